@@ -1,0 +1,2 @@
+omnipitch_room(agents)
+target_link_libraries(omnipitch_agents PUBLIC omnipitch::core)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch {
+
+/// Every planner and team strategy that ships with omnipitch.
+[[nodiscard]] const Catalog& builtin_agents();
+
+}  // namespace omnipitch

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch {
+
+/// A new random velocity each second. It avoids nothing: it is a load for the physics.
+[[nodiscard]] AgentType wander_planner();
+
+}  // namespace omnipitch

@@ -1,0 +1,21 @@
+#include "omnipitch/agents/soccer/strategies.h"
+
+namespace omnipitch {
+namespace {
+
+class Idle final : public Agent {
+ public:
+  void decide(const Observation& /*seen*/, std::span<Command> /*commands*/) override {}
+};
+
+AgentType idle_strategy() {
+  return {.name = "idle", .summary = "stands still", .make = [](const Briefing&) {
+            return std::make_unique<Idle>();
+          }};
+}
+
+}  // namespace
+
+std::vector<AgentType> builtin_strategies() { return {idle_strategy()}; }
+
+}  // namespace omnipitch

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch {
+
+/// Each plays a whole team.
+[[nodiscard]] std::vector<AgentType> builtin_strategies();
+
+}  // namespace omnipitch

@@ -1,0 +1,1 @@
+omnipitch_room(core)

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace omnipitch {
+
+/// `text` with its ASCII letters in lower case.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+/// `text` in quotes for a message: cut short, and with control characters escaped.
+[[nodiscard]] std::string quote(std::string_view text);
+
+/// `value` with up to six significant digits.
+[[nodiscard]] std::string to_text(double value);
+
+/// "a, b or c"; a long list is cut short.
+[[nodiscard]] std::string list_of(std::span<const std::string> names);
+
+/// The one of `names` that `word` most likely misspells.
+[[nodiscard]] std::optional<std::string> nearest_name(std::string_view word,
+                                                      std::span<const std::string> names);
+
+/// "unknown planner 'dlp'; did you mean 'dpl'? Expected dpl, pursuit or wander"
+[[nodiscard]] std::string unknown_name(std::string_view what, std::string_view word,
+                                       std::span<const std::string> names);
+
+}  // namespace omnipitch

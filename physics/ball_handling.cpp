@@ -1,0 +1,171 @@
+#include "omnipitch/physics/ball_handling.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace omnipitch {
+namespace {
+
+constexpr double sensor_reach = 0.01;  // m in front of the face
+constexpr double holding_gap = 0.001;  // m between a held ball and the face
+
+/// The speed that the kicker gives for this command; 0 if it cannot do that kind of kick.
+double kick_speed(const Kicker& kicker, const Command& command) {
+  return std::min(command.kick_speed,
+                  command.kick_angle > 0.0 ? kicker.max_chip_speed : kicker.max_kick_speed);
+}
+
+Vec2 offset_of(Vec2 point, const BodyState& robot) {
+  return to_frame(point - robot.position, direction(robot.heading));
+}
+
+}  // namespace
+
+bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
+  const std::optional<Kicker>& kicker = world.spec_of(robot).kicker;
+  if (!world.ball || !kicker) return false;
+
+  const BodyState& state = scene.bodies[robot];
+  const BodyState& ball = scene.bodies[*world.ball];
+  const double farthest = kicker->face_distance + world.ball_spec.radius + sensor_reach;
+  const Vec2 apart = ball.position - state.position;
+  if (dot(apart, apart) > square(farthest + kicker->width))
+    return false;  // spares the sine and cosine
+  if (!state.present || !ball.present || scene.ball_motion.height > world.ball_spec.radius)
+    return false;
+
+  const Vec2 offset = offset_of(ball.position, state);
+  return offset.x > kicker->face_distance && offset.x <= farthest &&
+         std::abs(offset.y) <= kicker->width / 2;
+}
+
+BallHandling::BallHandling(const World& world) : world_(world), ball_(world.ball.value_or(0)) {
+  passage_.catch_speeds.resize(world.bodies.size());
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    if (world.bodies[id].kind != BodyKind::Robot) continue;
+    if (const auto& kicker = world.spec_of(id).kicker)
+      players_.push_back({.id = id, .kicker = *kicker});
+  }
+}
+
+const BallPassage& BallHandling::move_ball(const Scene& before, std::span<const Command> commands,
+                                           Snapshot& after) {
+  if (!world_.ball || !before.bodies[ball_].present) return passage_;
+
+  for (Player& player : players_) {
+    if (!senses_ball(world_, before, player.id)) {
+      player.reached_ball_at.reset();
+    } else if (!player.reached_ball_at) {
+      player.reached_ball_at = before.time;
+    }
+
+    // An armed kicker fires as the ball arrives. Stopping the ball lets it fire on the next tick.
+    const Command& command = commands[player.id];
+    const bool dribbles = command.dribbler > 0.0 && player.kicker.dribbler_grip > 0.0;
+    double& catch_speed = passage_.catch_speeds[player.id];
+    catch_speed = dribbles ? player.kicker.max_catch_speed : 0.0;
+    if (is_armed(player, command, after.scene.time)) catch_speed = unlimited;
+  }
+
+  passage_.start = before.ball(ball_);
+  const bool kicked = kick(before, commands, after);
+  passage_.floor = floor_under_ball(after.scene);
+
+  Ball end = advance(passage_.start, world_.ball_spec, world_.dt(), passage_.floor);
+  if (const Player* holder = kicked ? nullptr : find_holder(before, commands)) {
+    end = dribble(*holder, commands[holder->id].dribbler, before, after.scene);
+    after.contacts.push_back({.kind = ContactKind::Hold, .body = holder->id, .other = ball_});
+  }
+  after.scene.bodies[ball_].position = end.position;
+  after.scene.bodies[ball_].velocity = end.velocity;
+  after.scene.ball_motion = end.motion;
+  return passage_;
+}
+
+bool BallHandling::is_armed(const Player& player, const Command& command, double time) {
+  return kick_speed(player.kicker, command) > 0.0 && time >= player.charged_at;
+}
+
+/// Fires every armed kicker that has the ball. Kicks in the same tick are averaged.
+bool BallHandling::kick(const Scene& before, std::span<const Command> commands, Snapshot& after) {
+  Vec2 velocity;
+  double climb = 0.0;
+  int kicks = 0;
+  for (Player& player : players_) {
+    const Command& command = commands[player.id];
+    if (!player.reached_ball_at || !is_armed(player, command, before.time)) continue;
+
+    const double speed = kick_speed(player.kicker, command);
+    velocity +=
+        direction(before.bodies[player.id].heading) * (speed * std::cos(command.kick_angle));
+    climb += speed * std::sin(command.kick_angle);
+    ++kicks;
+    player.charged_at = before.time + player.kicker.recharge_time;
+    after.contacts.push_back(
+        {.kind = ContactKind::Kick, .body = player.id, .other = ball_, .closing_speed = speed});
+  }
+  if (kicks == 0) return false;
+
+  Ball& ball = passage_.start;
+  ball.velocity = velocity / kicks;
+  ball.motion = {.height = ball.motion.height, .climb = climb / kicks};
+  ball = struck(ball, world_.ball_spec);
+  return true;
+}
+
+/// The strongest dribbler at the ball holds it. Among equals the newest does: that is a tackle.
+const BallHandling::Player* BallHandling::find_holder(const Scene& before,
+                                                      std::span<const Command> commands) const {
+  const BodyState& ball = before.bodies[ball_];
+  const Player* holder = nullptr;
+  std::tuple<double, double, double> best_claim;
+  for (const Player& player : players_) {
+    const BodyState& robot = before.bodies[player.id];
+    const double grip = player.kicker.dribbler_grip * commands[player.id].dribbler;
+    if (!player.reached_ball_at || grip == 0.0) continue;
+    if (distance(ball.velocity, robot.velocity) > player.kicker.max_catch_speed) continue;
+
+    const std::tuple claim{grip, *player.reached_ball_at, -distance(ball.position, robot.position)};
+    if (holder == nullptr || claim > best_claim) {
+      holder = &player;
+      best_claim = claim;
+    }
+  }
+  return holder;
+}
+
+/// Pulls the ball, as hard as the grip allows, to the same spot of the front where that will be.
+Ball BallHandling::dribble(const Player& holder, double power, const Scene& before,
+                           const Scene& after) const {
+  const double dt = world_.dt();
+  const Ball ball = before.ball(ball_);
+  const BodyState& robot = after.bodies[holder.id];
+  const Vec2 spot{holder.kicker.face_distance + world_.ball_spec.radius + holding_gap,
+                  offset_of(ball.position, before.bodies[holder.id]).y};
+
+  const Vec2 wanted = (robot.position + rotated(spot, robot.heading) - ball.position) / dt;
+  const Vec2 velocity =
+      ball.velocity + at_most(wanted - ball.velocity, holder.kicker.dribbler_grip * power * dt);
+  return {.position = ball.position + velocity * dt,
+          .velocity = velocity,
+          .motion = {.roll_speed = length(velocity)}};
+}
+
+double BallHandling::floor_under_ball(const Scene& after) const {
+  const Ball& ball = passage_.start;
+  if (ball.motion.height == 0.0) return 0.0;
+
+  const Vec2 next_position = ball.position + ball.velocity * world_.dt();
+  double floor = 0.0;
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    const Body& body = world_.bodies[id];
+    if (id == ball_ || !after.bodies[id].present || body.height > ball.motion.height) continue;
+    if (distance(next_position, after.bodies[id].position) <
+        body.radius + world_.ball_spec.radius) {
+      floor = std::max(floor, body.height);
+    }
+  }
+  return floor;
+}
+
+}  // namespace omnipitch

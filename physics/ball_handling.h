@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+
+#include "omnipitch/core/command.h"
+#include "omnipitch/core/snapshot.h"
+
+namespace omnipitch {
+
+/// What the contact solver must know of the ball's tick.
+struct BallPassage {
+  Ball start;                        // after any kick
+  double floor = 0.0;                // m: the carpet, or the top of the body under the ball
+  std::vector<double> catch_speeds;  // by body, m/s: a slower ball stops dead on its front
+};
+
+/// The ball sensor: whether the ball lies where the robot's kicker and dribbler reach it.
+[[nodiscard]] bool senses_ball(const World& world, const Scene& scene, BodyId robot);
+
+/// Kickers, dribblers and the ball's own motion.
+class BallHandling {
+ public:
+  explicit BallHandling(const World& world);
+
+  /// Moves the ball in `after` as if it met nothing, and adds kicks and holds to its contacts.
+  /// The other bodies have moved already.
+  const BallPassage& move_ball(const Scene& before, std::span<const Command> commands,
+                               Snapshot& after);
+
+ private:
+  struct Player {
+    BodyId id;
+    Kicker kicker;
+    double charged_at = 0.0;                // s
+    std::optional<double> reached_ball_at;  // s; set while it senses the ball
+  };
+
+  [[nodiscard]] static bool is_armed(const Player& player, const Command& command, double time);
+  bool kick(const Scene& before, std::span<const Command> commands, Snapshot& after);
+  [[nodiscard]] const Player* find_holder(const Scene& before,
+                                          std::span<const Command> commands) const;
+  [[nodiscard]] Ball dribble(const Player& holder, double power, const Scene& before,
+                             const Scene& after) const;
+  [[nodiscard]] double floor_under_ball(const Scene& after) const;
+
+  const World& world_;
+  BodyId ball_;
+  std::vector<Player> players_;  // the robots that have a kicker
+  BallPassage passage_;
+};
+
+}  // namespace omnipitch

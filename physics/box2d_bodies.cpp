@@ -1,0 +1,93 @@
+#include "omnipitch/physics/box2d_bodies.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr unsigned kind_bits = 2;  // a fixture's user data holds the index above the kind
+
+constexpr std::uint16_t ordinary_category = 1;
+constexpr std::uint16_t ball_category = 2;
+
+void attach(b2Body& body, const b2Shape& shape, Part part, const b2Filter& filter = {}) {
+  b2FixtureDef fixture;
+  fixture.shape = &shape;
+  fixture.friction = 0.0F;
+  fixture.filter = filter;
+  fixture.userData.pointer =
+      (std::uintptr_t{part.index} << kind_bits) | static_cast<std::uintptr_t>(part.kind);
+  body.CreateFixture(&fixture);
+}
+
+void add_walls(b2World& box2d, const std::vector<Wall>& walls) {
+  const b2BodyDef fixed;
+  b2Body& ground = *box2d.CreateBody(&fixed);
+  for (std::uint32_t index = 0; index < walls.size(); ++index) {
+    b2EdgeShape edge;
+    edge.SetTwoSided(to_units(walls[index].line.from), to_units(walls[index].line.to));
+    edge.m_radius = to_units(walls[index].thickness / 2);
+    attach(ground, edge, {Part::Kind::Wall, index});
+  }
+}
+
+/// The triangle between the centre and the two ends of the flat front.
+void add_front(b2Body& body, BodyId id, double radius, double face_distance) {
+  const double half_chord = std::sqrt(square(radius) - square(face_distance));
+  const std::array corners{b2Vec2{0.0F, 0.0F}, to_units(Vec2{face_distance, -half_chord}),
+                           to_units(Vec2{face_distance, half_chord})};
+  b2PolygonShape wedge;
+  wedge.Set(corners.data(), corners.size());
+  wedge.m_radius = 0.0F;
+
+  b2Filter only_the_ball;
+  only_the_ball.maskBits = ball_category;
+  attach(body, wedge, {Part::Kind::Front, id}, only_the_ball);
+}
+
+b2Body* add_body(b2World& box2d, const World& world, BodyId id) {
+  const Body& info = world.bodies[id];
+  b2BodyDef definition;
+  definition.type = info.kind == BodyKind::Obstacle ? b2_kinematicBody : b2_dynamicBody;
+  definition.bullet = true;  // two robots at 3 m/s would otherwise overlap by 10 cm before touching
+  definition.allowSleep = false;
+  definition.enabled = false;
+  b2Body* body = box2d.CreateBody(&definition);
+
+  b2CircleShape hull;
+  hull.m_radius = to_units(info.radius);
+  b2Filter filter;
+  filter.categoryBits = info.kind == BodyKind::Ball ? ball_category : ordinary_category;
+  attach(*body, hull, {Part::Kind::Hull, id}, filter);
+
+  if (info.kind == BodyKind::Ball) set_mass(*body, world.ball_spec.mass, 0.0);
+  if (info.kind == BodyKind::Robot) {
+    const RobotSpec& spec = world.spec_of(id);
+    if (spec.kicker) add_front(*body, id, spec.radius, spec.kicker->face_distance);
+    set_mass(*body, spec.mass, spec.inertia);
+  }
+  return body;
+}
+
+}  // namespace
+
+Part part_of(b2Fixture& fixture) {
+  const std::uintptr_t tag = fixture.GetUserData().pointer;
+  return {.kind = static_cast<Part::Kind>(tag & ((1U << kind_bits) - 1)),
+          .index = static_cast<std::uint32_t>(tag >> kind_bits)};
+}
+
+std::vector<b2Body*> populate(b2World& box2d, const World& world) {
+  add_walls(box2d, world.walls);
+  std::vector<b2Body*> bodies;
+  bodies.reserve(world.bodies.size());
+  for (BodyId id = 0; id < world.body_count(); ++id) bodies.push_back(add_body(box2d, world, id));
+  return bodies;
+}
+
+void set_mass(b2Body& body, double mass, double inertia) {
+  const b2MassData data{.mass = static_cast<float>(mass),
+                        .center = {0.0F, 0.0F},
+                        .I = static_cast<float>(inertia * square(units_per_metre))};
+  body.SetMassData(&data);
+}
+
+}  // namespace omnipitch

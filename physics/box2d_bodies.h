@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include <box2d/box2d.h>
+
+#include "omnipitch/core/world.h"
+
+namespace omnipitch {
+
+/// Box2D's tolerances suit things 0.1 to 10 units across; in metres the ball would sink 1 cm in.
+inline constexpr double units_per_metre = 10.0;
+
+inline float to_units(double metres) { return static_cast<float>(metres * units_per_metre); }
+inline b2Vec2 to_units(Vec2 metres) { return {to_units(metres.x), to_units(metres.y)}; }
+inline Vec2 to_metres(b2Vec2 units) { return Vec2{units.x, units.y} / units_per_metre; }
+
+/// What a Box2D fixture stands for.
+struct Part {
+  enum class Kind : std::uint8_t {
+    Hull,   // a body's full circle
+    Front,  // a robot's flat front, which only the ball meets
+    Wall,
+  };
+  Kind kind;
+  std::uint32_t index;  // of the body or the wall
+};
+
+[[nodiscard]] Part part_of(b2Fixture& fixture);
+
+/// Adds the walls, and a disabled Box2D body for each of the world's. Returns those by id.
+[[nodiscard]] std::vector<b2Body*> populate(b2World& box2d, const World& world);
+
+/// The fixtures have no density, so that their shapes cannot shift the centre of mass.
+void set_mass(b2Body& body, double mass, double inertia);
+
+}  // namespace omnipitch

@@ -1,0 +1,106 @@
+#include "omnipitch/physics/motor_drive.h"
+
+#include <algorithm>
+
+namespace omnipitch {
+namespace {
+
+// The wheels barely disturb each other and each cycle starts from the last one's answer.
+constexpr int grip_passes = 2;
+
+/// `direction(angle)` for the few hundredths of a radian that one cycle turns.
+Vec2 small_turn(double angle) {
+  const double squared = square(angle);
+  return {1.0 - squared / 2 + square(squared) / 24, angle * (1.0 - squared / 6)};
+}
+
+}  // namespace
+
+MotorDrive::MotorDrive(const RobotSpec& spec, double dt, const BodyState& start)
+    : model_(spec),
+      motors_(spec.motors.value_or(Motors{})),
+      motor_(at_rim(motors_, spec.wheels.radius)),
+      dt_(dt),
+      cycles_(std::max(1, static_cast<int>(std::ceil(motors_.control_rate * dt - 1e-9)))),
+      cycle_(dt / cycles_),
+      rim_yield_(1.0 / (motor_.mass + motor_.drag * cycle_)),
+      most_impulse_(wheel_grip(spec) * cycle_),
+      asked_{start.velocity, start.omega} {
+  const Kinematics& kinematics = model_.kinematics();
+  rim_speeds_ = kinematics.rim_speeds({rotated(start.velocity, -start.heading), start.omega});
+  for (std::size_t wheel = 0; wheel < kinematics.wheel_count(); ++wheel) {
+    const Twist& row = kinematics.row(wheel);
+    body_yield_[wheel] = {row.linear / spec.mass, row.angular / spec.inertia};
+    contact_mass_[wheel] = 1.0 / (rim_yield_ + kinematics.rim_speed(wheel, body_yield_[wheel]));
+    integrals_[wheel] = rim_speeds_[wheel] * motor_.drag / motor_.force_per_volt;
+  }
+}
+
+BodyState MotorDrive::advance(BodyState state, const Command& command) {
+  const BodyState next = model_.advance(
+      {.velocity = asked_.linear, .heading = state.heading, .omega = asked_.angular}, command, dt_);
+  const Twist increment{(next.velocity - asked_.linear) / cycles_,
+                        (next.omega - asked_.angular) / cycles_};
+
+  Vec2 facing = direction(state.heading);
+  for (int cycle = 0; cycle < cycles_; ++cycle) {
+    const Vec2 velocity_before = state.velocity;
+    const double turned = state.omega * cycle_;
+    facing = from_frame(small_turn(turned), facing);
+    asked_ = {asked_.linear + increment.linear, asked_.angular + increment.angular};
+
+    // Keeping the velocity in the field's frame accounts for the paper's Coriolis term.
+    drive_wheels({to_frame(asked_.linear, facing), asked_.angular});
+    Twist body{to_frame(state.velocity, facing), state.omega};
+    grip_floor(body);
+
+    state.velocity = from_frame(body.linear, facing);
+    state.omega = body.angular;
+    state.position += (velocity_before + state.velocity) * (cycle_ / 2);
+    state.heading += turned;
+  }
+  asked_ = {next.velocity, next.omega};
+  state.heading = wrap_angle(state.heading);
+  return state;
+}
+
+/// Runs the PI loops and spins each wheel as if it were off the floor.
+void MotorDrive::drive_wheels(const Twist& wanted) {
+  const Kinematics& kinematics = model_.kinematics();
+  for (std::size_t wheel = 0; wheel < kinematics.wheel_count(); ++wheel) {
+    const double error = kinematics.rim_speed(wheel, wanted) - rim_speeds_[wheel];
+    const double demand = motors_.proportional_gain * error + integrals_[wheel];
+    const double voltage = std::clamp(demand, -motors_.voltage, motors_.voltage);
+    const bool winds_up = voltage != demand && error * demand > 0.0;
+    if (!winds_up) integrals_[wheel] += motors_.integral_gain * error * cycle_;
+
+    // The drag acts on the new speed, which is stable for any motor constants.
+    rim_speeds_[wheel] =
+        (motor_.mass * rim_speeds_[wheel] + motor_.force_per_volt * voltage * cycle_) * rim_yield_;
+  }
+}
+
+/// Finds the impulses that stop each wheel sliding, as far as its grip allows.
+void MotorDrive::grip_floor(Twist& body) {
+  const Kinematics& kinematics = model_.kinematics();
+  const std::size_t count = kinematics.wheel_count();
+  for (std::size_t wheel = 0; wheel < count; ++wheel) push(wheel, impulses_[wheel], body);
+
+  for (int pass = 0; pass < grip_passes; ++pass) {
+    for (std::size_t wheel = 0; wheel < count; ++wheel) {
+      const double slip = rim_speeds_[wheel] - kinematics.rim_speed(wheel, body);
+      const double total =
+          std::clamp(impulses_[wheel] + slip * contact_mass_[wheel], -most_impulse_, most_impulse_);
+      push(wheel, total - impulses_[wheel], body);
+      impulses_[wheel] = total;
+    }
+  }
+}
+
+void MotorDrive::push(std::size_t wheel, double impulse, Twist& body) {
+  body.linear += body_yield_[wheel].linear * impulse;
+  body.angular += body_yield_[wheel].angular * impulse;
+  rim_speeds_[wheel] -= rim_yield_ * impulse;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "omnipitch/core/drive_model.h"
+
+namespace omnipitch {
+
+/// The robot of Williams and Wu, "Dynamic Obstacle Avoidance for an Omnidirectional Mobile Robot":
+/// a PI loop sets each motor's voltage, and the floor couples the wheels through the body.
+/// While no wheel slips this is their coupled model; past its grip a wheel spins on its own.
+class MotorDrive {
+ public:
+  /// `spec` has motors and omni wheels. The wheels start by rolling with `start`.
+  MotorDrive(const RobotSpec& spec, double dt, const BodyState& start);
+
+  /// The state one tick later, with nothing in the way.
+  [[nodiscard]] BodyState advance(BodyState state, const Command& command);
+
+  [[nodiscard]] const WheelSpeeds& rim_speeds() const { return rim_speeds_; }
+
+ private:
+  void drive_wheels(const Twist& wanted);
+  void grip_floor(Twist& body);
+  void push(std::size_t wheel, double impulse, Twist& body);
+
+  DriveModel model_;
+  Motors motors_;
+  RimMotor motor_;
+  double dt_;            // s
+  int cycles_;           // of the wheel loops in one tick
+  double cycle_;         // s
+  double rim_yield_;     // 1/kg: change of rim speed for each impulse, drag included
+  double most_impulse_;  // N s that a wheel passes to the floor in one cycle
+  std::array<Twist, max_wheels> body_yield_{};  // change of the body's twist for each impulse
+  WheelSpeeds contact_mass_{};                  // kg, of rim and body against each other
+
+  Twist asked_;  // in the field's frame: the command, once it is within the limits
+  WheelSpeeds rim_speeds_{};
+  WheelSpeeds integrals_{};  // V
+  WheelSpeeds impulses_{};   // N s, of the last cycle
+};
+
+}  // namespace omnipitch

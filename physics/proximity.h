@@ -1,0 +1,26 @@
+#pragma once
+
+#include "omnipitch/core/disc_grid.h"
+#include "omnipitch/core/snapshot.h"
+
+namespace omnipitch {
+
+/// Picks out the few bodies that might touch something during a tick.
+class Proximity {
+ public:
+  explicit Proximity(const World& world);
+
+  /// Their ids, ascending. `after` has each body where it would be with nothing in its way.
+  [[nodiscard]] const std::vector<BodyId>& at_risk(const Scene& before, const Scene& after);
+
+ private:
+  [[nodiscard]] bool reaches_wall(BodyId id, const Disc& reach);
+
+  const World& world_;
+  DiscGrid grid_;
+  std::vector<Disc> reaches_;    // by body: all that it could cover in the tick
+  std::vector<Disc> wall_free_;  // by body: a disc around a recent position, with no wall in it
+  std::vector<BodyId> at_risk_;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,112 @@
+#include "omnipitch/physics/simulated_field.h"
+
+#include "omnipitch/core/drive_model.h"
+#include "omnipitch/physics/ball_handling.h"
+#include "omnipitch/physics/camera.h"
+#include "omnipitch/physics/contact_solver.h"
+#include "omnipitch/physics/motor_drive.h"
+#include "omnipitch/physics/sonar.h"
+
+namespace omnipitch {
+namespace {
+
+/// Each tick moves every body as if it were alone, in double precision, and then lets Box2D
+/// correct those that met something.
+class SimulatedField final : public Field {
+ public:
+  SimulatedField(const World& world, const Scene& start, std::uint64_t seed)
+      : world_(world),
+        now_{.scene = start},
+        neighbours_(world, now_.scene),
+        motors_(world.bodies.size()),
+        ball_handling_(world),
+        contact_solver_(world) {
+    for (const RobotSpec& spec : world.models) drive_models_.emplace_back(spec);
+    for (BodyId id = 0; id < world.body_count(); ++id) start_motors(id);
+    if (world.camera) camera_.emplace(world, start, seed);
+  }
+
+  [[nodiscard]] const Snapshot& snapshot() const override { return now_; }
+  [[nodiscard]] const Scene& sensed() const override {
+    return camera_ ? camera_->picture() : now_.scene;
+  }
+
+  void read_onboard(BodyId robot, Onboard& readings) const override {
+    const BodyState& state = now_.scene.bodies[robot];
+    const Twist local{to_frame(state.velocity, direction(state.heading)), state.omega};
+    readings.wheels = motors_[robot] ? motors_[robot]->rim_speeds()
+                                     : drive_model_of(robot).kinematics().rim_speeds(local);
+    readings.ball_sensor = senses_ball(world_, now_.scene, robot);
+    read_sonars(world_, now_.scene, neighbours_, robot, readings.sonars);
+  }
+
+  void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override {
+    before_ = now_.scene;
+    now_.scene.time = world_.time_at(++now_.tick);
+    now_.contacts.clear();
+    now_.ball_path.clear();
+
+    move_robots(commands);
+    for (const ObstacleMove& move : obstacles) {
+      now_.scene.bodies[move.id].position = move.position;
+      now_.scene.bodies[move.id].velocity = move.velocity;
+    }
+    const BallPassage& ball = ball_handling_.move_ball(before_, commands, now_);
+    contact_solver_.resolve(before_, ball, now_);
+
+    neighbours_.invalidate();
+    if (camera_) camera_->film(now_);
+  }
+
+  void place(const Placement& placement) override {
+    Scene& scene = now_.scene;
+    scene.bodies[placement.id] = placement.state;
+    scene.bodies[placement.id].heading = wrap_angle(placement.state.heading);
+    if (placement.id == world_.ball) {
+      scene.ball_motion = {.height = placement.height, .climb = placement.climb};
+      scene.ball_motion = struck(scene.ball(placement.id), world_.ball_spec).motion;
+    }
+    start_motors(placement.id);
+    neighbours_.invalidate();
+  }
+
+ private:
+  [[nodiscard]] const DriveModel& drive_model_of(BodyId robot) const {
+    return drive_models_[world_.bodies[robot].model];
+  }
+
+  void start_motors(BodyId id) {
+    if (world_.bodies[id].kind != BodyKind::Robot || !world_.spec_of(id).motors) return;
+    motors_[id] =
+        std::make_unique<MotorDrive>(world_.spec_of(id), world_.dt(), now_.scene.bodies[id]);
+  }
+
+  void move_robots(std::span<const Command> commands) {
+    const double dt = world_.dt();
+    for (BodyId id = 0; id < world_.body_count(); ++id) {
+      BodyState& state = now_.scene.bodies[id];
+      if (world_.bodies[id].kind != BodyKind::Robot || !state.present) continue;
+      state = motors_[id] ? motors_[id]->advance(state, commands[id])
+                          : drive_model_of(id).advance(state, commands[id], dt);
+    }
+  }
+
+  const World& world_;
+  Snapshot now_;
+  Scene before_;
+  Neighbours neighbours_;
+  std::vector<DriveModel> drive_models_;             // by model
+  std::vector<std::unique_ptr<MotorDrive>> motors_;  // by body; null without motors
+  BallHandling ball_handling_;
+  ContactSolver contact_solver_;
+  std::optional<Camera> camera_;
+};
+
+}  // namespace
+
+std::unique_ptr<Field> make_simulated_field(const World& world, const Scene& start,
+                                            std::uint64_t seed) {
+  return std::make_unique<SimulatedField>(world, start, seed);
+}
+
+}  // namespace omnipitch

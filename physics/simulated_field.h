@@ -1,0 +1,11 @@
+#pragma once
+
+#include "omnipitch/core/field.h"
+
+namespace omnipitch {
+
+/// The simulated `FieldFactory`. The seed feeds the camera's noise.
+[[nodiscard]] std::unique_ptr<Field> make_simulated_field(const World& world, const Scene& start,
+                                                          std::uint64_t seed);
+
+}  // namespace omnipitch

@@ -1,0 +1,33 @@
+omnipitch_require(Catch2 catch2)
+omnipitch_require(rapidcheck librapidcheck-dev)
+include(Catch)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC
+  Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+
+# omnipitch_tests(FOLDER [LIBRARIES...]) builds FOLDER's tests into build/tests/FOLDER_tests.
+function(omnipitch_tests folder)
+  string(REPLACE "/" "_" target ${folder}_tests)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE test_support ${ARGN})
+  # The work is in the libraries, and optimising Catch2's macros triples the time to compile.
+  target_compile_options(${target} PRIVATE -O0)
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  catch_discover_tests(${target} TEST_PREFIX "${folder}: " PROPERTIES TIMEOUT 300)
+endfunction()
+
+omnipitch_tests(core)
+omnipitch_tests(physics)
+omnipitch_tests(agents/estimators)
+omnipitch_tests(agents/planners)
+omnipitch_tests(agents/soccer)
+omnipitch_tests(server)
+omnipitch_tests(server/referee)
