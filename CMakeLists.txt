@@ -26,6 +26,7 @@ add_custom_target(omnipitch_generated)  # the generated headers, which scripts/l
 add_subdirectory(core)
 add_subdirectory(physics)
 add_subdirectory(agents)
+add_subdirectory(server)
 
 if(OMNIPITCH_TESTS)
   enable_testing()

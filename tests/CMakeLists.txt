@@ -6,7 +6,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC
-  Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents)
+  Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents
+  omnipitch::server)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 
 # omnipitch_tests(FOLDER [LIBRARIES...]) builds FOLDER's tests into build/tests/FOLDER_tests.
