@@ -45,6 +45,7 @@ std::vector<Wall> walls_of(const Pitch& pitch) {
   const std::array<Vec2, 4> corners{{{x, y}, {-x, y}, {-x, -y}, {x, -y}}};
 
   std::vector<Wall> walls;
+  walls.reserve(corners.size());
   for (std::size_t i = 0; i < corners.size(); ++i) {
     walls.push_back(
         {.line = {corners[i], corners[(i + 1) % corners.size()]}, .kind = WallKind::Boundary});

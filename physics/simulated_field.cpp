@@ -1,11 +1,11 @@
 #include "omnipitch/physics/simulated_field.h"
 
 #include "omnipitch/core/drive_model.h"
+#include "omnipitch/core/sonar.h"
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/camera.h"
 #include "omnipitch/physics/contact_solver.h"
 #include "omnipitch/physics/motor_drive.h"
-#include "omnipitch/physics/sonar.h"
 
 namespace omnipitch {
 namespace {
@@ -37,7 +37,10 @@ class SimulatedField final : public Field {
     readings.wheels = motors_[robot] ? motors_[robot]->rim_speeds()
                                      : drive_model_of(robot).kinematics().rim_speeds(local);
     readings.ball_sensor = senses_ball(world_, now_.scene, robot);
-    read_sonars(world_, now_.scene, neighbours_, robot, readings.sonars);
+    readings.sonars.clear();
+    for (const Sonar& sonar : world_.spec_of(robot).sonars) {
+      readings.sonars.push_back(read_sonar(world_, now_.scene, neighbours_, robot, sonar));
+    }
   }
 
   void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override {
