@@ -1,0 +1,28 @@
+#pragma once
+
+#include "omnipitch/agents/estimators/kalman.h"
+#include "omnipitch/core/snapshot.h"
+
+namespace omnipitch {
+
+/// How far a body strays from its motion model, as spectral densities of acceleration.
+struct Agility {
+  double linear = 0.0;   // m^2/s^3
+  double angular = 0.0;  // rad^2/s^3
+};
+
+/// What the camera's frames have told about one body, up to the last that showed it.
+struct Track {
+  BodyState state{.present = false};
+  double time = 0.0;              // s, of that frame
+  double jolted_at = -unlimited;  // s, when its velocity last jumped
+  Covariance linear;
+  Covariance angular;
+
+  /// Takes in the pose `seen` at `frame_time`, for which the motion model gave `expected`.
+  /// A body that is new, or further off than anything can move, starts afresh and at rest.
+  void update(const BodyState& seen, double frame_time, const BodyState& expected,
+              const Agility& agility, const CameraSpec& camera);
+};
+
+}  // namespace omnipitch
