@@ -1,12 +1,17 @@
 #include "omnipitch/agents/planners/planners.h"
 
+#include "omnipitch/agents/planners/dpl/dpl.h"
+#include "omnipitch/agents/planners/fuzzy/fuzzy.h"
+#include "omnipitch/agents/planners/pursuit/pursuit.h"
+#include "omnipitch/agents/planners/virtual_plane/virtual_plane.h"
 #include "omnipitch/agents/planners/wander.h"
 
 namespace omnipitch {
 
 std::vector<AgentType> builtin_planners() {
   return {
-      wander_planner(),
+      dpl_planner(),           pursuit_planner(), coverage_planner(),
+      virtual_plane_planner(), fuzzy_planner(),   wander_planner(),
   };
 }
 

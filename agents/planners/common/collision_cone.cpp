@@ -1,0 +1,91 @@
+#include "omnipitch/agents/planners/common/collision_cone.h"
+
+namespace omnipitch {
+namespace {
+
+/// The part of `line` within the disc, which it must reach.
+Segment part_within(const Segment& line, const Disc& disc) {
+  const Vec2 along = unit(line.to - line.from);
+  const Vec2 centre = to_frame(disc.centre - line.from, along);
+  const double half_chord = std::sqrt(std::max(0.0, square(disc.radius) - square(centre.y)));
+  const auto at = [&](double run) {
+    return line.from + along * std::clamp(run, 0.0, distance(line.from, line.to));
+  };
+  return {at(centre.x - half_chord), at(centre.x + half_chord)};
+}
+
+/// The cone around all points within `radius` of the segment.
+CollisionCone cone_around(Vec2 apex, const Segment& line, double radius) {
+  CollisionCone cone = cone_around(nearest_point(line, apex) - apex, radius);
+  if (cone.distance <= radius) return cone;
+
+  double left = 0.0;
+  double right = 0.0;
+  for (const Vec2 end : {line.from, line.to}) {
+    const CollisionCone cap = cone_around(end - apex, radius);
+    const double turn = wrap_angle(cap.bearing - cone.bearing);
+    left = std::max(left, turn + cap.half_width);
+    right = std::min(right, turn - cap.half_width);
+  }
+  cone.bearing = wrap_angle(cone.bearing + (left + right) / 2);
+  cone.half_width = (left - right) / 2;
+  return cone;
+}
+
+}  // namespace
+
+CollisionCone cone_around(Vec2 offset, double radius) {
+  const double range = length(offset);
+  return {.bearing = angle_of(offset),
+          .half_width = range > radius ? std::asin(radius / range) : pi / 2,
+          .distance = range};
+}
+
+std::vector<ParamSpec> with_lookout_params(std::vector<ParamSpec> params) {
+  params.push_back({.name = "lookout",
+                    .help = "m from the hull within which obstacles count (1.5)",
+                    .range = {.low = 0.0, .high = 1e3}});
+  params.push_back({.name = "margin",
+                    .help = "m added to each obstacle's radius (0.1)",
+                    .range = {.low = 0.0, .high = 10.0}});
+  return params;
+}
+
+Lookout read_lookout(const Params& params) {
+  const Lookout usual;
+  return {.range = find_number(params, "lookout").value_or(usual.range),
+          .margin = find_number(params, "margin").value_or(usual.margin)};
+}
+
+void find_cones(const Situation& situation, const Lookout& lookout,
+                std::vector<CollisionCone>& cones) {
+  const Vec2 here = situation.self.position;
+  const double horizon = length(situation.line_of_sight());
+  cones.clear();
+  situation.for_each_obstacle(lookout.range, [&](BodyId, const BodyState& body, double radius) {
+    if (distance(here, body.position) - radius > horizon) return;
+    cones.push_back(cone_around(body.position - here, radius + lookout.margin));
+    cones.back().velocity = body.velocity;
+  });
+
+  const World& world = situation.now.world;
+  const double radius = world.bodies[situation.own.id].radius;
+  const Disc region{here, std::min(lookout.range + radius, horizon)};
+  for (const Wall& wall : world.walls) {
+    if (distance(wall.line, here) >= region.radius) continue;
+    const double grown = wall.thickness / 2 + radius + lookout.margin;
+    cones.push_back(cone_around(here, part_within(wall.line, region), grown));
+  }
+}
+
+void draw_cone(Layer& layer, Vec2 apex, const CollisionCone& cone, double reach, Colour colour) {
+  constexpr int steps_each_side = 6;
+  std::vector<Vec2> corners{apex};
+  for (int step = -steps_each_side; step <= steps_each_side; ++step) {
+    const double angle = cone.bearing + cone.half_width * step / steps_each_side;
+    corners.push_back(apex + direction(angle) * reach);
+  }
+  layer.area(std::move(corners), colour);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,196 @@
+#include "omnipitch/agents/planners/dpl/dpl.h"
+
+#include "omnipitch/agents/planners/common/pose_controller.h"
+#include "omnipitch/agents/planners/dpl/path_line.h"
+#include "omnipitch/core/drive_model.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+// Without a deadline X takes this share of each limit, which leaves 0.6 of it for Y.
+constexpr double unhurried_share = 0.8;
+
+constexpr double resting_speed = 0.05;        // m/s
+constexpr double least_closing_speed = 0.01;  // m/s
+constexpr double most_drift = 0.3;  // m from the reference: the robot was pushed or is stuck
+
+LineLimits line_limits(const Briefing& briefing) {
+  const DriveModel drive(briefing.world.spec_of(briefing.own.front().id));
+  // A robot without an acceleration limit still needs a tick to reach its speed.
+  const double within_one_tick = drive.top_speed() * briefing.world.tick_rate;
+  return {
+      .speed = drive.top_speed(),
+      .acceleration = std::min(drive.top_acceleration(), within_one_tick),
+      .obstacle_speed = find_number(briefing.params, "obstacle_speed").value_or(drive.top_speed()),
+      .margin = find_number(briefing.params, "margin").value_or(0.05)};
+}
+
+/// Follows one path line after another: each failure is a halt, a wait and a new line.
+class Dpl final : public SoloPlanner {
+ public:
+  explicit Dpl(const Briefing& briefing)
+      : SoloPlanner(briefing, "dpl"),
+        limits_(line_limits(briefing)),
+        ramp_(std::min(limits_.acceleration,
+                       find_number(briefing.params, "acceleration").value_or(unlimited))),
+        wait_(find_number(briefing.params, "wait").value_or(0.5)),
+        kinematics_(briefing.world.spec_of(briefing.own.front().id).wheels),
+        line_(briefing.world, limits_),
+        controller_(briefing.world.dt()) {
+    if (briefing.world.camera) {
+      const LowPassVelocity filter(find_number(briefing.params, "filter").value_or(0.1));
+      filters_.assign(briefing.world.bodies.size(), filter);
+    }
+  }
+
+ private:
+  void start(const Situation& situation) override {
+    if (situation.now.tick == 0) refuse_impossible_deadline(situation);
+    following_ = false;
+    resume_at_ = situation.now.time;
+  }
+
+  Command steer(const Situation& situation) override {
+    if (situation.destination.body) return {};  // an operator has given it a target
+    filter_velocities(situation.sensed.scene);
+    if (!following_ && !begin_line(situation)) return stand(situation);
+
+    const std::optional<BodyState> wanted = line_.advance(situation, filters_);
+    if (situation.now.canvas != nullptr) line_.draw(*situation.now.canvas);
+    if (!wanted) return halt(situation, line_.failure());
+    if (distance(wanted->position, situation.self.position) > most_drift)
+      return halt(situation, "pushed off the line");
+    if (runs_into_wall(situation, wanted->velocity)) return halt(situation, "a wall ahead");
+    return controller_.follow(*wanted, situation.self);
+  }
+
+  void filter_velocities(const Scene& frame) {
+    for (BodyId id = 0; id < filters_.size(); ++id) {
+      if (frame.bodies[id].present) {
+        filters_[id].update(frame.bodies[id].position, frame.time);
+      } else {
+        filters_[id].forget();
+      }
+    }
+  }
+
+  /// Does so only once the wait is over and the robot is at rest.
+  bool begin_line(const Situation& situation) {
+    const double speed = length(kinematics_.twist_of(situation.own.onboard.wheels).linear);
+    if (situation.now.time < resume_at_ || speed > resting_speed) return false;
+    line_.start(situation, choose_profile(situation));
+    controller_.reset();
+    following_ = true;
+    return true;
+  }
+
+  /// Keeps the deadline if it can, and after a failure only if that leaves Y its share.
+  [[nodiscard]] Trapezoid choose_profile(const Situation& situation) const {
+    const double way = situation.gap();
+    const bool is_alone = situation.now.world.bodies.size() == 1;
+    const double share = is_alone ? 1.0 : unhurried_share;
+    const Trapezoid unhurried = Trapezoid::quickest(limits_.speed * share, way,
+                                                    std::min(ramp_, limits_.acceleration * share));
+    if (!situation.own.task.arrive_in) return unhurried;
+
+    const double time_left = *situation.own.task.arrive_in - situation.now.time;
+    const Trapezoid quickest = Trapezoid::quickest(limits_.speed, way, ramp_);
+    const Trapezoid hurried = failure_ == nullptr ? quickest : unhurried;
+    if (time_left <= hurried.duration()) return hurried;
+    return Trapezoid::lasting(time_left, way, ramp_).value_or(hurried);
+  }
+
+  void refuse_impossible_deadline(const Situation& situation) const {
+    const std::optional<double> deadline = situation.own.task.arrive_in;
+    const double least = Trapezoid::quickest(limits_.speed, situation.gap(), ramp_).duration();
+    constexpr double precision = 1e-3;  // s, so that the time in the message is itself accepted
+    if (!deadline || *deadline >= least - precision) return;
+    throw InputError("arrive_in: dpl cannot cover " + to_text(situation.gap()) + " m in " +
+                     to_text(*deadline) + " s; the least possible time is " + to_text(least) +
+                     " s");
+  }
+
+  /// The method knows no walls. To halt in front of one is all that it can do.
+  [[nodiscard]] bool runs_into_wall(const Situation& situation, Vec2 velocity) const {
+    const World& world = situation.now.world;
+    const Vec2 here = situation.self.position;
+    const double speed = length(velocity);
+    const double run = speed * (speed / (2 * limits_.acceleration) + 2 * world.dt());
+    const Segment stopping{here, here + unit(velocity) * run};
+    const double radius = world.bodies[situation.own.id].radius;
+    const Vec2 goal = situation.destination.position;
+    return std::ranges::any_of(world.walls, [&](const Wall& wall) {
+      // It may always leave a wall, and may go to a goal that lies close to one.
+      const double gap = distance(stopping, wall.line) - wall.thickness / 2;
+      return gap < std::min(radius + limits_.margin, (radius + wall.gap_to(goal)) / 2) &&
+             dot(velocity, unit(nearest_point(wall.line, here) - here)) > least_closing_speed;
+    });
+  }
+
+  Command halt(const Situation& situation, const char* why) {
+    const double braking_time = length(situation.self.velocity) / limits_.acceleration;
+    following_ = false;
+    resume_at_ = situation.now.time + braking_time + wait_;
+    failure_ = why;
+    return stand(situation);
+  }
+
+  [[nodiscard]] Command stand(const Situation& situation) const {
+    if (situation.now.canvas != nullptr && failure_ != nullptr) {
+      situation.now.canvas->layer("path line")
+          .text(situation.self.position, std::string("halted: ") + failure_, ink::choice);
+    }
+    return {};
+  }
+
+  LineLimits limits_;
+  double ramp_;  // m/s^2 along the line
+  double wait_;  // s
+  Kinematics kinematics_;
+  std::vector<LowPassVelocity> filters_;  // by body; empty under exact sensing
+  PathLine line_;
+  PoseController controller_;
+  bool following_ = false;
+  double resume_at_ = 0.0;         // s
+  const char* failure_ = nullptr;  // of the last line that failed
+};
+
+std::unique_ptr<Agent> make_dpl(const Briefing& briefing) {
+  for (const OwnBody& own : briefing.own) {
+    const RobotSpec& spec = briefing.world.spec_of(own.id);
+    if (spec.is_differential()) {
+      throw InputError("dpl needs an omnidirectional robot, but " + quote(spec.name) +
+                       " has a differential drive; try virtual-plane");
+    }
+    if (own.task.target) throw InputError("dpl needs a goal; for a target, try pursuit");
+    if (!own.task.goal) throw InputError("dpl needs a goal");
+  }
+  return std::make_unique<Dpl>(briefing);
+}
+
+}  // namespace
+
+AgentType dpl_planner() {
+  return {.name = "dpl",
+          .summary = "a fixed-time run along the line to the goal, sidestepping obstacles",
+          .params = {{.name = "acceleration",
+                      .help = "m/s^2 along the line (the robot's limit)",
+                      .range = {.low = 1e-3, .high = 1e3}},
+                     {.name = "obstacle_speed",
+                      .help = "m/s that the check range allows for (the robot's top speed)",
+                      .range = {.low = 0.0, .high = 100.0}},
+                     {.name = "margin",
+                      .help = "m added to each obstacle's radius (0.05)",
+                      .range = {.low = 0.0, .high = 10.0}},
+                     {.name = "wait",
+                      .help = "s at rest after a failure (0.5)",
+                      .range = {.low = 0.0, .high = 1e3}},
+                     {.name = "filter",
+                      .help = "s, the velocity filter's time constant under a camera (0.1)",
+                      .range = positive(10.0)}},
+          .make = make_dpl};
+}
+
+}  // namespace omnipitch

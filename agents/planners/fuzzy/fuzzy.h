@@ -1,0 +1,11 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch {
+
+/// A hierarchical fuzzy navigator on three sonar ranges, with a memory of navigation points that
+/// gets it out of local minima.
+[[nodiscard]] AgentType fuzzy_planner();
+
+}  // namespace omnipitch
