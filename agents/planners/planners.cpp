@@ -1,5 +1,6 @@
 #include "omnipitch/agents/planners/planners.h"
 
+#include "omnipitch/agents/planners/auto.h"
 #include "omnipitch/agents/planners/dpl/dpl.h"
 #include "omnipitch/agents/planners/fuzzy/fuzzy.h"
 #include "omnipitch/agents/planners/pursuit/pursuit.h"
@@ -10,8 +11,8 @@ namespace omnipitch {
 
 std::vector<AgentType> builtin_planners() {
   return {
-      dpl_planner(),           pursuit_planner(), coverage_planner(),
-      virtual_plane_planner(), fuzzy_planner(),   wander_planner(),
+      auto_planner(),          dpl_planner(),   pursuit_planner(), coverage_planner(),
+      virtual_plane_planner(), fuzzy_planner(), wander_planner(),
   };
 }
 

@@ -1,0 +1,73 @@
+#include "omnipitch/agents/navigator/router.h"
+
+#include "omnipitch/agents/navigator/course.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double check_period = 0.1;       // s
+constexpr double search_period = 0.3;      // s, the least
+constexpr double rest_per_line = 0.001;    // s between searches for each line that the last tested
+constexpr double longest_rest = 3.0;       // s
+constexpr double destination_slack = 0.3;  // m that it may move before the route is stale
+constexpr double zone_gap = 0.02;          // m outside a barrier for a point that was inside
+constexpr double straying = -0.02;         // m of gap below which the robot is off its route
+
+}  // namespace
+
+std::span<const Vec2> Router::update(Barriers& barriers, const Query& query) {
+  barriers.set_scope(scope_);
+  const double moved = distance(query.destination, searched_destination_);
+  bool stale = route_.empty() || query.time >= next_search_ || moved > destination_slack;
+  if (!stale) {
+    if (moved > 0.0 || ends_as_asked_) {
+      route_.back() = barriers.nearest_free(query.destination, tight_gap, query.position);
+    }
+    drop_passed(barriers, query.position);
+    if (query.time >= next_check_) {
+      next_check_ = query.time + check_period;
+      stale = is_blocked(barriers, query.position);
+    }
+  }
+  if (stale) search(barriers, query);
+  return route_;
+}
+
+void Router::search(Barriers& barriers, const Query& query) {
+  // Bodies may move on, so if they bar every way, go as far as the walls allow and wait.
+  std::size_t effort = 0;
+  for (scope_ = query.scope;;
+       scope_ = Barriers::Scope{static_cast<std::uint8_t>(static_cast<int>(scope_) - 1)}) {
+    barriers.set_scope(scope_);
+    const bool inside = barriers.nearest(query.position, 0.0).gap < straying;
+    const Vec2 start = inside ? barriers.nearest_free(query.position, zone_gap, query.destination)
+                              : query.position;
+    const Vec2 goal = barriers.nearest_free(query.destination, tight_gap, query.position);
+    ends_as_asked_ = search_.find(barriers, {start, goal, query.momentum}, route_);
+    if (inside || route_.empty()) route_.insert(route_.begin(), start);
+    effort += search_.effort();
+    if (ends_as_asked_ || scope_ == Barriers::Scope::Fixtures) break;
+  }
+
+  leg_start_ = query.position;
+  searched_destination_ = query.destination;
+  next_check_ = query.time + check_period;
+  next_search_ = query.time + std::clamp(rest_per_line * static_cast<double>(effort), search_period,
+                                         longest_rest);
+}
+
+void Router::drop_passed(const Barriers& barriers, Vec2 position) {
+  while (route_.size() > 1 &&
+         dot(position - route_[0], gate_at(leg_start_, route_[0], route_[1])) > 0.0 &&
+         !barriers.find_across({position, route_[1]}, 0.0)) {
+    leg_start_ = route_.front();
+    route_.erase(route_.begin());
+  }
+}
+
+bool Router::is_blocked(const Barriers& barriers, Vec2 position) const {
+  if (barriers.find_across({position, route_[0]}, 0.0)) return true;
+  return route_.size() > 1 && barriers.find_across({route_[route_.size() - 2], route_.back()}, 0.0);
+}
+
+}  // namespace omnipitch
