@@ -1,0 +1,40 @@
+#include "omnipitch/server/referee/ball_placement.h"
+
+#include "omnipitch/server/referee/markings.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double working_room = 0.2;  // m that a robot needs between the ball and a wall
+
+}  // namespace
+
+bool needs_no_placing(const Moment& moment, Vec2 spot) {
+  const Rules& rules = moment.rules;
+  const Vec2 ball = moment.ball.position;
+  const Vec2 corner = rules.pitch.corner();
+  const double area_gap = gap_to_defence_area(rules.pitch, half_owner(ball), ball);
+  return moment.ball_at_rest() && distance(ball, spot) < rules.spots.near_enough &&
+         std::abs(ball.x) < corner.x && std::abs(ball.y) < corner.y &&
+         area_gap >= rules.limits.ball_distance + rules.limits.defence_distance;
+}
+
+bool robots_can_reach_ball(const Moment& moment) {
+  const Pitch& pitch = moment.rules.pitch;
+  const Vec2 ball{std::abs(moment.ball.position.x), std::abs(moment.ball.position.y)};
+  const Vec2 to_walls = pitch.outer_corner() - ball;
+  const bool in_corner = to_walls.x < working_room && to_walls.y < working_room;
+  const bool at_goal = ball.x > pitch.length / 2 && ball.y < pitch.goal_width / 2 + working_room;
+  return moment.ball_state().present && !in_corner && !at_goal;
+}
+
+void count_placement(TeamState& team, const Rules& rules, bool succeeded) {
+  if (!succeeded) {
+    ++team.placement_failures;
+  } else if (team.placement_failures > 0) {
+    --team.placement_failures;
+  }
+  team.can_place_ball = team.placement_failures < rules.max_placement_failures;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "omnipitch/server/referee/rules.h"
+
+namespace omnipitch {
+
+/// Adds a foul to the team's counter. Gives `MultipleFouls` if that earns a yellow card, and
+/// `MultipleCards` if it earns a red one.
+std::optional<EventType> count_foul(TeamState& team, const Rules& rules);
+
+/// Runs the team's yellow cards down by `seconds` of play.
+void serve_cards(TeamState& team, const Rules& rules, double seconds);
+
+}  // namespace omnipitch

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "omnipitch/core/field.h"
+#include "omnipitch/server/referee/rules.h"
+
+namespace omnipitch {
+
+/// What the referee decided in one tick.
+struct Verdict {
+  std::vector<Event> events;
+  std::vector<Placement> placements;  // to be made on the Field before its next step
+};
+
+/// Runs a match from snapshots alone, so it serves any Field. Bodies may be moved by others at
+/// any time. The match ends within `longest_match(rules)`, even if no placement is ever made.
+class Referee {
+ public:
+  /// Keeps the reference to `world`, which needs a ball. The seed decides the toss.
+  Referee(const World& world, const Rules& rules, std::uint64_t seed);
+  Referee(Referee&& other) noexcept;
+  Referee& operator=(Referee&& other) noexcept;
+  ~Referee();
+
+  /// Call once after each step. Replaces the contents of `verdict`.
+  void judge(const Snapshot& snapshot, Verdict& verdict);
+
+  /// It stays at one address.
+  [[nodiscard]] const MatchState& state() const;
+  [[nodiscard]] bool finished() const { return state().stage == Stage::Finished; }
+
+ private:
+  class Official;
+  std::unique_ptr<Official> official_;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "omnipitch/core/match.h"
+
+namespace omnipitch {
+
+/// What follows a match that is level after two halves.
+enum class TieBreak : std::uint8_t {
+  None,
+  Shootout,
+  ExtraTime,  // and then a shoot-out, if it is still level
+};
+
+/// Who brings the ball to the spot of a free kick or a force start.
+enum class Placer : std::uint8_t { Referee, Robots };
+
+/// How long each part of a restart may take, in s.
+struct RestartTimes {
+  double stop = 3.0;          // the shortest stop
+  double ready = 10.0;        // the longest wait for robots, before they are moved by hand
+  double grace = 2.0;         // to slow down or get clear, before it is a foul
+  double kickoff = 10.0;      // until the ball is in play, kicked or not
+  double free_kick = 10.0;    // the same
+  double penalty = 10.0;      // to score
+  double placement = 30.0;    // for a team to place the ball
+  double no_progress = 10.0;  // that the ball may stay in one place
+};
+
+/// Where restarts are taken, in m.
+struct Spots {
+  double from_lines = 0.2;         // the least distance of a free kick from the field's edge
+  double from_defence_area = 1.0;  // and from both defence areas
+  double goal_kick = 1.0;          // from the goal line
+  double penalty_mark = 6.0;       // from the goal that is attacked
+  double near_enough = 1.0;        // robots need not place a ball that rests this near its spot
+};
+
+struct CardRules {
+  std::uint32_t fouls_per_card = 3;  // 0: no cards
+  double yellow_time = 120.0;        // s of play with one robot fewer
+  double removal_time = 10.0;        // s of play with too many robots, before play stops for it
+};
+
+/// A rule set: the contents of one file in configs/rules. The defaults are Division B's.
+struct Rules {
+  std::string name = "ssl-b";
+  std::uint32_t team_size = 6;
+  std::string robot_model = "ssl";  // for a team that the scenario gives no other
+  Pitch pitch{
+      .goal_width = 1.0, .defence_width = 2.0, .defence_depth = 1.0, .centre_circle_radius = 0.5};
+
+  double half_time = 300.0;        // s of play
+  double extra_half_time = 150.0;  // s of play
+  double break_time = 2.0;         // s between stages
+  TieBreak tie_break = TieBreak::None;
+  std::uint32_t shootout_attempts = 5;       // for each team, before sudden death
+  std::uint32_t max_shootout_attempts = 20;  // for each team, before the match is left drawn
+  std::uint32_t mercy_goals = 10;            // this many and a lead of two end it; 0: never
+
+  Placer placement = Placer::Referee;
+  std::uint32_t max_placement_failures = 5;  // then a team places no more in that half
+
+  bool aimless_kick = true;
+  double goal_ball_height = 0.15;  // m; a ball that flew higher does not score
+  double wall_height = 0.1;        // m; a ball that would clear the boundary is a foul
+  std::vector<EventType> ignored;  // calls that are not made
+
+  PlayLimits limits;
+  RestartTimes times;
+  Spots spots;
+  CardRules cards;
+
+  [[nodiscard]] bool ignores(EventType type) const {
+    return std::ranges::find(ignored, type) != ignored.end();
+  }
+};
+
+}  // namespace omnipitch
