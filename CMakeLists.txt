@@ -25,10 +25,13 @@ add_custom_target(omnipitch_generated)  # the generated headers, which scripts/l
 
 add_subdirectory(core)
 add_subdirectory(physics)
+add_subdirectory(net)
 add_subdirectory(agents)
 add_subdirectory(server)
+add_subdirectory(cli)
 
 if(OMNIPITCH_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

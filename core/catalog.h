@@ -52,9 +52,6 @@ struct Catalog {
   std::vector<AgentType> strategies;
 };
 
-/// The name that stands for a client, wherever a planner or a strategy may stand.
-inline constexpr std::string_view remote_agent = "remote";
-
 /// Ignores letter case. Null where there is none.
 [[nodiscard]] const AgentType* find_type(std::span<const AgentType> types, std::string_view name);
 

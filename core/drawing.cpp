@@ -1,5 +1,6 @@
 #include "omnipitch/core/drawing.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace omnipitch {
@@ -27,6 +28,19 @@ void Layer::disc(Vec2 centre, double radius, Colour colour) {
 void Layer::text(Vec2 position, std::string words, Colour colour) {
   shapes.push_back(
       {.kind = ShapeKind::Text, .colour = colour, .points = {position}, .text = std::move(words)});
+}
+
+std::optional<std::string> find_fault(const Layer& layer) {
+  const auto is_finite = [](Vec2 point) { return std::isfinite(point.x + point.y); };
+  for (std::size_t i = 0; i < layer.shapes.size(); ++i) {
+    const Shape& shape = layer.shapes[i];
+    const bool needs_point = shape.kind != ShapeKind::Path && shape.kind != ShapeKind::Area;
+    if (needs_point && shape.points.empty()) return "shape " + std::to_string(i) + " has no point";
+    if (!std::isfinite(shape.radius) || !std::ranges::all_of(shape.points, is_finite)) {
+      return "shape " + std::to_string(i) + " has a number that is not finite";
+    }
+  }
+  return std::nullopt;
 }
 
 Layer& Canvas::layer(std::string_view name) {

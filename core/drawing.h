@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,6 +46,9 @@ struct Layer {
   void disc(Vec2 centre, double radius, Colour colour);
   void text(Vec2 position, std::string words, Colour colour);
 };
+
+/// Names the first shape that cannot be drawn: one without points, or with a number not finite.
+[[nodiscard]] std::optional<std::string> find_fault(const Layer& layer);
 
 /// What one agent draws in one tick.
 struct Canvas {

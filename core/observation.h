@@ -19,6 +19,8 @@ struct Task {
   std::optional<Vec2> goal;         // m
   std::optional<BodyId> target;     // a body to reach
   std::optional<double> arrive_in;  // s from the start, for fixed-time planners
+
+  friend bool operator==(const Task&, const Task&) = default;
 };
 
 /// A robot's own sensors. They are exact and prompt, whatever the camera does.

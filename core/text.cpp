@@ -40,21 +40,24 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string printable(std::string_view text) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  std::string escaped;
+  for (const char letter : text) {
+    const auto code = static_cast<unsigned char>(letter);
+    if (code < 0x20 || code == 0x7f) {
+      escaped += {'\\', 'x', hex[code / 16], hex[code % 16]};
+    } else {
+      escaped += letter;
+    }
+  }
+  return escaped;
+}
+
 std::string quote(std::string_view text) {
   std::size_t kept = std::min(text.size(), longest_quote);
   while (kept > 0 && kept < text.size() && continues_utf8(text[kept])) --kept;
-
-  constexpr std::string_view hex = "0123456789abcdef";
-  std::string quoted = "'";
-  for (const char letter : text.substr(0, kept)) {
-    const auto code = static_cast<unsigned char>(letter);
-    if (code < 0x20 || code == 0x7f) {
-      quoted += {'\\', 'x', hex[code / 16], hex[code % 16]};
-    } else {
-      quoted += letter;
-    }
-  }
-  return quoted + (kept < text.size() ? "...'" : "'");
+  return "'" + printable(text.substr(0, kept)) + (kept < text.size() ? "...'" : "'");
 }
 
 std::string to_text(double value) {
@@ -64,14 +67,15 @@ std::string to_text(double value) {
   return {digits.begin(), written.ptr};
 }
 
-std::string list_of(std::span<const std::string> names) {
+std::string list_of(std::span<const std::string> names, std::string_view joint) {
+  const std::string last_gap = " " + std::string(joint) + " ";
   const std::size_t shown = std::min(names.size(), longest_list);
   std::string list;
   for (std::size_t i = 0; i < shown; ++i) {
-    if (i > 0) list += i + 1 == names.size() ? " or " : ", ";
-    list += names[i];
+    if (i > 0) list += i + 1 == names.size() ? last_gap : ", ";
+    list += printable(names[i]);
   }
-  if (shown < names.size()) list += " or " + std::to_string(names.size() - shown) + " more";
+  if (shown < names.size()) list += last_gap + std::to_string(names.size() - shown) + " more";
   return list;
 }
 

@@ -10,14 +10,18 @@ namespace omnipitch {
 /// `text` with its ASCII letters in lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
-/// `text` in quotes for a message: cut short, and with control characters escaped.
+/// `text` with its control characters escaped, so that it cannot command a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// The same in quotes for a message, and cut short.
 [[nodiscard]] std::string quote(std::string_view text);
 
 /// `value` with up to six significant digits.
 [[nodiscard]] std::string to_text(double value);
 
 /// "a, b or c"; a long list is cut short.
-[[nodiscard]] std::string list_of(std::span<const std::string> names);
+[[nodiscard]] std::string list_of(std::span<const std::string> names,
+                                  std::string_view joint = "or");
 
 /// The one of `names` that `word` most likely misspells.
 [[nodiscard]] std::optional<std::string> nearest_name(std::string_view word,

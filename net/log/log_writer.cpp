@@ -1,0 +1,156 @@
+#include "omnipitch/net/log/log_writer.h"
+
+#include <chrono>
+
+#include <log_generated.h>
+#include <zstd.h>
+
+#include "omnipitch/core/output_file.h"
+#include "omnipitch/net/log/numbers.h"
+#include "omnipitch/net/log/records.h"
+#include "omnipitch/net/wire/wire.h"
+
+namespace omnipitch {
+namespace {
+
+// A seek unpacks one block, so these bound its time.
+constexpr std::size_t most_block_ticks = 300;
+constexpr std::size_t most_block_bytes = 1U << 20U;
+constexpr std::chrono::milliseconds longest_unflushed{500};
+
+template <class Plain>
+std::string_view bytes_of(const Plain& value) {
+  return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+/// Null where there are none of that kind.
+template <class Kind>
+auto pack_interventions(wire::Builder& out, const std::vector<Intervention>& interventions) {
+  std::vector<Kind> chosen;
+  for (const Intervention& change : interventions) {
+    if (const auto* wanted = std::get_if<Kind>(&change)) chosen.push_back(*wanted);
+  }
+  return chosen.empty() ? 0 : wire::pack_each(out, chosen);
+}
+
+}  // namespace
+
+class LogWriter::State {
+ public:
+  State(const std::string& path, const LogOpening& opening)
+      : file_(path), row_width_(logfile::row_width(opening.world.bodies.size())) {
+    ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_checksumFlag, 1);
+    file_.write(logfile::magic);
+    file_.write(bytes_of(logfile::version));
+
+    const auto program = out_.CreateString(opening.program);
+    const auto scenario = out_.CreateString(opening.scenario);
+    const auto sources = wire::pack_each(out_, opening.sources, [](auto& to, const Source& source) {
+      return wire::CreateSourceFileDirect(to, source.name.c_str(), source.text.c_str());
+    });
+    const auto world = wire::pack(out_, opening.world);
+    const auto seats = wire::pack_each(out_, opening.seats);
+    out_.Finish(
+        wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats));
+    write_record(out_, {.kind = logfile::RecordKind::Opening});
+  }
+
+  void add(const LoggedTick& tick) {
+    const Frame& frame = tick.frame;
+    const bool has_news = ticks_.empty() || frame.tasks != tasks_ || frame.progress != progress_;
+    if (has_news) {
+      tasks_ = frame.tasks;
+      progress_ = frame.progress;
+    }
+    const auto standings = has_news ? wire::pack_standings(out_, frame) : 0;
+    const auto contacts = wire::pack(out_, frame.snapshot.contacts);
+    const auto ball_path = wire::pack(out_, frame.snapshot.ball_path);
+    const auto match = wire::pack(out_, frame.match);
+    const auto drawings = frame.drawings.empty() ? 0 : wire::pack_each(out_, frame.drawings);
+    const auto places = pack_interventions<Placement>(out_, tick.interventions);
+    const auto goals = pack_interventions<NewGoal>(out_, tick.interventions);
+    ticks_.push_back(wire::CreateLogTick(out_, tick.hash, contacts, ball_path, match, standings,
+                                         drawings, places, goals));
+    logfile::append_row(tick, numbers_);
+    events_.insert(events_.end(), frame.events.begin(), frame.events.end());
+
+    const std::size_t bytes = out_.GetSize() + numbers_.size() * sizeof numbers_[0];
+    // The first tick goes out at once, so that any log on the disk can be opened.
+    if (frame.snapshot.tick == 0 || ticks_.size() == most_block_ticks || bytes > most_block_bytes) {
+      write_block();
+    }
+  }
+
+  void flush_if_due() {
+    if (std::chrono::steady_clock::now() - last_block_ >= longest_unflushed) write_block();
+  }
+
+  void close(const std::string& result) {
+    write_block();
+    out_.Finish(wire::CreateLogClosing(out_, out_.CreateString(result)));
+    write_record(out_, {.kind = logfile::RecordKind::Closing});
+  }
+
+ private:
+  void write_block() {
+    last_block_ = std::chrono::steady_clock::now();
+    if (ticks_.empty()) return;
+    if (!events_.empty()) {
+      wire::Builder apart;
+      apart.Finish(wire::CreateLogEvents(apart, wire::pack_each(apart, events_)));
+      write_record(apart, {.kind = logfile::RecordKind::Events});
+    }
+
+    const std::size_t size = numbers_.size() * sizeof numbers_[0];
+    std::uint8_t* packed = nullptr;
+    const auto numbers = out_.CreateUninitializedVector(size, &packed);
+    logfile::pack_table(numbers_, row_width_, {packed, size});
+    out_.Finish(wire::CreateLogBlock(out_, out_.CreateVector(ticks_), numbers));
+    write_record(out_, {.kind = logfile::RecordKind::Block,
+                        .ticks = static_cast<std::uint16_t>(ticks_.size())});
+    ticks_.clear();
+    numbers_.clear();
+    events_.clear();
+  }
+
+  /// Empties `record`.
+  void write_record(wire::Builder& record, logfile::RecordHeader header) {
+    compressed_.resize(ZSTD_compressBound(record.GetSize()));
+    const std::size_t size =
+        ZSTD_compress2(compressor_.get(), compressed_.data(), compressed_.size(),
+                       record.GetBufferPointer(), record.GetSize());
+    if (ZSTD_isError(size) != 0) {
+      throw std::runtime_error(std::string("cannot compress the log: ") + ZSTD_getErrorName(size));
+    }
+    record.Clear();
+    header.size = static_cast<std::uint32_t>(size);
+    file_.write(bytes_of(header));
+    file_.write({compressed_.data(), size});
+    file_.flush();
+  }
+
+  OutputFile file_;
+  std::size_t row_width_;
+  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> compressor_{ZSTD_createCCtx(),
+                                                                   ZSTD_freeCCtx};
+  std::vector<char> compressed_;
+  std::chrono::steady_clock::time_point last_block_;
+
+  // The block so far.
+  wire::Builder out_;
+  std::vector<flatbuffers::Offset<wire::LogTick>> ticks_;
+  logfile::Words numbers_;
+  std::vector<Event> events_;
+  std::vector<Task> tasks_;
+  std::vector<Progress> progress_;
+};
+
+LogWriter::LogWriter(const std::string& path, const LogOpening& opening)
+    : state_(std::make_unique<State>(path, opening)) {}
+LogWriter::~LogWriter() = default;
+
+void LogWriter::write(const LoggedTick& tick) { state_->add(tick); }
+void LogWriter::flush_if_due() { state_->flush_if_due(); }
+void LogWriter::finish(const std::string& result) { state_->close(result); }
+
+}  // namespace omnipitch

@@ -1,0 +1,110 @@
+#include "omnipitch/net/wire/wire.h"
+
+namespace omnipitch::wire {
+namespace {
+
+Offset<Limits> pack_limits(Builder& out, const omnipitch::Limits& limits) {
+  return CreateLimits(out, limits.max_speed, limits.max_acceleration, limits.max_braking,
+                      limits.max_turn_rate, limits.max_turn_acceleration, limits.cones);
+}
+
+omnipitch::Limits unpack_limits(const Limits& limits) {
+  return {.max_speed = limits.max_speed(),
+          .max_acceleration = limits.max_acceleration(),
+          .max_braking = limits.max_braking(),
+          .max_turn_rate = limits.max_turn_rate(),
+          .max_turn_acceleration = limits.max_turn_acceleration(),
+          .cones = limits.cones()};
+}
+
+Offset<Wheels> pack_wheels(Builder& out, const omnipitch::Wheels& wheels) {
+  return CreateWheelsDirect(out, static_cast<WheelLayout>(wheels.layout), &wheels.angles,
+                            wheels.distance, wheels.radius, wheels.max_speed, wheels.grip);
+}
+
+omnipitch::Wheels unpack_wheels(const Wheels& wheels) {
+  if (wheels.angles()->size() > max_wheels) malformed("a robot has too many wheels");
+  return {.layout = unpack_enum<omnipitch::WheelLayout>(wheels.layout(), "wheel layout"),
+          .angles = {wheels.angles()->begin(), wheels.angles()->end()},
+          .distance = wheels.distance(),
+          .radius = wheels.radius(),
+          .max_speed = wheels.max_speed(),
+          .grip = wheels.grip()};
+}
+
+Offset<Motors> pack_motors(Builder& out, const std::optional<omnipitch::Motors>& motors) {
+  if (!motors) return {};
+  return CreateMotors(out, motors->voltage, motors->resistance, motors->torque_constant,
+                      motors->back_emf_constant, motors->inertia, motors->damping,
+                      motors->gear_ratio, motors->proportional_gain, motors->integral_gain,
+                      motors->control_rate);
+}
+
+std::optional<omnipitch::Motors> unpack_motors(const Motors* motors) {
+  if (motors == nullptr) return std::nullopt;
+  return omnipitch::Motors{.voltage = motors->voltage(),
+                           .resistance = motors->resistance(),
+                           .torque_constant = motors->torque_constant(),
+                           .back_emf_constant = motors->back_emf_constant(),
+                           .inertia = motors->inertia(),
+                           .damping = motors->damping(),
+                           .gear_ratio = motors->gear_ratio(),
+                           .proportional_gain = motors->proportional_gain(),
+                           .integral_gain = motors->integral_gain(),
+                           .control_rate = motors->control_rate()};
+}
+
+Offset<Kicker> pack_kicker(Builder& out, const std::optional<omnipitch::Kicker>& kicker) {
+  if (!kicker) return {};
+  return CreateKicker(out, kicker->face_distance, kicker->width, kicker->restitution,
+                      kicker->max_kick_speed, kicker->max_chip_speed, kicker->recharge_time,
+                      kicker->dribbler_grip, kicker->max_catch_speed);
+}
+
+std::optional<omnipitch::Kicker> unpack_kicker(const Kicker* kicker) {
+  if (kicker == nullptr) return std::nullopt;
+  return omnipitch::Kicker{.face_distance = kicker->face_distance(),
+                           .width = kicker->width(),
+                           .restitution = kicker->restitution(),
+                           .max_kick_speed = kicker->max_kick_speed(),
+                           .max_chip_speed = kicker->max_chip_speed(),
+                           .recharge_time = kicker->recharge_time(),
+                           .dribbler_grip = kicker->dribbler_grip(),
+                           .max_catch_speed = kicker->max_catch_speed()};
+}
+
+Offset<Sonar> pack_sonar(Builder& out, const omnipitch::Sonar& sonar) {
+  return CreateSonar(out, sonar.angle, sonar.range, sonar.beam);
+}
+
+}  // namespace
+
+Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec) {
+  const auto name = out.CreateString(spec.name);
+  const auto limits = pack_limits(out, spec.limits);
+  const auto wheels = pack_wheels(out, spec.wheels);
+  const auto motors = pack_motors(out, spec.motors);
+  const auto kicker = pack_kicker(out, spec.kicker);
+  const auto sonars = pack_each(out, spec.sonars, pack_sonar);
+  return CreateRobotSpec(out, name, spec.radius, spec.height, spec.mass, spec.inertia, limits,
+                         wheels, motors, kicker, sonars);
+}
+
+omnipitch::RobotSpec unpack(const RobotSpec& spec) {
+  omnipitch::RobotSpec result{.name = unpack(spec.name()),
+                              .radius = spec.radius(),
+                              .height = spec.height(),
+                              .mass = spec.mass(),
+                              .inertia = spec.inertia(),
+                              .limits = unpack_limits(*spec.limits()),
+                              .wheels = unpack_wheels(*spec.wheels()),
+                              .motors = unpack_motors(spec.motors()),
+                              .kicker = unpack_kicker(spec.kicker())};
+  for (const Sonar* sonar : *spec.sonars()) {
+    result.sonars.push_back(
+        {.angle = sonar->angle(), .range = sonar->range(), .beam = sonar->beam()});
+  }
+  return result;
+}
+
+}  // namespace omnipitch::wire

@@ -1,0 +1,147 @@
+#include "omnipitch/net/wire/wire.h"
+
+namespace omnipitch::wire {
+namespace {
+
+Offset<Body> pack_body(Builder& out, const omnipitch::Body& body) {
+  return CreateBody(out, out.CreateString(body.name), static_cast<BodyKind>(body.kind), body.radius,
+                    body.height, static_cast<Team>(body.team), body.number, body.model);
+}
+
+omnipitch::Body unpack_body(const Body& body) {
+  return {.name = unpack(body.name()),
+          .kind = unpack_enum<omnipitch::BodyKind>(body.kind(), "kind of body"),
+          .radius = body.radius(),
+          .height = body.height(),
+          .team = unpack_enum<omnipitch::Team>(body.team(), "team"),
+          .number = body.number(),
+          .model = body.model()};
+}
+
+Offset<Wall> pack_wall(Builder& out, const omnipitch::Wall& wall) {
+  const Vec2 start = pack(wall.line.from);
+  const Vec2 end = pack(wall.line.to);
+  return CreateWall(out, &start, &end, wall.thickness, wall.height,
+                    static_cast<WallKind>(wall.kind));
+}
+
+omnipitch::Wall unpack_wall(const Wall& wall) {
+  return {.line = {unpack(wall.start()), unpack(wall.end())},
+          .thickness = wall.thickness(),
+          .height = wall.height(),
+          .kind = unpack_enum<omnipitch::WallKind>(wall.kind(), "kind of wall")};
+}
+
+Offset<Pitch> pack_pitch(Builder& out, const omnipitch::Pitch& pitch) {
+  return CreatePitch(out, pitch.length, pitch.width, pitch.end_margin, pitch.side_margin,
+                     pitch.goal_width, pitch.goal_depth, pitch.goal_height, pitch.defence_width,
+                     pitch.defence_depth, pitch.centre_circle_radius);
+}
+
+omnipitch::Pitch unpack_pitch(const Pitch& pitch) {
+  return {.length = pitch.length(),
+          .width = pitch.width(),
+          .end_margin = pitch.end_margin(),
+          .side_margin = pitch.side_margin(),
+          .goal_width = pitch.goal_width(),
+          .goal_depth = pitch.goal_depth(),
+          .goal_height = pitch.goal_height(),
+          .defence_width = pitch.defence_width(),
+          .defence_depth = pitch.defence_depth(),
+          .centre_circle_radius = pitch.centre_circle_radius()};
+}
+
+Offset<BallSpec> pack_ball_spec(Builder& out, const omnipitch::BallSpec& ball) {
+  return CreateBallSpec(out, ball.radius, ball.mass, ball.sliding_decel, ball.rolling_decel,
+                        ball.rolling_ratio, ball.restitution, ball.bounce, ball.first_bounce_carry,
+                        ball.later_bounce_carry);
+}
+
+omnipitch::BallSpec unpack_ball_spec(const BallSpec& ball) {
+  return {.radius = ball.radius(),
+          .mass = ball.mass(),
+          .sliding_decel = ball.sliding_decel(),
+          .rolling_decel = ball.rolling_decel(),
+          .rolling_ratio = ball.rolling_ratio(),
+          .restitution = ball.restitution(),
+          .bounce = ball.bounce(),
+          .first_bounce_carry = ball.first_bounce_carry(),
+          .later_bounce_carry = ball.later_bounce_carry()};
+}
+
+Offset<CameraSpec> pack_camera(Builder& out, const std::optional<omnipitch::CameraSpec>& camera) {
+  if (!camera) return {};
+  return CreateCameraSpec(out, camera->position_noise, camera->heading_noise, camera->delay,
+                          camera->frame_loss, camera->frame_rate);
+}
+
+std::optional<omnipitch::CameraSpec> unpack_camera(const CameraSpec* camera) {
+  if (camera == nullptr) return std::nullopt;
+  return omnipitch::CameraSpec{.position_noise = camera->position_noise(),
+                               .heading_noise = camera->heading_noise(),
+                               .delay = camera->delay(),
+                               .frame_loss = camera->frame_loss(),
+                               .frame_rate = camera->frame_rate()};
+}
+
+/// Whatever is later used as an index or a divisor.
+void check_world(const omnipitch::World& world) {
+  const omnipitch::Vec2 corner = world.pitch.outer_corner();
+  for (const double size : {world.tick_rate, corner.x, corner.y}) {
+    if (!std::isnormal(size) || size < 0.0) malformed("the world has no size or no tick rate");
+  }
+  if (world.ball && *world.ball >= world.body_count()) malformed("the ball is no body");
+  for (const omnipitch::Body& body : world.bodies) {
+    if (body.kind == omnipitch::BodyKind::Robot && body.model >= world.models.size()) {
+      malformed("a robot has no model");
+    }
+  }
+}
+
+}  // namespace
+
+Offset<World> pack(Builder& out, const omnipitch::World& world) {
+  const auto pitch = pack_pitch(out, world.pitch);
+  const auto walls = pack_each(out, world.walls, pack_wall);
+  const auto models = pack_each(out, world.models);
+  const auto bodies = pack_each(out, world.bodies, pack_body);
+  const auto ball_spec = pack_ball_spec(out, world.ball_spec);
+  const auto camera = pack_camera(out, world.camera);
+  return CreateWorld(out, world.tick_rate, pitch, walls, models, bodies, pack(world.ball),
+                     ball_spec, camera);
+}
+
+omnipitch::World unpack(const World& world) {
+  omnipitch::World result{.tick_rate = world.tick_rate(),
+                          .pitch = unpack_pitch(*world.pitch()),
+                          .ball = unpack_id(world.ball()),
+                          .ball_spec = unpack_ball_spec(*world.ball_spec()),
+                          .camera = unpack_camera(world.camera())};
+  for (const Wall* wall : *world.walls()) result.walls.push_back(unpack_wall(*wall));
+  for (const Body* body : *world.bodies()) result.bodies.push_back(unpack_body(*body));
+  unpack_each(world.models(), result.models);
+  check_world(result);
+  return result;
+}
+
+Offset<Seat> pack(Builder& out, const omnipitch::Seat& seat) {
+  return CreateSeatDirect(out, seat.name.c_str(), seat.agent.c_str(), static_cast<Team>(seat.team),
+                          seat.first, seat.count);
+}
+
+std::vector<omnipitch::Seat> unpack(const Tables<Seat>& seats, const omnipitch::World& world) {
+  std::vector<omnipitch::Seat> result;
+  for (const Seat* seat : seats) {
+    if (std::uint64_t{seat->first()} + seat->count() > world.body_count()) {
+      malformed("a seat has bodies that the world lacks");
+    }
+    result.push_back({.name = unpack(seat->name()),
+                      .agent = unpack(seat->agent()),
+                      .team = unpack_enum<omnipitch::Team>(seat->team(), "team"),
+                      .first = seat->first(),
+                      .count = seat->count()});
+  }
+  return result;
+}
+
+}  // namespace omnipitch::wire
