@@ -17,5 +17,5 @@ omnipitch_room(server)
 add_dependencies(omnipitch_server omnipitch_bundle)
 target_include_directories(omnipitch_server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(omnipitch_server
-  PUBLIC omnipitch::core fmt::fmt
+  PUBLIC omnipitch::core omnipitch::net fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json PkgConfig::tomlplusplus)

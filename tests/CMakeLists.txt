@@ -1,5 +1,6 @@
 omnipitch_require(Catch2 catch2)
 omnipitch_require(rapidcheck librapidcheck-dev)
+omnipitch_require(nlohmann_json nlohmann-json3-dev)
 include(Catch)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -9,6 +10,8 @@ target_link_libraries(test_support PUBLIC
   Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents
   omnipitch::server)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
+  "OMNIPITCH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";OMNIPITCH_PROGRAM_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
 
 # omnipitch_tests(FOLDER [LIBRARIES...]) builds FOLDER's tests into build/tests/FOLDER_tests.
 function(omnipitch_tests folder)
@@ -32,3 +35,5 @@ omnipitch_tests(agents/planners)
 omnipitch_tests(agents/soccer)
 omnipitch_tests(server)
 omnipitch_tests(server/referee)
+omnipitch_tests(net omnipitch_wire)
+omnipitch_tests(e2e omnipitch_wire nlohmann_json::nlohmann_json)

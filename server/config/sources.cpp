@@ -98,6 +98,10 @@ Source Sources::open(const ConfigKind& kind, std::string_view reference, std::st
   return opened_.emplace_back(*source);
 }
 
+Source Sources::open_bundled(const ConfigKind& kind, std::string_view name) {
+  return open(kind, name, bundled_prefix);
+}
+
 std::optional<Source> Sources::find_opened(std::string_view name) const {
   const auto found = std::ranges::find(opened_, name, &Source::name);
   if (found == opened_.end()) return std::nullopt;

@@ -33,6 +33,9 @@ class Sources {
   [[nodiscard]] Source open(const ConfigKind& kind, std::string_view reference,
                             std::string_view from = {});
 
+  /// The bundled file of that name, whatever lies on the disk.
+  [[nodiscard]] Source open_bundled(const ConfigKind& kind, std::string_view name);
+
   /// Keeps a source that came from elsewhere.
   void add(Source source) { opened_.push_back(std::move(source)); }
 

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include "omnipitch/cli/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/net/client.h"
+#include "omnipitch/net/connection.h"
+#include "omnipitch/server/session/run_clock.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr const char* control_usage =
+    "pause | resume | step [TICKS] | speed X | reset | place NAME X Y [HEADING [VX VY]] | "
+    "remove NAME | goal NAME X Y";
+
+struct ControlFlags {
+  std::vector<std::string> words;
+  std::optional<std::string> address;
+  std::optional<std::string> token;
+};
+
+message::Action parse_action(const std::vector<std::string>& words, const World& world) {
+  const auto is = [&](std::string_view verb, std::size_t arguments) {
+    return lower_case(words[0]) == verb && words.size() == arguments + 1;
+  };
+  const auto number = [&](std::size_t i) {
+    return i < words.size() ? parse_number(words[0], words[i], {}) : 0.0;
+  };
+  const auto body = [&] {
+    const auto id = world.find(words[1]);
+    if (!id) throw InputError(unknown_name("body", words[1], world.body_names()));
+    return *id;
+  };
+
+  if (is("pause", 0)) return message::Pause{};
+  if (is("resume", 0)) return message::Resume{};
+  if (is("reset", 0)) return message::Reset{};
+  if (is("step", 0)) return message::Step{};
+  if (is("step", 1)) {
+    return message::Step{
+        static_cast<std::uint32_t>(parse_whole_number("step", words[1], 0, UINT32_MAX))};
+  }
+  if (is("speed", 1)) return message::SetSpeed{parse_number("speed", words[1], speed_factors)};
+  if (is("goal", 3)) return NewGoal{.robot = body(), .goal = {number(2), number(3)}};
+  if (is("remove", 1)) return Placement{.id = body(), .state = {.present = false}};
+  if (is("place", 3) || is("place", 4) || is("place", 6)) {
+    return Placement{.id = body(),
+                     .state = {.position = {number(2), number(3)},
+                               .velocity = {number(5), number(6)},
+                               .heading = number(4)}};
+  }
+  throw InputError(fmt::format("expected one of: {}", control_usage));
+}
+
+void send_control(const ControlFlags& flags) {
+  const ClientOptions defaults = options_from_environment();
+  Connection server(flags.address ? parse_address(*flags.address) : defaults.server);
+  const World world =
+      server.greet({.role = message::Role::Operator, .token = flags.token.value_or(defaults.token)})
+          .world;
+  server.send(message::Control{.request = 1, .action = parse_action(flags.words, world)});
+
+  while (true) {
+    const message::FromServer* answer = server.receive();
+    if (const auto* error = std::get_if<message::Error>(answer)) throw InputError(error->message);
+    if (const auto* done = std::get_if<message::Done>(answer)) {
+      return print(
+          fmt::format("done at tick {} ({:.3f} s)\n", done->tick, world.time_at(done->tick)));
+    }
+  }
+}
+
+}  // namespace
+
+void add_control(CommandLine& program) {
+  const auto flags = std::make_shared<ControlFlags>();
+  Subcommand command = program.add("control", "Pause, step or reset a server, or place things",
+                                   "omnipitch control place ball 1.5 -0.5");
+  command.argument("ACTION", flags->words, control_usage);
+  command.option("--connect HOST:PORT", flags->address,
+                 "The server (OMNIPITCH_ADDRESS, or 127.0.0.1:7460)");
+  command.option("--token SECRET", flags->token, "The operator's (OMNIPITCH_TOKEN)");
+  command.on_run([flags] { send_control(*flags); });
+}
+
+}  // namespace omnipitch

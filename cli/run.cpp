@@ -1,0 +1,154 @@
+#include <algorithm>
+#include <list>
+#include <thread>
+
+#include <fmt/core.h>
+
+#include "omnipitch/cli/child.h"
+#include "omnipitch/cli/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/cli/run_options.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/server/session/session.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double default_duration = 60.0;  // s, where no referee would end the run
+constexpr std::chrono::milliseconds child_check_gap{20};
+constexpr std::chrono::seconds exit_time{2};
+constexpr std::chrono::seconds last_picture_time{2};
+
+struct RunFlags {
+  RunOptions common;
+  bool network = false;
+  bool view = false;
+  bool stays = false;
+  std::optional<double> speed;
+};
+
+/// The agents' and the viewer's processes.
+class Company {
+ public:
+  void add_agent(const Seat& seat, const Address& server) {
+    const bool is_team = seat.team != Team::None;
+    agents_.emplace_back(
+        seat.name, std::vector<std::string>{own_program(), "agent", "--connect", server.text(),
+                                            (is_team ? "--team=" : "--robot=") + seat.name,
+                                            (is_team ? "--strategy=" : "--planner=") + seat.agent});
+  }
+
+  void add_viewer(const Address& server) {
+    viewer_.emplace(std::vector<std::string>{own_program(), "view", server.text()});
+  }
+
+  /// Whether the window was closed. Throws if a process has failed.
+  bool wants_stop() {
+    const auto now = WallClock::now();
+    if (now < next_check_) return false;
+    next_check_ = now + child_check_gap;
+
+    for (auto& [name, agent] : agents_) check(agent, "the agent for " + quote(name));
+    if (viewer_) check(*viewer_, "the viewer");
+    return viewer_ && viewer_->status();
+  }
+
+  /// Throws, with the cause if the agent's exit status comes soon.
+  [[noreturn]] void blame_dropout() {
+    for (const auto end = WallClock::now() + exit_time; WallClock::now() < end; wants_stop()) {
+      std::this_thread::sleep_for(child_check_gap);
+    }
+    throw std::runtime_error("an agent left before the end of the run");
+  }
+
+  void show_last_picture() {
+    const auto end = WallClock::now() + last_picture_time;
+    while (viewer_ && !viewer_->status() && WallClock::now() < end && !was_interrupted()) {
+      std::this_thread::sleep_for(child_check_gap);
+    }
+  }
+
+ private:
+  static void check(Child& child, const std::string& who) {
+    const int status = child.status().value_or(0);
+    if (status == status_bad_input) throw InputError(who + " refused its task");
+    if (status != 0) throw std::runtime_error(fmt::format("{} failed with status {}", who, status));
+  }
+
+  std::list<std::pair<std::string, Child>> agents_;
+  std::optional<Child> viewer_;
+  WallClock::time_point next_check_;
+};
+
+void run_in_process(RunOptions& options, const Scenario& scenario) {
+  Run run(options.setup_for(scenario));
+  while (!run.simulation().finished() && !was_interrupted()) run.step();
+  options.conclude(run.finish());
+}
+
+void run_with_company(RunFlags& flags, Scenario& scenario) {
+  std::vector<Seat> sent_out;
+  for (SeatSetup& setup : scenario.seats) {
+    if (!flags.network || !setup.make) continue;
+    sent_out.push_back(setup.seat);
+    setup.seat.agent = remote_agent;
+    setup.make = nullptr;
+  }
+
+  // There is no deadline, so a busy machine cannot change the result.
+  const double speed = flags.speed.value_or(flags.view ? 1.0 : unlimited);
+  Session session(flags.common.setup_for(scenario),
+                  {.address = {.port = 0},
+                   .timing = {.lockstep = flags.network, .deadline = unlimited, .speed = speed},
+                   .awaits_audience = flags.view,
+                   .stays = flags.stays});
+  Company company;
+  for (const Seat& seat : sent_out) company.add_agent(seat, session.address());
+  if (flags.view) company.add_viewer(session.address());
+
+  session.serve(
+      [&] { return was_interrupted() || company.wants_stop() || session.dropouts() > 0; });
+  if (session.dropouts() > 0) company.blame_dropout();
+  flags.common.conclude(session.result());
+  company.show_last_picture();
+}
+
+void run_scenario(RunFlags& flags) {
+  Scenario scenario = flags.common.load();
+  for (const SeatSetup& setup : scenario.seats) {
+    if (!setup.seat.is_remote()) continue;
+    throw InputError(
+        fmt::format("{} {} is remote, and 'run' takes no clients. Use 'omnipitch serve', "
+                    "or name a built-in agent with --planner, --blue or --yellow",
+                    setup.origin, quote(setup.seat.name)));
+  }
+  if (flags.stays && !flags.view) throw InputError("--stay needs --view");
+  if (!scenario.duration && !scenario.has_referee() && !flags.view) {
+    scenario.duration = default_duration;
+  }
+
+  catch_interrupts();
+  if (flags.network || flags.view || flags.speed) {
+    run_with_company(flags, scenario);
+  } else {
+    run_in_process(flags.common, scenario);
+  }
+  if (was_interrupted() && !flags.view) throw std::runtime_error("interrupted");
+}
+
+}  // namespace
+
+void add_run(CommandLine& program) {
+  const auto flags = std::make_shared<RunFlags>();
+  Subcommand command = program.add("run", "Run a scenario with built-in agents, at full speed",
+                                   "omnipitch run dpl-moving --planner auto --trace path.csv");
+  flags->common.add_to(command);
+  command.flag("--network", flags->network, "Give each agent its own process, over lockstep TCP");
+  command.flag("--view", flags->view, "Watch it in a window, in real time");
+  command.flag("--stay", flags->stays, "Keep that window open after the run, to reset it");
+  command.option("--speed X", flags->speed, speed_factors, "Simulated seconds for each real one");
+  command.on_run([flags] { run_scenario(*flags); });
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,56 @@
+#include "omnipitch/cli/run_options.h"
+
+#include "omnipitch/agents/builtin.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/output/result.h"
+
+namespace omnipitch {
+namespace {
+
+/// With more seats than this, or in a match, drawings would make most of a log.
+constexpr std::size_t most_seats_drawn = 4;
+
+}  // namespace
+
+void RunOptions::add_to(Subcommand& command) {
+  command.argument("SCENARIO", scenario_, "A file, or a name from 'omnipitch list'");
+  command.option("--seed N", seed_, 0, UINT64_MAX, "Fixes all that is random (0)");
+  command.option("--planner NAME", overrides_.planner, "Replaces every [[robot]]'s planner");
+  command.option("--blue NAME", overrides_.blue, "Replaces blue's strategy");
+  command.option("--yellow NAME", overrides_.yellow, "Replaces yellow's strategy");
+  command.option("--duration S", overrides_.duration, positive(unlimited),
+                 "Ends after this many simulated seconds");
+  command.flag("--json", json_, "Print the result as JSON");
+  command.option("--trace CSV", trace_, "Write every body's state at every tick");
+  command.option("--record LOG", log_, "Write a log for 'view' and 'replay'");
+  command.flag("--drawings", drawings_,
+               "Keep the agents' drawings in the log (the default for up to 4 robots)");
+}
+
+Scenario RunOptions::load() const { return load_scenario(scenario_, builtin_agents(), overrides_); }
+
+RunSetup RunOptions::setup_for(const Scenario& scenario) {
+  const bool is_small = !scenario.match && scenario.seats.size() <= most_seats_drawn;
+  return {.scenario = scenario,
+          .seed = seed_,
+          .make_field = make_simulated_field,
+          .trace_path = trace_,
+          .log_path = log_,
+          .logs_drawings = drawings_.value_or(is_small),
+          .on_lost_output = [this](const std::string& cause) {
+            lost_output_ = true;
+            tell(cause + "; the run goes on without that file");
+          }};
+}
+
+void RunOptions::conclude(const std::string& result) const {
+  print_result(result, json_);
+  if (lost_output_) throw std::runtime_error("a file could not be written in full");
+}
+
+void print_result(const std::string& result, bool as_json) {
+  print(as_json ? result + "\n" : summarise(result));
+}
+
+}  // namespace omnipitch

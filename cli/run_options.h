@@ -1,0 +1,35 @@
+#pragma once
+
+#include "omnipitch/cli/command_line.h"
+#include "omnipitch/server/run.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
+
+namespace omnipitch {
+
+/// What `run` and `serve` share: the scenario, and where the results go.
+class RunOptions {
+ public:
+  void add_to(Subcommand& command);
+
+  [[nodiscard]] Scenario load() const;
+  /// Keeps references to `scenario` and to this object.
+  [[nodiscard]] RunSetup setup_for(const Scenario& scenario);
+
+  /// Prints the result. Then throws if a file could not be written in full.
+  void conclude(const std::string& result) const;
+
+ private:
+  std::string scenario_;
+  Overrides overrides_;
+  std::uint64_t seed_ = 0;
+  bool json_ = false;
+  std::string trace_;
+  std::string log_;
+  std::optional<bool> drawings_;
+  bool lost_output_ = false;
+};
+
+/// A result, which is JSON, as it is or in a few lines for people.
+void print_result(const std::string& result, bool as_json);
+
+}  // namespace omnipitch

@@ -1,0 +1,107 @@
+#include <cstdlib>
+#include <sstream>
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include "omnipitch/cli/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/cli/run_options.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/server/session/session.h"
+
+namespace omnipitch {
+namespace {
+
+struct ServeFlags {
+  RunOptions common;
+  std::string host = Address{}.host;
+  std::uint64_t port = default_port;
+  bool lockstep = false;
+  std::optional<double> speed;
+  std::optional<double> deadline;
+  bool paused = false;
+  bool stays = false;
+  std::vector<std::string> tokens;
+};
+
+/// Those in OMNIPITCH_TOKENS, which other users of the machine cannot see, then the flags'.
+Tokens::ByName read_tokens(std::vector<std::string> pairs) {
+  const char* from_environment = std::getenv("OMNIPITCH_TOKENS");
+  std::istringstream list(from_environment != nullptr ? from_environment : "");
+  for (std::string pair; std::getline(list, pair, ',');) pairs.insert(pairs.begin(), pair);
+
+  Tokens::ByName tokens;
+  for (const std::string& pair : pairs) {
+    const auto [name, secret] = parse_pair("--token", pair);
+    tokens[name] = secret;
+  }
+  return tokens;
+}
+
+/// The usual soft limit of 1,024 open files is below the server's limit on clients.
+void allow_many_sockets() {
+  rlimit files{};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = files.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
+void announce(const Session& session, const Scenario& scenario, const ServeFlags& flags) {
+  for (const auto& [name, secret] : session.tokens().generated()) {
+    tell(fmt::format("token for {}: {}", printable(name), secret));
+  }
+  tell("listening on " + session.address().text());
+
+  std::vector<std::string> open;
+  for (const SeatSetup& setup : scenario.seats) {
+    if (setup.seat.is_remote()) open.push_back(setup.seat.name);
+  }
+  if (open.empty()) return;
+  tell(fmt::format("{} a client for each of {}",
+                   flags.lockstep ? "waiting for" : "there is room for", list_of(open, "and")));
+}
+
+void serve_scenario(ServeFlags& flags) {
+  const Scenario scenario = flags.common.load();
+  allow_many_sockets();
+  catch_interrupts();
+  Session session(flags.common.setup_for(scenario),
+                  {.address = {.host = flags.host, .port = static_cast<std::uint16_t>(flags.port)},
+                   .tokens = read_tokens(flags.tokens),
+                   .timing = {.lockstep = flags.lockstep,
+                              .deadline = flags.deadline.value_or(Timing{}.deadline),
+                              .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
+                              .paused = flags.paused},
+                   .stays = flags.stays,
+                   .notes = tell});
+  announce(session, scenario, flags);
+  session.serve(was_interrupted);
+  flags.common.conclude(session.result());
+}
+
+}  // namespace
+
+void add_serve(CommandLine& program) {
+  const auto flags = std::make_shared<ServeFlags>();
+  Subcommand command = program.add("serve", "Run a scenario for agents and viewers over TCP",
+                                   "omnipitch serve ssl-b --blue remote --lockstep");
+  flags->common.add_to(command);
+  command.option("--port N", flags->port, 0, UINT16_MAX, "0 takes any free one (7460)");
+  command.option("--listen ADDRESS", flags->host,
+                 "Away from loopback, clients need tokens (127.0.0.1)");
+  command.flag("--lockstep", flags->lockstep,
+               "Start when all seats are taken; tick when all have answered");
+  command.option("--deadline S", flags->deadline, positive(unlimited),
+                 "Real seconds for each answer in lockstep; inf for a debugger (1)");
+  command.option("--speed X", flags->speed, speed_factors,
+                 "Simulated seconds for each real one (1)");
+  command.exclude("--speed", "--lockstep");
+  command.flag("--paused", flags->paused, "Start paused, for an operator");
+  command.flag("--stay", flags->stays, "Stay up after the run, so that an operator can reset it");
+  command.option("--token SEAT=SECRET", flags->tokens,
+                 "For a seat or 'operator'; the rest then get random ones");
+  command.on_run([flags] { serve_scenario(*flags); });
+}
+
+}  // namespace omnipitch

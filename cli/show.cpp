@@ -1,0 +1,35 @@
+#include "omnipitch/cli/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/server/config/bundled.h"
+#include "omnipitch/server/config/sources.h"
+
+namespace omnipitch {
+namespace {
+
+void show_bundled(const std::string& reference) {
+  const std::string wanted = lower_case(reference);
+  std::vector<std::string> names;
+  for (const ConfigKind& kind : {scenario_files, robot_files, rules_files}) {
+    for (const BundledFile& file : bundled_files(kind.folder)) {
+      names.emplace_back(file.name);
+      if (wanted == file.name || wanted == std::string(kind.folder) + "/" + names.back()) {
+        return print(file.text);
+      }
+    }
+  }
+  throw InputError(unknown_name("bundled file", reference, names));
+}
+
+}  // namespace
+
+void add_show(CommandLine& program) {
+  const auto name = std::make_shared<std::string>();
+  Subcommand command = program.add("show", "Print a bundled file, to copy and change",
+                                   "omnipitch show robots/ssl > my-robot.toml");
+  command.argument("NAME", *name, "A scenario, robots/NAME or rules/NAME");
+  command.on_run([name] { show_bundled(*name); });
+}
+
+}  // namespace omnipitch

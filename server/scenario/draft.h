@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+
+#include "omnipitch/server/config/table.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
+
+namespace omnipitch {
+
+inline constexpr std::uint32_t max_bodies = 20'000;
+inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m
+inline constexpr Range speed_range{.low = -100, .high = 100};             // m/s
+
+/// A scenario while its sections are read.
+class Draft {
+ public:
+  /// Without a catalog the seats stay empty, and their agents and parameters go unchecked.
+  Draft(Sources files, const Catalog* agents, Overrides changes)
+      : sources(std::move(files)), catalog(agents), overrides(std::move(changes)) {}
+
+  /// Fails at `entry` where the name is taken or there are too many bodies.
+  BodyId add_body(Body body, const BodyState& state, const Table& entry);
+
+  /// The body that `name` names.
+  [[nodiscard]] BodyId find_body(const Value& name) const;
+
+  /// The model that `reference` names, or else the bundled one `fallback`.
+  [[nodiscard]] RobotSpec load_model(const std::optional<Value>& reference,
+                                     std::string_view fallback);
+
+  /// Its index in `World::models`, which holds each distinct model once.
+  std::uint32_t add_model(const RobotSpec& spec);
+
+  /// Fails at `position` where a body of that radius would be in or beyond a wall.
+  void check_clear_of_walls(const Value& position, double radius) const;
+
+  Scenario scenario;
+  Sources sources;
+  const Catalog* catalog;
+  Overrides overrides;
+
+ private:
+  std::map<std::string, BodyId> ids_;
+  std::map<std::string, RobotSpec> model_files_;  // by reference
+};
+
+/// The entry's `name`, or `fallback`.
+[[nodiscard]] std::string read_name(const Table& entry, std::string fallback);
+
+}  // namespace omnipitch

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "omnipitch/core/agent.h"
+#include "omnipitch/core/seat.h"
+#include "omnipitch/core/source.h"
+#include "omnipitch/server/obstacles/script.h"
+#include "omnipitch/server/referee/rules.h"
+
+namespace omnipitch {
+
+/// A seat and what fills it.
+struct SeatSetup {
+  Seat seat;
+  Params params;
+  AgentFactory make;   // empty where the commands come from outside the simulation
+  std::string origin;  // the place in the file, for messages
+};
+
+/// Goals that a robot visits in turn, round and round.
+struct Patrol {
+  BodyId robot = 0;
+  std::vector<Vec2> goals;  // m, at least two
+};
+
+struct MatchSetup {
+  Rules rules;
+  bool referee = true;
+};
+
+/// All that a scenario file says, checked and resolved. With a seed, it fixes a run.
+struct Scenario {
+  std::string name;
+  std::vector<Source> sources;     // the scenario's file, then each that it names
+  std::optional<double> duration;  // s
+  World world;
+  Scene start;              // a run puts the players and the obstacles in, by its seed
+  std::vector<Task> tasks;  // by body
+  std::vector<Patrol> patrols;
+  std::vector<ScriptedObstacle> obstacles;
+  std::vector<SeatSetup> seats;
+  std::optional<MatchSetup> match;
+
+  [[nodiscard]] bool has_referee() const { return match && match->referee; }
+
+  [[nodiscard]] std::vector<Seat> plain_seats() const {
+    std::vector<Seat> plain;
+    plain.reserve(seats.size());
+    for (const SeatSetup& setup : seats) plain.push_back(setup.seat);
+    return plain;
+  }
+};
+
+}  // namespace omnipitch

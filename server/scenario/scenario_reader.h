@@ -1,0 +1,27 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+#include "omnipitch/server/scenario/scenario.h"
+
+namespace omnipitch {
+
+/// What the command line can change.
+struct Overrides {
+  std::optional<std::string> planner;  // for every [[robot]]
+  std::optional<std::string> blue;     // a strategy
+  std::optional<std::string> yellow;
+  std::optional<double> duration;  // s
+};
+
+/// Reads a scenario file, or the bundled one of that name. Throws `InputError`.
+[[nodiscard]] Scenario load_scenario(std::string_view reference, const Catalog& catalog,
+                                     const Overrides& overrides = {});
+
+/// The same for text that is already in memory.
+[[nodiscard]] Scenario read_scenario(const Source& source, const Catalog& catalog,
+                                     const Overrides& overrides = {});
+
+/// The same from a `Scenario::sources` that was kept, and with no agents in the seats.
+[[nodiscard]] Scenario restore_scenario(const std::vector<Source>& sources);
+
+}  // namespace omnipitch

@@ -1,0 +1,155 @@
+#include <fmt/core.h>
+
+#include "omnipitch/core/text.h"
+#include "omnipitch/server/session/session.h"
+
+namespace omnipitch {
+namespace {
+
+using message::ErrorCode;
+using message::Role;
+
+constexpr std::size_t most_clients = 4096;
+constexpr std::size_t largest_backlog = 8U << 20U;  // bytes of answers that a client has not read
+constexpr std::chrono::seconds hello_time{10};
+
+void require(bool allowed, const char* reason) {
+  if (!allowed) throw ProtocolError(ErrorCode::Forbidden, reason);
+}
+
+}  // namespace
+
+void Session::on_connect(PeerId peer) {
+  clients_[peer] = {};
+  if (clients_.size() > most_clients) {
+    on_fault(peer, {ErrorCode::Busy,
+                    fmt::format("the server has its limit of {} clients", most_clients)});
+    return;
+  }
+  arrivals_.emplace_back(peer, WallClock::now() + hello_time);
+}
+
+/// What throws from here ends the connection.
+void Session::on_message(PeerId peer, Bytes bytes) {
+  if (listener_.backlog(peer) > largest_backlog) {
+    throw ProtocolError(ErrorCode::TooSlow, "the client keeps sending, but does not read");
+  }
+  decode(bytes, received_);
+  const Client& client = clients_.at(peer);
+  if (!client.role) {
+    const auto* hello = std::get_if<message::Hello>(&received_);
+    if (hello == nullptr)
+      throw ProtocolError(ErrorCode::Malformed, "the first message must be Hello");
+    admit(peer, *hello);
+    return;
+  }
+
+  try {
+    handle(peer, client);
+  } catch (const ProtocolError& refusal) {
+    const auto* control = std::get_if<message::Control>(&received_);
+    post_.send(peer, message::Error{.code = refusal.code,
+                                    .message = refusal.what(),
+                                    .request = control != nullptr ? control->request : 0});
+  }
+}
+
+void Session::handle(PeerId peer, const Client& client) {
+  if (auto* commands = std::get_if<message::Commands>(&received_)) {
+    require(client.seat.has_value(), "only a client with a seat can send commands");
+    seats_.receive(*client.seat, *commands, run_->simulation());
+  } else if (const auto* control = std::get_if<message::Control>(&received_)) {
+    require(client.role == Role::Operator, "only an operator can control the run");
+    operate(peer, *control);
+  } else if (const auto* subscribe = std::get_if<message::Subscribe>(&received_)) {
+    require(!client.seat, "only a spectator or an operator can subscribe to drawings");
+    audience_.subscribe(peer, subscribe->drawings);
+    run_->set_watched(audience_.wants_drawings());
+  } else {
+    require(false, "Hello was already said; another role needs another connection");
+  }
+}
+
+void Session::on_fault(PeerId peer, const ProtocolError& fault) {
+  post_.note(fmt::format("dropped the client at {}: {}", listener_.address_of(peer), fault.what()));
+  post_.send(peer, message::Error{.code = fault.code, .message = fault.what(), .fatal = true});
+  listener_.close(peer);
+  on_disconnect(peer);
+}
+
+void Session::on_disconnect(PeerId peer) {
+  if (const auto seat = clients_.at(peer).seat) {
+    seats_.leave(*seat);
+    audience_.invalidate();
+    post_.note(quote(setup_.scenario.seats[*seat].seat.name) + " left");
+  }
+  clients_.erase(peer);
+  audience_.dismiss(peer);
+  run_->set_watched(audience_.wants_drawings());
+}
+
+void Session::admit(PeerId peer, const message::Hello& hello) {
+  if (hello.role == Role::Operator && !tokens_.opens(Tokens::operator_name, hello.token)) {
+    throw ProtocolError(ErrorCode::Token, hello.token.empty() ? "missing token for the operator"
+                                                              : "wrong token for the operator");
+  }
+  if (hello.role == Role::Spectator || hello.role == Role::Operator) {
+    audience_.admit(peer, clearance_of(hello.token));
+  } else {
+    const std::size_t seat = seats_.choose(hello, tokens_);
+    if (const auto silent = seats_.holder(seat)) {
+      on_fault(*silent, {ErrorCode::TooSlow, "it was silent, and another client took its seat"});
+    }
+    seats_.take(seat, peer);
+    clients_.at(peer).seat = seat;
+    audience_.invalidate();
+    post_.note(fmt::format("{} joined from {}", quote(setup_.scenario.seats[seat].seat.name),
+                           listener_.address_of(peer)));
+  }
+
+  clients_.at(peer).role = hello.role;
+  welcome(peer);
+  start_when_ready();
+  if (clock_.state() == message::Clock::Finished) {
+    publish(std::span(&peer, 1));
+    post_.send(peer, message::End{.result = run_->result()});
+  }
+}
+
+/// Where there are tokens, a team could otherwise read its opponent's plans as a spectator.
+Clearance Session::clearance_of(const std::string& token) const {
+  if (tokens_.opens(Tokens::operator_name, token)) return {.all = true};
+  const std::vector<SeatSetup>& seats = setup_.scenario.seats;
+  for (std::uint32_t seat = 0; seat < seats.size(); ++seat) {
+    if (tokens_.opens(seats[seat].seat.name, token)) return {.seat = seat};
+  }
+  return {};
+}
+
+void Session::welcome(PeerId peer) {
+  const Scenario& scenario = setup_.scenario;
+  message::Welcome greeting{.scenario = scenario.name,
+                            .world = scenario.world,
+                            .seats = scenario.plain_seats(),
+                            .lockstep = clock_.timing().lockstep,
+                            .deadline = clock_.timing().deadline};
+  if (const auto seat = clients_.at(peer).seat) {
+    Briefing briefing = simulation().briefing(*seat);
+    greeting.seat = *seat;
+    greeting.own = std::move(briefing.own);
+    greeting.params = std::move(briefing.params);
+    greeting.seed = briefing.seed;
+  }
+  post_.send(peer, greeting);
+}
+
+void Session::expel_strangers(WallClock::time_point now) {
+  for (; !arrivals_.empty() && arrivals_.front().second <= now; arrivals_.pop_front()) {
+    const auto client = clients_.find(arrivals_.front().first);
+    if (client == clients_.end() || client->second.role) continue;
+    on_fault(client->first, {ErrorCode::TooSlow,
+                             fmt::format("no whole Hello came within {} s", hello_time.count())});
+  }
+}
+
+}  // namespace omnipitch

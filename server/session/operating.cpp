@@ -1,0 +1,82 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "omnipitch/core/overloaded.h"
+#include "omnipitch/server/session/session.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr std::size_t most_open_requests = 1000;
+
+void refuse_value(const std::string& reason) {
+  throw ProtocolError(message::ErrorCode::Value, reason);
+}
+
+}  // namespace
+
+void Session::operate(PeerId peer, const message::Control& control) {
+  Request request{.peer = peer, .number = control.request, .done_at = seats_.turn()};
+  const auto require_live_run = [&] {
+    if (clock_.state() == message::Clock::Finished) refuse_value("the run is over; reset it first");
+  };
+  const auto cut_steps_short = [&] {
+    for (Request& open : requests_) open.done_at = 0;
+  };
+
+  std::visit(Overloaded{
+                 [&](message::Pause) {
+                   clock_.pause();
+                   cut_steps_short();
+                 },
+                 [&](message::Resume) {
+                   clock_.resume();
+                   cut_steps_short();
+                 },
+                 [&](message::Reset) {
+                   reset();
+                   cut_steps_short();
+                 },
+                 [&](message::Step step) {
+                   require_live_run();
+                   if (requests_.size() >= most_open_requests)
+                     refuse_value("too many steps are waiting");
+                   request.done_at += clock_.step(step.ticks);
+                 },
+                 [&](message::SetSpeed set) {
+                   if (!speed_factors.contains(set.speed)) {
+                     refuse_value(fmt::format("the speed is {}; expected {}", set.speed,
+                                              speed_factors.describe()));
+                   }
+                   clock_.set_speed(set.speed);
+                 },
+                 [&](const auto& change) {
+                   require_live_run();
+                   if (const auto fault = find_fault(simulation().world(), change))
+                     refuse_value(*fault);
+                   run_->simulation().intervene(change);
+                 },
+             },
+             control.action);
+
+  audience_.invalidate();
+  requests_.push_back(request);
+  confirm_requests();
+}
+
+/// Each `Done` follows a snapshot that shows it done.
+void Session::confirm_requests() {
+  const auto is_done = [&](const Request& request) {
+    return request.done_at <= seats_.turn() || clock_.state() == message::Clock::Finished;
+  };
+  for (const Request& request : requests_) {
+    if (!is_done(request)) continue;
+    publish(std::span(&request.peer, 1));
+    post_.send(request.peer,
+               message::Done{.request = request.number, .tick = simulation().snapshot().tick});
+  }
+  std::erase_if(requests_, is_done);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,124 @@
+#include "omnipitch/server/session/session.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr std::chrono::milliseconds longest_wait{50};
+constexpr std::chrono::milliseconds farewell_time{500};  // for slow clients to read the result
+
+/// A run that is faster than this many pictures a second shows only some of its ticks.
+constexpr std::chrono::milliseconds shortest_picture_gap{4};
+
+std::optional<double> deadline_of(const Timing& timing) {
+  return timing.lockstep ? std::optional(timing.deadline) : std::nullopt;
+}
+
+}  // namespace
+
+Session::Session(RunSetup setup, SessionOptions options)
+    : setup_(std::move(setup)),
+      awaits_audience_(options.awaits_audience),
+      stays_(options.stays),
+      listener_(options.address, *this),
+      post_(listener_, std::move(options.notes)),
+      tokens_(listener_.is_loopback() && options.tokens.empty()
+                  ? Tokens()
+                  : Tokens(setup_.scenario.seats, options.tokens)),
+      seats_(setup_.scenario, post_, deadline_of(options.timing)),
+      audience_(post_),
+      clock_(options.timing, setup_.scenario.world.dt()),
+      run_(std::make_unique<Run>(setup_)) {}
+
+void Session::serve(const std::function<bool()>& should_stop) {
+  start_when_ready();
+  while (!should_stop()) {
+    const message::Clock state = clock_.state();
+    if (state != message::Clock::Finished && state != message::Clock::Waiting &&
+        simulation().finished()) {
+      end_run();
+      if (!stays_) break;
+    }
+    take_turn();
+  }
+  if (clock_.state() != message::Clock::Finished) end_run();
+  listener_.shut_down(farewell_time);
+}
+
+void Session::start_when_ready() {
+  const bool lacks_agents = clock_.timing().lockstep && seats_.has_vacancy();
+  const bool lacks_audience = awaits_audience_ && audience_.is_empty();
+  if (!lacks_agents && !lacks_audience) clock_.open();
+}
+
+/// Tells everyone what they lack, then either ticks or waits for something to happen.
+void Session::take_turn() {
+  const message::Clock state = clock_.state();
+  const bool is_running = state == message::Clock::Running;
+  if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
+
+  const auto now = WallClock::now();
+  if ((!is_running || now >= next_picture_) && audience_.has_takers()) {
+    next_picture_ = now + shortest_picture_gap;
+    publish();
+  }
+  expel_strangers(now);
+  run_->flush_if_due();
+
+  auto due = now + longest_wait;
+  if (is_running) {
+    due = std::max(clock_.due(seats_.expects_return(now)), seats_.answers_due().value_or(now));
+  }
+  if (due > WallClock::now()) {
+    listener_.wait_until(std::min(due, now + longest_wait));
+    has_listened_ = true;
+  } else if (!has_listened_) {
+    listener_.wait_until(now);  // a run that is late, or unthrottled, must still hear its clients
+    has_listened_ = true;
+  } else {
+    tick();
+  }
+}
+
+void Session::tick() {
+  seats_.end_turn(run_->simulation());
+  run_->step();
+  clock_.ticked();
+  has_listened_ = false;
+  audience_.invalidate();
+  confirm_requests();
+}
+
+void Session::publish(std::span<const PeerId> urged) {
+  audience_.publish(
+      simulation(),
+      {.clock = clock_.state(), .speed = clock_.timing().speed, .taken = seats_.taken()}, urged);
+}
+
+void Session::end_run() {
+  clock_.set_finished(true);
+  const message::End end{.result = run_->finish()};
+
+  std::vector<PeerId> peers;
+  for (const auto& [peer, client] : clients_) {
+    if (client.role) peers.push_back(peer);
+  }
+  audience_.invalidate();
+  publish(peers);
+  confirm_requests();
+  for (const PeerId peer : peers) post_.send(peer, end);
+}
+
+void Session::reset() {
+  if (clock_.state() != message::Clock::Finished) run_->finish();
+  ++setup_.number;
+  run_ = std::make_unique<Run>(setup_);
+  run_->set_watched(audience_.wants_drawings());
+  clock_.set_finished(false);
+  seats_.start_over();
+  audience_.start_over();
+  for (const auto& [peer, client] : clients_) {
+    if (client.role) welcome(peer);
+  }
+}
+
+}  // namespace omnipitch

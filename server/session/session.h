@@ -1,0 +1,91 @@
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+
+#include "omnipitch/server/run.h"
+#include "omnipitch/server/session/audience.h"
+#include "omnipitch/server/session/client_seats.h"
+#include "omnipitch/server/session/run_clock.h"
+
+namespace omnipitch {
+
+struct SessionOptions {
+  Address address;
+  Tokens::ByName tokens;  // with any, or away from loopback, every seat needs one
+  Timing timing;
+  bool awaits_audience = false;  // the run starts when a spectator or an operator is there
+  bool stays = false;            // after the run, so that an operator can reset it
+  Post::Notes notes;
+};
+
+/// A run that is served over TCP: who is connected, what each may do, and when the tick comes.
+class Session final : private PeerHandler {
+ public:
+  /// Starts to listen.
+  Session(RunSetup setup, SessionOptions options);
+
+  [[nodiscard]] Address address() const { return listener_.address(); }
+  [[nodiscard]] const Tokens& tokens() const { return tokens_; }
+  [[nodiscard]] const Simulation& simulation() const { return run_->simulation(); }
+  /// As JSON, once `serve` has returned.
+  [[nodiscard]] const std::string& result() const { return run_->result(); }
+  /// How often an agent has left a remote seat.
+  [[nodiscard]] std::uint64_t dropouts() const { return seats_.dropouts(); }
+
+  /// Serves until the run is over or `should_stop` says so, which it is asked at least every 50 ms.
+  void serve(const std::function<bool()>& should_stop);
+
+ private:
+  struct Client {
+    std::optional<message::Role> role;  // nothing before its `Hello`
+    std::optional<std::size_t> seat;
+  };
+  struct Request {
+    PeerId peer = 0;
+    std::uint32_t number = 0;
+    std::uint64_t done_at = 0;  // the turn
+  };
+
+  // The tick: session.cpp
+  void start_when_ready();
+  void take_turn();
+  void tick();
+  void publish(std::span<const PeerId> urged = {});
+  void end_run();
+  void reset();
+
+  // The operator: operating.cpp
+  void operate(PeerId peer, const message::Control& control);
+  void confirm_requests();
+
+  // Clients: admission.cpp
+  void on_connect(PeerId peer) override;
+  void on_message(PeerId peer, Bytes bytes) override;
+  void on_fault(PeerId peer, const ProtocolError& fault) override;
+  void on_disconnect(PeerId peer) override;
+  void handle(PeerId peer, const Client& client);
+  void admit(PeerId peer, const message::Hello& hello);
+  [[nodiscard]] Clearance clearance_of(const std::string& token) const;
+  void welcome(PeerId peer);
+  void expel_strangers(WallClock::time_point now);
+
+  RunSetup setup_;
+  bool awaits_audience_;
+  bool stays_;
+  Listener listener_;
+  Post post_;
+  Tokens tokens_;
+  ClientSeats seats_;
+  Audience audience_;
+  RunClock clock_;
+  std::unique_ptr<Run> run_;
+  std::unordered_map<PeerId, Client> clients_;
+  std::deque<std::pair<PeerId, WallClock::time_point>> arrivals_;  // and when its `Hello` is due
+  std::vector<Request> requests_;                                  // not yet confirmed
+  message::FromClient received_;
+  WallClock::time_point next_picture_;
+  bool has_listened_ = false;  // since the last tick
+};
+
+}  // namespace omnipitch
