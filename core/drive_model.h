@@ -26,9 +26,12 @@ class DriveModel {
   [[nodiscard]] BodyState advance(const BodyState& state, const Command& command, double dt) const;
 
  private:
+  [[nodiscard]] double rim_speed(const Twist& twist) const;
   [[nodiscard]] Twist within_speed_limits(Twist twist) const;
-  [[nodiscard]] double acceleration_limit(Vec2 velocity, Vec2 change) const;
-  [[nodiscard]] BodyState advance_omni(BodyState state, const Twist& wanted, double dt) const;
+  [[nodiscard]] double time_to_change(Vec2 velocity, Vec2 change) const;
+  [[nodiscard]] BodyState approach(BodyState state, const Twist& wanted, double move_time,
+                                   double dt) const;
+  [[nodiscard]] BodyState advance_local(const BodyState& state, Twist wanted, double dt) const;
   [[nodiscard]] BodyState advance_differential(BodyState state, Twist wanted, double dt) const;
 
   Limits limits_;
