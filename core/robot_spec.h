@@ -51,8 +51,8 @@ struct Motors {
   double inertia = 4.6e-6;            // kg m^2, motor and load as seen at the motor
   double damping = 1e-6;              // N m s/rad, likewise
   double gear_ratio = 10.0;           // motor turns for each wheel turn
-  double proportional_gain = 100.0;   // V per m/s of error
-  double integral_gain = 1500.0;      // V per m of accumulated error
+  double proportional_gain = 200.0;   // V per m/s of error
+  double integral_gain = 1000.0;      // V per m of accumulated error
   double control_rate = 480.0;        // Hz, rounded up to a whole number of cycles a tick
 
   friend bool operator==(const Motors&, const Motors&) = default;

@@ -8,6 +8,8 @@ namespace {
 // The wheels barely disturb each other and each cycle starts from the last one's answer.
 constexpr int grip_passes = 2;
 
+constexpr double creep_speed = 1e-6;  // m/s at the rim; static friction stops anything slower
+
 /// `direction(angle)` for the few hundredths of a radian that one cycle turns.
 Vec2 small_turn(double angle) {
   const double squared = square(angle);
@@ -39,6 +41,12 @@ MotorDrive::MotorDrive(const RobotSpec& spec, double dt, const BodyState& start)
 BodyState MotorDrive::advance(BodyState state, const Command& command) {
   const BodyState next = model_.advance(
       {.velocity = asked_.linear, .heading = state.heading, .omega = asked_.angular}, command, dt_);
+  if (next.velocity == Vec2{} && next.omega == 0.0 && is_creeping(state)) {
+    asked_ = {};
+    rim_speeds_ = integrals_ = impulses_ = {};
+    return {.position = state.position, .heading = state.heading};
+  }
+
   const Twist increment{(next.velocity - asked_.linear) / cycles_,
                         (next.omega - asked_.angular) / cycles_};
 
@@ -62,6 +70,12 @@ BodyState MotorDrive::advance(BodyState state, const Command& command) {
   asked_ = {next.velocity, next.omega};
   state.heading = wrap_angle(state.heading);
   return state;
+}
+
+bool MotorDrive::is_creeping(const BodyState& state) const {
+  const auto is_slow = [](double speed) { return std::abs(speed) < creep_speed; };
+  return std::ranges::all_of(rim_speeds_, is_slow) && is_slow(length(state.velocity)) &&
+         is_slow(state.omega * model_.kinematics().row(0).angular);
 }
 
 /// Runs the PI loops and spins each wheel as if it were off the floor.

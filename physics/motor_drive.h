@@ -18,6 +18,7 @@ class MotorDrive {
   [[nodiscard]] const WheelSpeeds& rim_speeds() const { return rim_speeds_; }
 
  private:
+  [[nodiscard]] bool is_creeping(const BodyState& state) const;
   void drive_wheels(const Twist& wanted);
   void grip_floor(Twist& body);
   void push(std::size_t wheel, double impulse, Twist& body);
