@@ -10,9 +10,7 @@ constexpr double lowest_hop = 0.01;  // m; a lower rebound counts as rolling
 /// Flies until the next landing at most, and returns the seconds that remain.
 double fly(Ball& ball, const BallSpec& spec, double seconds, double floor) {
   BallMotion& motion = ball.motion;
-  const double drop = std::max(0.0, motion.height - floor);
-  const double landing_speed = std::sqrt(square(motion.climb) + 2 * gravity * drop);
-  const double until_landing = (motion.climb + landing_speed) / gravity;
+  const double until_landing = time_to_fall(motion, floor);
   if (seconds < until_landing) {
     ball.position += ball.velocity * seconds;
     motion.height += motion.climb * seconds - gravity * square(seconds) / 2;
@@ -23,7 +21,7 @@ double fly(Ball& ball, const BallSpec& spec, double seconds, double floor) {
   ball.position += ball.velocity * until_landing;
   ball.velocity =
       ball.velocity * (motion.bounced ? spec.later_bounce_carry : spec.first_bounce_carry);
-  const double rebound = landing_speed * spec.bounce;
+  const double rebound = (gravity * until_landing - motion.climb) * spec.bounce;
   motion = {.height = floor,
             .climb = square(rebound) / (2 * gravity) < lowest_hop ? 0.0 : rebound,
             .roll_speed = length(ball.velocity),
@@ -52,6 +50,18 @@ Ball struck(Ball ball, const BallSpec& spec) {
   return ball;
 }
 
+Ball deflected(Ball ball, Vec2 velocity, const BallSpec& spec) {
+  const double speed = length(ball.velocity);
+  const double rolling_share =
+      speed > ball.motion.roll_speed ? ball.motion.roll_speed / speed : 1.0;
+  const Vec2 push = unit(velocity - ball.velocity);
+  const Vec2 kept = ball.velocity - push * std::min(0.0, dot(ball.velocity, push));
+
+  ball.motion.roll_speed = length(kept * rolling_share + (velocity - kept) * spec.rolling_ratio);
+  ball.velocity = velocity;
+  return ball;
+}
+
 Ball advance(Ball ball, const BallSpec& spec, double seconds, double floor) {
   while (seconds > 0.0 && (ball.motion.height > floor || ball.motion.climb != 0.0)) {
     seconds = fly(ball, spec, seconds, floor);
@@ -59,6 +69,11 @@ Ball advance(Ball ball, const BallSpec& spec, double seconds, double floor) {
   if (seconds > 0.0) seconds = slow_down(ball, spec.sliding_decel, ball.motion.roll_speed, seconds);
   if (seconds > 0.0) slow_down(ball, spec.rolling_decel, 0.0, seconds);
   return ball;
+}
+
+double time_to_fall(const BallMotion& motion, double level) {
+  const double drop = std::max(0.0, motion.height - level);
+  return (motion.climb + std::sqrt(square(motion.climb) + 2 * gravity * drop)) / gravity;
 }
 
 }  // namespace omnipitch

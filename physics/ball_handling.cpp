@@ -6,8 +6,10 @@
 namespace omnipitch {
 namespace {
 
-constexpr double sensor_reach = 0.01;  // m in front of the face
-constexpr double holding_gap = 0.001;  // m between a held ball and the face
+constexpr double sensor_reach = 0.01;    // m in front of the face
+constexpr double holding_gap = 0.001;    // m between a held ball and the face
+constexpr double centring_speed = 0.1;   // m/s at which a dribbler draws the ball to its middle
+constexpr double clock_rounding = 1e-9;  // s
 
 /// The speed that the kicker gives for this command; 0 if it cannot do that kind of kick.
 double kick_speed(const Kicker& kicker, const Command& command) {
@@ -21,6 +23,11 @@ Vec2 offset_of(Vec2 point, const BodyState& robot) {
 
 }  // namespace
 
+bool in_line_with_kicker(const Kicker& kicker, const BallSpec& ball, Vec2 offset, double height) {
+  return offset.x > kicker.face_distance && std::abs(offset.y) <= kicker.width / 2 &&
+         height <= ball.radius;
+}
+
 bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
   const std::optional<Kicker>& kicker = world.spec_of(robot).kicker;
   if (!world.ball || !kicker) return false;
@@ -29,14 +36,12 @@ bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
   const BodyState& ball = scene.bodies[*world.ball];
   const double farthest = kicker->face_distance + world.ball_spec.radius + sensor_reach;
   const Vec2 apart = ball.position - state.position;
-  if (dot(apart, apart) > square(farthest + kicker->width))
-    return false;  // spares the sine and cosine
-  if (!state.present || !ball.present || scene.ball_motion.height > world.ball_spec.radius)
-    return false;
+  const bool is_near = dot(apart, apart) <= square(farthest + kicker->width);
+  if (!is_near || !state.present || !ball.present) return false;
 
   const Vec2 offset = offset_of(ball.position, state);
-  return offset.x > kicker->face_distance && offset.x <= farthest &&
-         std::abs(offset.y) <= kicker->width / 2;
+  return offset.x <= farthest &&
+         in_line_with_kicker(*kicker, world.ball_spec, offset, scene.ball_motion.height);
 }
 
 BallHandling::BallHandling(const World& world) : world_(world), ball_(world.ball.value_or(0)) {
@@ -69,7 +74,7 @@ const BallPassage& BallHandling::move_ball(const Scene& before, std::span<const 
 
   passage_.start = before.ball(ball_);
   const bool kicked = kick(before, commands, after);
-  passage_.floor = floor_under_ball(after.scene);
+  passage_.floor = floor_under_ball(before, after.scene);
 
   Ball end = advance(passage_.start, world_.ball_spec, world_.dt(), passage_.floor);
   if (const Player* holder = kicked ? nullptr : find_holder(before, commands)) {
@@ -83,7 +88,7 @@ const BallPassage& BallHandling::move_ball(const Scene& before, std::span<const 
 }
 
 bool BallHandling::is_armed(const Player& player, const Command& command, double time) {
-  return kick_speed(player.kicker, command) > 0.0 && time >= player.charged_at;
+  return kick_speed(player.kicker, command) > 0.0 && time + clock_rounding >= player.charged_at;
 }
 
 /// Fires every armed kicker that has the ball. Kicks in the same tick are averaged.
@@ -134,14 +139,15 @@ const BallHandling::Player* BallHandling::find_holder(const Scene& before,
   return holder;
 }
 
-/// Pulls the ball, as hard as the grip allows, to the same spot of the front where that will be.
+/// Pulls the ball, as hard as the grip allows, to where the front will be.
 Ball BallHandling::dribble(const Player& holder, double power, const Scene& before,
                            const Scene& after) const {
   const double dt = world_.dt();
   const Ball ball = before.ball(ball_);
   const BodyState& robot = after.bodies[holder.id];
+  const double aside = offset_of(ball.position, before.bodies[holder.id]).y;
   const Vec2 spot{holder.kicker.face_distance + world_.ball_spec.radius + holding_gap,
-                  offset_of(ball.position, before.bodies[holder.id]).y};
+                  aside - std::clamp(aside, -centring_speed * dt, centring_speed * dt)};
 
   const Vec2 wanted = (robot.position + rotated(spot, robot.heading) - ball.position) / dt;
   const Vec2 velocity =
@@ -151,19 +157,27 @@ Ball BallHandling::dribble(const Player& holder, double power, const Scene& befo
           .motion = {.roll_speed = length(velocity)}};
 }
 
-double BallHandling::floor_under_ball(const Scene& after) const {
+/// The highest top of a body or wall that the ball comes down on in this tick, or else the carpet.
+double BallHandling::floor_under_ball(const Scene& before, const Scene& after) const {
   const Ball& ball = passage_.start;
   if (ball.motion.height == 0.0) return 0.0;
 
-  const Vec2 next_position = ball.position + ball.velocity * world_.dt();
   double floor = 0.0;
-  for (BodyId id = 0; id < world_.body_count(); ++id) {
-    const Body& body = world_.bodies[id];
-    if (id == ball_ || !after.bodies[id].present || body.height > ball.motion.height) continue;
-    if (distance(next_position, after.bodies[id].position) <
-        body.radius + world_.ball_spec.radius) {
-      floor = std::max(floor, body.height);
+  const auto try_top = [&](const Wall& solid, Vec2 velocity) {
+    if (solid.height <= floor || solid.height > ball.motion.height) return;
+    const double time = time_to_fall(ball.motion, solid.height);
+    const Vec2 landing = ball.position + (ball.velocity - velocity) * time;
+    if (time <= world_.dt() && solid.gap_to(landing) < world_.ball_spec.radius) {
+      floor = solid.height;
     }
+  };
+  for (const Wall& wall : world_.walls) try_top(wall, {});
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    if (id == ball_ || !before.bodies[id].present) continue;
+    const Body& body = world_.bodies[id];
+    const Vec2 centre = before.bodies[id].position;
+    try_top({.line = {centre, centre}, .thickness = 2 * body.radius, .height = body.height},
+            (after.bodies[id].position - centre) * world_.tick_rate);
   }
   return floor;
 }

@@ -10,9 +10,14 @@ namespace omnipitch {
 /// What the contact solver must know of the ball's tick.
 struct BallPassage {
   Ball start;                        // after any kick
-  double floor = 0.0;                // m: the carpet, or the top of the body under the ball
+  double floor = 0.0;                // m: the carpet, or the top of what is under the ball
   std::vector<double> catch_speeds;  // by body, m/s: a slower ball stops dead on its front
 };
+
+/// Whether a ball at `offset` in the robot's frame, `height` metres up, is straight before the
+/// kicker.
+[[nodiscard]] bool in_line_with_kicker(const Kicker& kicker, const BallSpec& ball, Vec2 offset,
+                                       double height);
 
 /// The ball sensor: whether the ball lies where the robot's kicker and dribbler reach it.
 [[nodiscard]] bool senses_ball(const World& world, const Scene& scene, BodyId robot);
@@ -41,7 +46,7 @@ class BallHandling {
                                           std::span<const Command> commands) const;
   [[nodiscard]] Ball dribble(const Player& holder, double power, const Scene& before,
                              const Scene& after) const;
-  [[nodiscard]] double floor_under_ball(const Scene& after) const;
+  [[nodiscard]] double floor_under_ball(const Scene& before, const Scene& after) const;
 
   const World& world_;
   BodyId ball_;

@@ -11,7 +11,6 @@ constexpr std::uint16_t ball_category = 2;
 void attach(b2Body& body, const b2Shape& shape, Part part, const b2Filter& filter = {}) {
   b2FixtureDef fixture;
   fixture.shape = &shape;
-  fixture.friction = 0.0F;
   fixture.filter = filter;
   fixture.userData.pointer =
       (std::uintptr_t{part.index} << kind_bits) | static_cast<std::uintptr_t>(part.kind);
@@ -41,6 +40,14 @@ void add_front(b2Body& body, BodyId id, double radius, double face_distance) {
   b2Filter only_the_ball;
   only_the_ball.maskBits = ball_category;
   attach(body, wedge, {Part::Kind::Front, id}, only_the_ball);
+}
+
+/// The fixtures have no density, so that their shapes cannot shift the centre of mass.
+void set_mass(b2Body& body, double mass, double inertia) {
+  const b2MassData data{.mass = static_cast<float>(mass),
+                        .center = {0.0F, 0.0F},
+                        .I = static_cast<float>(inertia * square(units_per_metre))};
+  body.SetMassData(&data);
 }
 
 b2Body* add_body(b2World& box2d, const World& world, BodyId id) {
@@ -83,11 +90,10 @@ std::vector<b2Body*> populate(b2World& box2d, const World& world) {
   return bodies;
 }
 
-void set_mass(b2Body& body, double mass, double inertia) {
-  const b2MassData data{.mass = static_cast<float>(mass),
-                        .center = {0.0F, 0.0F},
-                        .I = static_cast<float>(inertia * square(units_per_metre))};
-  body.SetMassData(&data);
+void apply(const Surface& surface, b2Contact& contact) {
+  contact.SetRestitution(static_cast<float>(surface.restitution));
+  contact.SetRestitutionThreshold(to_units(surface.rebound_threshold));
+  contact.SetFriction(static_cast<float>(surface.friction));
 }
 
 }  // namespace omnipitch

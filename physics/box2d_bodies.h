@@ -31,7 +31,13 @@ struct Part {
 /// Adds the walls, and a disabled Box2D body for each of the world's. Returns those by id.
 [[nodiscard]] std::vector<b2Body*> populate(b2World& box2d, const World& world);
 
-/// The fixtures have no density, so that their shapes cannot shift the centre of mass.
-void set_mass(b2Body& body, double mass, double inertia);
+/// How two things behave where they touch.
+struct Surface {
+  double restitution = 0.0;
+  double rebound_threshold = 0.0;  // m/s of closing speed, below which nothing rebounds
+  double friction = 0.0;
+};
+
+void apply(const Surface& surface, b2Contact& contact);
 
 }  // namespace omnipitch

@@ -16,8 +16,9 @@ void Camera::film(const Snapshot& now) {
   const std::uint64_t delay = recent_.size() - 1;
   if (now.tick <= delay) return;
   const std::uint64_t filmed = now.tick - delay;
+  const double frames_per_tick = spec_.frame_rate / world_.tick_rate;
   const auto frames_by = [&](std::uint64_t tick) {
-    return std::floor(static_cast<double>(tick) * spec_.frame_rate / world_.tick_rate);
+    return std::floor(static_cast<double>(tick) * frames_per_tick);
   };
   if (frames_by(filmed) == frames_by(filmed - 1) || random_.chance(spec_.frame_loss)) return;
   develop(recent_[filmed % recent_.size()]);

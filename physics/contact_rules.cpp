@@ -5,19 +5,20 @@
 namespace omnipitch {
 namespace {
 
-constexpr double robot_restitution = 0.1;
-constexpr double robot_rebound_threshold = 0.5;  // m/s
-constexpr double ball_rebound_threshold = 0.01;  // m/s
-constexpr double goal_restitution = 0.1;         // goals are padded
-constexpr double fastest_catch = 1e3;            // m/s; stands in for `unlimited` as a float
+constexpr double slowest_rebound = 0.01;  // m/s
+constexpr double fastest_catch = 1e3;     // m/s; stands in for `unlimited` as a float
+constexpr double front_friction = 0.25;
+constexpr double catching_friction = 1.0;
 
-double closing_speed(b2Contact& contact) {
-  b2WorldManifold manifold;
-  contact.GetWorldManifold(&manifold);
-  const b2Vec2 relative = contact.GetFixtureA()->GetBody()->GetLinearVelocity() -
-                          contact.GetFixtureB()->GetBody()->GetLinearVelocity();
-  return std::max(0.0, b2Dot(relative, manifold.normal) / units_per_metre);
-}
+constexpr Surface robot_cover{.restitution = 0.1, .rebound_threshold = 0.5};
+constexpr Surface goal_padding{.restitution = 0.1, .rebound_threshold = slowest_rebound};
+
+// A rebound from both sides at once would throw the robots apart. Without friction the ball would
+// shoot out of a narrow gap at many times their speed.
+constexpr Surface pinch{.friction = 0.3};
+constexpr float pinch_cosine = -0.1F;  // normals further apart than this press from opposite sides
+
+constexpr double same_place = 1e-4;  // m, well above the rounding to Box2D's floats
 
 Contact describe(Part a, Part b, double speed) {
   if (a.kind == Part::Kind::Wall) return {ContactKind::Wall, b.index, a.index, speed};
@@ -27,54 +28,91 @@ Contact describe(Part a, Part b, double speed) {
 }  // namespace
 
 void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold*/) {
-  // Afterwards `mover` is never a wall, and it is the ball if either is.
+  b2WorldManifold manifold;
+  contact->GetWorldManifold(&manifold);
+
+  // Afterwards `mover` is never a wall, it is the ball if either is, and the normal points at it.
   b2Fixture* mover = contact->GetFixtureB();
   b2Fixture* other = contact->GetFixtureA();
+  b2Vec2 normal = manifold.normal;
   const auto is_ball = [&](Part part) {
     return part.kind == Part::Kind::Hull && part.index == world_.ball;
   };
-  if (part_of(*mover).kind == Part::Kind::Wall || is_ball(part_of(*other))) std::swap(mover, other);
+  if (part_of(*mover).kind == Part::Kind::Wall || is_ball(part_of(*other))) {
+    std::swap(mover, other);
+    normal = -normal;
+  }
 
-  Rebound rebound{robot_restitution, robot_rebound_threshold};
   if (is_ball(part_of(*mover))) {
     const Vec2 position = to_metres(mover->GetBody()->GetPosition());
-    if (ball_passes(position, part_of(*other), *other->GetBody())) {
+    const std::optional<Surface> surface = surface_for_ball(position, *other);
+    if (!surface) {
       contact->SetEnabled(false);
       return;
     }
-    rebound = ball_rebound(part_of(*other));
-    after_.ball_path.push_back(position);
+    apply(*surface, *contact);
+    note_ball_touch(position, {contact, normal});
+  } else {
+    apply(robot_cover, *contact);
   }
-  contact->SetRestitution(static_cast<float>(rebound.restitution));
-  contact->SetRestitutionThreshold(to_units(rebound.threshold));
-  after_.contacts.push_back(describe(part_of(*other), part_of(*mover), closing_speed(*contact)));
+
+  const b2Vec2 approach =
+      other->GetBody()->GetLinearVelocity() - mover->GetBody()->GetLinearVelocity();
+  const double closing_speed = std::max(0.0, b2Dot(approach, normal) / units_per_metre);
+  after_.contacts.push_back(describe(part_of(*other), part_of(*mover), closing_speed));
 }
 
-/// The ball passes over what is lower than it, and through the part of a hull that is cut away.
-bool ContactRules::ball_passes(Vec2 ball_position, Part other, const b2Body& other_body) const {
+/// Box2D does not tell the time of a contact, but the distance that the ball has come does.
+double ContactRules::ball_height_at(Vec2 position) const {
   const double speed = length(ball_.start.velocity);
-  const double travelled = distance(ball_.start.position, ball_position);
+  const double travelled = distance(ball_.start.position, position);
   const double elapsed = travelled < speed * world_.dt() ? travelled / speed : world_.dt();
-  const double height = advance(ball_.start, world_.ball_spec, elapsed, ball_.floor).motion.height;
-  if (other.kind == Part::Kind::Wall) return height >= world_.walls[other.index].height;
-
-  const Body& body = world_.bodies[other.index];
-  if (height >= body.height) return true;
-  if (other.kind != Part::Kind::Hull || body.kind != BodyKind::Robot) return false;
-
-  const std::optional<Kicker>& kicker = world_.spec_of(other.index).kicker;
-  const Vec2 offset = to_metres(other_body.GetLocalPoint(to_units(ball_position)));
-  return kicker && unit(offset).x > kicker->face_distance / body.radius;
+  return advance(ball_.start, world_.ball_spec, elapsed, ball_.floor).motion.height;
 }
 
-ContactRules::Rebound ContactRules::ball_rebound(Part other) const {
-  if (other.kind == Part::Kind::Front) {
-    return {world_.spec_of(other.index).kicker.value_or(Kicker{}).restitution,
-            std::clamp(ball_.catch_speeds[other.index], ball_rebound_threshold, fastest_catch)};
+/// Nothing where the ball passes: over what is lower, and through the cut-away part of a hull.
+std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, b2Fixture& other) const {
+  const Part part = part_of(other);
+  const double height = ball_height_at(position);
+  const Surface hard{.restitution = world_.ball_spec.restitution,
+                     .rebound_threshold = slowest_rebound};
+  if (part.kind == Part::Kind::Wall) {
+    const Wall& wall = world_.walls[part.index];
+    if (height >= wall.height) return std::nullopt;
+    return wall.kind == WallKind::Goal ? goal_padding : hard;
   }
-  const bool is_goal =
-      other.kind == Part::Kind::Wall && world_.walls[other.index].kind == WallKind::Goal;
-  return {is_goal ? goal_restitution : world_.ball_spec.restitution, ball_rebound_threshold};
+
+  const Body& body = world_.bodies[part.index];
+  if (height >= body.height) return std::nullopt;
+  if (body.kind != BodyKind::Robot || !world_.spec_of(part.index).kicker) return hard;
+
+  const Kicker& kicker = *world_.spec_of(part.index).kicker;
+  const Vec2 offset = to_metres(other.GetBody()->GetLocalPoint(to_units(position)));
+  if (part.kind == Part::Kind::Hull) {
+    if (unit(offset).x > kicker.face_distance / body.radius) return std::nullopt;
+    return hard;
+  }
+
+  const double catch_speed = std::min(ball_.catch_speeds[part.index], fastest_catch);
+  const bool catches =
+      catch_speed > 0.0 && in_line_with_kicker(kicker, world_.ball_spec, offset, height);
+  return Surface{.restitution = kicker.restitution,
+                 .rebound_threshold = catches ? catch_speed : slowest_rebound,
+                 .friction = catches ? catching_friction : front_friction};
+}
+
+/// Extends the ball's path, and finds out whether it is pinched there.
+void ContactRules::note_ball_touch(Vec2 position, const BallTouch& touch) {
+  if (distance(position, after_.ball_path.back()) > same_place) {
+    after_.ball_path.push_back(position);
+    ball_touch_count_ = 0;
+  }
+  for (const BallTouch& earlier : std::span(ball_touches_).first(ball_touch_count_)) {
+    if (b2Dot(earlier.normal, touch.normal) >= pinch_cosine) continue;
+    apply(pinch, *earlier.contact);
+    apply(pinch, *touch.contact);
+  }
+  if (ball_touch_count_ < ball_touches_.size()) ball_touches_[ball_touch_count_++] = touch;
 }
 
 }  // namespace omnipitch

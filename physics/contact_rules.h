@@ -1,11 +1,14 @@
 #pragma once
 
+#include <array>
+
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/box2d_bodies.h"
 
 namespace omnipitch {
 
-/// For one tick: decides which of Box2D's contacts are real and how they rebound, and lists them.
+/// For one step of Box2D: decides which of its contacts are real and how they behave, and lists
+/// them.
 class ContactRules final : public b2ContactListener {
  public:
   /// Appends to the contacts and the ball's path in `after`.
@@ -15,17 +18,20 @@ class ContactRules final : public b2ContactListener {
   void PreSolve(b2Contact* contact, const b2Manifold* old_manifold) override;
 
  private:
-  struct Rebound {
-    double restitution;
-    double threshold;  // m/s of closing speed, below which nothing rebounds
+  struct BallTouch {
+    b2Contact* contact = nullptr;
+    b2Vec2 normal{};  // towards the ball
   };
 
-  [[nodiscard]] bool ball_passes(Vec2 ball_position, Part other, const b2Body& other_body) const;
-  [[nodiscard]] Rebound ball_rebound(Part other) const;
+  [[nodiscard]] double ball_height_at(Vec2 position) const;
+  [[nodiscard]] std::optional<Surface> surface_for_ball(Vec2 position, b2Fixture& other) const;
+  void note_ball_touch(Vec2 position, const BallTouch& touch);
 
   const World& world_;
   const BallPassage& ball_;
   Snapshot& after_;
+  std::array<BallTouch, 8> ball_touches_;  // at the last point of its path
+  std::size_t ball_touch_count_ = 0;
 };
 
 }  // namespace omnipitch

@@ -12,14 +12,22 @@ namespace {
 
 constexpr int velocity_iterations = 8;
 constexpr int position_iterations = 3;
-constexpr double longest_stride =
-    0.95 * b2_maxTranslation / units_per_metre;  // m; Box2D clips more
-constexpr double most_substeps = 64;
-constexpr double pinched_ball_mass = 2.0;  // kg; a ball 50 times lighter cannot hold a robot back
-constexpr double least_blow = 0.001;       // m/s; a smaller change of velocity is rounding
+// Each iteration passes only about 2% of a robot's momentum through a ball 50 times lighter.
+constexpr int pinch_iterations = 100;
 
-bool is_collision(const Contact& contact) {
-  return contact.kind == ContactKind::Bodies || contact.kind == ContactKind::Wall;
+// Box2D slows a body that would go or turn further in one step.
+constexpr double longest_stride = 0.95 * b2_maxTranslation / units_per_metre;  // m
+constexpr double widest_turn = 0.95 * b2_maxRotation;                          // rad
+constexpr double most_substeps = 64;
+
+constexpr double least_blow = 0.001;  // m/s; a smaller change of velocity is rounding
+
+/// Box2D finds no direction in which to part two bodies that were placed on the very same spot.
+void break_tie(const World& world, const Contact& contact, Scene& scene) {
+  constexpr Vec2 nudge{0.001, 0.0};  // m
+  if (scene.bodies[contact.body].position != scene.bodies[contact.other].position) return;
+  const bool yields = world.bodies[contact.body].kind != BodyKind::Obstacle;
+  scene.bodies[yields ? contact.body : contact.other].position += nudge;
 }
 
 /// Leaves one entry for each pair, with its highest closing speed.
@@ -36,26 +44,27 @@ ContactSolver::ContactSolver(const World& world)
     : world_(world),
       proximity_(world),
       box2d_(std::make_unique<b2World>(b2Vec2{0.0F, 0.0F})),
-      bodies_(populate(*box2d_, world)) {}
+      bodies_(populate(*box2d_, world)),
+      touched_(world.bodies.size()) {}
 
 ContactSolver::~ContactSolver() = default;
 
 void ContactSolver::resolve(const Scene& before, const BallPassage& ball, Snapshot& after) {
-  const std::optional<BodyId> ball_id =
-      world_.ball && before.bodies[*world_.ball].present ? world_.ball : std::nullopt;
-  if (ball_id) after.ball_path.push_back(ball.start.position);
+  const bool has_ball = world_.ball && before.bodies[*world_.ball].present;
+  if (has_ball) after.ball_path.push_back(ball.start.position);
 
   enable_only(proximity_.at_risk(before, after.scene));
   if (!enabled_.empty()) {
-    simulate(load(before, after.scene), ball, after);
+    const Pace pace = load(before, after.scene);
+    simulate(pace, ball, after);
     merge_repeats(after.contacts);
-    take_results(before, after);
+    take_results(pace, before, after);
+    for (const Contact& contact : after.contacts) {
+      if (contact.kind == ContactKind::Bodies) break_tie(world_, contact, after.scene);
+    }
   }
 
-  if (ball_id) {
-    after.ball_path.push_back(after.scene.bodies[*ball_id].position);
-    weigh_ball(*ball_id, after.contacts);
-  }
+  if (has_ball) after.ball_path.push_back(after.scene.bodies[*world_.ball].position);
 }
 
 void ContactSolver::enable_only(const std::vector<BodyId>& wanted) {
@@ -65,91 +74,99 @@ void ContactSolver::enable_only(const std::vector<BodyId>& wanted) {
   enabled_ = wanted;
 }
 
-/// Hands the enabled bodies' motion to Box2D and returns the highest speed among them.
-double ContactSolver::load(const Scene& before, const Scene& after) {
-  double fastest = 0.0;
+/// Hands the enabled bodies' motion to Box2D.
+ContactSolver::Pace ContactSolver::load(const Scene& before, const Scene& after) {
+  Pace pace;
   for (const BodyId id : enabled_) {
     const BodyState& from = before.bodies[id];
     const BodyState& to = after.bodies[id];
     // A robot's drive goes on from the velocity that comes back. The others must cover their path.
     const bool is_robot = world_.bodies[id].kind == BodyKind::Robot;
     const Vec2 velocity = is_robot ? to.velocity : (to.position - from.position) * world_.tick_rate;
-    fastest = std::max(fastest, length(velocity));
+    const double omega = is_robot ? to.omega : 0.0;
+
+    const double speed = length(velocity);
+    if (id == world_.ball) {
+      pace.ball = speed;
+    } else {
+      pace.others = std::max(pace.others, speed);
+      const double top_speed = is_robot ? world_.spec_of(id).limits.max_speed : unlimited;
+      pace.driven = std::max(pace.driven, std::min(speed, top_speed));
+    }
+    pace.turn = std::max(pace.turn, std::abs(omega));
 
     b2Body& body = *bodies_[id];
     body.SetTransform(to_units(from.position), static_cast<float>(from.heading));
     body.SetEnabled(true);
     body.SetLinearVelocity(to_units(velocity));
-    body.SetAngularVelocity(static_cast<float>(to.omega));
+    body.SetAngularVelocity(static_cast<float>(omega));
   }
-  return fastest;
+  return pace;
 }
 
-void ContactSolver::simulate(double fastest, const BallPassage& ball, Snapshot& after) {
-  ContactRules rules(world_, ball, after);
-  box2d_->SetContactListener(&rules);
-  const double substeps =
-      std::clamp(std::ceil(fastest * world_.dt() / longest_stride), 1.0, most_substeps);
-  for (int substep = 0; substep < static_cast<int>(substeps); ++substep) {
-    box2d_->Step(static_cast<float>(world_.dt() / substeps), velocity_iterations,
-                 position_iterations);
+void ContactSolver::simulate(const Pace& pace, const BallPassage& ball, Snapshot& after) {
+  const double dt = world_.dt();
+  const double needed =
+      dt * std::max(pace.most_for_ball() / longest_stride, pace.turn / widest_turn);
+  const int substeps = static_cast<int>(std::clamp(std::ceil(needed), 1.0, most_substeps));
+  const int iterations = proximity_.ball_is_hemmed_in() ? pinch_iterations : velocity_iterations;
+
+  for (int substep = 0; substep < substeps; ++substep) {
+    ContactRules rules(world_, ball, after);
+    box2d_->SetContactListener(&rules);
+    box2d_->Step(static_cast<float>(dt / substeps), iterations, position_iterations);
+    box2d_->SetContactListener(nullptr);
   }
-  box2d_->SetContactListener(nullptr);
 }
 
-void ContactSolver::take_results(const Scene& before, Snapshot& after) {
-  touched_.clear();
+void ContactSolver::take_results(const Pace& pace, const Scene& before, Snapshot& after) {
+  for (const BodyId id : enabled_) touched_[id] = false;
   for (const Contact& contact : after.contacts) {
-    if (is_collision(contact)) touched_.push_back(contact.body);
-    if (contact.kind == ContactKind::Bodies) touched_.push_back(contact.other);
+    if (contact.kind == ContactKind::Wall) touched_[contact.body] = true;
+    if (contact.kind == ContactKind::Bodies)
+      touched_[contact.body] = touched_[contact.other] = true;
   }
-  std::ranges::sort(touched_);
-  touched_.erase(std::ranges::unique(touched_).begin(), touched_.end());
 
-  for (const BodyId id : touched_) {
-    const BodyKind kind = world_.bodies[id].kind;
-    if (kind == BodyKind::Robot) take_robot(id, before.bodies[id], after.scene.bodies[id]);
-    if (kind == BodyKind::Ball) take_ball(id, before, after);
+  for (const BodyId id : enabled_) {
+    const Body& body = world_.bodies[id];
+    if (body.kind == BodyKind::Ball && touched_[id]) take_ball(pace.most_for_ball(), before, after);
+    if (body.kind != BodyKind::Robot) continue;
+
+    // Box2D moved it in a straight line, so even untouched its own path may end in a wall.
+    BodyState& state = after.scene.bodies[id];
+    if (touched_[id]) take_robot(id, pace.most_for_robot(), state);
+    keep_out_of_walls(world_.walls, body.radius, 0.0, {&before.bodies[id].position, 1}, state);
   }
 }
 
-void ContactSolver::take_robot(BodyId id, const BodyState& before, BodyState& after) {
+void ContactSolver::take_robot(BodyId id, double most_speed, BodyState& state) const {
   const b2Body& body = *bodies_[id];
-  after.position = to_metres(body.GetPosition());
-  after.velocity = to_metres(body.GetLinearVelocity());
-  after.omega = body.GetAngularVelocity();
-  keep_out_of_walls(world_.walls, world_.bodies[id].radius, 0.0, {&before.position, 1}, after);
+  state.position = to_metres(body.GetPosition());
+  state.velocity = at_most(to_metres(body.GetLinearVelocity()), most_speed);
+  state.omega = body.GetAngularVelocity();
 }
 
-void ContactSolver::take_ball(BodyId id, const Scene& before, Snapshot& after) {
+void ContactSolver::take_ball(double most_speed, const Scene& before, Snapshot& after) const {
+  const BodyId id = *world_.ball;
   Scene& scene = after.scene;
-  BodyState& ball = scene.bodies[id];
-  const Vec2 mean_velocity = (ball.position - before.bodies[id].position) * world_.tick_rate;
-  const Vec2 new_velocity = to_metres(bodies_[id]->GetLinearVelocity());
+  BodyState& state = scene.bodies[id];
 
-  ball.position = to_metres(bodies_[id]->GetPosition());
+  // Box2D worked with the mean velocity of the tick, so the rest of its friction is still due.
+  const Vec2 mean_velocity = (state.position - before.bodies[id].position) * world_.tick_rate;
+  const Vec2 new_velocity = at_most(to_metres(bodies_[id]->GetLinearVelocity()), most_speed);
   if (distance(mean_velocity, new_velocity) > least_blow) {
-    const double friction_loss = std::max(0.0, length(mean_velocity) - length(ball.velocity));
-    ball.velocity = at_most(new_velocity, std::max(0.0, length(new_velocity) - friction_loss));
-    scene.ball_motion = struck(scene.ball(id), world_.ball_spec).motion;
+    const double friction_due = std::max(0.0, length(mean_velocity) - length(state.velocity));
+    const double speed = std::max(0.0, length(new_velocity) - friction_due);
+    const Ball ball = deflected(scene.ball(id), at_most(new_velocity, speed), world_.ball_spec);
+    state.velocity = ball.velocity;
+    scene.ball_motion = ball.motion;
   }
-  const double underside = std::max(before.ball_motion.height, scene.ball_motion.height);
-  keep_out_of_walls(world_.walls, world_.ball_spec.radius, underside, after.ball_path, ball);
-}
+  state.position = to_metres(bodies_[id]->GetPosition());
 
-/// A ball caught between two things is made heavy while that lasts, so that they do not sink in.
-void ContactSolver::weigh_ball(BodyId id, const std::vector<Contact>& contacts) {
-  const auto presses_ball = [&](const Contact& contact) {
-    const bool has_ball =
-        contact.body == id || (contact.kind == ContactKind::Bodies && contact.other == id);
-    return is_collision(contact) && has_ball;
-  };
-  const bool pinched = std::ranges::count_if(contacts, presses_ball) >= 2;
-  if (pinched == ball_is_pinched_) return;
-  ball_is_pinched_ = pinched;
-  set_mass(*bodies_[id],
-           pinched ? std::max(pinched_ball_mass, world_.ball_spec.mass) : world_.ball_spec.mass,
-           0.0);
+  const double highest_end = std::max(before.ball_motion.height, scene.ball_motion.height);
+  const double arch = highest_end > 0.0 ? gravity * square(world_.dt()) / 8 : 0.0;
+  keep_out_of_walls(world_.walls, world_.ball_spec.radius, highest_end + arch, after.ball_path,
+                    state);
 }
 
 }  // namespace omnipitch

@@ -21,21 +21,31 @@ class ContactSolver {
   void resolve(const Scene& before, const BallPassage& ball, Snapshot& after);
 
  private:
+  /// The fastest motions among the enabled bodies. Blows pass on only so much of them: a body
+  /// that comes out faster was crushed, and Box2D would shoot it away.
+  struct Pace {
+    double ball = 0.0;    // m/s
+    double others = 0.0;  // m/s
+    double driven = 0.0;  // m/s, the same without what robots have beyond their top speeds
+    double turn = 0.0;    // rad/s
+
+    [[nodiscard]] double most_for_ball() const { return ball + 2 * others; }
+    [[nodiscard]] double most_for_robot() const { return std::max({ball, others, 2 * driven}); }
+  };
+
   void enable_only(const std::vector<BodyId>& wanted);
-  [[nodiscard]] double load(const Scene& before, const Scene& after);
-  void simulate(double fastest, const BallPassage& ball, Snapshot& after);
-  void take_results(const Scene& before, Snapshot& after);
-  void take_robot(BodyId id, const BodyState& before, BodyState& after);
-  void take_ball(BodyId id, const Scene& before, Snapshot& after);
-  void weigh_ball(BodyId id, const std::vector<Contact>& contacts);
+  [[nodiscard]] Pace load(const Scene& before, const Scene& after);
+  void simulate(const Pace& pace, const BallPassage& ball, Snapshot& after);
+  void take_results(const Pace& pace, const Scene& before, Snapshot& after);
+  void take_robot(BodyId id, double most_speed, BodyState& state) const;
+  void take_ball(double most_speed, const Scene& before, Snapshot& after) const;
 
   const World& world_;
   Proximity proximity_;
   std::unique_ptr<b2World> box2d_;
   std::vector<b2Body*> bodies_;  // by id
   std::vector<BodyId> enabled_;  // ascending
-  std::vector<BodyId> touched_;
-  bool ball_is_pinched_ = false;
+  std::vector<bool> touched_;    // by id, for the enabled
 };
 
 }  // namespace omnipitch

@@ -21,7 +21,8 @@ const std::vector<BodyId>& Proximity::at_risk(const Scene& before, const Scene& 
   // A blow can send a robot anywhere at the striker's speed, and the ball at twice that.
   double longest_squared = 0.0;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (id != world_.ball) longest_squared = std::max(longest_squared, dot(travel(id), travel(id)));
+    if (id == world_.ball || !before.bodies[id].present) continue;
+    longest_squared = std::max(longest_squared, dot(travel(id), travel(id)));
   }
   const double longest = std::sqrt(longest_squared);
 
@@ -35,15 +36,17 @@ const std::vector<BodyId>& Proximity::at_risk(const Scene& before, const Scene& 
   grid_.sort();
 
   at_risk_.clear();
+  ball_is_hemmed_in_ = false;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     if (!before.bodies[id].present) continue;
     // Obstacles pass through walls and each other.
     const bool yields = world_.bodies[id].kind != BodyKind::Obstacle;
-    bool near = yields && reaches_wall(id, reaches_[id]);
+    int near = yields && reaches_wall(id, reaches_[id]) ? 1 : 0;
     grid_.for_each_overlap(reaches_[id], [&](BodyId other) {
-      near = near || (other != id && (yields || world_.bodies[other].kind != BodyKind::Obstacle));
+      if (other != id && (yields || world_.bodies[other].kind != BodyKind::Obstacle)) ++near;
     });
-    if (near) at_risk_.push_back(id);
+    if (near > 0) at_risk_.push_back(id);
+    if (id == world_.ball) ball_is_hemmed_in_ = near > 1;
   }
   return at_risk_;
 }

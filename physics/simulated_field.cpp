@@ -23,6 +23,7 @@ class SimulatedField final : public Field {
         contact_solver_(world) {
     for (const RobotSpec& spec : world.models) drive_models_.emplace_back(spec);
     for (BodyId id = 0; id < world.body_count(); ++id) start_motors(id);
+    if (world.ball && start.ball_motion.roll_speed == 0.0) start_ball_sliding();
     if (world.camera) camera_.emplace(world, start, seed);
   }
 
@@ -67,7 +68,7 @@ class SimulatedField final : public Field {
     scene.bodies[placement.id].heading = wrap_angle(placement.state.heading);
     if (placement.id == world_.ball) {
       scene.ball_motion = {.height = placement.height, .climb = placement.climb};
-      scene.ball_motion = struck(scene.ball(placement.id), world_.ball_spec).motion;
+      start_ball_sliding();
     }
     start_motors(placement.id);
     neighbours_.invalidate();
@@ -76,6 +77,10 @@ class SimulatedField final : public Field {
  private:
   [[nodiscard]] const DriveModel& drive_model_of(BodyId robot) const {
     return drive_models_[world_.bodies[robot].model];
+  }
+
+  void start_ball_sliding() {
+    now_.scene.ball_motion = struck(now_.scene.ball(*world_.ball), world_.ball_spec).motion;
   }
 
   void start_motors(BodyId id) {

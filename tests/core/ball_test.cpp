@@ -44,4 +44,13 @@ TEST_CASE("Each hop of a chip keeps the stated shares of its speed") {
       WithinRel(forward * (first_flight + spec.first_bounce_carry * second_flight / 2), 1e-9));
 }
 
+TEST_CASE("A rolling ball slides again after a square rebound, but not after a graze") {
+  const BallSpec spec;
+  const Ball rolling{.velocity = {2.0, 0.0}, .motion = {.roll_speed = 2.0}};
+
+  CHECK_THAT(deflected(rolling, {-1.2, 0.0}, spec).motion.roll_speed,
+             WithinRel(1.2 * spec.rolling_ratio, 1e-12));
+  CHECK_THAT(deflected(rolling, {2.0, 0.02}, spec).motion.roll_speed, WithinRel(2.0, 1e-3));
+}
+
 }  // namespace omnipitch
