@@ -1,0 +1,44 @@
+# shellcheck shell=bash disable=SC2034  # the lists are for the scripts that source this file
+# The Debian and Ubuntu packages that omnipitch needs, and how to get those that are missing.
+
+server_packages=(
+  g++ cmake ninja-build pkg-config ccache
+  libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
+  libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+)
+viewer_packages=(
+  libsdl2-dev libimgui-dev libstb-dev
+)
+test_packages=(
+  catch2 librapidcheck-dev libbenchmark-dev iproute2
+  xvfb xauth xdotool
+)
+lint_packages=(
+  git clang-format-19 clang-tidy-19 shellcheck
+)
+
+is_installed() { [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+# install_missing PACKAGE...
+install_missing() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian or Ubuntu, so make sure yourself of: $*" >&2
+    return
+  fi
+
+  local package missing=()
+  for package in "$@"; do is_installed "$package" || missing+=("$package"); done
+  ((${#missing[@]} > 0)) || return 0
+
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    apt=(sudo "${apt[@]}")
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${apt[@]}" update >&2 || echo "Some package lists could not be updated; trying with the rest." >&2
+  "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
