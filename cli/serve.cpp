@@ -8,6 +8,7 @@
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/output/result.h"
 #include "omnipitch/server/session/session.h"
 
 namespace omnipitch {
@@ -20,6 +21,7 @@ struct ServeFlags {
   bool lockstep = false;
   std::optional<double> speed;
   std::optional<double> deadline;
+  bool commentary = false;
   bool paused = false;
   bool stays = false;
   std::vector<std::string> tokens;
@@ -74,7 +76,10 @@ void serve_scenario(ServeFlags& flags) {
                               .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
                               .paused = flags.paused},
                    .stays = flags.stays,
-                   .notes = tell});
+                   .notes = tell,
+                   .on_event = [&](const Event& event) {
+                     if (flags.commentary) tell(describe(event, scenario.world));
+                   }});
   announce(session, scenario, flags);
   session.serve(was_interrupted);
   flags.common.conclude(session.result());
@@ -97,6 +102,7 @@ void add_serve(CommandLine& program) {
   command.option("--speed X", flags->speed, speed_factors,
                  "Simulated seconds for each real one (1)");
   command.exclude("--speed", "--lockstep");
+  command.flag("--commentary", flags->commentary, "Tell of the referee's calls as they come");
   command.flag("--paused", flags->paused, "Start paused, for an operator");
   command.flag("--stay", flags->stays, "Stay up after the run, so that an operator can reset it");
   command.option("--token SEAT=SECRET", flags->tokens,

@@ -1,5 +1,7 @@
 #include "omnipitch/server/session/session.h"
 
+#include <algorithm>
+
 namespace omnipitch {
 namespace {
 
@@ -19,6 +21,7 @@ Session::Session(RunSetup setup, SessionOptions options)
     : setup_(std::move(setup)),
       awaits_audience_(options.awaits_audience),
       stays_(options.stays),
+      on_event_(std::move(options.on_event)),
       listener_(options.address, *this),
       post_(listener_, std::move(options.notes)),
       tokens_(listener_.is_loopback() && options.tokens.empty()
@@ -82,6 +85,7 @@ void Session::take_turn() {
 void Session::tick() {
   seats_.end_turn(run_->simulation());
   run_->step();
+  if (on_event_) std::ranges::for_each(simulation().last_events(), std::cref(on_event_));
   clock_.ticked();
   has_listened_ = false;
   audience_.invalidate();

@@ -17,6 +17,7 @@ struct SessionOptions {
   bool awaits_audience = false;  // the run starts when a spectator or an operator is there
   bool stays = false;            // after the run, so that an operator can reset it
   Post::Notes notes;
+  std::function<void(const Event&)> on_event;
 };
 
 /// A run that is served over TCP: who is connected, what each may do, and when the tick comes.
@@ -73,6 +74,7 @@ class Session final : private PeerHandler {
   RunSetup setup_;
   bool awaits_audience_;
   bool stays_;
+  std::function<void(const Event&)> on_event_;
   Listener listener_;
   Post post_;
   Tokens tokens_;
