@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
   add_view(program);
   add_control(program);
   add_replay(program);
+  add_compare(program);
   add_list(program);
   add_show(program);
   return program.run(argc, argv);

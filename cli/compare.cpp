@@ -1,0 +1,61 @@
+#include <ranges>
+
+#include "omnipitch/agents/builtin.h"
+#include "omnipitch/cli/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/compare/processes.h"
+#include "omnipitch/server/compare/progress_line.h"
+#include "omnipitch/server/compare/report.h"
+#include "omnipitch/server/compare/tables.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr std::uint64_t most_seeds = 100'000;
+constexpr std::uint64_t most_workers = 512;
+
+struct CompareFlags {
+  ComparisonSetup setup{.workers = usable_cores()};
+  std::vector<std::string> planner_lists;
+  std::optional<std::string> folder;
+  std::uint64_t plots = 3;
+};
+
+void compare_planners(CompareFlags& flags) {
+  for (const std::string& list : flags.planner_lists) {
+    for (const auto name : std::views::split(list, ','))
+      flags.setup.planners.emplace_back(name.begin(), name.end());
+  }
+  Comparison comparison = prepare_comparison(flags.setup, builtin_agents());
+  std::optional<ReportFolder> folder;
+  if (flags.folder) folder.emplace(*flags.folder);
+
+  run_comparison(comparison, make_simulated_field, ProgressLine("runs"));
+  print(comparison_table(comparison));
+  if (!folder) return;
+  folder->write_tables(comparison);
+  folder->write_plots(comparison, flags.plots, make_simulated_field, ProgressLine("plots"));
+}
+
+}  // namespace
+
+void add_compare(CommandLine& program) {
+  const auto flags = std::make_shared<CompareFlags>();
+  ComparisonSetup& setup = flags->setup;
+  Subcommand command =
+      program.add("compare", "Compare planners over scenarios and seeds, on all cores",
+                  "omnipitch compare crossing chase --planners auto,pursuit:c=0.5 --out results");
+  command.argument("SCENARIO", setup.scenarios, "Files, or the names of bundled scenarios");
+  command.option("--planners A,B", flags->planner_lists,
+                 "The planners, each with any parameters as in pursuit:c=0.5:speed=1");
+  command.option("--seeds N", setup.seeds, 1, most_seeds, "Runs of each planner in each scenario");
+  command.option("--seed N", setup.first_seed, 0, UINT64_MAX - most_seeds, "The first seed");
+  command.option("--duration S", setup.duration, positive(1e6), "In place of each scenario's own");
+  command.option("--out DIR", flags->folder, "Write CSV tables and SVG plots there");
+  command.option("--plots N", flags->plots, 0, most_seeds, "Seeds to plot for each scenario");
+  command.option("--workers N", setup.workers, 1, most_workers, "Processes; one for each core");
+  command.on_run([flags] { compare_planners(*flags); });
+}
+
+}  // namespace omnipitch
