@@ -1,0 +1,8 @@
+omnipitch_require(benchmark libbenchmark-dev)
+omnipitch_require(box2d libbox2d-dev 2.4)
+omnipitch_require(fmt libfmt-dev)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(omnipitch-bench ${sources})
+target_link_libraries(omnipitch-bench PRIVATE benchmark::benchmark box2d::box2d fmt::fmt
+  omnipitch_options omnipitch::agents omnipitch::physics omnipitch::server)

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "omnipitch/core/vec2.h"
+#include "row.h"
+
+namespace omnipitch {
+
+/// Half the length and width of a floor that holds `robots` as densely as 22 on 12 m by 9 m.
+[[nodiscard]] inline Vec2 floor_for(int robots) {
+  return Vec2{6.0, 4.5} * std::sqrt(robots / 22.0);
+}
+
+/// "The floor": bare Box2D at 60 Hz, stepping 22 wandering discs and a ball.
+[[nodiscard]] Workload bare_box2d();
+
+/// The first `ticks` of the scenario file that `write` returns, with its agents in process.
+/// It counts the heap that the scenario and the simulation hold, and the allocations in a tick.
+[[nodiscard]] Workload simulation(std::string name, std::int64_t ticks,
+                                  std::function<std::string()> write);
+
+}  // namespace omnipitch
