@@ -62,6 +62,8 @@ struct Pitch {
   [[nodiscard]] Vec2 corner() const { return {length / 2, width / 2}; }
   /// The same corner of the boundary wall.
   [[nodiscard]] Vec2 outer_corner() const { return corner() + Vec2{end_margin, side_margin}; }
+
+  friend bool operator==(const Pitch&, const Pitch&) = default;
 };
 
 /// The boundary, and the goals if there are any.

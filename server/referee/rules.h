@@ -28,6 +28,8 @@ struct RestartTimes {
   double penalty = 10.0;      // to score
   double placement = 30.0;    // for a team to place the ball
   double no_progress = 10.0;  // that the ball may stay in one place
+
+  friend bool operator==(const RestartTimes&, const RestartTimes&) = default;
 };
 
 /// Where restarts are taken, in m.
@@ -37,12 +39,16 @@ struct Spots {
   double goal_kick = 1.0;          // from the goal line
   double penalty_mark = 6.0;       // from the goal that is attacked
   double near_enough = 1.0;        // robots need not place a ball that rests this near its spot
+
+  friend bool operator==(const Spots&, const Spots&) = default;
 };
 
 struct CardRules {
   std::uint32_t fouls_per_card = 3;  // 0: no cards
   double yellow_time = 120.0;        // s of play with one robot fewer
   double removal_time = 10.0;        // s of play with too many robots, before play stops for it
+
+  friend bool operator==(const CardRules&, const CardRules&) = default;
 };
 
 /// A rule set: the contents of one file in configs/rules. The defaults are Division B's.
@@ -77,6 +83,8 @@ struct Rules {
   [[nodiscard]] bool ignores(EventType type) const {
     return std::ranges::find(ignored, type) != ignored.end();
   }
+
+  friend bool operator==(const Rules&, const Rules&) = default;
 };
 
 }  // namespace omnipitch

@@ -47,8 +47,10 @@ void call_encroachment(const Moment& moment, Events& events) {
   const MatchState& match = moment.match;
   if (match.play != Play::Penalty) return;
 
-  const Vec2 ball = match.ball_in_play ? moment.ball.position : *match.spot;
-  const Positions positions(moment, Play::PreparePenalty, match.team, ball);
+  // The taker cannot catch the others out by nudging the ball back towards them.
+  const bool advanced = attack_sign(match.team) * (moment.ball.position.x - match.spot->x) > 0.0;
+  const Positions positions(moment, Play::PreparePenalty, match.team,
+                            advanced ? moment.ball.position : *match.spot);
   for (const BodyId robot : moment.players) {
     if (match.ball_in_play && positions.faces_penalty(robot)) continue;
     if (!positions.is_wrong(robot, encroachment_tolerance)) continue;

@@ -1,0 +1,78 @@
+#include "omnipitch/server/referee/rules_reader.h"
+
+#include "omnipitch/server/referee/schedule.h"
+#include "tabletop.h"
+
+namespace omnipitch {
+namespace {
+
+Rules rules_from(const std::string& text) {
+  Sources sources;
+  sources.add({.name = "mine.toml", .text = "format = 1\n" + text});
+  return read_rules(sources.open(rules_files, "mine.toml"), sources);
+}
+
+Rules match_rules_from(const std::string& text) {
+  Sources sources;
+  const Table file = parse_config({"cup.toml", "format = 1\n[match]\n" + text}, 1, {"match"});
+  return read_match_rules(file.get("match", "a table").table(match_rule_keys()), sources);
+}
+
+}  // namespace
+
+SCENARIO("The file ssl-b spells out the defaults") { CHECK(bundled_rules("ssl-b") == Rules{}); }
+
+SCENARIO("The bundled rule sets have their published sizes") {
+  const Rules division_a = bundled_rules("ssl-a");
+  CHECK(division_a.team_size == 11);
+  CHECK(division_a.pitch.corner() == Vec2{6.0, 4.5});
+  CHECK(division_a.placement == Placer::Robots);
+
+  // What a Kinect 2.7 m up sees at the height of a robot's top.
+  const Vec2 floor = bundled_rules("lab").pitch.outer_corner() * 2;
+  CHECK(floor.x <= 3.08);
+  CHECK(floor.y <= 2.33);
+}
+
+SCENARIO("A rules file changes only what it names") {
+  const Rules rules = rules_from(R"(
+    base = "ssl-a"
+    team_size = 8
+    ignore = ["bot_crash_drawn"]
+    [limits]
+    ball_speed = 5)");
+  CHECK(rules.name == "mine");
+  CHECK(rules.team_size == 8);
+  CHECK(rules.limits.ball_speed == 5.0);
+  CHECK(rules.ignores(EventType::BotCrashDrawn));
+  CHECK(rules.limits.keeper_time == 5.0);
+  CHECK(rules.pitch.length == 12.0);
+}
+
+SCENARIO("A scenario may change any rule") {
+  const Rules rules = match_rules_from(R"(
+    rules = "lab"
+    half_time = 45
+    tie_break = "extra-time"
+    placement = "robots"
+    cards = { fouls_per_card = 0 })");
+  CHECK(rules.team_size == 3);
+  CHECK(rules.half_time == 45.0);
+  CHECK(rules.tie_break == TieBreak::ExtraTime);
+  CHECK(rules.placement == Placer::Robots);
+  CHECK(rules.cards.fouls_per_card == 0);
+}
+
+SCENARIO("Bad rules are refused with the place and the cause") {
+  CHECK_THROWS_WITH(rules_from("halftime = 3"), mentions("did you mean 'half_time'"));
+  CHECK_THROWS_WITH(rules_from("team_size = 0"), mentions("mine.toml:2: team_size"));
+  CHECK_THROWS_WITH(rules_from("half_time = inf"), mentions("half_time"));
+  CHECK_THROWS_WITH(rules_from("base = 'ssl-c'"), mentions("unknown rule set 'ssl-c'"));
+  CHECK_THROWS_WITH(rules_from("base = 'mine.toml'"), mentions("circle"));
+  CHECK_THROWS_WITH(rules_from("ignore = ['goal']"), mentions("unknown optional call 'goal'"));
+  CHECK_THROWS_WITH(rules_from("[pitch]\ngoal_width = 3"),
+                    mentions("pitch.goal_width is 3; expected at most 2"));
+  CHECK_THROWS_WITH(match_rules_from("pitch = { length = 6 }"), mentions("spots.penalty_mark"));
+}
+
+}  // namespace omnipitch
