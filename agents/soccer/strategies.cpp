@@ -1,5 +1,8 @@
 #include "omnipitch/agents/soccer/strategies.h"
 
+#include "omnipitch/agents/soccer/chaser.h"
+#include "omnipitch/agents/soccer/standard/standard.h"
+
 namespace omnipitch {
 namespace {
 
@@ -16,6 +19,8 @@ AgentType idle_strategy() {
 
 }  // namespace
 
-std::vector<AgentType> builtin_strategies() { return {idle_strategy()}; }
+std::vector<AgentType> builtin_strategies() {
+  return {soccer::standard_strategy(), soccer::chaser_strategy(), idle_strategy()};
+}
 
 }  // namespace omnipitch

@@ -1,0 +1,109 @@
+// Skills that end in a kick.
+
+#include <algorithm>
+
+#include "omnipitch/agents/soccer/ballistics.h"
+#include "omnipitch/agents/soccer/openings.h"
+#include "omnipitch/agents/soccer/skills/approach.h"
+
+namespace omnipitch::soccer {
+namespace {
+
+constexpr double shot_precision = 0.02;    // m at the target
+constexpr double pass_precision = 0.06;    // m at the target
+constexpr double finest_aim = 0.008;       // rad
+constexpr double first_time_cosine = 0.5;  // of the widest angle between the ball's way in and out
+constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
+constexpr double penalty_window = 0.07;    // rad of open goal at which the taker shoots
+constexpr double penalty_haste = 1.5;      // s left at which it shoots regardless
+constexpr double last_chance_gap = 0.6;  // times the area's depth: as near to it as the taker runs
+
+/// The heading at which a ball that leaves the front from where it lies goes to `target`.
+double aim_with_ball(const Player& player, Vec2 target) {
+  const Robot& robot = player.robot();
+  const Vec2 left = left_of(direction(robot.heading));
+  const double aside = dot(player.game().ball().position - robot.position, left);
+  return angle_of(target - robot.position - left * aside);
+}
+
+/// Arms the kicker if the robot points along `heading`, as nearly as the kick needs.
+void fire_if_aimed(Player& player, Kick kick, double heading) {
+  const Game& game = player.game();
+  const double precision = kick.style == KickStyle::Shot ? shot_precision : pass_precision;
+  const double noise = game.world().camera ? game.world().camera->heading_noise : 0.0;
+  const double tolerance =
+      std::max({finest_aim, noise, precision / distance(player.position(), kick.target)});
+  if (std::abs(wrap_angle(heading - player.robot().heading)) > tolerance) return;
+
+  const bool chips = kick.style == KickStyle::Chip && player.kicker().max_chip_speed > 0.0;
+  if (kick.style == KickStyle::Chip && !chips) kick.style = KickStyle::Pass;
+  player.arm_kicker(speed_of(game, player.position(), kick), chips ? chip_angle : 0.0);
+}
+
+/// For a ball that may not, or cannot, be turned with.
+void strike(Player& player, const Kick& kick) {
+  const Vec2 aim = unit(kick.target - player.game().ball().position);
+  if (player.kicker().max_kick_speed == 0.0) {
+    return run_at_ball(player, aim, player.robot().mobility.speed);
+  }
+  if (player.has_ball()) {
+    player.face(angle_of(aim));
+  } else {
+    run_at_ball(player, aim, striking_speed);
+  }
+  fire_if_aimed(player, kick, angle_of(aim));
+}
+
+/// The way to face so as to kick an incoming ball first time. Nothing if the angle is too wide.
+std::optional<Vec2> first_time_aim(const Player& player, Vec2 target) {
+  const Ball& ball = player.game().ball();
+  const Vec2 along = unit(ball.velocity);
+  const Vec2 front = player.position() + unit(target - player.position()) * player.robot().reach;
+  const Vec2 aim = unit(target - ball.position - along * dot(front - ball.position, along));
+  if (dot(aim, -along) < first_time_cosine) return std::nullopt;
+  return aim;
+}
+
+}  // namespace
+
+void kick_at(Player& player, const Kick& kick) {
+  if (!player.may_play_ball()) return wait_for_ball(player, kick.target);
+
+  const Kicker& kicker = player.kicker();
+  const bool may_turn = player.game().now().match.ball_in_play && kicker.dribbler_grip > 0.0 &&
+                        kicker.max_kick_speed > 0.0;
+  if (may_turn && player.has_ball()) {
+    const double heading = aim_with_ball(player, kick.target);
+    player.face(heading);
+    player.run_dribbler();
+    fire_if_aimed(player, kick, heading);
+  } else if (!is_incoming(player)) {
+    may_turn ? intercept(player) : strike(player, kick);
+  } else if (const std::optional<Vec2> aim = first_time_aim(player, kick.target)) {
+    meet_ball(player, *aim);
+    player.run_dribbler();
+    fire_if_aimed(player, kick, angle_of(*aim));
+  } else {
+    intercept(player);
+  }
+}
+
+void take_penalty(Player& player) {
+  const Game& game = player.game();
+  const Observation& now = game.now();
+  const Vec2 ball = game.ball().position;
+  if (!player.may_play_ball()) return wait_for_ball(player, game.their_goal());
+
+  const ShotWindow window = find_shot_window(game, ball, 1.0);
+  const bool hurried = now.time + penalty_haste > now.match.deadline.value_or(unlimited);
+  const bool near = game.their_area().gap_to(ball) < last_chance_gap * game.pitch().defence_depth;
+  if (window.angle > penalty_window) {
+    kick_at(player, {window.target()});
+  } else if (hurried || near || player.kicker().dribbler_grip == 0.0) {
+    kick_at(player, {find_shot_window(game, ball, 0.0).target()});
+  } else {
+    dribble_to(player, game.their_goal());
+  }
+}
+
+}  // namespace omnipitch::soccer

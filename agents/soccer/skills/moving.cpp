@@ -1,0 +1,110 @@
+// Skills that take a robot somewhere, with the ball or for it.
+
+#include <algorithm>
+
+#include "omnipitch/agents/soccer/skills/approach.h"
+#include "omnipitch/agents/soccer/steering.h"
+
+namespace omnipitch::soccer {
+namespace {
+
+constexpr double off_ball_boldness = 0.5;
+constexpr double pass_cosine = 0.9;      // of the angle by which a pass may miss its receiver
+constexpr double dribbling_speed = 1.6;  // m/s
+constexpr double pushing_speed = 0.5;    // m/s, without a dribbler
+constexpr double release_share = 0.6;    // of the dribbling limit
+constexpr double running_error = 0.5;    // rad of heading within which it runs with the ball
+constexpr double carrying_speed = 2.0;   // m/s in a placement
+constexpr double placed_share = 0.6;     // of the tolerance, within which the ball is left alone
+constexpr double put_down_share = 0.25;  // and within which it is put down
+constexpr double put_down_speed = 0.05;  // m/s
+constexpr double nudging_speed = 0.1;    // m/s
+constexpr double clear_margin = 0.1;     // m beyond the distance that the referee asks for
+
+bool can_dribble(const Player& player) { return player.kicker().dribbler_grip > 0.0; }
+
+/// Without a dribbler the ball is knocked along, each time so softly that it stops short.
+void push_ball(Player& player, Vec2 point) {
+  const BallSpec& spec = player.game().world().ball_spec;
+  const Vec2 way = point - player.game().ball().position;
+  const double speed = std::sqrt(2 * spec.rolling_decel * length(way)) / (1 + spec.restitution);
+  run_at_ball(player, unit(way), std::clamp(speed, nudging_speed, pushing_speed));
+}
+
+}  // namespace
+
+void go_to(Player& player, Vec2 point, std::optional<Vec2> look_at) {
+  const Vec2 sight = look_at.value_or(player.game().ball().position) - player.position();
+  player.navigate({.destination = point, .facing = angle_of(sight), .boldness = off_ball_boldness});
+}
+
+void intercept(Player& player) {
+  if (!player.may_play_ball()) return wait_for_ball(player, player.game().their_goal());
+
+  player.run_dribbler();
+  if (player.has_ball()) return;
+  if (is_incoming(player)) {
+    meet_ball(player, -unit(player.game().ball().velocity));
+  } else {
+    pursue_ball(player);
+  }
+}
+
+void receive(Player& player, Vec2 point) {
+  const Ball& ball = player.game().ball();
+  const bool on_its_way =
+      is_incoming(player) && dot(unit(ball.velocity), unit(point - ball.position)) > pass_cosine;
+  const bool at_hand = distance(ball.position, player.position()) < 3 * player.robot().reach;
+  if (player.may_play_ball() && (on_its_way || at_hand)) return intercept(player);
+  go_to(player, point);
+}
+
+void dribble_to(Player& player, Vec2 point) {
+  if (!player.may_play_ball()) return wait_for_ball(player, point);
+  if (!can_dribble(player)) return push_ball(player, point);
+  if (!player.has_ball()) return intercept(player);
+
+  const Robot& robot = player.robot();
+  const Vec2 way = point - robot.position;
+  const double left = length(way) - robot.reach;
+  const double heading = angle_of(way);
+  if (std::abs(wrap_angle(heading - robot.heading)) < running_error) {
+    const double speed = std::min(dribbling_speed, stoppable_speed(robot.mobility, left));
+    player.drive(unit(way) * speed);
+  }
+  player.face(heading);
+  player.run_dribbler();
+  if (player.carried() > release_share * player.game().limits().dribble_distance) player.let_go();
+}
+
+void place_ball(Player& player, Vec2 spot) {
+  if (!player.may_play_ball()) return wait_for_ball(player, spot);
+
+  const Game& game = player.game();
+  const Robot& robot = player.robot();
+  const Ball& ball = game.ball();
+  const double error = distance(ball.position, spot) / game.limits().placement_tolerance;
+  if (player.has_ball() && can_dribble(player)) {
+    const Vec2 way = unit(spot - robot.position);
+    player.navigate({.destination = spot - way * robot.reach,
+                     .facing = angle_of(way),
+                     .max_speed = carrying_speed,
+                     .avoid_ball = false});
+    player.run_dribbler();
+    if (error < put_down_share && length(robot.velocity) < put_down_speed) player.let_go();
+  } else if (error < placed_share) {
+    // It backs off along its heading, unless a wall is there.
+    const double range = robot.radius + game.limits().ball_distance + clear_margin;
+    const Vec2 back = ball.position + unit(robot.position - ball.position) * range;
+    const Vec2 room = game.pitch().outer_corner() - Vec2{robot.radius, robot.radius};
+    const bool fits = std::abs(back.x) < room.x && std::abs(back.y) < room.y;
+    go_to(player, fits ? back : ball.position - unit(ball.position) * range);
+    player.let_go();
+  } else if (can_dribble(player)) {
+    intercept(player);
+  } else {
+    push_ball(player, spot);
+  }
+}
+
+}  // namespace omnipitch::soccer

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch::soccer {
+
+[[nodiscard]] AgentType standard_strategy();
+
+}  // namespace omnipitch::soccer
