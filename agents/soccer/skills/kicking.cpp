@@ -14,6 +14,8 @@ constexpr double pass_precision = 0.06;    // m at the target
 constexpr double finest_aim = 0.008;       // rad
 constexpr double first_time_cosine = 0.5;  // of the widest angle between the ball's way in and out
 constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
+constexpr double smothering_gap = 0.1;     // m from the ball to a hull
+constexpr double sidestep_speed = 1.0;     // m/s
 constexpr double penalty_window = 0.07;    // rad of open goal at which the taker shoots
 constexpr double penalty_haste = 1.5;      // s left at which it shoots regardless
 constexpr double last_chance_gap = 0.6;  // times the area's depth: as near to it as the taker runs
@@ -38,6 +40,34 @@ void fire_if_aimed(Player& player, Kick kick, double heading) {
   const bool chips = kick.style == KickStyle::Chip && player.kicker().max_chip_speed > 0.0;
   if (kick.style == KickStyle::Chip && !chips) kick.style = KickStyle::Pass;
   player.arm_kicker(speed_of(game, player.position(), kick), chips ? chip_angle : 0.0);
+}
+
+/// The opponent that stands so close along `heading` that no kick could get past it.
+const Robot* find_smotherer(const Player& player, double heading) {
+  const Game& game = player.game();
+  const Vec2 along = direction(heading);
+  for (const Robot* opponent : game.opponents()) {
+    const Vec2 local = to_frame(opponent->position - game.ball().position, along);
+    const double reach = opponent->radius + game.world().ball_spec.radius;
+    if (local.x > 0.0 && local.x < reach + smothering_gap && std::abs(local.y) < reach) {
+      return opponent;
+    }
+  }
+  return nullptr;
+}
+
+/// Turns with the ball and kicks it. With an opponent in its face, it first pulls the ball aside.
+void turn_and_kick(Player& player, const Kick& kick) {
+  const double heading = aim_with_ball(player, kick.target);
+  if (const Robot* opponent = find_smotherer(player, heading)) {
+    const Vec2 along = direction(heading);
+    const double aside = cross(along, player.position() - opponent->position);
+    player.drive(from_frame({-sidestep_speed / 2, std::copysign(sidestep_speed, aside)}, along));
+  } else {
+    fire_if_aimed(player, kick, heading);
+  }
+  player.face(heading);
+  player.run_dribbler();
 }
 
 /// For a ball that may not, or cannot, be turned with.
@@ -73,10 +103,7 @@ void kick_at(Player& player, const Kick& kick) {
   const bool may_turn = player.game().now().match.ball_in_play && kicker.dribbler_grip > 0.0 &&
                         kicker.max_kick_speed > 0.0;
   if (may_turn && player.has_ball()) {
-    const double heading = aim_with_ball(player, kick.target);
-    player.face(heading);
-    player.run_dribbler();
-    fire_if_aimed(player, kick, heading);
+    turn_and_kick(player, kick);
   } else if (!is_incoming(player)) {
     may_turn ? intercept(player) : strike(player, kick);
   } else if (const std::optional<Vec2> aim = first_time_aim(player, kick.target)) {
