@@ -1,6 +1,6 @@
 #include "omnipitch/agents/navigator/barriers.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 constexpr double creeping_speed = 0.03;  // m/s
@@ -120,4 +120,4 @@ Vec2 Barriers::nearest_free(Vec2 point, double gap, Vec2 from) const {
   return best;
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -4,7 +4,7 @@
 
 #include "omnipitch/agents/navigator/navigator.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 /// What one robot's route must go round: walls, keep-out zones, and bodies that stand still.
 /// Each is a `Zone` grown by the robot's radius, so that the robot counts as a point.
@@ -26,6 +26,9 @@ class Barriers {
 
   /// The robot's centre stays within this of the origin, in m.
   [[nodiscard]] Vec2 bounds() const { return bounds_; }
+  [[nodiscard]] double gap_to_bounds(Vec2 point) const {
+    return std::min(bounds_.x - std::abs(point.x), bounds_.y - std::abs(point.y));
+  }
   [[nodiscard]] Vec2 within_bounds(Vec2 point, double gap) const;
 
   /// Calls `visit(zone)` for each wall and keep-out zone.
@@ -67,4 +70,4 @@ class Barriers {
 /// Whether the body's speed is too low to tell from rest.
 [[nodiscard]] bool stands_still(const Estimator& estimator, BodyId id);
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -2,7 +2,7 @@
 
 #include "omnipitch/agents/navigator/tuning.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 /// The speed at which a robot that comes to `rest.front()` along `incoming` can take the bends that
@@ -56,4 +56,4 @@ Course lay_course(Vec2 position, std::span<const Vec2> route, const Mobility& mo
   return course;
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -5,7 +5,7 @@
 
 #include "omnipitch/agents/navigator/mobility.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 struct Waypoint {
   Vec2 position;           // m from the robot
@@ -22,6 +22,8 @@ struct Course {
   std::size_t count = 0;  // at least 1; the robot stops at the last
   Vec2 drift;             // m/s; only a course of one waypoint moves
   double standoff = 0.0;  // m short of that one waypoint at which to stop
+  /// 1 or -1: do not stop, but brush past at the standoff, to the left or right of the waypoint.
+  double brush_side = 0.0;
 
   /// In m, to the end of the whole route.
   [[nodiscard]] double length_left() const {
@@ -37,4 +39,4 @@ struct Course {
 /// The direction in which a path from `from` to `to` passes through `bend`.
 [[nodiscard]] Vec2 gate_at(Vec2 from, Vec2 bend, Vec2 to);
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -2,94 +2,151 @@
 
 #include "omnipitch/agents/navigator/tuning.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
-constexpr std::size_t refined_count = 8;
-constexpr std::size_t surveyed_count = 48;
+constexpr std::size_t survey_size = 6 * batch_size;
+constexpr double shortest_hold = 0.05;  // share of the horizon
+constexpr double pace_step = 0.1;
+constexpr double waypoint_jump = 0.15;  // m; after a larger one the way is not known to be clear
+
+constexpr Colour chosen_ink{.red = 255, .green = 210, .blue = 60};
+constexpr Colour safe_ink{.red = 120, .green = 230, .blue = 140, .alpha = 70};
+constexpr Colour risky_ink{.red = 255, .green = 90, .blue = 70, .alpha = 70};
+
+/// Halts, slow runs along the course, and dodges in every direction.
+std::array<Manoeuvre, survey_size> survey(const Mobility& mobility, Random random) {
+  constexpr std::array halts{0.15, 0.35, 0.6, 1.0};  // shares of the horizon
+  constexpr std::array paces{0.12, 0.25, 0.45, 0.7};
+  constexpr double careful_pace = 0.6;  // after one dodge in four
+  constexpr double inner_dodges = 22;   // the rest are at top speed
+
+  std::array<Manoeuvre, survey_size> manoeuvres;
+  std::size_t count = 0;
+  for (const double halt : halts) manoeuvres[count++] = {.duration = halt * mobility.horizon};
+  for (const double pace : paces) manoeuvres[count++] = {.pace = pace};
+
+  // A sunflower's spiral covers the disc of velocities evenly.
+  constexpr Vec2 golden_turn{-0.7373688780783197, 0.6754902942615238};
+  Vec2 along = random.any_direction();
+  for (std::size_t i = 0; count < survey_size; ++i) {
+    const double radius = std::min(1.0, std::sqrt((static_cast<double>(i) + 0.5) / inner_dodges));
+    manoeuvres[count++] = {.velocity = along * (radius * mobility.speed),
+                           .duration = random.uniform(2 * shortest_hold, 1.0) * mobility.horizon,
+                           .pace = i % 4 == 1 ? careful_pace : 1.0};
+    along = from_frame(along, golden_turn);
+  }
+  return manoeuvres;
+}
 
 }  // namespace
 
-Manoeuvre Dodger::choose(const Situation& situation) {
-  const double time = situation.now.time;
-  last_.manoeuvre.duration -= time - last_time_;
-  if (last_.manoeuvre.duration < situation.now.world.dt()) last_.manoeuvre = {};
-  last_time_ = time;
+bool Dodger::Choice::is_plain_sailing() const {
+  return risk <= tuning::calm && manoeuvre.duration == 0.0 && manoeuvre.pace == 1.0;
+}
 
-  Choice best = refine(situation);
+Manoeuvre Dodger::choose(const Outlook& outlook, const Rollout& rollout) {
+  const Observation& now = outlook.estimator.now();
+  const Vec2 to_waypoint = outlook.course.waypoints[0].position;
+  const Vec2 waypoint = now.body(outlook.robot).position + to_waypoint;
+  if (now.time < next_look_ && distance(waypoint, last_waypoint_) < waypoint_jump) return {};
+
+  last_.manoeuvre.duration -= now.time - last_time_;
+  if (last_.manoeuvre.duration < now.world.dt()) last_.manoeuvre = {.pace = last_.manoeuvre.pace};
+
+  const Hazards hazards(outlook, turns_);
+  const Jury jury{rollout, hazards, unit(to_waypoint)};
+  Choice best;
+  judge(variations(outlook), jury, best);
+
   const bool alarmed = best.risk > last_.risk + tuning::alarm;
-  const bool uneasy = best.risk > tuning::calm || best.manoeuvre.duration > 0.0;
-  if (alarmed || (uneasy && time >= next_survey_)) {
-    next_survey_ = time + tuning::survey_period;
-    if (const Choice other = survey(situation); other.cost < best.cost) best = other;
+  if (alarmed || (!best.is_plain_sailing() && now.time >= next_survey_)) {
+    next_survey_ = now.time + tuning::survey_period;
+    survey_seed_ = random_.bits();
+    const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
+    for (std::size_t first = 0; first < survey_size; first += batch_size) {
+      judge(std::span(manoeuvres).subspan(first).first<batch_size>(), jury, best);
+    }
   }
+
   last_ = best;
+  last_waypoint_ = waypoint;
+  last_time_ = now.time;
+  next_look_ = best.is_plain_sailing() ? now.time + tuning::rest : now.time;
   return best.manoeuvre;
 }
 
-Dodger::Choice Dodger::refine(const Situation& situation) {
-  const double speed = situation.mobility.speed;
-  const double horizon = situation.mobility.horizon();
+/// The plain course, the last choice, and opposite pairs of ever larger changes to that.
+Batch Dodger::variations(const Outlook& outlook) {
+  const double speed = outlook.mobility.speed;
+  const double horizon = outlook.mobility.horizon;
   Manoeuvre base = last_.manoeuvre;
   if (base.duration == 0.0) {
-    base = {at_most(situation.course.waypoints[0].position * 3.0, speed), horizon / 4};
+    base.duration = horizon / 4;
+    base.velocity =
+        at_most(outlook.course.waypoints[0].position / base.duration, speed) * base.pace;
   }
 
-  std::array<Manoeuvre, refined_count> manoeuvres{Manoeuvre{}, last_.manoeuvre};
-  for (std::size_t i = 2; i < refined_count; i += 2) {
-    const double size = 0.07 * static_cast<double>(i);
-    const Vec2 nudge = random_.in_box({size * speed, size * speed});
-    const double longer = random_.uniform(-size, size) * horizon * 0.6;
-    for (const std::size_t j : {i, i + 1}) {
-      const double sign = j == i ? 1.0 : -1.0;
-      manoeuvres[j] = {at_most(base.velocity + nudge * sign, speed),
-                       std::clamp(base.duration + longer * sign, 0.05 * horizon, horizon)};
+  Batch manoeuvres{Manoeuvre{}, last_.manoeuvre};
+  for (std::size_t i = 2; i < batch_size; i += 2) {
+    const double size = tuning::nudge * static_cast<double>(i);
+    const Vec2 faster = random_.in_box({size, size}) * speed;
+    const double longer = random_.uniform(-size, size) * horizon / 2;
+    const auto varied = [&](double sign) {
+      return Manoeuvre{at_most(base.velocity + faster * sign, speed),
+                       std::clamp(base.duration + longer * sign, shortest_hold * horizon, horizon),
+                       base.pace};
+    };
+    manoeuvres[i] = varied(1.0);
+    manoeuvres[i + 1] = varied(-1.0);
+  }
+  if (base.pace < 1.0) {
+    manoeuvres.back() = last_.manoeuvre;
+    manoeuvres.back().pace = std::min(1.0, base.pace + pace_step);
+  }
+  return manoeuvres;
+}
+
+void Dodger::judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury& jury,
+                   Choice& best) const {
+  const Manoeuvre* manoeuvre = manoeuvres.data();
+  for (Bundle& bundle : jury.rollout.play(manoeuvres)) {
+    jury.hazards.assess(bundle, best.cost);
+    for (std::size_t lane = 0; lane < lane_count; ++lane, ++manoeuvre) {
+      double cost = bundle.delay[lane] + bundle.risk[lane];
+      if (manoeuvre->duration > 0.0) {
+        const bool is_new = manoeuvre->velocity != last_.manoeuvre.velocity;
+        const double leftwards = std::max(0.0, cross(jury.ahead, manoeuvre->velocity));
+        cost += tuning::loyalty * (is_new ? 2 : 1) +
+                tuning::keep_right * jury.hazards.robot_share() * leftwards * manoeuvre->duration;
+      }
+      if (cost < best.cost) best = {*manoeuvre, cost, bundle.risk[lane]};
     }
   }
-  return best_of(manoeuvres, situation);
 }
 
-Dodger::Choice Dodger::survey(const Situation& situation) {
-  const double speed = situation.mobility.speed;
-  const double horizon = situation.mobility.horizon();
-  std::array<Manoeuvre, surveyed_count> manoeuvres;
-  std::size_t count = 0;
-  for (const double duration : {0.15, 0.35, 0.6, 1.0})
-    manoeuvres[count++] = {{}, duration * horizon};
+void Dodger::draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) const {
+  const Vec2 origin = outlook.estimator.now().body(outlook.robot).position;
+  const auto draw_path = [&](const Bundle& bundle, std::size_t lane, Colour ink) {
+    std::vector<Vec2> points;
+    points.reserve(bundle.path.size());
+    for (const Points& point : bundle.path) points.push_back(origin + point.at(lane));
+    layer.path(std::move(points), ink);
+  };
 
-  // A sunflower spiral covers the disc of velocities evenly, from a new angle each time.
-  constexpr Vec2 golden_turn{-0.7373688780783197, 0.6754902942615238};
-  Vec2 along = random_.any_direction();
-  for (std::size_t i = 0; count < surveyed_count; ++i) {
-    const double share = std::min(1.0, std::sqrt((static_cast<double>(i) + 0.5) / 22));
-    manoeuvres[count++] = {along * (share * speed), random_.uniform(0.12, 0.9) * horizon};
-    along = from_frame(along, golden_turn);
-  }
-  return best_of(manoeuvres, situation);
-}
-
-Dodger::Choice Dodger::best_of(std::span<const Manoeuvre> manoeuvres,
-                               const Situation& situation) const {
-  alignas(Bundle) std::array<Bundle, surveyed_count / lane_count> storage;
-  const std::span<Bundle> bundles(storage.data(), manoeuvres.size() / lane_count);
-  situation.rollout.play(manoeuvres, bundles);
-  situation.hazards.assess(bundles);
-
-  const Vec2 ahead = unit(situation.course.waypoints[0].position);
-  const double left_cost = situation.hazards.has_robots() ? tuning::keep_right : 0.0;
-  Choice best;
-  for (std::size_t i = 0; i < manoeuvres.size(); ++i) {
-    const Bundle& bundle = bundles[i / lane_count];
-    const std::size_t lane = i % lane_count;
-    const Manoeuvre& manoeuvre = manoeuvres[i];
-    double cost = bundle.delay[lane] + bundle.risk[lane];
-    if (manoeuvre.duration > 0.0) {
-      cost += tuning::loyalty * (manoeuvre.velocity == last_.manoeuvre.velocity ? 1 : 2);
-      cost += left_cost * std::max(0.0, cross(ahead, manoeuvre.velocity)) * manoeuvre.duration;
+  if (!last_.is_plain_sailing()) {
+    TurnWatch turns = turns_;  // a copy: being watched must not change what the robot does
+    const Hazards hazards(outlook, turns);
+    const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
+    for (Bundle& bundle : rollout.play(std::span(manoeuvres).last<batch_size>())) {
+      hazards.assess(bundle, unlimited);
+      for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        draw_path(bundle, lane,
+                  bundle.risk[lane] > last_.risk + tuning::alarm ? risky_ink : safe_ink);
+      }
     }
-    if (cost < best.cost) best = {manoeuvre, cost, bundle.risk[lane]};
   }
-  return best;
+  draw_path(rollout.play(Batch{last_.manoeuvre}).front(), 0, chosen_ink);
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

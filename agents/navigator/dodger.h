@@ -3,41 +3,48 @@
 #include "omnipitch/agents/navigator/hazards.h"
 #include "omnipitch/core/random.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
-/// Chooses a manoeuvre each tick. It always tries the plain course, its last choice and a few
-/// variations of that; only when those look risky does it survey every direction.
+/// Chooses a manoeuvre each tick. It tries the plain course, its last choice and a few variations
+/// of that. Only when those look risky does it survey every direction, and while the way is clear
+/// it does not even look each tick.
 class Dodger {
  public:
   explicit Dodger(std::uint64_t seed) : random_(seed) {}
 
-  struct Situation {
-    const Observation& now;
-    Vec2 position;
-    const Mobility& mobility;
-    const Course& course;
-    const Rollout& rollout;
-    const Hazards& hazards;
-  };
+  [[nodiscard]] Manoeuvre choose(const Outlook& outlook, const Rollout& rollout);
 
-  [[nodiscard]] Manoeuvre choose(const Situation& situation);
+  /// The path of the last choice, and some of those that lost to it.
+  void draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) const;
 
  private:
   struct Choice {
     Manoeuvre manoeuvre;
     double cost = unlimited;  // s
     double risk = 0.0;        // s, its part of the cost
+
+    [[nodiscard]] bool is_plain_sailing() const;
   };
 
-  [[nodiscard]] Choice refine(const Situation& situation);
-  [[nodiscard]] Choice survey(const Situation& situation);
-  [[nodiscard]] Choice best_of(std::span<const Manoeuvre> manoeuvres,
-                               const Situation& situation) const;
+  /// What manoeuvres are judged by.
+  struct Jury {
+    const Rollout& rollout;
+    const Hazards& hazards;
+    Vec2 ahead;  // unit vector along the course
+  };
+
+  [[nodiscard]] Batch variations(const Outlook& outlook);
+  void judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury& jury,
+             Choice& best) const;
 
   Random random_;
+  TurnWatch turns_;
   Choice last_;
+  Vec2 last_waypoint_;        // m, in the field's frame
   double last_time_ = 0.0;    // s
+  double next_look_ = 0.0;    // s
   double next_survey_ = 0.0;  // s
+  std::uint64_t survey_seed_ = 0;
 };
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

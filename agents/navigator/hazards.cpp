@@ -1,186 +1,200 @@
 #include "omnipitch/agents/navigator/hazards.h"
 
-#include "omnipitch/agents/navigator/tuning.h"
+#include "omnipitch/agents/navigator/encounter.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 constexpr double fastest_body = 2.0;  // m/s that the search for neighbours allows for
-constexpr double touch_depth = 0.01;  // m over which the cost of touching sets in
-constexpr double deep_touch = 0.1;    // m of overlap that doubles it
-constexpr double crash_speed = 1.0;   // m/s between two robots that is no longer gentle
+constexpr double well_inside = 0.02;  // m into a zone, from where the route knows the way out
+constexpr double any_depth = 1e6;     // m
 
-/// How much each step of a rollout counts. What is far ahead is unsure, and can still be changed.
-constexpr std::array<double, rollout_steps> touch_weights{1.0, 0.9, 0.75, 0.6,  0.45,
-                                                          0.3, 0.2, 0.12, 0.07, 0.04};
-
-double margin_weight(std::size_t step) {
-  return 1.0 - tuning::margin_discount * square(step_ends[step]);
+/// Keeps the first `count` of `items` sorted by slack, and drops the last if there is no room.
+template <class Item, std::size_t Capacity>
+void shortlist(std::array<Item, Capacity>& items, std::size_t& count, const Item& item) {
+  if (count == Capacity && item.slack >= items.back().slack) return;
+  count = std::min(count + 1, Capacity);
+  std::size_t place = count - 1;
+  for (; place > 0 && item.slack < items[place - 1].slack; --place) items[place] = items[place - 1];
+  items[place] = item;
 }
 
-/// The point of the line from `from` to `to` that is nearest to the origin.
-Points nearest_to_origin(const Points& from, const Points& to) {
-  const Points span = to - from;
-  return from + span * share(-dot(from, span) / (dot(span, span) + tiny));
-}
-
-/// 0 for a positive gap, and from 1 upwards for an overlap.
-Lanes touching(Lanes gap) {
-  const Lanes depth = not_negative(-gap);
-  return share(depth * all_lanes(1 / touch_depth)) + depth * all_lanes(1 / deep_touch);
-}
-
-/// Adds the risk from something that stands still. `gap_of(from, to)` measures one step.
+/// The risk from something that stands still. `gap_of(from, to)` measures one step.
 template <class GapOf>
-void add_still_risk(std::span<Bundle> bundles, double caution, GapOf gap_of) {
-  const Lanes per_margin = all_lanes(1 / (tuning::still_margin * caution));
-  for (Bundle& bundle : bundles) {
-    Lanes nearness{};
-    Lanes touches{};
-    for (std::size_t step = 0; step < rollout_steps; ++step) {
-      const Lanes gap = gap_of(bundle.path[step], bundle.path[step + 1]);
-      nearness = max(nearness, share(1.0F - gap * per_margin));
-      touches += touching(gap) * all_lanes(touch_weights[step]);
-    }
-    bundle.risk += nearness * nearness * all_lanes(tuning::still_weight * caution) +
-                   touches * all_lanes(tuning::touch_cost);
+Lanes still_risk(const Bundle& bundle, double caution, double overlap, GapOf gap_of) {
+  const float per_margin = narrow(1 / (tuning::still_margin * caution));
+  const float weight = narrow(tuning::still_weight * caution);
+  Encounter encounter(all_lanes(overlap));
+  for (std::size_t step = 0; step < rollout_steps; ++step) {
+    const Lanes gap = gap_of(bundle.path[step], bundle.path[step + 1]);
+    encounter.approach(1.0F - gap * per_margin, weight);
+    if (any(gap < 0.0F)) encounter.touch(gap, all_lanes(tuning::wall_cost * touch_weights[step]));
   }
+  return encounter.risk();
+}
+
+/// In m: how much further than it seems to keep from where the body is thought to be.
+double doubt_about(BodyId id, const Outlook& outlook) {
+  return tuning::sigmas * outlook.estimator.uncertainty(id).position * (1 + outlook.caution) / 2;
 }
 
 }  // namespace
 
-Hazards::Hazards(const Estimator& estimator, BodyId robot, const MoveRequest& request,
-                 const Barriers& barriers, const Mobility& mobility, double caution)
-    : robot_(estimator.now().body(robot)),
-      radius_(estimator.now().world.bodies[robot].radius),
-      mobility_(mobility),
-      horizon_(mobility.horizon()),
-      caution_(caution),
-      tolerance_(tuning::tolerance +
-                 tuning::sigmas * estimator.uncertainty(robot).position * caution),
-      bounds_(barriers.bounds()) {
-  const double reach = std::max(mobility.speed, length(robot_.velocity)) * horizon_;
-  estimator.now().neighbours.for_each_near(robot_.position, reach + fastest_body * horizon_,
-                                           [&](BodyId id) {
-                                             if (id != robot) consider(estimator, id, request);
-                                           });
-  barriers.for_each_fixture([&](Zone zone) {
+Hazards::Hazards(const Outlook& outlook, TurnWatch& turns)
+    : outlook_(outlook),
+      now_(outlook.estimator.now()),
+      robot_(now_.body(outlook.robot)),
+      reach_(std::max(outlook.mobility.speed, length(robot_.velocity)) * outlook.mobility.horizon),
+      tolerance_(tuning::tolerance + doubt_about(outlook.robot, outlook)),
+      bounds_gap_(outlook.barriers.gap_to_bounds(robot_.position) - tolerance_) {
+  find_bodies(turns);
+  find_fixtures();
+}
+
+void Hazards::find_bodies(TurnWatch& turns) {
+  struct Candidate {
+    BodyId id;
+    double slack;
+  };
+  std::array<Candidate, most_bodies> candidates{};
+  std::size_t count = 0;
+  const double range = reach_ + fastest_body * outlook_.mobility.horizon;
+  now_.neighbours.for_each_near(robot_.position, range, [&](BodyId id) {
+    if (id == outlook_.robot || (id == now_.world.ball && !outlook_.request.avoid_ball)) return;
+    if (now_.world.bodies[id].kind == BodyKind::Obstacle) {
+      fastest_ = std::max(fastest_, length(now_.body(id).velocity));
+    }
+    if (const double slack = slack_of(id); slack < 0.0) shortlist(candidates, count, {id, slack});
+  });
+
+  for (const auto& [id, slack] : std::span(candidates).first(count)) {
+    const Vec2 velocity = stands_still(outlook_.estimator, id) ? Vec2{} : now_.body(id).velocity;
+    const bool is_obstacle = now_.world.bodies[id].kind == BodyKind::Obstacle;
+    const Forecast::Motion motion{
+        .position = now_.body(id).position - robot_.position,
+        .velocity = velocity,
+        .turn_rate = is_obstacle ? turns.observe(id, velocity, now_.time) : 0.0};
+    if (forecasts_[forecast_count_].predict(motion, berth_of(id, velocity), robot_.velocity,
+                                            outlook_.mobility)) {
+      ++forecast_count_;
+      has_robots_ = has_robots_ || now_.world.bodies[id].kind == BodyKind::Robot;
+    }
+  }
+}
+
+void Hazards::find_fixtures() {
+  const Vec2 soon = robot_.velocity * (outlook_.mobility.horizon / 3);
+  outlook_.barriers.for_each_fixture([&](Zone zone) {
     zone.centre -= robot_.position;
-    const double slack = std::min(zone.gap_to({}), zone.gap_to(robot_.velocity * (horizon_ / 3)));
-    if (slack < reach / 2) fixtures_.offer({zone, slack});
+    const double gap = zone.gap_to({});
+    if (gap > reach_) return;
+    const double slack = std::min(gap, zone.gap_to(soon));
+    const double overlap = gap < -well_inside ? any_depth : std::max(0.0, tolerance_ - gap);
+    if (slack < reach_ / 2) shortlist(fixtures_, fixture_count_, {zone, overlap, slack});
   });
 }
 
-void Hazards::consider(const Estimator& estimator, BodyId id, const MoveRequest& request) {
-  const Observation& now = estimator.now();
-  const Body& body = now.world.bodies[id];
-  if (id == request.target || (body.kind == BodyKind::Ball && !request.avoid_ball)) return;
+/// How near the body comes if the robot coasts, or makes for its waypoint, less room for dodging.
+double Hazards::slack_of(BodyId id) const {
+  const BodyState& body = now_.body(id);
+  const double horizon = outlook_.mobility.horizon;
+  const Vec2 offset = body.position - robot_.position;
+  const Vec2 coasting = (robot_.velocity - body.velocity) * horizon;
+  const Vec2 heading_on =
+      at_most(outlook_.course.waypoints[0].position, reach_) - body.velocity * horizon;
+  const double nearest =
+      std::min(distance(Segment{{}, coasting}, offset), distance(Segment{{}, heading_on}, offset));
 
-  const Uncertainty doubt = estimator.uncertainty(id);
-  const bool still = stands_still(estimator, id);
-  Mover mover{
-      .position = now.body(id).position - robot_.position,
-      .velocity = still ? Vec2{} : now.body(id).velocity,
-      .contact = radius_ + body.radius + tolerance_ + tuning::sigmas * doubt.position * caution_,
-      .margin = tuning::still_margin * caution_,
-      .weight = tuning::still_weight * caution_};
-  const double speed = length(mover.velocity);
-  if (body.kind == BodyKind::Robot) {
-    const double care = caution_ * (1.0 - tuning::bold_share * request.boldness);
-    mover.margin = tuning::robot_margin * care;
-    mover.spread = tuning::robot_spread * speed * care;
-    mover.weight = tuning::robot_weight * care;
-    mover.tolerance = request.boldness;
-  } else if (body.kind == BodyKind::Obstacle && !still) {
-    mover.margin = tuning::obstacle_margin * caution_;
-    mover.spread = (tuning::base_spread + tuning::speed_spread * speed) * caution_;
-    mover.weight = tuning::obstacle_weight * caution_;
-  }
-
-  // How near it comes if the robot coasts, less what the robot could stray by then.
-  const Vec2 closing = robot_.velocity - mover.velocity;
-  mover.slack = unlimited;
-  for (const double time : {0.0, 0.25 * horizon_, 0.5 * horizon_, 0.75 * horizon_}) {
-    const Segment stretch{closing * time, closing * (time + 0.25 * horizon_)};
-    mover.slack = std::min(mover.slack, distance(stretch, mover.position) + tuning::later * time);
-  }
-  mover.slack -= mover.contact + mover.margin + mover.spread * tuning::spread_time;
-  if (mover.slack > tuning::relevant) return;
-  has_robots_ = has_robots_ || body.kind == BodyKind::Robot;
-  movers_.offer(mover);
+  const Body& shape = now_.world.bodies[id];
+  const double room = shape.kind == BodyKind::Obstacle
+                          ? tuning::obstacle_room + tuning::room_time * length(body.velocity)
+                          : tuning::robot_room;
+  return nearest + tuning::later * length(offset) - shape.radius -
+         now_.world.bodies[outlook_.robot].radius - room;
 }
 
-void Hazards::assess(std::span<Bundle> bundles) const {
-  for (const Mover& mover : movers_.kept()) assess(mover, bundles);
-  for (const Fixture& fixture : fixtures_.kept()) assess(fixture.zone, bundles);
-  assess_bounds(bundles);
+Berth Hazards::berth_of(BodyId id, Vec2 velocity) const {
+  const Body& body = now_.world.bodies[id];
+  const Vec2 position = now_.body(id).position;
+  const double speed = length(velocity);
+  const double caution = outlook_.caution;
+  Berth berth{.contact = now_.world.bodies[outlook_.robot].radius + body.radius + tolerance_ +
+                         doubt_about(id, outlook_),
+              .margin = tuning::still_margin * caution,
+              .margin_weight = tuning::still_weight * caution};
+
+  // A robot that is nearly there can arrive first and dodge afterwards.
+  const double arrival = outlook_.course.length_left() / reach_;
+  const bool awaited = outlook_.awaited && distance(*outlook_.awaited, position) < body.radius;
+  if (id == outlook_.request.target) {
+    berth.contact = now_.world.bodies[outlook_.robot].radius + body.radius + tuning::tolerance;
+    berth.margin_weight = 0.0;
+    berth.heeded = tuning::target_foresight;
+  } else if (body.kind == BodyKind::Robot) {
+    berth.boldness = std::clamp(outlook_.request.boldness, 0.0, 1.0);
+    const double care = caution * (1.0 - tuning::bold_share * berth.boldness);
+    berth.margin = tuning::robot_margin * care;
+    berth.margin_weight = tuning::robot_weight * care;
+    berth.halo = tuning::robot_halo * speed * care;
+    berth.halo_weight = tuning::robot_halo_weight * care;
+    berth.halo_lag = tuning::robot_lag;
+    // Two robots that both prefer to leave the other on their left agree on how to pass.
+    berth.halo_shift =
+        left_of(unit(position - robot_.position)) * (tuning::robot_shift * berth.halo);
+    berth.heeded = tuning::robot_foresight + arrival;
+    berth.trust = tuning::robot_trust;
+  } else if (body.kind == BodyKind::Obstacle && (speed > 0.0 || awaited)) {
+    const double care = awaited ? 1.0 : caution;
+    berth.margin = tuning::obstacle_margin * care;
+    berth.margin_weight = tuning::obstacle_weight * care;
+    berth.halo =
+        care * (tuning::halo_base + tuning::halo_speed * speed + tuning::halo_fastest * fastest_);
+    berth.halo_weight = tuning::halo_weight * care;
+    berth.halo_lag = tuning::lag;
+    berth.heeded = tuning::obstacle_foresight + arrival;
+  }
+  return berth;
 }
 
-void Hazards::assess(const Mover& mover, std::span<Bundle> bundles) const {
-  struct Step {
-    Points end;  // where the body is by then
-    Lanes per_margin;
-    Lanes margin_weight;
-    Lanes touch_weight;
-    Lanes per_crash;  // 1/m^2: the squared length of a step at which touching is a crash
-  };
-  std::array<Step, rollout_steps> steps;
-  for (std::size_t step = 0; step < rollout_steps; ++step) {
-    const double time = step_ends[step + 1] * horizon_;
-    const double dt = time - step_ends[step] * horizon_;
-    steps[step] = {.end = all_lanes(mover.position + mover.velocity * time),
-                   .per_margin = all_lanes(
-                       1 / (mover.margin + mover.spread * std::min(time, tuning::spread_time))),
-                   .margin_weight = all_lanes(mover.weight * margin_weight(step)),
-                   .touch_weight = all_lanes(tuning::touch_cost * touch_weights[step]),
-                   .per_crash = all_lanes(1 / square(crash_speed * dt))};
+void Hazards::assess(Bundle& bundle, double bound) const {
+  const Lanes affordable = all_lanes(bound) - bundle.delay;
+  const auto in_the_running = [&] { return any(bundle.risk < affordable); };
+  for (std::size_t i = 0; i < forecast_count_ && in_the_running(); ++i) {
+    bundle.risk += forecasts_[i].risk(bundle);
   }
-
-  const Lanes contact = all_lanes(mover.contact);
-  const Lanes spared = all_lanes(mover.tolerance * tuning::gentle_share);
-  for (Bundle& bundle : bundles) {
-    Lanes worst{};
-    Lanes touches{};
-    Points from = all_lanes(mover.position);
-    for (std::size_t step = 0; step < rollout_steps; ++step) {
-      const Step& figures = steps[step];
-      const Points to = figures.end - bundle.path[step + 1];
-      const Lanes gap = length(nearest_to_origin(from, to)) - contact;
-      const Lanes nearness = share(1.0F - gap * figures.per_margin);
-      const Lanes gentleness = not_negative(1.0F - dot(to - from, to - from) * figures.per_crash);
-      worst = max(worst, nearness * nearness * figures.margin_weight);
-      touches += touching(gap) * figures.touch_weight * (1.0F - spared * gentleness);
-      from = to;
-    }
-    bundle.risk += worst + touches;
+  for (std::size_t i = 0; i < fixture_count_ && in_the_running(); ++i) {
+    bundle.risk += risk_from(fixtures_[i], bundle);
   }
+  if (bounds_gap_ < reach_ && in_the_running()) bundle.risk += risk_from_bounds(bundle);
 }
 
-void Hazards::assess(const Zone& zone, std::span<Bundle> bundles) const {
-  const Points centre = all_lanes(zone.centre);
-  const Points axis = all_lanes(zone.axis);
-  const Points half = all_lanes(zone.half_size);
-  const Lanes contact = all_lanes(zone.radius + tolerance_);
+Lanes Hazards::risk_from(const Fixture& fixture, const Bundle& bundle) const {
+  const Points centre = all_lanes(fixture.zone.centre);
+  const Points axis = all_lanes(fixture.zone.axis);
+  const Points half = all_lanes(fixture.zone.half_size);
+  const Lanes contact = all_lanes(fixture.zone.radius + tolerance_);
   const auto local = [&](const Points& point) {
     return Points{dot(axis, point - centre), cross(axis, point - centre)};
   };
-  add_still_risk(bundles, caution_, [&](const Points& step_start, const Points& step_end) {
-    // The step is measured where it passes the part of the zone that is nearest to its end.
-    const Points to = local(step_end);
-    const Points core{clamp(to.x, -half.x, half.x), clamp(to.y, -half.y, half.y)};
-    const Points point = core + nearest_to_origin(local(step_start) - core, to - core);
+  // A step is measured where it passes the part of the zone that is nearest to its end.
+  const auto gap_of = [&](const Points& from, const Points& to) {
+    const Points end = local(to);
+    const Points core{clamp(end.x, -half.x, half.x), clamp(end.y, -half.y, half.y)};
+    const Points point = core + nearest_to_origin(local(from) - core, end - core);
     const Points beyond{abs(point.x) - half.x, abs(point.y) - half.y};
     return length({not_negative(beyond.x), not_negative(beyond.y)}) +
            min(max(beyond.x, beyond.y), Lanes{}) - contact;
-  });
+  };
+  return still_risk(bundle, outlook_.caution, fixture.overlap, gap_of);
 }
 
-void Hazards::assess_bounds(std::span<Bundle> bundles) const {
+Lanes Hazards::risk_from_bounds(const Bundle& bundle) const {
   const Points origin = all_lanes(robot_.position);
-  const Points limit = all_lanes(bounds_ - Vec2{tolerance_, tolerance_});
-  add_still_risk(bundles, caution_, [&](const Points& /*from*/, const Points& to) {
+  const Points limit = all_lanes(outlook_.barriers.bounds() - Vec2{tolerance_, tolerance_});
+  const auto gap_of = [&](const Points& /*from*/, const Points& to) {
     return min(limit.x - abs(origin.x + to.x), limit.y - abs(origin.y + to.y));
-  });
+  };
+  return still_risk(bundle, outlook_.caution, std::max(0.0, -bounds_gap_), gap_of);
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstdint>
 
 #include "omnipitch/core/vec2.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 inline constexpr std::size_t lane_count = 4;
 
@@ -13,9 +15,15 @@ inline constexpr std::size_t lane_count = 4;
 using Lanes = float __attribute__((vector_size(lane_count * sizeof(float))));
 using LaneMask = decltype(Lanes{} < Lanes{});
 
+constexpr float narrow(double value) { return static_cast<float>(value); }
+
 inline Lanes all_lanes(double value) {
-  const auto narrow = static_cast<float>(value);
-  return Lanes{narrow, narrow, narrow, narrow};
+  return Lanes{narrow(value), narrow(value), narrow(value), narrow(value)};
+}
+
+inline bool any(LaneMask mask) {
+  const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(mask);
+  return (halves[0] | halves[1]) != 0;
 }
 
 inline Lanes min(Lanes a, Lanes b) { return a < b ? a : b; }
@@ -55,6 +63,12 @@ inline Points select(LaneMask mask, const Points& a, const Points& b) {
   return {mask ? a.x : b.x, mask ? a.y : b.y};
 }
 
+/// The point of the line from `from` to `to` that is nearest to the origin.
+inline Points nearest_to_origin(const Points& from, const Points& to) {
+  const Points span = to - from;
+  return from + span * share(-dot(from, span) / (dot(span, span) + tiny));
+}
+
 inline Points at_most(const Points& v, Lanes limit) { return v * (limit / max(length(v), limit)); }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

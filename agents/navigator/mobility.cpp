@@ -3,10 +3,11 @@
 #include "omnipitch/agents/navigator/tuning.h"
 #include "omnipitch/core/drive_model.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 constexpr double instant = 60.0;  // in SI units, stands in for a limit that a model does not have
+constexpr double least_speed = 0.01;  // m/s
 constexpr double braking_share = 0.92;
 constexpr double quickest_response = 0.03;  // s
 constexpr double filtered_response = 0.06;  // s; slower, so as not to chase a camera's noise
@@ -18,9 +19,10 @@ constexpr double stopping_times = 1.6;      // in one horizon
 
 double Mobility::planned_braking() const { return braking_share * braking; }
 
-double Mobility::horizon() const {
-  return std::max({tuning::horizon, std::min(shortest_reach / speed, longest_horizon),
-                   stopping_times * speed / braking});
+Mobility Mobility::capped(double max_speed) const {
+  Mobility slower = *this;
+  slower.speed = std::min(speed, std::max(least_speed, max_speed));
+  return slower;
 }
 
 Mobility mobility_of(const World& world, BodyId robot) {
@@ -41,7 +43,11 @@ Mobility mobility_of(const World& world, BodyId robot) {
           .lever = cones.lever,
           .response = std::max(world.camera || spec.motors ? filtered_response : quickest_response,
                                1.5 * world.dt()),
+          .horizon = std::max({tuning::horizon,
+                               std::min(shortest_reach / drive.top_speed(), longest_horizon),
+                               stopping_times * drive.top_speed() /
+                                   std::min(braking, tuning::horizon_brake * acceleration)}),
           .differential = spec.is_differential()};
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -1,130 +1,116 @@
 #include "omnipitch/agents/navigator/navigator.h"
 
 #include "omnipitch/agents/navigator/dodger.h"
-#include "omnipitch/agents/navigator/router.h"
-#include "omnipitch/agents/navigator/tuning.h"
+#include "omnipitch/agents/navigator/give_way.h"
+#include "omnipitch/agents/navigator/patience.h"
+#include "omnipitch/agents/navigator/plotter.h"
 
 namespace omnipitch {
+namespace navigation {
 namespace {
 
-constexpr double least_speed = 0.01;  // m/s
-constexpr double settled = 0.03;      // m from the end of the route
+constexpr double parked_within = 0.025;  // m of the end of its course, a differential drive rests
+constexpr double turn_braking_share = 0.8;
+constexpr double least_turn_share = 0.125;  // of the wheels' speed, however fast the robot drives
+constexpr Colour route_ink{.red = 90, .green = 200, .blue = 255, .alpha = 150};
 
-bool is_finite(Vec2 v) { return std::isfinite(v.x) && std::isfinite(v.y); }
+bool is_sound(const MoveRequest& request, const World& world) {
+  const Vec2 sum = request.destination + request.destination_velocity + request.arrival_velocity;
+  return std::isfinite(dot(sum, sum)) && (!request.target || *request.target < world.body_count());
+}
 
 /// The fastest turn that can still stop at the heading `facing`, in rad/s.
 double turn_towards(double facing, const BodyState& robot, const Mobility& mobility) {
   const double error = wrap_angle(facing - robot.heading - robot.omega * mobility.response / 2);
-  const double braking = 0.8 * mobility.turn_acceleration;
+  const double braking = turn_braking_share * mobility.turn_acceleration;
   const double slack = braking * mobility.response;
   const double rate = std::sqrt(square(slack) + 2 * braking * std::abs(error)) - slack;
   const double spare =
-      std::max(mobility.rim_speed - length(robot.velocity), mobility.rim_speed / 8);
+      std::max(mobility.rim_speed - length(robot.velocity), least_turn_share * mobility.rim_speed);
   return std::copysign(std::min({rate, mobility.turn_rate, spare / mobility.lever}), error);
 }
 
 }  // namespace
 
-class Navigator::Pilot {
+/// A navigator's parts, and the order in which they work.
+class Pilot {
  public:
   Pilot(const Briefing& briefing, BodyId robot)
       : robot_(robot),
         mobility_(mobility_of(briefing.world, robot)),
         barriers_(briefing.world, robot),
+        plotter_(robot),
+        give_way_(robot),
         dodger_(scramble(briefing.seed + robot)) {}
 
   Command steer(const Estimator& estimator, const MoveRequest& request) {
     const Observation& now = estimator.now();
     const BodyState& robot = now.body(robot_);
-    if (!robot.present || !is_finite(request.destination)) return {};
+    if (!robot.present || !is_sound(request, now.world)) return {};
 
-    Mobility mobility = mobility_;
-    mobility.speed = std::max(least_speed, std::min(mobility.speed, request.max_speed));
+    const Mobility mobility = mobility_.capped(request.max_speed);
     barriers_.look(estimator, request);
     const Course course = plot(now, request, mobility);
-
-    const double left = course.length_left();
-    if (left < best_ - 0.1 || left < 0.05 || distance(goal_, last_goal_) > 0.3) {
-      best_ = left;
-      last_goal_ = goal_;
-      stalled_ = std::max(0.0, stalled_ - 0.5);
-      progress_at_ = now.time;
-    }
-    if (now.time - progress_at_ > 0.5)
-      stalled_ = std::min(stalled_ + now.world.dt(), 4 * tuning::patience);
-    const double caution =
-        std::clamp(2.0 - stalled_ / tuning::patience * 1.0 - 0.5, tuning::least_caution, 1.0);
-
+    const Outlook outlook{.estimator = estimator,
+                          .robot = robot_,
+                          .request = request,
+                          .barriers = barriers_,
+                          .mobility = mobility,
+                          .course = course,
+                          .caution = patience_.caution(),
+                          .awaited = plotter_.awaited()};
     const Rollout rollout(mobility, robot, course);
-    const Hazards hazards(estimator, robot_, request, barriers_, mobility, caution);
-    const Manoeuvre manoeuvre =
-        dodger_.choose({now, robot.position, mobility, course, rollout, hazards});
+    const Manoeuvre manoeuvre = dodger_.choose(outlook, rollout);
+    if (now.canvas != nullptr) draw(outlook, rollout, *now.canvas);
+
     Command command = rollout.command(manoeuvre);
-    const bool parked = manoeuvre.duration == 0.0 && left < settled && course.drift == Vec2{};
-    if (mobility.differential && parked) command = {.mode = CommandMode::Local};
-    if (request.facing && (!mobility.differential || parked)) {
+    const bool parked = mobility.differential && manoeuvre.duration == 0.0 &&
+                        course.length_left() < parked_within && course.drift == Vec2{};
+    if (parked) command = {.mode = CommandMode::Local};
+    if (request.facing && (parked || !mobility.differential)) {
       command.omega = turn_towards(*request.facing, robot, mobility);
     }
-    return find_fault(command) ? Command{} : command;
+    return std::isfinite(command.velocity.x + command.velocity.y + command.omega) ? command
+                                                                                  : Command{};
   }
 
  private:
   Course plot(const Observation& now, const MoveRequest& request, const Mobility& mobility) {
-    const BodyState& robot = now.body(robot_);
-    Vec2 destination = request.destination;
-    Vec2 drift = request.destination_velocity;
-    double standoff = 0.0;
-    if (request.target) {
-      const BodyState& target = now.body(*request.target);
-      destination = target.present ? target.position : robot.position;
-      drift = target.present ? target.velocity : Vec2{};
-      standoff = now.world.bodies[robot_].radius + now.world.bodies[*request.target].radius +
-                 tuning::standoff;
-    }
-    goal_ = destination;
-
-    const Vec2 momentum = robot.velocity * (length(robot.velocity) / (2 * mobility.braking));
-    const std::span<const Vec2> route = router_.update(
-        barriers_,
-        {now.time, robot.position, momentum, destination,
-         stalled_ > 0.5 ? Barriers::Scope::StillRobots : Barriers::Scope::StillObstacles});
-
-    const double pass_speed = std::min(length(request.arrival_velocity), mobility.speed);
-    if (route.size() == 1 && pass_speed > least_speed && drift == Vec2{}) {
-      const Vec2 along = unit(request.arrival_velocity);
-      const Vec2 local = to_frame(robot.position - route[0], along);
-      const double run_out = square(pass_speed) / (2 * mobility.planned_braking());
-      const double run_up =
-          std::min(square(pass_speed) / mobility.acceleration, 2 * std::abs(local.y));
-      const std::array points{route[0] - along * run_up, route[0], route[0] + along * run_out};
-      const bool lined_up = std::abs(local.y) < 0.05;
-      return lay_course(robot.position,
-                        std::span(points).subspan(!lined_up     ? 0
-                                                  : local.x < 0 ? 1
-                                                                : 2),
-                        mobility, pass_speed);
-    }
-
-    Course course = lay_course(robot.position, route, mobility, unlimited);
-    if (route.size() == 1) {
-      const double time_to_go = course.length_left() / mobility.speed;
-      course.drift = drift * std::min(1.0, tuning::lead_time / (time_to_go + 1e-9));
-      course.standoff = std::max(0.0, standoff - distance(route[0], destination));
+    // Robots that stand still usually move on, so the route ignores them until it is held up.
+    const auto scope =
+        patience_.worn() ? Barriers::Scope::StillRobots : Barriers::Scope::StillObstacles;
+    const std::optional<Vec2> lay_by = give_way_.lay_by(now);
+    const Course course = plotter_.plot(now, lay_by ? MoveRequest{.destination = *lay_by} : request,
+                                        mobility, barriers_, scope);
+    patience_.update(now.time, plotter_.destination(), course.length_left(), mobility.speed);
+    if (request.boldness == 0.0) {
+      barriers_.set_scope(Barriers::Scope::StillObstacles);
+      give_way_.consider(now, barriers_, unit(course.waypoints[0].position),
+                         patience_.stalled_for());
     }
     return course;
+  }
+
+  void draw(const Outlook& outlook, const Rollout& rollout, Canvas& canvas) const {
+    std::vector<Vec2> route{outlook.estimator.now().body(robot_).position};
+    route.insert(route.end(), plotter_.route().begin(), plotter_.route().end());
+    canvas.layer("route").path(std::move(route), route_ink);
+    dodger_.draw(outlook, rollout, canvas.layer("rollouts"));
   }
 
   BodyId robot_;
   Mobility mobility_;
   Barriers barriers_;
-  Router router_;
+  Plotter plotter_;
+  Patience patience_;
+  GiveWay give_way_;
   Dodger dodger_;
-  Vec2 goal_, last_goal_;
-  double best_ = unlimited, stalled_ = 0.0, progress_at_ = 0.0;
 };
 
+}  // namespace navigation
+
 Navigator::Navigator(const Briefing& briefing, BodyId robot)
-    : pilot_(std::make_unique<Pilot>(briefing, robot)) {}
+    : pilot_(std::make_unique<navigation::Pilot>(briefing, robot)) {}
 Navigator::~Navigator() = default;
 Navigator::Navigator(Navigator&&) noexcept = default;
 Navigator& Navigator::operator=(Navigator&&) noexcept = default;

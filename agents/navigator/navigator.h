@@ -9,6 +9,10 @@
 
 namespace omnipitch {
 
+namespace navigation {
+class Pilot;
+}
+
 /// Where a robot should go, and how. It may change from one tick to the next.
 struct MoveRequest {
   /// In m. One that is out of bounds or in a zone stands for the nearest place that is not.
@@ -44,9 +48,7 @@ class Navigator {
   [[nodiscard]] Command steer(const Estimator& estimator, const MoveRequest& request);
 
  private:
-  class Pilot;
-
-  std::unique_ptr<Pilot> pilot_;
+  std::unique_ptr<navigation::Pilot> pilot_;
 };
 
 }  // namespace omnipitch

@@ -8,13 +8,18 @@
 #include "omnipitch/core/command.h"
 #include "omnipitch/core/snapshot.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 /// Make for `velocity` for a while, and then follow the course. The default only follows it.
 struct Manoeuvre {
   Vec2 velocity;          // m/s
   double duration = 0.0;  // s
+  double pace = 1.0;      // share of the course's speeds at which to follow it
 };
+
+/// Two bundles are played side by side, so that neither waits for its own square roots.
+inline constexpr std::size_t batch_size = 2 * lane_count;
+using Batch = std::array<Manoeuvre, batch_size>;
 
 inline constexpr std::size_t rollout_steps = 10;
 
@@ -36,10 +41,8 @@ class Rollout {
   Rollout(const Mobility& mobility, const BodyState& robot, const Course& course)
       : mobility_(mobility), robot_(robot), course_(course) {}
 
-  static constexpr std::size_t most_bundles = 16;
-
-  /// Fills the paths and delays. There are `lane_count` manoeuvres for each bundle.
-  void play(std::span<const Manoeuvre> manoeuvres, std::span<Bundle> bundles) const;
+  /// The paths and delays, with no risk yet.
+  [[nodiscard]] std::array<Bundle, 2> play(std::span<const Manoeuvre, batch_size> manoeuvres) const;
 
   /// What to do now. An omni drive's turning is left at 0.
   [[nodiscard]] Command command(const Manoeuvre& manoeuvre) const;
@@ -50,4 +53,4 @@ class Rollout {
   const Course& course_;
 };
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

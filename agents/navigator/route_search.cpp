@@ -2,13 +2,15 @@
 
 #include <functional>
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 constexpr std::uint32_t start_index = 0;
 constexpr std::uint32_t goal_index = 1;
 
 constexpr double roomy_gap = 0.07;          // m from a corner to its barrier, where there is room
+constexpr double easy_gap = 0.045;          // m; an edge with less must be driven slowly
+constexpr double tight_cost = 0.5;          // m of detour that is worth avoiding such an edge
 constexpr double largest_bulge = 0.012;     // m by which a polygon stands off its arc
 constexpr double steepest_tangent = 0.75;   // sine; a steeper edge is not rounding its corner
 constexpr std::size_t most_corners = 4000;  // these two bound the time for a hopeless search
@@ -26,16 +28,21 @@ bool RouteSearch::find(const Barriers& barriers, const Query& query, std::vector
 
   while (!frontier_.empty() && !corners_[goal_index].reached() && effort_ < most_effort) {
     std::ranges::pop_heap(frontier_, std::greater{});
-    const auto [estimate, from, to] = frontier_.back();
+    const auto [estimate, from, to, tight] = frontier_.back();
     frontier_.pop_back();
     if (corners_[to].reached()) continue;
 
     ++effort_;
     const Segment line{corners_[from].position, corners_[to].position};
-    if (const std::optional<Zone> barrier = barriers.find_across(line, tight_gap)) {
+    const std::optional<Zone> close = tight ? std::nullopt : barriers.find_across(line, easy_gap);
+    if (!close) {
+      reach(to, from, cost_by(from, to) + (tight ? tight_cost : 0.0));
+    } else if (const std::optional<Zone> barrier = barriers.find_across(line, tight_gap)) {
       discover(barriers, *barrier);
     } else {
-      reach(to, from, cost_by(from, to));
+      discover(barriers, *close);
+      frontier_.push_back({estimate + tight_cost, from, to, true});
+      std::ranges::push_heap(frontier_, std::greater{});
     }
   }
 
@@ -75,11 +82,10 @@ void RouteSearch::add_corner(const Barriers& barriers, Vec2 on_edge, Vec2 outwar
   const double least = tight_gap + bulge + 1e-6;
   const Vec2 roomy = on_edge + outward * roomy_gap;
   const double room =
-      std::min(barriers.nearest(roomy, roomy_gap).gap,
-               roomy_gap - distance(roomy, barriers.within_bounds(roomy, roomy_gap)));
+      std::min({roomy_gap, barriers.nearest(roomy, roomy_gap).gap, barriers.gap_to_bounds(roomy)});
   const Vec2 position = on_edge + outward * std::max(least, (roomy_gap + room) / 2);
 
-  if (position != barriers.within_bounds(position, tight_gap / 2)) return;
+  if (barriers.gap_to_bounds(position) < tight_gap / 2) return;
   if (const Barriers::Nearest other = barriers.nearest(position, tight_gap);
       other.gap < tight_gap / 2) {
     if (std::ranges::find(known_, other.zone) == known_.end()) known_.push_back(other.zone);
@@ -126,4 +132,4 @@ RouteSearch::Index RouteSearch::nearest_to_goal() const {
   return static_cast<Index>(std::ranges::min_element(corners_, {}, shortfall) - corners_.begin());
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

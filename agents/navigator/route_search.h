@@ -4,7 +4,7 @@
 
 #include "omnipitch/agents/navigator/barriers.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 /// The least gap that a route leaves between the hull and a barrier, in m.
 inline constexpr double tight_gap = 0.012;
@@ -43,6 +43,7 @@ class RouteSearch {
     double estimate;  // m from the start to the goal by this edge, at least
     Index from;
     Index to;
+    bool tight = false;  // it is tested, and passable, but only just
 
     friend auto operator<=>(const Edge&, const Edge&) = default;
   };
@@ -61,4 +62,4 @@ class RouteSearch {
   std::vector<Edge> frontier_;  // a heap of untested edges, best first
 };
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

@@ -2,7 +2,7 @@
 
 #include "omnipitch/agents/navigator/course.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 namespace {
 
 constexpr double check_period = 0.1;       // s
@@ -49,11 +49,27 @@ void Router::search(Barriers& barriers, const Query& query) {
     if (ends_as_asked_ || scope_ == Barriers::Scope::Fixtures) break;
   }
 
+  barriers.set_scope(Barriers::Scope::StillObstacles);
+  awaited_ = find_awaited(barriers, query);
   leg_start_ = query.position;
   searched_destination_ = query.destination;
   next_check_ = query.time + check_period;
   next_search_ = query.time + std::clamp(rest_per_line * static_cast<double>(effort), search_period,
                                          longest_rest);
+}
+
+std::optional<Vec2> Router::find_awaited(const Barriers& barriers, const Query& query) const {
+  if (const Barriers::Nearest occupant = barriers.nearest(query.destination, 0.0);
+      occupant.gap < -arrival_distance / 2) {
+    return occupant.zone.centre;
+  }
+  if (scope_ != Barriers::Scope::Fixtures) return std::nullopt;
+  Vec2 from = query.position;
+  for (const Vec2 to : route_) {
+    if (const std::optional<Zone> body = barriers.find_across({from, to}, 0.0)) return body->centre;
+    from = to;
+  }
+  return std::nullopt;
 }
 
 void Router::drop_passed(const Barriers& barriers, Vec2 position) {
@@ -70,4 +86,4 @@ bool Router::is_blocked(const Barriers& barriers, Vec2 position) const {
   return route_.size() > 1 && barriers.find_across({route_[route_.size() - 2], route_.back()}, 0.0);
 }
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation

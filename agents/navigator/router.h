@@ -4,7 +4,7 @@
 
 #include "omnipitch/agents/navigator/route_search.h"
 
-namespace omnipitch {
+namespace omnipitch::navigation {
 
 /// Keeps one robot's route up to date, and searches anew only when it is stale or blocked.
 class Router {
@@ -20,8 +20,13 @@ class Router {
   /// The points still to pass. The last is the destination, or as near as the robot can get.
   [[nodiscard]] std::span<const Vec2> update(Barriers& barriers, const Query& query);
 
+  /// Where a body stands that the robot can only wait for: on its destination or in the only way.
+  [[nodiscard]] std::optional<Vec2> awaited() const { return awaited_; }
+
  private:
   void search(Barriers& barriers, const Query& query);
+  [[nodiscard]] std::optional<Vec2> find_awaited(const Barriers& barriers,
+                                                 const Query& query) const;
   void drop_passed(const Barriers& barriers, Vec2 position);
   [[nodiscard]] bool is_blocked(const Barriers& barriers, Vec2 position) const;
 
@@ -30,9 +35,10 @@ class Router {
   Vec2 leg_start_;                                     // where the way to the first point began
   Vec2 searched_destination_;                          // as asked, before it was moved to be free
   Barriers::Scope scope_ = Barriers::Scope::Fixtures;  // within which the route was found
+  std::optional<Vec2> awaited_;
   bool ends_as_asked_ = false;
   double next_check_ = 0.0;   // s
   double next_search_ = 0.0;  // s
 };
 
-}  // namespace omnipitch
+}  // namespace omnipitch::navigation
