@@ -1,0 +1,63 @@
+#include "omnipitch/agents/planners/fast_marching/voronoi_map.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double least_growth = 0.75;  // cells; with less, the wave could leak through a thin wall
+
+}  // namespace
+
+VoronoiMap::VoronoiMap(const World& world, double cell_size, double growth)
+    : raster_(world.pitch.outer_corner(), cell_size),
+      growth_(std::max(growth, least_growth * cell_size)),
+      walls_(raster_.size()),
+      transform_(raster_),
+      speeds_(raster_.size()),
+      wavefront_(raster_) {
+  const Vec2 bounds = world.pitch.outer_corner();
+  for (std::size_t cell = 0; cell < raster_.size(); ++cell) {
+    const Vec2 centre = raster_.centre_of(cell);
+    walls_[cell] = std::abs(centre.x) > bounds.x || std::abs(centre.y) > bounds.y ? 1 : 0;
+  }
+  for (const Wall& wall : world.walls) {
+    raster_.for_each_within(wall.thickness / 2 + growth_, wall.line,
+                            [&](std::size_t cell) { walls_[cell] = 1; });
+  }
+  clear();
+}
+
+void VoronoiMap::add(const Disc& obstacle) {
+  raster_.for_each_within(obstacle.radius + growth_, {obstacle.centre, obstacle.centre},
+                          [&](std::size_t cell) { occupied_[cell] = 1; });
+}
+
+std::span<const Vec2> VoronoiMap::plan(Vec2 start, Vec2 goal) {
+  distances_ = transform_.of(occupied_);
+  std::ranges::transform(distances_, speeds_.begin(),
+                         [](double cells) { return std::log(1 + cells); });
+
+  const std::optional<std::size_t> first = free_cell_near(start);
+  const std::optional<std::size_t> last = free_cell_near(goal);
+  if (!first || !last) return {};
+  wavefront_.march(speeds_, *last, *first);
+  if (wavefront_.time_at(*first) == unlimited) return {};
+
+  wavefront_.descend(*first == raster_.cell_at(start) ? start : raster_.centre_of(*first), path_);
+  path_.push_back(goal);
+  return path_;
+}
+
+std::optional<std::size_t> VoronoiMap::free_cell_near(Vec2 point) const {
+  std::optional<std::size_t> nearest;
+  double least = unlimited;
+  raster_.for_each_within(growth_ + raster_.cell_size(), {point, point}, [&](std::size_t cell) {
+    const double away = distance(raster_.centre_of(cell), point);
+    if (occupied_[cell] == 0 && away < least) {
+      least = away;
+      nearest = cell;
+    }
+  });
+  return nearest;
+}
+
+}  // namespace omnipitch

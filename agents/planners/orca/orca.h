@@ -1,0 +1,10 @@
+#pragma once
+
+#include "omnipitch/core/catalog.h"
+
+namespace omnipitch {
+
+/// Optimal reciprocal collision avoidance, by van den Berg, Guy, Lin and Manocha.
+[[nodiscard]] AgentType orca_planner();
+
+}  // namespace omnipitch
