@@ -9,3 +9,8 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(omnipitch main.cpp)
 target_link_libraries(omnipitch PRIVATE omnipitch::cli omnipitch_options)
+
+if(OMNIPITCH_VIEWER)
+  add_executable(omnipitch-view viewer/main.cpp)
+  target_link_libraries(omnipitch-view PRIVATE omnipitch::cli omnipitch::viewer omnipitch_options)
+endif()

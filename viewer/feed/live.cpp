@@ -1,0 +1,164 @@
+#include "omnipitch/viewer/feed/live.h"
+
+#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/overloaded.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch::viewer {
+namespace {
+
+constexpr int most_news_at_once = 500;  // so that a flood cannot hold up a frame
+constexpr std::size_t most_events = 100'000;
+constexpr double news_patience = 0.1;  // s
+
+LiveOptions with_some_token(LiveOptions options) {
+  if (options.tokens.empty()) options.tokens.emplace_back();
+  return options;
+}
+
+std::vector<message::Hello> hellos_for(const LiveOptions& options) {
+  std::vector<message::Hello> hellos;
+  for (const std::string& token : options.tokens) {
+    if (!options.only_watches) hellos.push_back({.role = message::Role::Operator, .token = token});
+  }
+  hellos.push_back({.role = message::Role::Spectator, .token = options.tokens.front()});
+  return hellos;
+}
+
+double seconds_since(Link::Clock::time_point time) {
+  return std::chrono::duration<double>(Link::Clock::now() - time).count();
+}
+
+}  // namespace
+
+LiveFeed::LiveFeed(LiveOptions options)
+    : options_(with_some_token(std::move(options))),
+      link_(options_.server, hellos_for(options_)),
+      driver_(options_.server, options_.tokens) {
+  current.origin = options_.server.text();
+}
+
+void LiveFeed::advance(double /*seconds*/) {
+  for (int count = 0; count < most_news_at_once; ++count) {
+    auto heard = link_.next();
+    if (!heard) break;
+    hear(*heard);
+  }
+  driver_.listen(news);
+
+  const double gap = (latest_.time - before_.time) / current.status.speed;  // s of real time
+  if (!(gap > 0)) return;
+  const bool is_running = current.status.clock == message::Clock::Running;
+  const double share = is_running ? std::min(1.0, seconds_since(arrival_) / gap) : 1.0;
+  blend_scenes(before_, latest_, share, shown.frame.snapshot.scene);
+}
+
+void LiveFeed::reach(std::optional<double> time) {
+  const auto start = Link::Clock::now();
+  // Agents draw only once somebody watches, so the first picture of a running server has nothing.
+  std::optional<std::uint64_t> first_tick;
+  const auto is_there = [&] {
+    if (!has_picture) return false;
+    const std::uint64_t tick = shown.frame.snapshot.tick;
+    if (!first_tick) first_tick = tick;
+    const bool may_draw_soon =
+        wants_drawings_ && current.is_connected && shown.frame.drawings.empty() &&
+        current.status.clock == message::Clock::Running && tick < *first_tick + 10;
+    return !may_draw_soon && latest_.time >= time.value_or(0.0) - shown.world.dt() / 2;
+  };
+
+  while (!is_there()) {
+    if (has_picture && (loss_ || current.status.clock == message::Clock::Finished)) {
+      throw std::runtime_error("the run at " + current.origin + " ended at " +
+                               to_text(latest_.time) + " s, before " + to_text(time.value_or(0.0)) +
+                               " s");
+    }
+    if (!has_picture && loss_ && (loss_->is_refusal || seconds_since(start) > options_.patience)) {
+      throw std::runtime_error(printable(loss_->cause));
+    }
+    if (auto heard = link_.next(news_patience)) hear(*heard);
+  }
+}
+
+void LiveFeed::control(const message::Action& action) {
+  if (current.can_control) link_.send(message::Control{.action = action});
+}
+
+void LiveFeed::want_drawings(bool wanted) {
+  if (std::exchange(wants_drawings_, wanted) != wanted)
+    link_.send(message::Subscribe{.drawings = wanted});
+}
+
+void LiveFeed::hear(Link::News& heard) {
+  const auto read = Overloaded{
+      [&](message::Welcome& welcome) {
+        coming_ = {.scenario = std::move(welcome.scenario),
+                   .world = welcome.world,
+                   .seats = std::move(welcome.seats),
+                   .history = History(welcome.world, options_.trail)};
+      },
+      [&](message::Update& update) { show(update, heard.time); },
+      [&](message::Events& more) {
+        std::vector<Event>& events = (coming_ ? *coming_ : shown).events;
+        if (events.size() < most_events)
+          events.insert(events.end(), more.events.begin(), more.events.end());
+      },
+      [&](message::Error& error) { news.push_back("The server refused: " + error.message); },
+      [](auto&) {},
+  };
+  std::visit(Overloaded{
+                 [&](Link::Admitted& admitted) { admit(admitted.hello); },
+                 [&](Link::Lost& lost) { lose(lost); },
+                 [&](message::FromServer& message) { std::visit(read, message); },
+             },
+             heard.content);
+}
+
+void LiveFeed::admit(const message::Hello& hello) {
+  loss_.reset();
+  current.is_connected = true;
+  current.can_control = hello.role == message::Role::Operator;
+  current.trouble.clear();
+  wants_seat_ = !options_.only_watches;
+  link_.send(message::Subscribe{.drawings = wants_drawings_});
+}
+
+void LiveFeed::lose(const Link::Lost& lost) {
+  loss_ = lost;
+  current.is_connected = current.can_control = false;
+  driver_.release();
+  const bool is_over = has_picture && current.status.clock == message::Clock::Finished;
+  current.trouble = is_over && !lost.is_refusal ? "" : lost.cause;
+}
+
+void LiveFeed::show(message::Update& update, Link::Clock::time_point arrival) {
+  if (coming_) {
+    shown = *std::exchange(coming_, std::nullopt);
+    latest_ = {};
+  }
+  shown.frame = std::move(update.frame);
+  shown.history.record(shown.frame);
+  current.status = std::move(update.status);
+  has_picture = true;
+  before_ = std::exchange(latest_, shown.frame.snapshot.scene);
+  arrival_ = arrival;
+  if (std::exchange(wants_seat_, false)) take_seat();
+}
+
+void LiveFeed::take_seat() {
+  std::vector<Seat> wanted;
+  for (std::size_t index = 0; index < shown.seats.size(); ++index) {
+    const Seat& seat = shown.seats[index];
+    const bool is_taken = index < current.status.taken.size() && current.status.taken[index];
+    if (options_.seat ? seat.name == *options_.seat : seat.is_human() && !is_taken)
+      wanted.push_back(seat);
+  }
+  if (options_.seat && wanted.empty()) {
+    news.push_back("You cannot drive: " +
+                   unknown_name("seat", *options_.seat, names_of(shown.seats)));
+  }
+  driver_.take(wanted);
+}
+
+}  // namespace omnipitch::viewer

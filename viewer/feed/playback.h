@@ -1,0 +1,36 @@
+#pragma once
+
+#include "omnipitch/viewer/feed/feed.h"
+#include "omnipitch/viewer/feed/recording.h"
+
+namespace omnipitch::viewer {
+
+/// Plays a recording from its start, at any speed and from any moment.
+class Playback final : public Feed {
+ public:
+  /// Trails reach back `trail` seconds.
+  Playback(std::unique_ptr<Recording> recording, std::string name, double trail);
+
+  void advance(double seconds) override;
+  void reach(std::optional<double> time) override;
+  void control(const message::Action& action) override;
+  void seek(double time) override;
+  void step_back() override;
+
+ private:
+  [[nodiscard]] double last_tick() const {
+    return static_cast<double>(recording_->tick_count() - 1);
+  }
+  void move_to(double position);
+  void try_move_to(double position);
+  void load(std::uint64_t tick);
+
+  std::unique_ptr<Recording> recording_;
+  bool is_paused_ = false;
+  double position_ = 0.0;  // in ticks, with a fraction
+  std::optional<std::uint64_t> loaded_;
+  Scene before_;  // at the loaded tick
+  Scene after_;   // and at the next
+};
+
+}  // namespace omnipitch::viewer

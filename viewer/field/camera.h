@@ -1,0 +1,51 @@
+#pragma once
+
+#include "omnipitch/core/world.h"
+#include "omnipitch/viewer/gui/box.h"
+
+namespace omnipitch::viewer {
+
+inline constexpr double least_zoom = 0.25;  // 1 shows the whole field
+inline constexpr double most_zoom = 500.0;
+
+/// Maps the field, in metres with y upwards, to pixels with y downwards. It glides to where it is
+/// sent.
+class Camera {
+ public:
+  /// Says what is to be seen, and where. Call it before the rest, and after a change of either.
+  void frame(const Pitch& pitch, const Box& viewport);
+
+  [[nodiscard]] const Box& viewport() const { return viewport_; }
+  /// The one that it is gliding to.
+  [[nodiscard]] double zoom() const { return wanted_zoom_; }
+  [[nodiscard]] double pixels_per_metre() const { return fitting_scale_ * zoom_; }
+  [[nodiscard]] Vec2 to_screen(Vec2 place) const {
+    return viewport_.centre() + flipped(place - centre_) * pixels_per_metre();
+  }
+  [[nodiscard]] Vec2 to_field(Vec2 pixel) const {
+    return centre_ + flipped(pixel - viewport_.centre()) / pixels_per_metre();
+  }
+
+  /// Moves the picture at once.
+  void pan(Vec2 pixels);
+  /// What is at `pixel` stays there.
+  void zoom_by(double factor, Vec2 pixel);
+  void look_at(Vec2 place);
+  void show_all();
+
+  /// `unlimited` seconds bring it all the way.
+  void glide(double seconds);
+
+ private:
+  static Vec2 flipped(Vec2 v) { return {v.x, -v.y}; }
+
+  Box viewport_;
+  Box reach_;  // m; the centre stays within it, so that the field cannot get lost
+  double fitting_scale_ = 1.0;
+  Vec2 centre_;
+  double zoom_ = 1.0;
+  Vec2 wanted_centre_;
+  double wanted_zoom_ = 1.0;
+};
+
+}  // namespace omnipitch::viewer

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+
+#include "omnipitch/viewer/gui/text.h"
+
+// The panels' parts. Boxes are in pixels. An `id` is unique within its panel or list row.
+namespace omnipitch::viewer {
+
+/// A fixed area that takes all drawing for as long as this object lives.
+class Panel {
+ public:
+  enum class Kind : std::uint8_t { Fixed, Scrolling, Floating };
+
+  Panel(const char* id, const Box& box, Colour background, Kind kind = Kind::Fixed);
+  ~Panel();
+  Panel(const Panel&) = delete;
+  Panel& operator=(const Panel&) = delete;
+};
+
+void fill(const Box& box, Colour colour, double rounding = 0.0);
+void fill_disc(Vec2 centre, double radius, Colour colour);
+void outline(const Box& box, Colour colour, double rounding);
+
+/// Words on a rounded ground, with its top middle at `top`. Returns the ground.
+Box badge(Vec2 top, std::string_view text, Colour colour, double room);
+
+struct Touch {
+  bool hovered = false;
+  bool held = false;
+  bool clicked = false;
+  Vec2 pointer;
+};
+
+/// What the left button does to the box.
+Touch sense(const char* id, const Box& box);
+
+/// A line of explanation just above or below the box.
+void hint(const Box& box, std::string_view text);
+
+enum class Icon : std::uint8_t {
+  Play,
+  Pause,
+  StepBack,
+  StepOn,
+  Restart,
+  Minus,
+  Plus,
+  Close,
+  Panel
+};
+
+// Each says whether it was clicked.
+bool icon_button(Icon icon, const Box& box, std::string_view explanation, bool enabled = true);
+bool text_button(const char* label, const Box& box, bool is_on = false);
+/// Its ground lights up under the pointer; the caller draws the rest.
+bool list_row(const Box& box, bool is_chosen = false);
+
+void tick_box(Vec2 centre, bool is_on, Colour colour);
+
+/// Takes the next `height` pixels of a scrolling panel, between its margins.
+[[nodiscard]] Box next_row(double height);
+
+/// Takes `count` rows, and calls `draw` for those that can be seen.
+void rows(std::size_t count, double height,
+          const std::function<void(std::size_t, const Box&)>& draw);
+
+}  // namespace omnipitch::viewer

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "omnipitch/viewer/desk.h"
+
+namespace omnipitch::viewer {
+
+/// What the mouse does on the field: it selects, pans, zooms, leads the driven body, and for an
+/// operator moves bodies and goals.
+class PointerTool {
+ public:
+  /// Call within the field's panel, before it is painted. Returns where the driven body should go.
+  std::optional<Vec2> use(Desk& desk, const Input& input);
+  /// Shows a drag that has yet to take effect.
+  void paint(const Desk& desk) const;
+
+ private:
+  enum class Drag : std::uint8_t { Pan, Lead, MoveBody, MoveGoal, Throw, Turn };
+  struct Grip {
+    Drag drag = Drag::Pan;
+    std::optional<BodyId> body;  // that was pressed, or whose goal was
+    Vec2 start;                  // pixels
+    Vec2 offset;                 // m from the pointer to what it holds
+    bool has_moved = false;      // enough to be a drag and not a click
+  };
+
+  [[nodiscard]] Grip take_grip(const Desk& desk, bool is_shifted) const;
+  void pull(Desk& desk, Vec2 movement, bool is_released);
+  void place_body(Desk& desk, Vec2 place, bool is_released);
+
+  std::optional<Grip> grip_;
+  Vec2 pointer_;  // pixels
+  bool was_middle_down_ = false;
+};
+
+}  // namespace omnipitch::viewer

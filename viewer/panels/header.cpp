@@ -1,0 +1,122 @@
+#include <fmt/core.h>
+
+#include "omnipitch/viewer/panels/panels.h"
+#include "omnipitch/viewer/panels/wording.h"
+
+namespace omnipitch::viewer {
+namespace {
+
+// In points.
+constexpr double clock_width = 128;
+constexpr double goals_width = 56;
+constexpr double team_width = 120;
+constexpr double figure_width = 110;
+constexpr double least_title_width = 110;
+
+/// A strong line over a quiet one.
+void write_pair(const Box& box, std::string_view upper, const TextStyle& style,
+                std::string_view lower) {
+  const auto line_at = [&](double offset) {
+    return Box::around(box.centre() + Vec2{0.0, px(offset)}, box.size());
+  };
+  write(line_at(-9), upper, style);
+  write(line_at(12), lower, {.face = Face::Small, .colour = palette::muted, .align = style.align});
+}
+
+/// Outwards from the clock: its goals, then its name. `side` is -1 on the left.
+void show_team(const Subject& run, Team team, const Box& clock, double side) {
+  const auto box_at = [&](double start, double width, double height) {
+    const double offset = side * (clock.width() / 2 + px(start + width / 2));
+    return Box::around(clock.centre() + Vec2{offset, 0.0}, {px(width), px(height)});
+  };
+  const Box goals = box_at(0, goals_width, 42);
+  fill(goals, palette::of(team), px(7));
+  write(goals, std::to_string(run.frame.match.of(team).goals),
+        {.face = Face::Score, .colour = palette::hull, .align = Align::Centre});
+
+  const auto seat = std::ranges::find(run.seats, team, &Seat::team);
+  write_pair(box_at(goals_width + 14, team_width - 14, 42), team == Team::Blue ? "Blue" : "Yellow",
+             {.face = Face::Title, .align = side < 0 ? Align::Right : Align::Left},
+             seat != run.seats.end() ? seat->agent : "");
+}
+
+void show_scoreboard(const Subject& run, const Box& box) {
+  const MatchState& match = run.frame.match;
+  const Box clock = Box::around(box.centre(), {px(clock_width), box.height()});
+  const bool counts_down = match.stage != Stage::Practice && match.stage != Stage::Finished &&
+                           match.stage != Stage::Shootout;
+  write_pair(clock, clock_text(counts_down ? std::ceil(match.time_left) : run.time()),
+             {.face = Face::Title, .align = Align::Centre}, describe(match.stage));
+  show_team(run, Team::Blue, clock, -1);
+  show_team(run, Team::Yellow, clock, 1);
+}
+
+/// For navigation: the time, and how the robots have fared.
+void show_tally(const Subject& run, Box box) {
+  std::size_t travellers = 0;
+  std::size_t arrived = 0;
+  std::uint64_t collisions = 0;
+  for (BodyId id = 0; id < run.world.body_count(); ++id) {
+    if (run.world.bodies[id].kind != BodyKind::Robot) continue;
+    collisions += run.progress_of(id).collisions;
+    if (!run.task_of(id).goal && !run.task_of(id).target) continue;
+    ++travellers;
+    if (run.progress_of(id).arrived_at) ++arrived;
+  }
+  const auto show = [&](const std::string& figure, std::string_view name, Colour colour) {
+    write_pair(box.cut_left(px(figure_width)), figure,
+               {.face = Face::Title, .colour = colour, .align = Align::Centre}, name);
+  };
+  show(fmt::format("{} / {}", arrived, travellers), "Arrived",
+       travellers > 0 && arrived == travellers ? palette::accent : palette::text);
+  show(clock_text(run.time(), 1), "Time", palette::text);
+  show(std::to_string(collisions), "Collisions", collisions > 0 ? palette::alarm : palette::text);
+}
+
+Colour colour_of_play(const MatchState& match) {
+  if (match.play == Play::Running) return palette::accent;
+  if (match.play == Play::Halt) return palette::alarm;
+  return match.team == Team::None ? palette::caution : palette::of(match.team);
+}
+
+void show_call(const MatchState& match, Box room) {
+  const std::string words = describe_play(match);
+  const Colour colour = colour_of_play(match);
+  Box pill = room.cut_right(text_width(words, Face::Strong) + px(44));
+  pill = Box::around(pill.centre(), {pill.width(), px(30)});
+  fill(pill, mixed(palette::panel, colour, 0.14), pill.height() / 2);
+  fill_disc(pill.cut_left(px(30)).centre() + Vec2{px(2), 0.0}, px(4), colour);
+  pill.cut_right(px(12));
+  write(pill, words, {.face = Face::Strong, .colour = colour});
+}
+
+}  // namespace
+
+void show_header(const Desk& desk, const Box& box) {
+  const Panel panel("header", box, palette::panel);
+  const Subject run = desk.subject();
+  fill(Box(box).cut_bottom(px(1)), palette::rule);
+
+  // The figures stand over the middle of the field.
+  const bool is_match = run.world.pitch.goal_width > 0;
+  const double width =
+      is_match ? px(clock_width + 2 * (goals_width + team_width)) : 3 * px(figure_width);
+  const Box middle =
+      Box::around({desk.camera.viewport().centre().x, box.centre().y}, {width, box.height()});
+  if (is_match) {
+    show_scoreboard(run, middle);
+  } else {
+    show_tally(run, middle);
+  }
+
+  const Box left{box.low + Vec2{px(20), 0.0}, {middle.low.x, box.high.y}};
+  const Box right{{middle.high.x, box.low.y}, box.high - Vec2{px(16), 0.0}};
+  if (left.width() > px(least_title_width)) {
+    write_pair(left, desk.feed.showing()->scenario, {.face = Face::Title},
+               desk.feed.state().origin);
+  }
+  if (right.width() > px(least_title_width) && run.frame.match.stage != Stage::Practice)
+    show_call(run.frame.match, right);
+}
+
+}  // namespace omnipitch::viewer

@@ -1,0 +1,162 @@
+#include "omnipitch/viewer/panels/panels.h"
+#include "omnipitch/viewer/panels/wording.h"
+
+namespace omnipitch::viewer {
+namespace {
+
+constexpr double button_side = 32;    // points
+constexpr double event_snapping = 5;  // points within which the pointer finds an event's mark
+
+/// A recording's length, laid along the screen.
+struct TimeAxis {
+  Box track;
+  double length = 0.0;  // s
+
+  [[nodiscard]] double x_at(double time) const {
+    return track.low.x +
+           (time > 0 && length > 0 ? std::min(1.0, time / length) : 0.0) * track.width();
+  }
+  [[nodiscard]] double time_at(double x) const {
+    return length * std::clamp((x - track.low.x) / track.width(), 0.0, 1.0);
+  }
+};
+
+/// Goals stand above the track; fouls and the rest hang below it.
+void show_event_marks(const TimeAxis& axis, std::span<const Event> events) {
+  const double middle = axis.track.centre().y;
+  double last_goal = -unlimited;  // marks that would only cover one another are left out
+  double last_other = -unlimited;
+  for (const Event& event : events) {
+    const double x = std::round(axis.x_at(event.time));
+    const bool is_goal = event.type == EventType::Goal;
+    if (double& last = is_goal ? last_goal : last_other; x > last) {
+      last = x;
+    } else {
+      continue;
+    }
+    if (is_goal) {
+      fill({{x, middle - px(9)}, {x + px(1), middle}}, faded(palette::of(event.team), 0.6));
+      fill_disc({x + px(1) / 2, middle - px(12)}, px(4), palette::of(event.team));
+    } else {
+      fill({{x, middle + px(7)}, {x + px(2), middle + px(is_foul(event.type) ? 14 : 11)}},
+           is_foul(event.type) ? faded(palette::alarm, 0.85) : palette::faint);
+    }
+  }
+}
+
+/// The event whose mark is under the pointer, which is off the track itself.
+const Event* find_marked_event(const TimeAxis& axis, std::span<const Event> events, Vec2 pointer) {
+  const double below = pointer.y - axis.track.centre().y;
+  if (std::abs(below) < px(7)) return nullptr;
+  const Event* nearest = nullptr;
+  double least = px(event_snapping);
+  for (const Event& event : events) {
+    const double gap = std::abs(axis.x_at(event.time) - pointer.x);
+    if (gap >= least || (event.type == EventType::Goal) != (below < 0)) continue;
+    nearest = &event;
+    least = gap;
+  }
+  return nearest;
+}
+
+void show_timeline(Desk& desk, Box box) {
+  const Subject run = desk.subject();
+  const double length = *desk.feed.state().length;
+  write(box.cut_left(px(72)), clock_text(run.time(), 2),
+        {.face = Face::Strong, .align = Align::Right});
+  write(box.cut_right(px(48)), clock_text(length), {.colour = palette::muted});
+  box = box.grown(-px(16), 0);
+  if (box.width() < px(16)) return;
+
+  const TimeAxis axis{.track = Box::around(box.centre(), {box.width(), px(4)}), .length = length};
+  const Touch touch = sense("timeline", box.grown(px(8), -px(6)));
+  const Vec2 knob{axis.x_at(run.time()), box.centre().y};
+  fill(axis.track, palette::hovered, px(2));
+  fill({axis.track.low, {knob.x, axis.track.high.y}}, palette::accent, px(2));
+  show_event_marks(axis, run.events);
+  fill_disc(knob, px(touch.hovered || touch.held ? 8 : 6), palette::text);
+  if (!touch.hovered && !touch.held && !touch.clicked) return;
+
+  const Event* event = find_marked_event(axis, run.events, touch.pointer);
+  const double time = event != nullptr ? event->time : axis.time_at(touch.pointer.x);
+  std::string words = clock_text(time, 1);
+  if (event != nullptr)
+    words += "  " + describe(event->type) + "  " + describe_details(*event, run.world);
+  hint(Box::around({axis.x_at(time), knob.y}, {0.0, box.height()}), words);
+  if (!touch.held && !touch.clicked) return;
+  if (event != nullptr) {
+    desk.seek_event(*event);
+  } else {
+    desk.feed.seek(time);
+  }
+}
+
+std::pair<std::string_view, Colour> describe_connection(const FeedState& state) {
+  using message::Clock;
+  if (state.status.clock == Clock::Finished) return {"Finished", palette::muted};
+  if (!state.is_connected) return {"Reconnecting", palette::alarm};
+  if (state.status.clock == Clock::Waiting) return {"Waiting for clients", palette::caution};
+  if (state.status.clock == Clock::Paused) return {"Paused", palette::caution};
+  return {"Live", palette::accent};
+}
+
+void show_connection(const Desk& desk, Box box) {
+  const FeedState& state = desk.feed.state();
+  const Subject run = desk.subject();
+  const auto [words, colour] = describe_connection(state);
+  box.cut_left(px(16));
+  fill_disc(box.cut_left(px(18)).left_middle() + Vec2{px(4), 0.0}, px(4), colour);
+  box.cut_left(write(box, words, {.face = Face::Strong, .colour = colour}) + px(16));
+  box.cut_left(write(box, clock_text(run.time(), 2), {.face = Face::Strong}) + px(16));
+  box.cut_left(
+      write(box, "tick " + std::to_string(run.frame.snapshot.tick), {.colour = palette::muted}) +
+      px(16));
+  box.cut_right(px(12));
+  if (state.is_connected) {
+    write(box, state.can_control ? "Operator" : "Spectator",
+          {.colour = palette::muted, .align = Align::Right});
+  }
+}
+
+}  // namespace
+
+void show_transport(Desk& desk, const Box& box) {
+  const Panel panel("transport", box, palette::panel);
+  fill(Box(box).cut_top(px(1)), palette::rule);
+  const FeedState& state = desk.feed.state();
+  Box room = box.grown(-px(12), 0);
+  const auto square_in = [](const Box& slot) {
+    return Box::around(slot.centre(), Vec2{1, 1} * px(button_side));
+  };
+  const auto button = [&](Icon icon, Action action, std::string_view explanation) {
+    if (icon_button(icon, square_in(room.cut_left(px(button_side + 2))), explanation,
+                    state.can_control))
+      desk.perform(action);
+  };
+
+  button(Icon::Restart, Action::Restart, "Start again (Ctrl+R)");
+  if (desk.is_recording()) button(Icon::StepBack, Action::StepBack, "One tick back (,)");
+  const bool is_running = state.status.clock == message::Clock::Running;
+  button(is_running ? Icon::Pause : Icon::Play, Action::TogglePause,
+         is_running ? "Pause (Space)" : "Play (Space)");
+  button(Icon::StepOn, Action::StepOn, "One tick on (.)");
+  room.cut_left(px(12));
+  button(Icon::Minus, Action::Slower, "Slower (-)");
+  write(room.cut_left(px(44)), speed_text(state.status.speed),
+        {.face = Face::Strong, .align = Align::Centre});
+  button(Icon::Plus, Action::Faster, "Faster (+)");
+
+  if (icon_button(Icon::Panel, square_in(room.cut_right(px(button_side))), "Side panel (P)"))
+    desk.perform(Action::ToggleSidebar);
+  if (text_button("Controls (H)", Box::around(room.cut_right(px(108)).centre(), {px(92), px(28)}),
+                  desk.shows_help)) {
+    desk.perform(Action::ToggleHelp);
+  }
+  if (desk.is_recording()) {
+    show_timeline(desk, room);
+  } else {
+    show_connection(desk, room);
+  }
+}
+
+}  // namespace omnipitch::viewer
