@@ -13,7 +13,7 @@ namespace {
 
 constexpr const char* control_usage =
     "pause | resume | step [TICKS] | speed X | reset | place NAME X Y [HEADING [VX VY]] | "
-    "remove NAME | goal NAME X Y";
+    "remove NAME | goal NAME X Y | arm | disarm | stop";
 
 struct ControlFlags {
   std::vector<std::string> words;
@@ -37,6 +37,9 @@ message::Action parse_action(const std::vector<std::string>& words, const World&
   if (is("pause", 0)) return message::Pause{};
   if (is("resume", 0)) return message::Resume{};
   if (is("reset", 0)) return message::Reset{};
+  if (is("arm", 0)) return message::SetArming{Arming::Armed};
+  if (is("disarm", 0)) return message::SetArming{Arming::Disarmed};
+  if (is("stop", 0)) return message::SetArming{Arming::EmergencyStop};
   if (is("step", 0)) return message::Step{};
   if (is("step", 1)) {
     return message::Step{

@@ -5,6 +5,7 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/core/version.h"
 #include "omnipitch/physics/simulated_field.h"
@@ -34,6 +35,11 @@ void replay_log(const ReplayFlags& flags) {
   if (trace) trace->finish();
 
   if (flags.verify) {
+    if (log.opening().bridged) {
+      throw InputError(
+          flags.log +
+          " was recorded over a bridge: a camera saw its states, so no simulation can verify them");
+    }
     if (const auto difference = find_first_difference(log, make_simulated_field)) {
       throw std::runtime_error(fmt::format("{}. Version {} wrote the log; this is {}", *difference,
                                            printable(log.opening().program), version()));

@@ -74,6 +74,9 @@ message::Action read_action(const wire::Control& control) {
     case wire::Action::SetSpeed: return message::SetSpeed{control.action_as_SetSpeed()->speed()};
     case wire::Action::Place: return unpack(*control.action_as_Place());
     case wire::Action::SetGoal: return unpack(*control.action_as_SetGoal());
+    case wire::Action::SetArming:
+      return message::SetArming{
+          wire::unpack_enum<Arming>(control.action_as_SetArming()->arming(), "arming")};
     case wire::Action::NONE: break;
   }
   malformed("unknown action " + std::to_string(static_cast<int>(control.action_type())));
@@ -128,6 +131,7 @@ void read_update(const wire::Snapshot& snapshot, message::Update& into) {
   wire::unpack_each(snapshot.drawings(), frame.drawings);
   into.status.clock = wire::unpack_enum<message::Clock>(snapshot.clock(), "clock");
   into.status.speed = snapshot.speed();
+  into.status.arming = wire::unpack_enum<Arming>(snapshot.arming(), "arming");
   into.status.taken.assign(snapshot.taken()->begin(), snapshot.taken()->end());
 }
 

@@ -72,6 +72,9 @@ Bytes Encoder::encode(const message::Control& control) {
           [&](message::Reset) { return send(wire::CreateReset(out)); },
           [&](message::Step step) { return send(wire::CreateStep(out, step.ticks)); },
           [&](message::SetSpeed set) { return send(wire::CreateSetSpeed(out, set.speed)); },
+          [&](message::SetArming set) {
+            return send(wire::CreateSetArming(out, static_cast<wire::Arming>(set.arming)));
+          },
           [&](const Placement& placement) { return send(wire::pack(out, placement)); },
           [&](const NewGoal& change) { return send(wire::pack(out, change)); },
       },
@@ -109,9 +112,10 @@ Bytes Encoder::encode(const message::Update& update) {
   const auto standings = wire::pack_standings(out, frame);
   const auto drawings = wire::pack_each(out, frame.drawings);
   const auto taken = out.CreateVector(status.taken);
-  return state_->finish(
-      wire::CreateSnapshot(out, frame.snapshot.tick, scene, contacts, ball_path, match, standings,
-                           drawings, static_cast<wire::Clock>(status.clock), status.speed, taken));
+  return state_->finish(wire::CreateSnapshot(out, frame.snapshot.tick, scene, contacts, ball_path,
+                                             match, standings, drawings,
+                                             static_cast<wire::Clock>(status.clock), status.speed,
+                                             taken, static_cast<wire::Arming>(status.arming)));
 }
 
 Bytes Encoder::encode(const message::Events& events) {

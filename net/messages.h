@@ -9,6 +9,7 @@
 #include "omnipitch/core/agent.h"
 #include "omnipitch/core/frame.h"
 #include "omnipitch/core/intervention.h"
+#include "omnipitch/core/rig.h"
 #include "omnipitch/core/seat.h"
 
 // The protocol's messages as plain data. net/schema/protocol.fbs describes each field.
@@ -50,8 +51,11 @@ struct Step {
 struct SetSpeed {
   double speed = 1.0;
 };
+struct SetArming {
+  Arming arming = Arming::EmergencyStop;
+};
 
-using Action = std::variant<Pause, Resume, Step, SetSpeed, Reset, Placement, NewGoal>;
+using Action = std::variant<Pause, Resume, Step, SetSpeed, Reset, Placement, NewGoal, SetArming>;
 
 struct Control {
   std::uint32_t request = 0;
@@ -93,6 +97,7 @@ struct Status {
   Clock clock = Clock::Running;
   double speed = 1.0;
   std::vector<bool> taken;  // by seat
+  Arming arming = Arming::None;
 
   friend bool operator==(const Status&, const Status&) = default;
 };

@@ -21,6 +21,7 @@ std::string numbered(const std::filesystem::path& path, std::uint32_t number) {
 
 Run::Run(const RunSetup& setup)
     : simulation_(setup.scenario, setup.seed, setup.make_field),
+      rig_(setup.rig),
       logs_drawings_(setup.logs_drawings && !setup.log_path.empty()),
       on_lost_output_(setup.on_lost_output) {
   const Scenario& scenario = setup.scenario;
@@ -43,7 +44,8 @@ Run::Run(const RunSetup& setup)
                                                   .sources = scenario.sources,
                                                   .seed = setup.seed,
                                                   .world = scenario.world,
-                                                  .seats = scenario.plain_seats()});
+                                                  .seats = scenario.plain_seats(),
+                                                  .bridged = rig_ != nullptr});
     write_log();
   }
 }
@@ -60,6 +62,9 @@ void Run::use(std::unique_ptr<Writer>& writer, Work work) {
 }
 
 void Run::step() {
+  if (rig_ != nullptr) {
+    for (const NewGoal& goal : rig_->take_goals()) simulation_.intervene(goal);
+  }
   simulation_.step();
   use(trace_, [&] { write_trace(); });
   use(log_, [&] { write_log(); });

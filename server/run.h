@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "omnipitch/core/rig.h"
 #include "omnipitch/net/log/log_writer.h"
 #include "omnipitch/server/output/trace.h"
 #include "omnipitch/server/simulation.h"
@@ -15,6 +16,7 @@ struct RunSetup {
   const Scenario& scenario;
   std::uint64_t seed = 0;
   FieldFactory make_field;
+  Rig* rig = nullptr;      // the bridge behind `make_field`, if there is one
   std::string trace_path;  // empty for none
   std::string log_path;    // likewise
   bool logs_drawings = false;
@@ -51,6 +53,7 @@ class Run {
   void use(std::unique_ptr<Writer>& writer, Work work);
 
   Simulation simulation_;
+  Rig* rig_;
   bool logs_drawings_;
   std::function<void(const std::string&)> on_lost_output_;
   std::unique_ptr<TraceWriter> trace_;

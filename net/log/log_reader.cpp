@@ -78,7 +78,8 @@ class LogReader::State {
     opening = {.program = wire::unpack(table.program()),
                .scenario = wire::unpack(table.scenario()),
                .seed = table.seed(),
-               .world = wire::unpack(*table.world())};
+               .world = wire::unpack(*table.world()),
+               .bridged = table.bridged()};
     opening.seats = wire::unpack(*table.seats(), opening.world);
     for (const wire::SourceFile* source : *table.sources()) {
       opening.sources.push_back({wire::unpack(source->name()), wire::unpack(source->text())});

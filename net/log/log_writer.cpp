@@ -50,8 +50,8 @@ class LogWriter::State {
     });
     const auto world = wire::pack(out_, opening.world);
     const auto seats = wire::pack_each(out_, opening.seats);
-    out_.Finish(
-        wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats));
+    out_.Finish(wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats,
+                                       opening.bridged));
     write_record(out_, {.kind = logfile::RecordKind::Opening});
   }
 

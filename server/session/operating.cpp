@@ -21,6 +21,10 @@ void Session::operate(PeerId peer, const message::Control& control) {
   const auto require_live_run = [&] {
     if (clock_.state() == message::Clock::Finished) refuse_value("the run is over; reset it first");
   };
+  const auto require_simulated_time = [&] {
+    if (is_floor_real())
+      refuse_value("a real floor keeps to real time; pause or disarm it instead");
+  };
   const auto cut_steps_short = [&] {
     for (Request& open : requests_) open.done_at = 0;
   };
@@ -39,18 +43,21 @@ void Session::operate(PeerId peer, const message::Control& control) {
                    cut_steps_short();
                  },
                  [&](message::Step step) {
+                   require_simulated_time();
                    require_live_run();
                    if (requests_.size() >= most_open_requests)
                      refuse_value("too many steps are waiting");
                    request.done_at += clock_.step(step.ticks);
                  },
                  [&](message::SetSpeed set) {
+                   require_simulated_time();
                    if (!speed_factors.contains(set.speed)) {
                      refuse_value(fmt::format("the speed is {}; expected {}", set.speed,
                                               speed_factors.describe()));
                    }
                    clock_.set_speed(set.speed);
                  },
+                 [&](message::SetArming set) { set_arming(set.arming); },
                  [&](const auto& change) {
                    require_live_run();
                    if (const auto fault = find_fault(simulation().world(), change))
@@ -63,6 +70,17 @@ void Session::operate(PeerId peer, const message::Control& control) {
   audience_.invalidate();
   requests_.push_back(request);
   confirm_requests();
+}
+
+void Session::set_arming(Arming wanted) {
+  if (setup_.rig == nullptr)
+    refuse_value("there are no robots to arm or stop: the server has no --bridge");
+  if (wanted == Arming::None) refuse_value("expected armed, disarmed or emergency stop");
+  if (wanted == Arming::Armed && arming() == Arming::EmergencyStop) {
+    refuse_value("the emergency stop holds; disarm to release it, then arm");
+  }
+  setup_.rig->set_arming(wanted);
+  start_when_ready();
 }
 
 /// Each `Done` follows a snapshot that shows it done.

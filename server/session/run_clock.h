@@ -25,6 +25,8 @@ class RunClock {
 
   /// Everyone who was awaited is there.
   void open();
+  /// Waits for `open` again.
+  void close() { waiting_ = true; }
   void pause();
   void resume();
   /// Runs that many more ticks, then pauses. Returns how many that makes.

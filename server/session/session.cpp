@@ -50,7 +50,8 @@ void Session::serve(const std::function<bool()>& should_stop) {
 void Session::start_when_ready() {
   const bool lacks_agents = clock_.timing().lockstep && seats_.has_vacancy();
   const bool lacks_audience = awaits_audience_ && audience_.is_empty();
-  if (!lacks_agents && !lacks_audience) clock_.open();
+  const bool lacks_arming = is_floor_real() && arming() != Arming::Armed;
+  if (!lacks_agents && !lacks_audience && !lacks_arming) clock_.open();
 }
 
 /// Tells everyone what they lack, then either ticks or waits for something to happen.
@@ -58,6 +59,10 @@ void Session::take_turn() {
   const message::Clock state = clock_.state();
   const bool is_running = state == message::Clock::Running;
   if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
+  if (!is_running && is_floor_real()) {
+    setup_.rig->idle();
+    audience_.invalidate();
+  }
 
   const auto now = WallClock::now();
   if ((!is_running || now >= next_picture_) && audience_.has_takers()) {
@@ -93,12 +98,16 @@ void Session::tick() {
 }
 
 void Session::publish(std::span<const PeerId> urged) {
-  audience_.publish(
-      simulation(),
-      {.clock = clock_.state(), .speed = clock_.timing().speed, .taken = seats_.taken()}, urged);
+  audience_.publish(simulation(),
+                    {.clock = clock_.state(),
+                     .speed = clock_.timing().speed,
+                     .taken = seats_.taken(),
+                     .arming = arming()},
+                    urged);
 }
 
 void Session::end_run() {
+  if (is_floor_real()) setup_.rig->idle();
   clock_.set_finished(true);
   const message::End end{.result = run_->finish()};
 
@@ -113,6 +122,10 @@ void Session::end_run() {
 }
 
 void Session::reset() {
+  if (is_floor_real()) {
+    if (arming() == Arming::Armed) setup_.rig->set_arming(Arming::Disarmed);
+    clock_.close();
+  }
   if (clock_.state() != message::Clock::Finished) run_->finish();
   ++setup_.number;
   run_ = std::make_unique<Run>(setup_);

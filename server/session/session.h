@@ -49,6 +49,12 @@ class Session final : private PeerHandler {
   };
 
   // The tick: session.cpp
+  [[nodiscard]] bool is_floor_real() const {
+    return setup_.rig != nullptr && setup_.rig->is_real();
+  }
+  [[nodiscard]] Arming arming() const {
+    return setup_.rig != nullptr ? setup_.rig->arming() : Arming::None;
+  }
   void start_when_ready();
   void take_turn();
   void tick();
@@ -58,6 +64,7 @@ class Session final : private PeerHandler {
 
   // The operator: operating.cpp
   void operate(PeerId peer, const message::Control& control);
+  void set_arming(Arming wanted);
   void confirm_requests();
 
   // Clients: admission.cpp
