@@ -55,7 +55,7 @@ Game::Game(const Briefing& briefing)
     robot.radius = spec.radius;
     robot.reach =
         (spec.kicker ? spec.kicker->face_distance : spec.radius) + world_.ball_spec.radius;
-    robot.mobility = mobility_of(world_, id);
+    robot.mobility = navigation::mobility_of(world_, id);
   }
 }
 

@@ -5,6 +5,8 @@
 
 namespace omnipitch::soccer {
 
+using navigation::Mobility;
+
 /// Where and when a robot can first have the ball.
 struct Rendezvous {
   Vec2 point;               // m
