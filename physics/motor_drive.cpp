@@ -5,13 +5,12 @@
 namespace omnipitch {
 namespace {
 
-// The wheels barely disturb each other and each cycle starts from the last one's answer.
-constexpr int grip_passes = 2;
-
 constexpr double creep_speed = 1e-6;  // m/s at the rim; static friction stops anything slower
 
-/// `direction(angle)` for the few hundredths of a radian that one cycle turns.
+/// `direction(angle)`, and quick for the few hundredths of a radian that a cycle usually turns.
 Vec2 small_turn(double angle) {
+  constexpr double widest_small_turn = 0.05;  // rad; the series is then good to 3e-9
+  if (std::abs(angle) > widest_small_turn) return direction(angle);
   const double squared = square(angle);
   return {1.0 - squared / 2 + square(squared) / 24, angle * (1.0 - squared / 6)};
 }
@@ -26,14 +25,11 @@ MotorDrive::MotorDrive(const RobotSpec& spec, double dt, const BodyState& start)
       cycles_(std::max(1, static_cast<int>(std::ceil(motors_.control_rate * dt - 1e-9)))),
       cycle_(dt / cycles_),
       rim_yield_(1.0 / (motor_.mass + motor_.drag * cycle_)),
-      most_impulse_(wheel_grip(spec) * cycle_),
+      traction_(spec, rim_yield_, cycle_),
       asked_{start.velocity, start.omega} {
   const Kinematics& kinematics = model_.kinematics();
   rim_speeds_ = kinematics.rim_speeds({rotated(start.velocity, -start.heading), start.omega});
   for (std::size_t wheel = 0; wheel < kinematics.wheel_count(); ++wheel) {
-    const Twist& row = kinematics.row(wheel);
-    body_yield_[wheel] = {row.linear / spec.mass, row.angular / spec.inertia};
-    contact_mass_[wheel] = 1.0 / (rim_yield_ + kinematics.rim_speed(wheel, body_yield_[wheel]));
     integrals_[wheel] = rim_speeds_[wheel] * motor_.drag / motor_.force_per_volt;
   }
 }
@@ -43,7 +39,7 @@ BodyState MotorDrive::advance(BodyState state, const Command& command) {
       {.velocity = asked_.linear, .heading = state.heading, .omega = asked_.angular}, command, dt_);
   if (next.velocity == Vec2{} && next.omega == 0.0 && is_creeping(state)) {
     asked_ = {};
-    rim_speeds_ = integrals_ = impulses_ = {};
+    rim_speeds_ = integrals_ = {};
     return {.position = state.position, .heading = state.heading};
   }
 
@@ -60,7 +56,7 @@ BodyState MotorDrive::advance(BodyState state, const Command& command) {
     // Keeping the velocity in the field's frame accounts for the paper's Coriolis term.
     drive_wheels({to_frame(asked_.linear, facing), asked_.angular});
     Twist body{to_frame(state.velocity, facing), state.omega};
-    grip_floor(body);
+    traction_.grip(rim_speeds_, body);
 
     state.velocity = from_frame(body.linear, facing);
     state.omega = body.angular;
@@ -92,29 +88,6 @@ void MotorDrive::drive_wheels(const Twist& wanted) {
     rim_speeds_[wheel] =
         (motor_.mass * rim_speeds_[wheel] + motor_.force_per_volt * voltage * cycle_) * rim_yield_;
   }
-}
-
-/// Finds the impulses that stop each wheel sliding, as far as its grip allows.
-void MotorDrive::grip_floor(Twist& body) {
-  const Kinematics& kinematics = model_.kinematics();
-  const std::size_t count = kinematics.wheel_count();
-  for (std::size_t wheel = 0; wheel < count; ++wheel) push(wheel, impulses_[wheel], body);
-
-  for (int pass = 0; pass < grip_passes; ++pass) {
-    for (std::size_t wheel = 0; wheel < count; ++wheel) {
-      const double slip = rim_speeds_[wheel] - kinematics.rim_speed(wheel, body);
-      const double total =
-          std::clamp(impulses_[wheel] + slip * contact_mass_[wheel], -most_impulse_, most_impulse_);
-      push(wheel, total - impulses_[wheel], body);
-      impulses_[wheel] = total;
-    }
-  }
-}
-
-void MotorDrive::push(std::size_t wheel, double impulse, Twist& body) {
-  body.linear += body_yield_[wheel].linear * impulse;
-  body.angular += body_yield_[wheel].angular * impulse;
-  rim_speeds_[wheel] -= rim_yield_ * impulse;
 }
 
 }  // namespace omnipitch

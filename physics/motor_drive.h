@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/drive_model.h"
+#include "omnipitch/physics/traction.h"
 
 namespace omnipitch {
 
@@ -20,24 +21,19 @@ class MotorDrive {
  private:
   [[nodiscard]] bool is_creeping(const BodyState& state) const;
   void drive_wheels(const Twist& wanted);
-  void grip_floor(Twist& body);
-  void push(std::size_t wheel, double impulse, Twist& body);
 
   DriveModel model_;
   Motors motors_;
   RimMotor motor_;
-  double dt_;            // s
-  int cycles_;           // of the wheel loops in one tick
-  double cycle_;         // s
-  double rim_yield_;     // 1/kg: change of rim speed for each impulse, drag included
-  double most_impulse_;  // N s that a wheel passes to the floor in one cycle
-  std::array<Twist, max_wheels> body_yield_{};  // change of the body's twist for each impulse
-  WheelSpeeds contact_mass_{};                  // kg, of rim and body against each other
+  double dt_;         // s
+  int cycles_;        // of the wheel loops in one tick
+  double cycle_;      // s
+  double rim_yield_;  // 1/kg: change of rim speed for each impulse, drag included
+  Traction traction_;
 
   Twist asked_;  // in the field's frame: the command, once it is within the limits
   WheelSpeeds rim_speeds_{};
   WheelSpeeds integrals_{};  // V
-  WheelSpeeds impulses_{};   // N s, of the last cycle
 };
 
 }  // namespace omnipitch

@@ -21,7 +21,7 @@ class Brawl : public Rig {
  public:
   Brawl(std::uint64_t seed, const std::vector<RobotSpec>& models, int obstacles)
       : Rig(tiny_pitch), random_(seed) {
-    world.tick_rate = random_.chance(0.7) ? 60.0 : std::round(random_.uniform(20.0, 120.0));
+    world.tick_rate = random_.chance(0.7) ? 60.0 : std::round(random_.uniform(10.0, 120.0));
     add_wall({.line = {{-0.6, 0.6}, {0.2, 0.35}}, .thickness = random_.chance(0.5) ? 0.0 : 0.03});
 
     for (const double x : {-0.5, -0.25, 0.25, 0.5}) {
@@ -102,6 +102,28 @@ const std::vector<RobotSpec>& every_model() {
   return models;
 }
 
+/// A model that a user might write by mistake: each figure is off by a factor of up to 100.
+RobotSpec misconfigured(RobotSpec spec, Random& random) {
+  std::vector figures{&spec.mass,
+                      &spec.inertia,
+                      &spec.wheels.radius,
+                      &spec.wheels.distance,
+                      &spec.wheels.grip,
+                      &spec.limits.max_acceleration,
+                      &spec.limits.max_braking,
+                      &spec.limits.max_turn_acceleration};
+  if (auto& m = spec.motors) {
+    figures.insert(figures.end(), {&m->resistance, &m->torque_constant, &m->inertia, &m->gear_ratio,
+                                   &m->proportional_gain, &m->integral_gain});
+    m->control_rate = random.uniform(1.0, 1000.0);
+  }
+  for (double* figure : figures) *figure *= std::pow(100.0, random.uniform(-1.0, 1.0));
+  spec.limits.max_speed = random.uniform(0.1, 20.0);
+  spec.limits.max_turn_rate = random.uniform(0.1, 100.0);
+  spec.limits.cones = random.chance(0.5);
+  return spec;
+}
+
 std::uint64_t any_seed() {
   return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
 }
@@ -115,36 +137,50 @@ bool is_finite(const BodyState& state) {
                              [](double number) { return std::isfinite(number); });
 }
 
+/// Fails the property where a robot or the ball gets into or through a wall, or becomes NaN.
+void fight_within_walls(Brawl& brawl, double most_speed) {
+  const Segment inner_wall = brawl.world.walls.back().line;
+  for (int tick = 0; tick < brawl_ticks; ++tick) {
+    const Scene before = brawl.now().scene;
+    brawl.fight();
+    for (BodyId id = 0; id <= brawl.world.ball; ++id) {
+      const BodyState& state = brawl.body(id);
+      RC_ASSERT(is_finite(state));
+      RC_ASSERT(length(state.velocity) < most_speed);
+      RC_ASSERT(std::abs(state.position.x) < tiny_pitch.outer_corner().x);
+      RC_ASSERT(std::abs(state.position.y) < tiny_pitch.outer_corner().y);
+      RC_ASSERT(brawl.depth_in_walls(id) < wall_tolerance);
+      RC_ASSERT(id == brawl.world.ball ||
+                !crosses({before.bodies[id].position, state.position}, inner_wall));
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("Under any commands and any crush, nothing leaves the walls, enters one or becomes NaN") {
   CHECK(rc::check([] {
     Brawl brawl(any_seed(), every_model(), *rc::gen::element(0, 1, 3));
-    const Segment inner_wall = brawl.world.walls.back().line;
-    for (int tick = 0; tick < brawl_ticks; ++tick) {
-      const Scene before = brawl.now().scene;
-      brawl.fight();
-      for (BodyId id = 0; id < brawl.world.body_count(); ++id) {
-        const BodyKind kind = brawl.world.bodies[id].kind;
-        if (kind == BodyKind::Obstacle) continue;
-        const BodyState& state = brawl.body(id);
-        RC_ASSERT(is_finite(state));
-        RC_ASSERT(length(state.velocity) < 20.0);
-        RC_ASSERT(std::abs(state.position.x) < tiny_pitch.outer_corner().x);
-        RC_ASSERT(std::abs(state.position.y) < tiny_pitch.outer_corner().y);
-        RC_ASSERT(brawl.depth_in_walls(id) < wall_tolerance);
-        RC_ASSERT(kind == BodyKind::Ball ||
-                  !crosses({before.bodies[id].position, state.position}, inner_wall));
-      }
-    }
+    fight_within_walls(brawl, 20.0);
   }));
 }
 
-TEST_CASE("In a pile-up, robots and the ball sink less than 2 cm into each other") {
+TEST_CASE("Robot models whose figures are far off stay finite and within the walls too") {
+  CHECK(rc::check([] {
+    Random random(any_seed());
+    std::vector<RobotSpec> models = every_model();
+    for (RobotSpec& spec : models) spec = misconfigured(spec, random);
+    Brawl brawl(random.bits(), models, 1);
+    fight_within_walls(brawl, unlimited);
+  }));
+}
+
+TEST_CASE("In a pile-up at 60 Hz, robots and the ball sink less than 2 cm into each other") {
   // Obstacles and `ideal` robots stay out of it: they push with unlimited force.
   const std::vector models{bundled_model("ssl"), bundled_model("ohio"), bundled_model("robocar")};
   CHECK(rc::check([&] {
     Brawl brawl(any_seed(), models, 0);
+    brawl.world.tick_rate = 60.0;
     for (int tick = 0; tick < brawl_ticks; ++tick) {
       brawl.fight();
       for (BodyId id = 0; id < brawl.world.ball; ++id) RC_ASSERT(brawl.depth_in_robot(id) < 0.02);
