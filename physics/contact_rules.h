@@ -3,7 +3,7 @@
 #include <array>
 
 #include "omnipitch/physics/ball_handling.h"
-#include "omnipitch/physics/box2d_bodies.h"
+#include "omnipitch/physics/box2d_world.h"
 
 namespace omnipitch {
 

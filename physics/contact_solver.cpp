@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "omnipitch/physics/box2d_bodies.h"
+#include "omnipitch/physics/box2d_world.h"
 #include "omnipitch/physics/contact_rules.h"
 #include "omnipitch/physics/wall_guard.h"
 
@@ -43,8 +43,7 @@ void merge_repeats(std::vector<Contact>& contacts) {
 ContactSolver::ContactSolver(const World& world)
     : world_(world),
       proximity_(world),
-      box2d_(std::make_unique<b2World>(b2Vec2{0.0F, 0.0F})),
-      bodies_(populate(*box2d_, world)),
+      box2d_(std::make_unique<Box2dWorld>(world)),
       touched_(world.bodies.size()) {}
 
 ContactSolver::~ContactSolver() = default;
@@ -53,10 +52,12 @@ void ContactSolver::resolve(const Scene& before, const BallPassage& ball, Snapsh
   const bool has_ball = world_.ball && before.bodies[*world_.ball].present;
   if (has_ball) after.ball_path.push_back(ball.start.position);
 
-  enable_only(proximity_.at_risk(before, after.scene));
-  if (!enabled_.empty()) {
+  const Encounters& encounters = proximity_.find(before, after.scene);
+  box2d_->set(encounters, before);
+  if (!encounters.bodies.empty()) {
     const Pace pace = load(before, after.scene);
-    simulate(pace, ball, after);
+    simulate(pace, encounters.ball_is_hemmed_in ? pinch_iterations : velocity_iterations, ball,
+             after);
     merge_repeats(after.contacts);
     take_results(pace, before, after);
     for (const Contact& contact : after.contacts) {
@@ -67,17 +68,10 @@ void ContactSolver::resolve(const Scene& before, const BallPassage& ball, Snapsh
   if (has_ball) after.ball_path.push_back(after.scene.bodies[*world_.ball].position);
 }
 
-void ContactSolver::enable_only(const std::vector<BodyId>& wanted) {
-  for (const BodyId id : enabled_) {
-    if (!std::ranges::binary_search(wanted, id)) bodies_[id]->SetEnabled(false);
-  }
-  enabled_ = wanted;
-}
-
-/// Hands the enabled bodies' motion to Box2D.
+/// Hands Box2D the motion of its bodies.
 ContactSolver::Pace ContactSolver::load(const Scene& before, const Scene& after) {
   Pace pace;
-  for (const BodyId id : enabled_) {
+  for (const BodyId id : box2d_->members()) {
     const BodyState& from = before.bodies[id];
     const BodyState& to = after.bodies[id];
     // A robot's drive goes on from the velocity that comes back. The others must cover their path.
@@ -95,39 +89,38 @@ ContactSolver::Pace ContactSolver::load(const Scene& before, const Scene& after)
     }
     pace.turn = std::max(pace.turn, std::abs(omega));
 
-    b2Body& body = *bodies_[id];
-    body.SetTransform(to_units(from.position), static_cast<float>(from.heading));
-    body.SetEnabled(true);
+    b2Body& body = box2d_->body(id);
     body.SetLinearVelocity(to_units(velocity));
     body.SetAngularVelocity(static_cast<float>(omega));
   }
   return pace;
 }
 
-void ContactSolver::simulate(const Pace& pace, const BallPassage& ball, Snapshot& after) {
+void ContactSolver::simulate(const Pace& pace, int iterations, const BallPassage& ball,
+                             Snapshot& after) {
   const double dt = world_.dt();
   const double needed =
       dt * std::max(pace.most_for_ball() / longest_stride, pace.turn / widest_turn);
   const int substeps = static_cast<int>(std::clamp(std::ceil(needed), 1.0, most_substeps));
-  const int iterations = proximity_.ball_is_hemmed_in() ? pinch_iterations : velocity_iterations;
 
+  b2World& box2d = box2d_->native();
   for (int substep = 0; substep < substeps; ++substep) {
     ContactRules rules(world_, ball, after);
-    box2d_->SetContactListener(&rules);
-    box2d_->Step(static_cast<float>(dt / substeps), iterations, position_iterations);
-    box2d_->SetContactListener(nullptr);
+    box2d.SetContactListener(&rules);
+    box2d.Step(static_cast<float>(dt / substeps), iterations, position_iterations);
+    box2d.SetContactListener(nullptr);
   }
 }
 
 void ContactSolver::take_results(const Pace& pace, const Scene& before, Snapshot& after) {
-  for (const BodyId id : enabled_) touched_[id] = false;
+  for (const BodyId id : box2d_->members()) touched_[id] = false;
   for (const Contact& contact : after.contacts) {
     if (contact.kind == ContactKind::Wall) touched_[contact.body] = true;
     if (contact.kind == ContactKind::Bodies)
       touched_[contact.body] = touched_[contact.other] = true;
   }
 
-  for (const BodyId id : enabled_) {
+  for (const BodyId id : box2d_->members()) {
     const Body& body = world_.bodies[id];
     if (body.kind == BodyKind::Ball && touched_[id]) take_ball(pace.most_for_ball(), before, after);
     if (body.kind != BodyKind::Robot) continue;
@@ -140,7 +133,7 @@ void ContactSolver::take_results(const Pace& pace, const Scene& before, Snapshot
 }
 
 void ContactSolver::take_robot(BodyId id, double most_speed, BodyState& state) const {
-  const b2Body& body = *bodies_[id];
+  const b2Body& body = box2d_->body(id);
   state.position = to_metres(body.GetPosition());
   state.velocity = at_most(to_metres(body.GetLinearVelocity()), most_speed);
   state.omega = body.GetAngularVelocity();
@@ -153,7 +146,7 @@ void ContactSolver::take_ball(double most_speed, const Scene& before, Snapshot& 
 
   // Box2D worked with the mean velocity of the tick, so the rest of its friction is still due.
   const Vec2 mean_velocity = (state.position - before.bodies[id].position) * world_.tick_rate;
-  const Vec2 new_velocity = at_most(to_metres(bodies_[id]->GetLinearVelocity()), most_speed);
+  const Vec2 new_velocity = at_most(to_metres(box2d_->body(id).GetLinearVelocity()), most_speed);
   if (distance(mean_velocity, new_velocity) > least_blow) {
     const double friction_due = std::max(0.0, length(mean_velocity) - length(state.velocity));
     const double speed = std::max(0.0, length(new_velocity) - friction_due);
@@ -161,7 +154,7 @@ void ContactSolver::take_ball(double most_speed, const Scene& before, Snapshot& 
     state.velocity = ball.velocity;
     scene.ball_motion = ball.motion;
   }
-  state.position = to_metres(bodies_[id]->GetPosition());
+  state.position = to_metres(box2d_->body(id).GetPosition());
 
   const double highest_end = std::max(before.ball_motion.height, scene.ball_motion.height);
   const double arch = highest_end > 0.0 ? gravity * square(world_.dt()) / 8 : 0.0;

@@ -5,12 +5,11 @@
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/proximity.h"
 
-class b2Body;
-class b2World;
-
 namespace omnipitch {
 
-/// Settles collisions with Box2D. Only bodies that might touch something are enabled in it, and
+class Box2dWorld;
+
+/// Settles collisions with Box2D. Only bodies that might touch something enter it, and
 /// only those that did touch take its result. All others keep their exact free motion.
 class ContactSolver {
  public:
@@ -21,7 +20,7 @@ class ContactSolver {
   void resolve(const Scene& before, const BallPassage& ball, Snapshot& after);
 
  private:
-  /// The fastest motions among the enabled bodies. Blows pass on only so much of them: a body
+  /// The fastest motions in Box2D. Blows pass on only so much of them: a body
   /// that comes out faster was crushed, and Box2D would shoot it away.
   struct Pace {
     double ball = 0.0;    // m/s
@@ -33,19 +32,16 @@ class ContactSolver {
     [[nodiscard]] double most_for_robot() const { return std::max({ball, others, 2 * driven}); }
   };
 
-  void enable_only(const std::vector<BodyId>& wanted);
   [[nodiscard]] Pace load(const Scene& before, const Scene& after);
-  void simulate(const Pace& pace, const BallPassage& ball, Snapshot& after);
+  void simulate(const Pace& pace, int iterations, const BallPassage& ball, Snapshot& after);
   void take_results(const Pace& pace, const Scene& before, Snapshot& after);
   void take_robot(BodyId id, double most_speed, BodyState& state) const;
   void take_ball(double most_speed, const Scene& before, Snapshot& after) const;
 
   const World& world_;
   Proximity proximity_;
-  std::unique_ptr<b2World> box2d_;
-  std::vector<b2Body*> bodies_;  // by id
-  std::vector<BodyId> enabled_;  // ascending
-  std::vector<bool> touched_;    // by id, for the enabled
+  std::unique_ptr<Box2dWorld> box2d_;
+  std::vector<bool> touched_;  // by id, for the bodies in Box2D
 };
 
 }  // namespace omnipitch

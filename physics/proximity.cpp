@@ -3,64 +3,109 @@
 namespace omnipitch {
 namespace {
 
-constexpr double slack = 0.005;  // m, for Box2D's skin and the curve of a path
+constexpr double slack = 0.002;  // m, for the curve of a path
 
 }  // namespace
 
 Proximity::Proximity(const World& world)
-    : world_(world),
-      grid_(world.pitch.outer_corner(), world.bodies.size()),
-      reaches_(world.bodies.size()),
-      wall_free_(world.bodies.size()) {}
-
-const std::vector<BodyId>& Proximity::at_risk(const Scene& before, const Scene& after) {
-  const auto travel = [&](BodyId id) {
-    return after.bodies[id].position - before.bodies[id].position;
-  };
-
-  // A blow can send a robot anywhere at the striker's speed, and the ball at twice that.
-  double longest_squared = 0.0;
-  for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (id == world_.ball || !before.bodies[id].present) continue;
-    longest_squared = std::max(longest_squared, dot(travel(id), travel(id)));
+    : world_(world), grid_(world.pitch.outer_corner(), world.bodies.size()) {
+  movers_.reserve(world.bodies.size());
+  for (const Body& body : world.bodies) {
+    movers_.push_back({.hull = {.radius = body.radius}, .yields = body.kind != BodyKind::Obstacle});
   }
-  const double longest = std::sqrt(longest_squared);
-
-  grid_.clear();
-  for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (!before.bodies[id].present) continue;
-    const double farthest = id == world_.ball ? length(travel(id)) + 2 * longest : longest;
-    reaches_[id] = {before.bodies[id].position, world_.bodies[id].radius + farthest + slack};
-    grid_.add(id, reaches_[id]);
-  }
-  grid_.sort();
-
-  at_risk_.clear();
-  ball_is_hemmed_in_ = false;
-  for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (!before.bodies[id].present) continue;
-    // Obstacles pass through walls and each other.
-    const bool yields = world_.bodies[id].kind != BodyKind::Obstacle;
-    int near = yields && reaches_wall(id, reaches_[id]) ? 1 : 0;
-    grid_.for_each_overlap(reaches_[id], [&](BodyId other) {
-      if (other != id && (yields || world_.bodies[other].kind != BodyKind::Obstacle)) ++near;
-    });
-    if (near > 0) at_risk_.push_back(id);
-    if (id == world_.ball) ball_is_hemmed_in_ = near > 1;
-  }
-  return at_risk_;
+  found_.bodies.reserve(world.bodies.size());
 }
 
-bool Proximity::reaches_wall(BodyId id, const Disc& reach) {
-  Disc& free = wall_free_[id];
-  const Vec2 moved = reach.centre - free.centre;
-  if (free.radius > reach.radius && dot(moved, moved) < square(free.radius - reach.radius))
-    return false;
+const Encounters& Proximity::find(const Scene& before, const Scene& after) {
+  for (const BodyId id : found_.bodies) movers_[id].is_involved = false;
+  found_.bodies.clear();
+  found_.near_ball.clear();
+  found_.ball_is_hemmed_in = false;
+  survey(before, after);
 
-  free = {reach.centre, unlimited};
-  for (const Wall& wall : world_.walls)
-    free.radius = std::min(free.radius, wall.gap_to(reach.centre));
-  return free.radius <= reach.radius;
+  for (BodyId id = 0; id < movers_.size(); ++id) {
+    Mover& mover = movers_[id];
+    if (!mover.yields || !before.bodies[id].present) continue;
+    if (meets_wall(mover)) involve(id);
+    for_each_in_reach(id, [&](BodyId other_id) {
+      const Mover& other = movers_[other_id];
+      const Segment relative_path{mover.hull.centre,
+                                  mover.hull.centre + mover.travel - other.travel};
+      const double touching = mover.hull.radius + other.hull.radius + slack;
+      if (distance(relative_path, other.hull.centre) <= touching) involve(id);
+    });
+  }
+
+  // The list grows as it is read: what is hit may hit more.
+  std::size_t next = 0;
+  while (next < found_.bodies.size()) {
+    const BodyId id = found_.bodies[next++];
+    if (movers_[id].yields) for_each_in_reach(id, [&](BodyId other) { involve(other); });
+  }
+  std::ranges::sort(found_.bodies);
+
+  if (world_.ball && movers_[*world_.ball].is_involved) look_around_ball(*world_.ball);
+  return found_;
+}
+
+void Proximity::survey(const Scene& before, const Scene& after) {
+  double longest_squared = 0.0;
+  for (BodyId id = 0; id < movers_.size(); ++id) {
+    Mover& mover = movers_[id];
+    mover.hull.centre = before.bodies[id].position;
+    mover.travel = after.bodies[id].position - mover.hull.centre;
+    if (id == world_.ball || !before.bodies[id].present) continue;
+    longest_squared = std::max(longest_squared, dot(mover.travel, mover.travel));
+  }
+
+  // A blow can send a robot anywhere at the striker's speed, and the ball at twice that.
+  const double longest = std::sqrt(longest_squared);
+  grid_.clear();
+  for (BodyId id = 0; id < movers_.size(); ++id) {
+    if (!before.bodies[id].present) continue;
+    Mover& mover = movers_[id];
+    const double farthest = id == world_.ball ? length(mover.travel) + 2 * longest : longest;
+    mover.reach = mover.hull.radius + farthest + slack;
+    grid_.add(id, {mover.hull.centre, mover.reach});
+  }
+  grid_.sort();
+}
+
+bool Proximity::meets_wall(Mover& mover) const {
+  const Segment path{mover.hull.centre, mover.hull.centre + mover.travel};
+  const double touching = mover.hull.radius + slack;
+  const auto is_clear = [&](Vec2 centre) {
+    const Vec2 offset = centre - mover.wall_free.centre;
+    const double room = mover.wall_free.radius - touching;
+    return room > 0.0 && dot(offset, offset) < square(room);
+  };
+  if (is_clear(path.from) && is_clear(path.to)) return false;
+
+  const double stride = length(mover.travel);
+  bool meets = false;
+  mover.wall_free = {path.to, unlimited};
+  for (const Wall& wall : world_.walls) {
+    const double gap = wall.gap_to(path.to);
+    mover.wall_free.radius = std::min(mover.wall_free.radius, gap);
+    if (meets || gap > touching + stride) continue;
+    meets = gap <= touching || distance(path, wall.line) - wall.thickness / 2 <= touching;
+  }
+  return meets;
+}
+
+void Proximity::involve(BodyId id) {
+  if (movers_[id].is_involved) return;
+  movers_[id].is_involved = true;
+  found_.bodies.push_back(id);
+}
+
+void Proximity::look_around_ball(BodyId ball) {
+  for_each_in_reach(ball, [&](BodyId other) { found_.near_ball.push_back(other); });
+  const Mover& mover = movers_[ball];
+  const bool is_near_wall = std::ranges::any_of(world_.walls, [&](const Wall& wall) {
+    return wall.gap_to(mover.hull.centre) <= mover.reach;
+  });
+  found_.ball_is_hemmed_in = found_.near_ball.size() + (is_near_wall ? 1 : 0) > 1;
 }
 
 }  // namespace omnipitch

@@ -5,26 +5,47 @@
 
 namespace omnipitch {
 
-/// Picks out the few bodies that might touch something during a tick.
+/// The few bodies that might touch something during a tick.
+struct Encounters {
+  std::vector<BodyId> bodies;      // ascending
+  std::vector<BodyId> near_ball;   // those of them that the ball might reach
+  bool ball_is_hemmed_in = false;  // it is near enough to two things to be pinched
+};
+
+/// Finds the bodies whose paths meet something, and all that those could then be knocked into.
 class Proximity {
  public:
   explicit Proximity(const World& world);
 
-  /// Their ids, ascending. `after` has each body where it would be with nothing in its way.
-  [[nodiscard]] const std::vector<BodyId>& at_risk(const Scene& before, const Scene& after);
-
-  /// Whether the last `at_risk` found the ball near enough to two things to be pinched.
-  [[nodiscard]] bool ball_is_hemmed_in() const { return ball_is_hemmed_in_; }
+  /// `after` has each body where it would be with nothing in its way.
+  [[nodiscard]] const Encounters& find(const Scene& before, const Scene& after);
 
  private:
-  [[nodiscard]] bool reaches_wall(BodyId id, const Disc& reach);
+  struct Mover {
+    Disc hull;           // at the start of the tick
+    Vec2 travel;         // m
+    double reach = 0.0;  // m from the hull's centre: all that it could cover after a blow
+    Disc wall_free;      // around a recent position, with no wall in it
+    bool yields = true;  // obstacles do not: they pass through walls and each other
+    bool is_involved = false;
+  };
+
+  void survey(const Scene& before, const Scene& after);
+  [[nodiscard]] bool meets_wall(Mover& mover) const;
+  void involve(BodyId id);
+  void look_around_ball(BodyId ball);
+
+  template <class Visit>
+  void for_each_in_reach(BodyId id, Visit visit) const {
+    grid_.for_each_overlap({movers_[id].hull.centre, movers_[id].reach}, [&](BodyId other) {
+      if (other != id) visit(other);
+    });
+  }
 
   const World& world_;
   DiscGrid grid_;
-  std::vector<Disc> reaches_;    // by body: all that it could cover in the tick
-  std::vector<Disc> wall_free_;  // by body: a disc around a recent position, with no wall in it
-  std::vector<BodyId> at_risk_;
-  bool ball_is_hemmed_in_ = false;
+  std::vector<Mover> movers_;  // by body
+  Encounters found_;
 };
 
 }  // namespace omnipitch

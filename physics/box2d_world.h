@@ -4,7 +4,7 @@
 
 #include <box2d/box2d.h>
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/physics/proximity.h"
 
 namespace omnipitch {
 
@@ -28,9 +28,6 @@ struct Part {
 
 [[nodiscard]] Part part_of(b2Fixture& fixture);
 
-/// Adds the walls, and a disabled Box2D body for each of the world's. Returns those by id.
-[[nodiscard]] std::vector<b2Body*> populate(b2World& box2d, const World& world);
-
 /// How two things behave where they touch.
 struct Surface {
   double restitution = 0.0;
@@ -39,5 +36,27 @@ struct Surface {
 };
 
 void apply(const Surface& surface, b2Contact& contact);
+
+/// A Box2D world with the walls, and with only those bodies that need it at the moment.
+/// Box2D spends time on every body and shape that it has, and recycles the memory of old ones.
+class Box2dWorld {
+ public:
+  explicit Box2dWorld(const World& world);
+
+  [[nodiscard]] b2World& native() { return box2d_; }
+
+  /// The bodies in it, ascending.
+  [[nodiscard]] const std::vector<BodyId>& members() const { return members_; }
+  [[nodiscard]] b2Body& body(BodyId id) const { return *bodies_[id]; }
+
+  /// Leaves just these bodies in it, where `scene` has them.
+  void set(const Encounters& encounters, const Scene& scene);
+
+ private:
+  const World& world_;
+  b2World box2d_{{0.0F, 0.0F}};
+  std::vector<b2Body*> bodies_;  // by id; null for the others
+  std::vector<BodyId> members_;
+};
 
 }  // namespace omnipitch

@@ -1,4 +1,7 @@
-#include "omnipitch/physics/box2d_bodies.h"
+#include "omnipitch/physics/box2d_world.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace omnipitch {
 namespace {
@@ -50,13 +53,13 @@ void set_mass(b2Body& body, double mass, double inertia) {
   body.SetMassData(&data);
 }
 
-b2Body* add_body(b2World& box2d, const World& world, BodyId id) {
+b2Body* add_body(b2World& box2d, const World& world, BodyId id, Vec2 position) {
   const Body& info = world.bodies[id];
   b2BodyDef definition;
   definition.type = info.kind == BodyKind::Obstacle ? b2_kinematicBody : b2_dynamicBody;
   definition.bullet = true;  // two robots at 3 m/s would otherwise overlap by 10 cm before touching
   definition.allowSleep = false;
-  definition.enabled = false;
+  definition.position = to_units(position);
   b2Body* body = box2d.CreateBody(&definition);
 
   b2CircleShape hull;
@@ -66,13 +69,12 @@ b2Body* add_body(b2World& box2d, const World& world, BodyId id) {
   attach(*body, hull, {Part::Kind::Hull, id}, filter);
 
   if (info.kind == BodyKind::Ball) set_mass(*body, world.ball_spec.mass, 0.0);
-  if (info.kind == BodyKind::Robot) {
-    const RobotSpec& spec = world.spec_of(id);
-    if (spec.kicker) add_front(*body, id, spec.radius, spec.kicker->face_distance);
-    set_mass(*body, spec.mass, spec.inertia);
-  }
+  if (info.kind == BodyKind::Robot)
+    set_mass(*body, world.spec_of(id).mass, world.spec_of(id).inertia);
   return body;
 }
+
+bool has_front(const b2Body& body) { return body.GetFixtureList()->GetNext() != nullptr; }
 
 }  // namespace
 
@@ -82,18 +84,42 @@ Part part_of(b2Fixture& fixture) {
           .index = static_cast<std::uint32_t>(tag >> kind_bits)};
 }
 
-std::vector<b2Body*> populate(b2World& box2d, const World& world) {
-  add_walls(box2d, world.walls);
-  std::vector<b2Body*> bodies;
-  bodies.reserve(world.bodies.size());
-  for (BodyId id = 0; id < world.body_count(); ++id) bodies.push_back(add_body(box2d, world, id));
-  return bodies;
-}
-
 void apply(const Surface& surface, b2Contact& contact) {
   contact.SetRestitution(static_cast<float>(surface.restitution));
   contact.SetRestitutionThreshold(to_units(surface.rebound_threshold));
   contact.SetFriction(static_cast<float>(surface.friction));
+}
+
+Box2dWorld::Box2dWorld(const World& world) : world_(world), bodies_(world.bodies.size()) {
+  add_walls(box2d_, world.walls);
+  members_.reserve(world.bodies.size());
+}
+
+void Box2dWorld::set(const Encounters& encounters, const Scene& scene) {
+  for (const BodyId id : members_) {
+    if (std::ranges::binary_search(encounters.bodies, id)) continue;
+    box2d_.DestroyBody(std::exchange(bodies_[id], nullptr));
+  }
+  members_ = encounters.bodies;
+  for (const BodyId id : members_) {
+    if (bodies_[id] == nullptr)
+      bodies_[id] = add_body(box2d_, world_, id, scene.bodies[id].position);
+  }
+
+  for (const BodyId id : encounters.near_ball) {
+    if (world_.bodies[id].kind != BodyKind::Robot || has_front(body(id))) continue;
+    const RobotSpec& spec = world_.spec_of(id);
+    if (spec.kicker) add_front(body(id), id, spec.radius, spec.kicker->face_distance);
+  }
+
+  // Moving a body is dear. One that stays in contact is in place already, and a disc has no
+  // heading.
+  for (const BodyId id : members_) {
+    const BodyState& state = scene.bodies[id];
+    if (has_front(body(id)) || body(id).GetPosition() != to_units(state.position)) {
+      body(id).SetTransform(to_units(state.position), static_cast<float>(state.heading));
+    }
+  }
 }
 
 }  // namespace omnipitch
