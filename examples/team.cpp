@@ -22,7 +22,7 @@ void attack(const Game& game, Player& striker, const Player* winger) {
   if (game.set_piece() && game.set_piece()->kind == Play::Penalty) return take_penalty(striker);
 
   const Vec2 ball = game.focus();
-  const ShotWindow window = find_shot_window(game, ball);
+  const ShotWindow window = find_shot_window(striker, ball);
   if (window.angle > good_window) return kick_at(striker, {window.target()});
 
   if (winger != nullptr && winger->position().x > ball.x) {
@@ -30,7 +30,7 @@ void attack(const Game& game, Player& striker, const Player* winger) {
     if (pass_margin(game, ball, pass) > 0.0) return kick_at(striker, pass);
   }
   if (ball.x < 0.0) return dribble_to(striker, game.their_goal());
-  kick_at(striker, {find_shot_window(game, ball, /*alertness=*/0.0).target()});
+  kick_at(striker, {find_shot_window(striker, ball, /*alertness=*/0.0).target()});
 }
 
 /// Called once a tick. The team always attacks +x, and the skills obey the referee by themselves.

@@ -16,7 +16,7 @@ void shoot_on_sight(const Game& game, Player& player) {
   const std::optional<SetPiece>& piece = game.set_piece();
   if (piece && game.is_our_placement()) return place_ball(player, piece->spot);
   if (piece && piece->ours && piece->kind == Play::Penalty) return take_penalty(player);
-  kick_at(player, {find_shot_window(game, game.focus(), 0.0).target()});
+  kick_at(player, {find_shot_window(player, game.focus(), 0.0).target()});
 }
 
 /// One robot goes for the ball, and the others follow in a fan behind it to pounce on rebounds.

@@ -1,6 +1,7 @@
 // The part of `Game` that looks ahead: the ball's path, and who can be on it first.
 
 #include <algorithm>
+#include <utility>
 
 #include "omnipitch/agents/soccer/game.h"
 
@@ -11,9 +12,18 @@ constexpr double first_step = 0.04;      // s between glimpses of the ball's pat
 constexpr double step_growth = 1.06;     // from each step to the next
 constexpr double farthest_time = 6.0;    // s
 constexpr double time_to_settle = 0.05;  // s that a robot should be there before the ball
+constexpr double reflex_time = 0.6;      // s
+constexpr double reflex_effort = 0.8;    // share of its acceleration
 constexpr double holding_slack = 0.035;  // m from the middle of the front
 constexpr double holding_speed = 1.0;    // m/s between a robot and the ball that it holds
 constexpr double keepers_margin = 0.03;  // m around a defence area that is left to its keeper
+
+/// Whether the robot can be on that stretch of the ball's path at `time`, if only in passing.
+bool can_cut_across(const Robot& robot, const Segment& stretch, double time) {
+  if (time > reflex_time || stretch.from == stretch.to) return false;
+  const double swerve = reflex_effort * robot.mobility.acceleration * square(time) / 2;
+  return distance(stretch, robot.position + robot.velocity * time) < holding_slack + swerve;
+}
 
 bool is_inside(Vec2 point, Vec2 corner) {
   return std::abs(point.x) <= corner.x && std::abs(point.y) <= corner.y;
@@ -61,7 +71,9 @@ Rendezvous Game::find_rendezvous(const Robot& robot) const {
   if (is_held_by(robot)) return {.point = ball_.position, .time = 0.0, .reachable = true};
 
   const double speed = length(robot.velocity);
+  Vec2 previous = ball_.position;
   for (const Glimpse& glimpse : path_) {
+    const Segment stretch{std::exchange(previous, glimpse.position), glimpse.position};
     const Vec2 offset = glimpse.position - robot.position;
     const double pace =
         std::min(robot.mobility.speed, speed + robot.mobility.acceleration * glimpse.time / 2);
@@ -69,7 +81,8 @@ Rendezvous Game::find_rendezvous(const Robot& robot) const {
     if (!glimpse.low || !is_in_bounds(robot, glimpse.position)) continue;
 
     const Vec2 stand = glimpse.position - at_most(offset, robot.reach);
-    if (time_to_arrive(robot, stand) + time_to_settle <= glimpse.time) {
+    if (can_cut_across(robot, stretch, glimpse.time) ||
+        time_to_arrive(robot, stand) + time_to_settle <= glimpse.time) {
       return {.point = glimpse.position, .time = glimpse.time, .reachable = true};
     }
   }

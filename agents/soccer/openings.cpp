@@ -4,6 +4,7 @@
 #include <array>
 
 #include "omnipitch/agents/soccer/ballistics.h"
+#include "omnipitch/agents/soccer/shadow.h"
 
 namespace omnipitch::soccer {
 namespace {
@@ -16,31 +17,19 @@ constexpr double chip_pace = 0.78;       // its mean speed, as a share of that i
 constexpr double blocked_margin = -1.0;  // s
 constexpr std::size_t most_shadows = 16;
 
-/// A stretch of the goal line, by its y in m.
-struct Shadow {
-  double low;
-  double high;
-};
-
-/// What a disc hides of the line at `x`, seen from `eye`, which is short of that line.
-std::optional<Shadow> shadow_of(const Disc& disc, Vec2 eye, double x) {
-  const Vec2 offset = disc.centre - eye;
-  const double tangent = std::sqrt(std::max(0.0, dot(offset, offset) - square(disc.radius)));
-  const Vec2 right = from_frame({tangent, -disc.radius}, offset);
-  const Vec2 left = from_frame({tangent, disc.radius}, offset);
-  if (right.x <= 0.0 && left.x <= 0.0) return std::nullopt;
-
-  const auto hit = [&](Vec2 ray) { return eye.y + ray.y / ray.x * (x - eye.x); };
-  return Shadow{right.x > 0.0 ? hit(right) : -unlimited, left.x > 0.0 ? hit(left) : unlimited};
-}
-
-/// The widest stretch within `post` of the middle that no shadow covers.
-Shadow widest_gap(std::span<Shadow> shadows, double post) {
+/// The widest stretch within `post` of the middle that no shadow covers, or one nearly as wide that
+/// is nearer to the y `favoured`.
+Shadow widest_gap(std::span<Shadow> shadows, double post, double favoured) {
   std::ranges::sort(shadows, {}, &Shadow::low);
   Shadow widest{0.0, 0.0};
+  double best = 0.0;
   double open_from = -post;
   const auto close_at = [&](double y) {
-    if (y - open_from > widest.high - widest.low) widest = {open_from, y};
+    if (y <= open_from) return;
+    const double merit = (y - open_from) / (post + std::abs((y + open_from) / 2 - favoured));
+    if (merit <= best) return;
+    best = merit;
+    widest = {open_from, y};
   };
   for (const Shadow& shadow : shadows) {
     close_at(shadow.low);
@@ -50,9 +39,7 @@ Shadow widest_gap(std::span<Shadow> shadows, double post) {
   return widest;
 }
 
-}  // namespace
-
-ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness) {
+ShotWindow window_near(const Game& game, Vec2 from, double alertness, double favoured) {
   const Vec2 goal = game.their_goal();
   const BallSpec& spec = game.world().ball_spec;
   if (from.x >= goal.x) return {.mouth = {goal, goal}};
@@ -60,6 +47,8 @@ ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness) {
   // A slanting shot needs more room to get past the near post.
   const double slant = distance(from, goal) / (goal.x - from.x);
   const double post = game.pitch().goal_width / 2 - (spec.radius + post_margin) * slant;
+
+  if (post <= 0.0) return {.mouth = {goal, goal}};
 
   std::array<Shadow, most_shadows> shadows{};
   std::size_t count = 0;
@@ -74,10 +63,23 @@ ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness) {
     if (shadow && shadow->low < post && shadow->high > -post) shadows[count++] = *shadow;
   }
 
-  const Shadow gap = widest_gap(std::span(shadows).first(count), post);
+  const Shadow gap =
+      widest_gap(std::span(shadows).first(count), post, std::clamp(favoured, -post, post));
   const Segment mouth{{goal.x, gap.low}, {goal.x, gap.high}};
   if (gap.low == gap.high) return {.mouth = mouth};
   return {mouth, angle_of(to_frame(mouth.to - from, mouth.from - from))};
+}
+
+}  // namespace
+
+ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness) {
+  return window_near(game, from, alertness, 0.0);
+}
+
+ShotWindow find_shot_window(const Player& shooter, Vec2 from, double alertness) {
+  const Vec2 to_goal = shooter.game().their_goal() - from;
+  const double aside = cross(unit(to_goal), direction(shooter.robot().heading));
+  return window_near(shooter.game(), from, alertness, aside * length(to_goal));
 }
 
 double speed_of(const Game& game, Vec2 from, const Kick& kick) {

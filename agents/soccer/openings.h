@@ -12,9 +12,13 @@ struct ShotWindow {
   [[nodiscard]] Vec2 target() const { return (mouth.from + mouth.to) / 2; }
 };
 
-/// Robots cast a shadow that grows by `alertness`, from 0 to 1, of what they could cover while the
-/// ball is on its way. Only opponents count, and a covered goal gives its middle as the target.
+/// Opponents cast a shadow that grows by `alertness`, from 0 to 1, of what they could cover while
+/// the ball is on its way. A covered goal gives its middle as the target.
 [[nodiscard]] ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness = 0.5);
+
+/// The same for a player that is to take the shot. Of two like gaps it chooses the one that it
+/// faces, so that it does not swing from one to the other.
+[[nodiscard]] ShotWindow find_shot_window(const Player& shooter, Vec2 from, double alertness = 0.5);
 
 /// The speed of that kick as it leaves `from`, in m/s, before the kicker's own limit.
 [[nodiscard]] double speed_of(const Game& game, Vec2 from, const Kick& kick);

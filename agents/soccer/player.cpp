@@ -13,8 +13,10 @@ constexpr double advice_slack = 0.25;     // m that the destination may move mea
 constexpr double zone_clearance = 0.015;  // m
 constexpr double passing_room = 0.02;     // m from a body beside the way
 constexpr double crash_share = 0.5;       // of the crash speed at which it may meet a robot
+constexpr double near_miss = 0.04;        // m between hulls
 constexpr double kick_share = 0.97;       // of the ball's speed limit
-constexpr double carry_share = 0.85;      // of the dribbling limit, at which it lets go regardless
+constexpr double carry_share = 0.9;       // of the dribbling limit, at which it lets go regardless
+constexpr double parting_time = 0.15;     // s from letting go until there is a gap
 constexpr double contact_gap = 0.02;      // m from the hull within which the ball counts as carried
 constexpr double backing_speed = 0.4;     // m/s
 constexpr double turning_grip = 0.45;     // share of the dribbler's grip that a turn may use
@@ -57,13 +59,26 @@ Command Player::end_tick() {
   if (!robot_.present || match.play == Play::Halt) return {};
 
   const bool is_limited = match.stage != Stage::Practice && match.play != Play::BallPlacement;
-  if (is_limited && carried() > carry_share * match.limits.dribble_distance) let_go();
+  const double overrun = length(robot_.velocity) * parting_time;
+  if (is_limited && carried() + overrun > carry_share * match.limits.dribble_distance) let_go();
   if (letting_go_) {
     drive(unit(position() - game_.ball().position) * backing_speed);
     command_.dribbler = 0.0;
   }
+  if (is_under_ball()) drive(unit(position() - game_.ball().position) * robot_.mobility.speed);
   if (!may_play_ball()) command_.dribbler = command_.kick_speed = 0.0;
   return command_;
+}
+
+/// A chip can come to lie on top of a robot. A camera gives no height, but shows it inside the
+/// hull.
+bool Player::is_under_ball() const {
+  const Ball& ball = game_.ball();
+  const double ball_radius = game_.world().ball_spec.radius;
+  const bool raised = ball.motion.height >= game_.world().bodies[id()].height;
+  const double range = raised ? robot_.radius + ball_radius : robot_.reach - ball_radius;
+  return !has_ball() && distance(position(), ball.position) < range &&
+         length(ball.velocity) < 2 * backing_speed;
 }
 
 double Player::carried() const {
@@ -142,29 +157,36 @@ void Player::follow_navigator(const MoveRequest& request) {
                      distance(advice_->destination, request.destination) < advice_slack;
   if (!holds) advice_ = {request.destination, navigator_.steer(estimator_, request).velocity};
   advice_->tick = tick;
-  command_.velocity = at_most(advice_->velocity, request.max_speed);
+  command_.velocity = short_of_crashing(at_most(advice_->velocity, request.max_speed));
 }
 
-Vec2 Player::held_back(Vec2 velocity) const {
+/// Slows the approach to each robot that it is on course to meet.
+Vec2 Player::short_of_crashing(Vec2 velocity) const {
   const Mobility& mobility = robot_.mobility;
   const double touching_speed = crash_share * game_.limits().crash_speed;
-  const double sight = 2 * robot_.radius + square(mobility.speed) / mobility.braking;
   for (const auto team : {game_.opponents(), game_.mates()}) {
     for (const Robot* other : team) {
       const Vec2 offset = other->position - position();
-      if (other == &robot_ || dot(offset, offset) > square(sight)) continue;
+      const Vec2 relative = robot_.velocity - other->velocity;
+      const double contact = robot_.radius + other->radius;
+      if (dot(relative, offset) <= 0.0) continue;
+      if (square(cross(relative, offset)) > square(contact + near_miss) * dot(relative, relative))
+        continue;
 
-      // Each of the two is trusted to brake over its half of the gap.
       const Vec2 way = unit(offset);
-      const double gap = length(offset) - robot_.radius - other->radius;
-      const double closing = touching_speed + stoppable_speed(mobility, gap);
+      const double closing =
+          length({touching_speed, stoppable_speed(mobility, length(offset) - contact)});
       velocity = limited_along(velocity, way, std::max(0.0, closing + dot(other->velocity, way)));
     }
   }
+  return velocity;
+}
 
+Vec2 Player::within_bounds(Vec2 velocity) const {
+  const Mobility& mobility = robot_.mobility;
   for (const Zone& zone : conduct_.keep_out) {
     const double gap = zone.gap_to(position()) - robot_.radius;
-    if (gap > sight) continue;
+    if (gap > square(mobility.speed) / mobility.braking) continue;
     const double limit = std::copysign(stoppable_speed(mobility, std::abs(gap)), gap);
     velocity = limited_along(velocity, -zone.outward(position()), limit);
   }
@@ -178,7 +200,7 @@ Vec2 Player::held_back(Vec2 velocity) const {
 }
 
 void Player::drive(Vec2 velocity) {
-  velocity = at_most(held_back(velocity), conduct_.max_speed);
+  velocity = at_most(within_bounds(short_of_crashing(velocity)), conduct_.max_speed);
   command_.mode = CommandMode::Global;
   command_.velocity = velocity;
   if (!robot_.mobility.differential || length(velocity) < standing_speed) return;

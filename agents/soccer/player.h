@@ -54,7 +54,9 @@ class Player {
   };
 
   [[nodiscard]] Vec2 out_of_zones(Vec2 point) const;
-  [[nodiscard]] Vec2 held_back(Vec2 velocity) const;
+  [[nodiscard]] Vec2 short_of_crashing(Vec2 velocity) const;
+  [[nodiscard]] Vec2 within_bounds(Vec2 velocity) const;
+  [[nodiscard]] bool is_under_ball() const;
   [[nodiscard]] bool is_clear_of_ball(Vec2 point) const;
   void follow_navigator(const MoveRequest& request);
 

@@ -10,6 +10,7 @@ namespace {
 constexpr double chaser_loyalty = 0.2;  // s by which another must be sooner to take over
 constexpr double lost_cause = 10.0;     // s added for a ball that the robot cannot get
 constexpr double keepers_lead = 0.3;    // s that a lone keeper must have in hand to leave its goal
+constexpr double idling_speed = 0.1;    // m/s
 
 class CoachedTeam final : public Agent {
  public:
@@ -52,11 +53,22 @@ class CoachedTeam final : public Agent {
 
     return std::ranges::min(squad_.outfield, {}, [&](const Player* player) {
       const Robot& robot = player->robot();
-      double time = robot.rendezvous.time + (robot.rendezvous.reachable ? 0.0 : lost_cause);
-      if (game_.set_piece()) time = time_to_arrive(robot, game_.set_piece()->spot);
+      double time = time_to_play(robot);
       if (player == squad_.first_to_ball) time -= chaser_loyalty;
       return std::pair(robot.id == game_.barred(), time);
     });
+  }
+
+  /// Seconds until the robot has the ball, or else is up with the opponent that has.
+  [[nodiscard]] double time_to_play(const Robot& robot) const {
+    if (game_.set_piece()) return time_to_arrive(robot, game_.set_piece()->spot);
+
+    const double own = robot.rendezvous.time + (robot.rendezvous.reachable ? 0.0 : lost_cause);
+    if (game_.rival() == nullptr || own < game_.rival()->rendezvous.time) return own;
+    const Rendezvous& theirs = game_.rival()->rendezvous;
+    const Vec2 goal_side =
+        theirs.point + unit(game_.our_goal() - theirs.point) * (3 * robot.radius);
+    return theirs.time + time_to_arrive(robot, goal_side);
   }
 
   [[nodiscard]] bool keeper_should_come_out() const {
@@ -64,7 +76,9 @@ class CoachedTeam final : public Agent {
     const Rendezvous& own = squad_.keeper->robot().rendezvous;
     if (game_.set_piece() || !own.reachable) return false;
     const double lead = squad_.first_to_ball == squad_.keeper ? -keepers_lead : keepers_lead;
-    return game_.rival() == nullptr || own.time + lead < game_.rival()->rendezvous.time;
+    const Robot* rival = game_.rival();
+    if (rival == nullptr || own.time + lead < rival->rendezvous.time) return true;
+    return length(rival->velocity) < idling_speed && length(game_.ball().velocity) < idling_speed;
   }
 
   Coach coach_;

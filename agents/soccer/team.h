@@ -13,8 +13,8 @@ struct Squad {
   Player* keeper = nullptr;  // null while it is off the field
   std::vector<Player*> outfield;
   /// The one to send for the ball: the taker of a set piece, or else the outfield player with the
-  /// earliest rendezvous. It changes only for a clear gain. A keeper is sent only if it is alone,
-  /// and sure to be first. Null if there is none.
+  /// earliest rendezvous or, if an opponent will be first, the one best placed to challenge it.
+  /// It changes only for a clear gain. A keeper is sent only if it is alone. May be null.
   Player* first_to_ball = nullptr;
 };
 

@@ -7,8 +7,10 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double incoming_speed = 0.6;   // m/s; a slower ball is simply picked up
-constexpr double committed_time = 0.5;   // s before the ball comes, from which it only steps aside
+constexpr double incoming_speed = 0.6;  // m/s; a slower ball is simply picked up
+constexpr double committed_time = 0.5;  // s before the ball comes, from which it only steps aside
+constexpr double in_line = 0.01;        // m from the ball's line
+constexpr double lengthwise_share = 0.4;
 constexpr double pursuit_range = 1.0;    // m within which it drives straight at the ball
 constexpr double pickup_speed = 0.5;     // m/s at which the front meets the ball
 constexpr double facing_error = 0.3;     // rad within which the ball meets the front, not the hull
@@ -55,12 +57,27 @@ bool is_incoming(const Player& player) {
          dot(player.position() - ball.position, ball.velocity) > 0.0;
 }
 
-void lunge(Player& player, Vec2 point, double seconds) {
+void lunge(Player& player, Vec2 point) {
   const Robot& robot = player.robot();
-  const double range = distance(robot.position, point);
-  const double needed = range / std::max(seconds, 2 * robot.mobility.response);
-  const double speed = std::max(stoppable_speed(robot.mobility, range), needed);
-  player.drive(homing_velocity(robot, point, speed));
+  const Mobility& mobility = robot.mobility;
+  const Ball& ball = player.game().ball();
+  const Vec2 along = unit(ball.velocity);
+  const Vec2 way = to_frame(point - robot.position, along);
+  const Vec2 own = to_frame(robot.velocity, along);
+  const double closing = std::max(length(ball.velocity) - own.x, incoming_speed);
+  const double time_left = (dot(point - ball.position, along) - robot.reach) / closing;
+
+  const double needed = std::abs(way.y) / std::max(time_left, 2 * mobility.response);
+  const double across =
+      std::copysign(std::max(stoppable_speed(mobility, std::abs(way.y)), needed), way.y);
+
+  // Until it is in line, little of the drive's effort is spared for motion along the line.
+  double change = std::copysign(stoppable_speed(mobility, std::abs(way.x)), way.x) - own.x;
+  if (std::abs(way.y) > in_line || std::abs(own.y) > stoppable_speed(mobility, in_line)) {
+    const double spared = lengthwise_share * std::abs(across - own.y);
+    change = std::clamp(change, -spared, spared);
+  }
+  player.drive(from_frame({own.x + change, across}, along));
 }
 
 void meet_ball(Player& player, Vec2 facing) {
@@ -74,14 +91,15 @@ void meet_ball(Player& player, Vec2 facing) {
   const Vec2 skid = left_of(facing) * (cross(facing, ball.velocity) * game.world().dt() / 2);
   const Vec2 front = facing * robot.reach - at_most(skid, player.kicker().width / 3);
   const Vec2 local = to_frame(robot.position + front - ball.position, along);
-  const double time = local.x / speed;
-  const double sidestep = robot.mobility.acceleration * square(time) / 2 + robot.radius +
-                          std::abs(cross(along, robot.velocity)) * time;
+  const double time = local.x / std::max(speed - dot(robot.velocity, along), speed / 2);
+  const double miss = std::abs(local.y + cross(along, robot.velocity) * time);
+  const double sidestep = robot.mobility.acceleration * square(time) / 2 + robot.radius;
 
   const Rendezvous meeting = game.find_rendezvous(robot);
-  const bool committed = time < committed_time || !meeting.reachable;
-  if (committed && std::abs(local.y) < sidestep) {
-    lunge(player, ball.position + along * local.x - front, time);
+  const bool committed =
+      time < committed_time || !meeting.reachable || meeting.time < committed_time;
+  if (committed && std::min(miss, std::abs(local.y)) < sidestep) {
+    lunge(player, ball.position + along * local.x - front);
   } else {
     player.navigate({.destination = meeting.point - front, .avoid_ball = false, .boldness = 1.0});
   }

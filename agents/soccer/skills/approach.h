@@ -20,7 +20,8 @@ void run_at_ball(Player& player, Vec2 aim, double speed);
 /// Stands ready for the restart: behind the ball for our own, and else between it and our goal.
 void wait_for_ball(Player& player, Vec2 target);
 
-/// Drives straight to `point`, too fast to stop there if that is what it takes to be in time.
-void lunge(Player& player, Vec2 point, double seconds);
+/// Steps into the ball's way at `point`, too fast to stop there if that is what it takes to be in
+/// time.
+void lunge(Player& player, Vec2 point);
 
 }  // namespace omnipitch::soccer

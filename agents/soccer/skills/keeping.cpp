@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "omnipitch/agents/soccer/shadow.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
 
 namespace omnipitch::soccer {
@@ -9,6 +10,7 @@ namespace {
 
 constexpr double shot_speed = 0.5;      // m/s towards the goal line, from which a ball is a threat
 constexpr double collect_speed = 0.8;   // m/s below which a ball in the area is fetched
+constexpr double guarding_speed = 1.0;  // m/s; a faster defender is only passing by
 constexpr double wide_margin = 0.15;    // m outside a post within which a shot is still dived at
 constexpr double area_margin = 0.06;    // m around its area in which the ball is the keeper's
 constexpr double advance_share = 0.75;  // of the area's depth, that it comes off its line at most
@@ -22,19 +24,38 @@ bool is_on_target(const Game& game) {
   return std::abs(crossing) < game.pitch().goal_width / 2 + wide_margin;
 }
 
-/// On the line that halves the goal as seen from `threat`. It comes out the more, the nearer and
-/// more central that is: a shot from there leaves no time to dive.
+/// The part of our goal that is left once defenders have shut off its ends.
+Segment unguarded_mouth(const Game& game, Vec2 threat) {
+  const Vec2 goal = game.our_goal();
+  const double post = game.pitch().goal_width / 2;
+  double low = -post;
+  double high = post;
+  for (const Robot* mate : game.mates()) {
+    if (mate->is_keeper || mate->position.x > threat.x) continue;
+    if (length(mate->velocity) > guarding_speed) continue;
+
+    // Shadows fall towards +x, so the field is seen in a mirror.
+    const Disc body{{-mate->position.x, mate->position.y}, mate->radius};
+    const std::optional<Shadow> shadow = shadow_of(body, {-threat.x, threat.y}, -goal.x);
+    if (!shadow) continue;
+    if (shadow->low < -post + mate->radius) low = std::max(low, std::min(shadow->high, 0.0));
+    if (shadow->high > post - mate->radius) high = std::min(high, std::max(shadow->low, 0.0));
+  }
+  return {{goal.x, low}, {goal.x, high}};
+}
+
+/// On the line that halves the open goal as seen from `threat`. It comes out the more, the nearer
+/// and more central that is: a shot from there leaves no time to dive.
 Vec2 guard_point(const Player& keeper, Vec2 threat) {
   const Game& game = keeper.game();
   const Pitch& pitch = game.pitch();
   const Vec2 goal = game.our_goal();
-  const double post = pitch.goal_width / 2;
   const double clearance = keeper.robot().radius + line_gap;
   threat.x = std::max(threat.x, goal.x + clearance);
 
-  const double to_left = distance(threat, goal + Vec2{0.0, post});
-  const double to_right = distance(threat, goal - Vec2{0.0, post});
-  const Vec2 foot = goal + Vec2{0.0, post * (to_right - to_left) / (to_right + to_left)};
+  const auto [right, left] = unguarded_mouth(game, threat);
+  const double share = distance(threat, right) / (distance(threat, right) + distance(threat, left));
+  const Vec2 foot = right + (left - right) * share;
   const Vec2 out = unit(threat - foot);
   const double range = distance(foot, threat);
 
@@ -54,7 +75,7 @@ void dive(Player& keeper) {
   const double line = game.our_goal().x + keeper.robot().radius + line_gap;
   const double way =
       std::min(dot(keeper.position() - ball.position, along), (line - ball.position.x) / along.x);
-  lunge(keeper, ball.position + along * way, way / length(ball.velocity));
+  lunge(keeper, ball.position + along * way);
   keeper.face(angle_of(-along));
   keeper.run_dribbler();
 }

@@ -5,6 +5,7 @@
 #include "omnipitch/agents/soccer/ballistics.h"
 #include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
+#include "omnipitch/core/random.h"
 
 namespace omnipitch::soccer {
 namespace {
@@ -16,9 +17,10 @@ constexpr double first_time_cosine = 0.5;  // of the widest angle between the ba
 constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
 constexpr double smothering_gap = 0.1;     // m from the ball to a hull
 constexpr double sidestep_speed = 1.0;     // m/s
-constexpr double penalty_window = 0.07;    // rad of open goal at which the taker shoots
+constexpr double sure_window = 0.1;        // rad of open goal at which a penalty is shot at once
 constexpr double penalty_haste = 1.5;      // s left at which it shoots regardless
-constexpr double last_chance_gap = 0.6;  // times the area's depth: as near to it as the taker runs
+constexpr double nearest_penalty = 0.6;    // times the area's depth, from the area
+constexpr double farthest_penalty = 2.0;
 
 /// The heading at which a ball that leaves the front from where it lies goes to `target`.
 double aim_with_ball(const Player& player, Vec2 target) {
@@ -121,13 +123,15 @@ void take_penalty(Player& player) {
   const Vec2 ball = game.ball().position;
   if (!player.may_play_ball()) return wait_for_ball(player, game.their_goal());
 
-  const ShotWindow window = find_shot_window(game, ball, 1.0);
+  // The range differs from one penalty to the next, so that a keeper cannot count on it.
+  Random random(scramble(game.seed()) + now.match.play_count);
+  const double range = random.uniform(nearest_penalty, farthest_penalty);
+  const bool near = game.their_area().gap_to(ball) < range * game.pitch().defence_depth;
   const bool hurried = now.time + penalty_haste > now.match.deadline.value_or(unlimited);
-  const bool near = game.their_area().gap_to(ball) < last_chance_gap * game.pitch().defence_depth;
-  if (window.angle > penalty_window) {
-    kick_at(player, {window.target()});
-  } else if (hurried || near || player.kicker().dribbler_grip == 0.0) {
-    kick_at(player, {find_shot_window(game, ball, 0.0).target()});
+  const ShotWindow window = find_shot_window(player, ball, 1.0);
+
+  if (near || hurried || window.angle > sure_window || player.kicker().dribbler_grip == 0.0) {
+    kick_at(player, {(window.angle > 0.0 ? window : find_shot_window(player, ball, 0.0)).target()});
   } else {
     dribble_to(player, game.their_goal());
   }

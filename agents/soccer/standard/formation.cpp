@@ -13,16 +13,16 @@ constexpr Order attacking_order{Support, Cover, Support, Support, Cover,
                                 Support, Mark,  Support, Mark};
 constexpr Order building_order{Support, Cover,   Support, Cover,  Support,
                                Mark,    Support, Mark,    Support};
-constexpr Order defending_order{Cover, Mark, Cover, Mark, Support, Mark, Cover, Mark, Support};
+constexpr Order defending_order{Cover, Mark, Cover, Mark, Cover, Mark, Cover, Support, Mark};
 
 constexpr double clear_lead = 0.25;      // s in the race to the ball that changes possession
 constexpr double cover_gap = 0.04;       // m from the hull to the area, and to the next defender
 constexpr double marking_range = 3.5;    // radii from the opponent's centre
 constexpr double marking_lead = 0.2;     // s of the opponent's run
-constexpr double ball_side_pull = 0.5;   // beside the pull towards the goal
+constexpr double ball_side_pull = 0.25;  // beside the pull towards the goal
 constexpr double threat_loyalty = 0.05;  // of the field's length, for one that is marked already
 
-/// One of `count` defenders, shoulder to shoulder across the line from the ball to the goal.
+/// One of `count` defenders. They and the keeper share the goal, as seen from the ball, evenly.
 Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count) {
   const Pitch& pitch = game.pitch();
   const double radius = game.mates().front()->radius;
@@ -34,8 +34,14 @@ Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count) {
 
   const Vec2 threat = game.focus() - game.our_goal();
   const Vec2 middle = to_edge({std::max(threat.x, radius), threat.y});
-  const double place = index - (static_cast<double>(count) - 1) / 2;
-  const Vec2 way = middle + left_of(unit(middle)) * (place * (2 * radius + cover_gap / 2));
+  const double nearness = std::max(0.0, 1.0 - length(middle) / length(threat));
+  const double width = pitch.goal_width * unit(middle).x * nearness;
+  const double shoulder = count > 2 ? 2 * radius + cover_gap : radius + cover_gap / 2;
+  const double spacing = std::max(width / static_cast<double>(count + 1), shoulder);
+
+  const std::size_t lane = index < (count + 1) / 2 ? index : index + 1;  // the keeper's is skipped
+  const double place = static_cast<double>(lane) - static_cast<double>(count) / 2;
+  const Vec2 way = middle + left_of(unit(middle)) * (place * spacing);
   return game.our_goal() + to_edge({std::max(way.x, radius), way.y});
 }
 

@@ -14,15 +14,17 @@ constexpr double set_piece_loyalty = 0.08;  // changing means going round the ba
 constexpr double last_change = 2.0;         // s before a set piece's deadline
 constexpr double turning_cost = 0.01;       // for each rad
 constexpr double chip_cost = 0.03;          // it is slower to control
-constexpr double receiver_lead = 0.3;       // s of its run by which a pass leads a team-mate
-constexpr double hopeful_share = 0.12;      // of a shot's worth, if the keeper were slow to dive
+constexpr double retreat_cost = 0.15;       // for a field's length backwards
+constexpr double running_cost = 0.015;      // for each m/s at which the receiver runs
+constexpr double hopeful_worth = 0.17;      // of an open goal, if nobody were to move
+constexpr double shooting_range = 0.45;     // of the field's length, for such a hopeful shot
 constexpr double dribble_step = 0.09;       // of the field's length
 constexpr double dribble_turn = 0.7;        // rad to either side of the way to goal
 constexpr double dribble_room = 0.7;        // s that opponents must need to get to the ball
 constexpr double dribble_share = 0.85;      // of the worth of the place that it leads to
 constexpr double patience = 3.0;            // s with the ball, after which it must be kicked
-constexpr double clearance_worth = -0.03;
-constexpr double line_room = 0.1;  // m inside the lines and outside the areas
+constexpr double clearance_risk = 0.5;      // share of a lost pass: the ball is lost farther away
+constexpr double line_room = 0.1;           // m inside the lines and outside the areas
 
 bool is_playable(const Game& game, Vec2 point) {
   const Vec2 corner = game.pitch().corner();
@@ -86,11 +88,12 @@ void Playmaker::offer(const Player& player, Move move) {
 
 void Playmaker::weigh_shot(const Player& player) {
   const Game& game = player.game();
-  ShotWindow window = find_shot_window(game, from_);
+  ShotWindow window = find_shot_window(player, from_);
   double worth = shot_worth(window);
-  if (worth < hopeful_share) {
-    window = find_shot_window(game, from_, 0.0);
-    worth = std::max(worth, hopeful_share * shot_worth(window));
+  const bool in_range = distance(from_, game.their_goal()) < shooting_range * game.pitch().length;
+  if (worth < hopeful_worth && in_range) {
+    window = find_shot_window(player, from_, 0.0);
+    worth = std::max(worth, hopeful_worth * shot_worth(window));
   }
   if (worth == 0.0 || is_blocked_by_mate(player, {from_, window.target()}, std::nullopt)) return;
   offer(player, {.kind = Move::Kind::Shoot, .kick = {window.target()}, .worth = worth});
@@ -99,11 +102,14 @@ void Playmaker::weigh_shot(const Player& player) {
 void Playmaker::weigh_passes(const Player& player) {
   const Game& game = player.game();
   for (const Robot* mate : game.mates()) {
-    const Vec2 target = mate->position + mate->velocity * receiver_lead;
+    const double speed = length(mate->velocity);
+    const Vec2 target = mate->position + mate->velocity * (speed / (2 * mate->mobility.braking));
     if (mate->id == player.id() || mate->is_keeper || !is_playable(game, target)) continue;
 
+    const double retreat = (from_.x - target.x) / game.pitch().length;
     const auto weigh = [&](KickStyle style, double cost) {
       const Kick pass{target, style};
+      cost += running_cost * speed + retreat_cost * std::max(0.0, retreat);
       offer(player, {Move::Kind::Pass, pass, mate->id, pass_worth(game, from_, pass) - cost});
     };
     if (!is_blocked_by_mate(player, {from_, target}, mate->id)) weigh(KickStyle::Pass, 0.0);
@@ -138,7 +144,7 @@ void Playmaker::weigh_clearances(const Player& player) {
   for (const double y : {-corner.y / 2, 0.0, corner.y / 2}) {
     const Kick kick{{x, y}, can_chip(player, from_, {x, y}) ? KickStyle::Chip : KickStyle::Pass};
     const double risk = std::min(0.0, pass_worth(game, from_, kick));
-    offer(player, {.kind = Move::Kind::Clear, .kick = kick, .worth = clearance_worth + risk});
+    offer(player, {.kind = Move::Kind::Clear, .kick = kick, .worth = clearance_risk * risk});
   }
 }
 

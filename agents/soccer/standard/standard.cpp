@@ -7,6 +7,11 @@
 namespace omnipitch::soccer {
 namespace {
 
+constexpr double pass_notice = 0.3;        // s before the striker has the ball
+constexpr double lost_race = 0.15;         // s behind an opponent
+constexpr double longest_stand_off = 2.0;  // s for which an opponent may shield the ball
+constexpr double facing_cosine = 0.5;
+constexpr double blocking_range = 3.0;  // radii from the ball
 constexpr double defenders_boldness = 0.8;
 
 /// One player is at the ball, and the others take up the formation's posts.
@@ -61,7 +66,7 @@ class StandardCoach {
 
     if (piece && game.is_our_placement()) return place_ball(player, piece->spot);
     if (piece && piece->ours && piece->kind == Play::Penalty) return take_penalty(player);
-    if (!has_it) return intercept(player);
+    if (!has_it) return press(player);
 
     const Move& move = plan_for(player);
     if (move.kind == Move::Kind::Dribble) {
@@ -69,9 +74,39 @@ class StandardCoach {
     } else {
       kick_at(player, move.kick);
     }
-    // The receiver stands for the pass only once the ball is there to be passed.
-    const bool imminent = piece ? piece->released : player.has_ball();
+    // The receiver stands for the pass only once it is about to be played.
+    const bool imminent = piece ? piece->released : player.robot().rendezvous.time < pass_notice;
     if (!imminent) pass_.reset();
+  }
+
+  /// Goes for the ball. If an opponent will have it first, the way to our goal is shut before that.
+  void press(Player& player) {
+    const Game& game = player.game();
+    const Robot& robot = player.robot();
+    const Robot* rival = game.rival();
+    if (rival == nullptr || !game.is_held_by(*rival)) rival_got_ball_at_ = game.now().time;
+    const bool beaten =
+        rival != nullptr && rival->rendezvous.time + lost_race < robot.rendezvous.time;
+    const bool stalling = game.now().time > rival_got_ball_at_ + longest_stand_off;
+    if (!beaten || stalling || !player.may_play_ball()) return intercept(player);
+
+    const Vec2 ball = game.focus();
+    const Vec2 goalwards = unit(game.our_goal() - ball);
+    const Vec2 local = to_frame(robot.position - ball, goalwards);
+    const bool goal_side = local.x > 0.0 && std::abs(local.y) < robot.radius;
+    const bool exposed =
+        game.is_held_by(*rival) && dot(direction(rival->heading), goalwards) > facing_cosine;
+    if (goal_side && exposed) return intercept(player);
+
+    // It gets on to the line by the shortest way, and closes in along it.
+    const double range = std::max(blocking_range * robot.radius, local.x - 2 * robot.radius);
+    player.navigate(
+        {.destination = ball + goalwards * (goal_side ? blocking_range * robot.radius : range),
+         .destination_velocity = game.is_held_by(*rival) ? rival->velocity : Vec2{},
+         .facing = angle_of(ball - robot.position),
+         .avoid_ball = false,
+         .boldness = 1.0});
+    player.run_dribbler();
   }
 
   void take_up(Player& player, const Post& post) const {
@@ -92,7 +127,8 @@ class StandardCoach {
   Playmaker playmaker_;
   Roster roster_;
   std::vector<Player*> others_;
-  std::optional<Move> pass_;  // that is about to be played
+  double rival_got_ball_at_ = 0.0;  // s; now, while it has not
+  std::optional<Move> pass_;        // that is about to be played
 };
 
 }  // namespace
