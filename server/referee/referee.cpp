@@ -14,6 +14,10 @@ class Referee::Official {
         steward_(now_, verdict_.placements),
         flow_(rules_, steward_, verdict_.events, seed) {
     if (!world.ball) throw InputError("a match needs a ball");
+    ball_.touches.reserve(world.bodies.size());
+    called_.reserve(world.bodies.size());
+    verdict_.events.reserve(world.bodies.size());
+    verdict_.placements.reserve(2 * world.bodies.size());
 
     // Each call takes effect before the next looks. So a foul that lets play go on can spoil a
     // goal in the same tick, and of two reasons to stop play the earlier in this list counts.
@@ -78,7 +82,11 @@ Referee& Referee::operator=(Referee&& other) noexcept = default;
 Referee::~Referee() = default;
 
 void Referee::judge(const Snapshot& snapshot, Verdict& verdict) {
-  verdict = official_->judge(snapshot);
+  const Verdict& decided = official_->judge(snapshot);
+  // With its room made at the first tick, an eventful one allocates nothing.
+  verdict.events.reserve(decided.events.capacity());
+  verdict.placements.reserve(decided.placements.capacity());
+  verdict = decided;
 }
 
 const MatchState& Referee::state() const { return official_->state(); }
