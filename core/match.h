@@ -139,7 +139,7 @@ struct Event {
   EventType type = EventType::Goal;
   Team team = Team::None;       // the offender or last to touch; for a goal, the team credited
   std::optional<BodyId> robot;  // the offender or last to touch; blue's in a drawn crash
-  std::optional<BodyId> other;  // the second robot in a crash; one whose fault decided a penalty
+  std::optional<BodyId> other;  // the second robot in a crash; the one that decided a penalty
   Vec2 position;                // m, where it happened
   Vec2 origin;                  // m, where the kick or dribble began; otherwise `position`
   double value = 0.0;           // what was measured: see `EventType`

@@ -12,7 +12,7 @@ namespace omnipitch {
 [[nodiscard]] std::unique_ptr<Agent> make_attacking_plus_x(const AgentFactory& make,
                                                            const Briefing& briefing);
 
-/// The same things as yellow sees them in that frame. Each function is its own inverse.
+/// The same things as yellow sees them in that frame. Applying one again turns it back.
 [[nodiscard]] World mirrored(World world);
 [[nodiscard]] MatchState mirrored(MatchState match);
 [[nodiscard]] BodyState mirrored(BodyState state);

@@ -46,12 +46,14 @@ void BallWatch::follow(const World& world, Play play, const Scene& before, const
   moved_by_hand = false;
   if (!is.present) return;
 
-  // A ball that was hidden from the camera is taken to have gone straight.
-  const std::array straight{was.present ? was.position : position, is.position};
+  // An untraced ball is taken to have gone straight from where it was last seen. But once the
+  // referee has asked for it, there is no telling whether it was moved, so it has no way behind it.
+  const bool fetched = was.present && was.position != position;
+  const std::array straight{fetched ? is.position : position, is.position};
   const std::span<const Vec2> path =
       now.ball_path.empty() ? std::span<const Vec2>(straight) : now.ball_path;
+  moved_by_hand = fetched || distance(position, path.front()) > least_jump;
   position = is.position;
-  moved_by_hand = distance(straight.front(), path.front()) > least_jump;
   if (moved_by_hand || !is_live(play)) {
     last_touch.reset();
     peak_height = {};

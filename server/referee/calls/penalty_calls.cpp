@@ -15,11 +15,16 @@ Event failed_penalty(const Moment& moment) {
 void call_penalty_saved(const Moment& moment, Events& events) {
   if (moment.match.play != Play::Penalty) return;
 
-  const bool keeper_touched = std::ranges::any_of(
-      moment.ball.touches, [&](const Touch& touch) { return touch.team != moment.match.team; });
+  const std::vector<Touch>& touches = moment.ball.touches;
+  const auto save = std::ranges::find(touches, opponent_of(moment.match.team), &Touch::team);
   const Vec2 came = moment.before.bodies[*moment.world.ball].velocity;
   const bool turned = dot(came, moment.ball_state().velocity) <= 0.0 || moment.ball_at_rest();
-  if ((keeper_touched && turned) || moment.overdue()) events.push_back(failed_penalty(moment));
+  const bool saved = save != touches.end() && turned;
+  if (!saved && !moment.overdue()) return;
+
+  Event miss = failed_penalty(moment);
+  if (saved) miss.other = save->robot;
+  events.push_back(miss);
 }
 
 /// The ball goes backwards, away from the goal.

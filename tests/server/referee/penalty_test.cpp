@@ -95,6 +95,7 @@ SCENARIO("A penalty is missed, and the defenders get a goal kick") {
     table.roll_ball({4.3, 0.0});
     table.set_ball_motion({-0.1, 2.0});
     table.touch("yellow0");
+    CHECK(table.last(EventType::PenaltyKickFailed).other == table.id("yellow0"));
   }
   WHEN("the taker kicks too hard") { table.kick("blue1", 7.0, {4.5, 0.0}); }
   WHEN("a second attacker comes up") {

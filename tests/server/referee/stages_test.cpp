@@ -87,12 +87,20 @@ SCENARIO("Ten goals and a lead of two end a match") {
 
 SCENARIO("A match ends even if the ball lies outside and nobody does what the referee asks") {
   Tabletop table(short_match(TieBreak::Shootout));
-  table.ignore_referee();
+  table.leave_unattended();
   table.put_ball({1.0, 3.2});
   table.put("blue1", {4.0, 0.0});
   table.play_to_the_end();
   CHECK(table.match().blue.shootout_attempts == 5);
   CHECK(table.time() > 2 * 200.0);  // each half waited for 120 + 4 * 20 s
+}
+
+SCENARIO("A ball that nobody fetches from the goal scores only once") {
+  Tabletop table(short_match(TieBreak::None));
+  table.leave_unattended();
+  score_for(Team::Blue, table);
+  table.play_to_the_end();
+  CHECK(table.match().blue.goals == 1);
 }
 
 SCENARIO("Either team could kick off from the line-up at once") {

@@ -77,6 +77,7 @@ void Tabletop::crash(std::string_view first, std::string_view second, double clo
 
 void Tabletop::tick_with_ball_to(Vec2 end) {
   snapshot_.ball_path.assign({ball().position, end});
+  if (!attended_) snapshot_.ball_path.clear();
   ball().position = end;
   snapshot_.scene.time = world_.time_at(++snapshot_.tick);
 
@@ -84,7 +85,7 @@ void Tabletop::tick_with_ball_to(Vec2 end) {
   statistics_.watch(snapshot_, match());
   events_.insert(events_.end(), verdict_.events.begin(), verdict_.events.end());
   snapshot_.contacts.clear();
-  if (!obeys_) return;
+  if (!attended_) return;
   for (const Placement& placement : verdict_.placements) {
     snapshot_.scene.bodies[placement.id] = placement.state;
     if (placement.id == world_.ball) snapshot_.scene.ball_motion = {};

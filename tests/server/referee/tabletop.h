@@ -29,8 +29,8 @@ class Tabletop {
   /// As an operator would.
   void put_ball(Vec2 position);
   void set_ball_motion(Vec2 velocity, double height = 0.0, double climb = 0.0);
-  /// From now on the referee's placements are not made, as on a real floor with nobody about.
-  void ignore_referee() { obeys_ = false; }
+  /// As on a real floor with nobody about: no placement is made, and the ball is not traced.
+  void leave_unattended() { attended_ = false; }
 
   // Each of these takes one tick.
 
@@ -76,7 +76,7 @@ class Tabletop {
   Verdict verdict_;
   std::vector<Event> events_;
   std::size_t events_told_ = 0;
-  bool obeys_ = true;
+  bool attended_ = true;
 };
 
 inline constexpr double hull = 0.09;     // m, a robot's radius
