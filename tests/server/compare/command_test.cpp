@@ -1,0 +1,66 @@
+#include <algorithm>
+
+#include "support/catch.h"
+#include "support/process.h"
+
+namespace omnipitch {
+
+SCENARIO("omnipitch compare prints a table, and writes CSV files and plots") {
+  const TempFolder folder;
+  const Finished done =
+      run_omnipitch({"compare", "pursuit-line", "crossing", "--planners", "dpl,pursuit:c=0",
+                     "--seeds", "4", "--plots", "2", "--out", folder.path("new/results")});
+  REQUIRE(done.status == 0);
+
+  THEN("results go to standard output, and progress to standard error") {
+    CHECK_THAT(done.out, mentions("| pursuit-line | pursuit:c=0 |  100.0% |"));
+    CHECK_THAT(done.err, mentions("16 of 16 runs"));
+  }
+  THEN("a refusal is reported, and the comparison goes on") {
+    CHECK_THAT(done.out, mentions("| pursuit-line | dpl         | refused |"));
+    CHECK_THAT(done.out, mentions("dpl needs a goal"));
+  }
+  THEN("there is a row for each run, and a plot for each of the first seeds") {
+    CHECK(std::ranges::count(read_file(folder.path("new/results/runs.csv")), '\n') == 1 + 16);
+    CHECK(std::ranges::count(read_file(folder.path("new/results/summary.csv")), '\n') == 1 + 4);
+    CHECK_THAT(read_file(folder.path("new/results/crossing-1.svg")), mentions("<polyline"));
+    CHECK_THAT(read_file(folder.path("new/results/pursuit-line-0-apart.svg")),
+               mentions(">refused<"));
+    CHECK_FALSE(std::filesystem::exists(folder.path("new/results/crossing-2.svg")));
+  }
+}
+
+SCENARIO("A scenario's name stays text in what compare writes") {
+  TempFolder folder;
+  const std::string file =
+      folder.write("=a,<b>&.toml", "format = 1\n[[robot]]\nposition = [0, 0]\ngoal = [1, 0]");
+  REQUIRE(run_omnipitch({"compare", file, file, "--planners", "dpl", "--seeds", "1", "--out",
+                         folder.path("out")})
+              .status == 0);
+  CHECK_THAT(read_file(folder.path("out/runs.csv")), mentions("\n\"'=a,<b>&\",dpl,0,r0,1,"));
+  CHECK_THAT(read_file(folder.path("out/=a,<b>&-2-0.svg")),
+             mentions(">=a,&lt;b&gt;&amp;-2, seed 0<"));
+}
+
+SCENARIO("omnipitch compare names what is wrong with its input") {
+  const auto [arguments, message] = GENERATE(table<Words, std::string>({
+      {{"crossing"}, "--planners is missing"},
+      {{"crossing", "--planners", "dlp"}, "did you mean 'dpl'"},
+      {{"crossing", "--planners", "dpl,dpl"}, "named twice"},
+      {{"crossing", "--planners", "pursuit:sped=1"}, "did you mean 'speed'"},
+      {{"crossing", "--planners", "pursuit:c=9"}, "a number from -2 to 2"},
+      {{"crossing", "--planners", "dpl", "--seeds", "0"}, "--seeds"},
+      {{"crosing", "--planners", "dpl"}, "did you mean 'crossing'"},
+      {{"lab", "--planners", "dpl"}, "nothing to compare"},
+      {{"crossing", "--planners", "dpl", "--out", source_path("LICENSE/results")},
+       "cannot make the folder"},
+  }));
+  Words words = arguments;
+  words.insert(words.begin(), "compare");
+  const Finished done = run_omnipitch(words);
+  CHECK(done.status == 2);
+  CHECK(done.out.empty());
+  CHECK_THAT(done.err, mentions(message));
+}
+
+}  // namespace omnipitch
