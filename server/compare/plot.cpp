@@ -27,9 +27,10 @@ constexpr double row_height = 22.0;
 constexpr double large_field = 760.0;
 constexpr double small_field = 440.0;
 
-// Among more bodies than this, whole tracks would hide everything: each gets a short tail.
-constexpr std::size_t most_whole_tracks = 8;
-constexpr double tail_time = 1.0;  // s
+// Obstacles' tracks that add up to more than this many widths of the view would hide everything.
+// Each then shows only a short time either way.
+constexpr double most_whole_tracks = 2.0;
+constexpr double tail_time = 0.6;  // s
 
 std::string_view colour_of(std::size_t run) { return run_colours[run % run_colours.size()]; }
 
@@ -51,6 +52,14 @@ std::string verdict_on(const TrialResult& trial) {
   }
   if (collisions == 0) return words;
   return fmt::format("{}, {} collision{}", words, collisions, collisions == 1 ? "" : "s");
+}
+
+/// The metres that a body covers.
+double run_of(const Tracks& tracks, BodyId id) {
+  double run = 0.0;
+  for (std::size_t i = 1; i < tracks.samples.size(); ++i)
+    run += distance(tracks.samples[i - 1].positions[id], tracks.samples[i].positions[id]);
+  return run;
 }
 
 /// The part of the field that a plot shows, in m.
@@ -132,21 +141,23 @@ class FieldPlot {
 
   /// Everything but the travellers: their tracks, and the bodies themselves at `moment`.
   void draw_others(const Tracks& tracks, const Tracks::Sample& moment) {
-    const bool is_crowded = world_.bodies.size() - travellers_.size() > most_whole_tracks;
+    const bool is_busy = obstacles_run(tracks) > most_whole_tracks * view_.size().x;
+    const Paint trail{.stroke = light_grey, .width = 1.5};
     for (BodyId id = 0; id < world_.body_count(); ++id) {
-      if (std::ranges::binary_search(travellers_, id)) continue;
-      const Paint body{.fill = light_grey, .stroke = mid_grey};
+      if (is_traveller(id)) continue;
+      Paint body{.fill = light_grey, .stroke = mid_grey};
       if (is_target(id)) {
         draw_track(tracks, id, unlimited, {.stroke = dark_grey, .width = 1.3, .dashed = true});
-        draw_body(id, moment.positions[id], {.fill = "white", .stroke = dark_grey, .width = 2.0});
-      } else if (is_crowded) {
-        svg_.polyline(points_of(tracks, id, moment.time - tail_time, moment.time),
-                      {.stroke = light_grey, .width = 1.5});
-        draw_body(id, moment.positions[id], body);
+        body = {.fill = mid_grey, .stroke = dark_grey};
+      } else if (is_busy) {
+        const double from = std::max(0.0, moment.time - tail_time);
+        draw_arrow(points_of(tracks, id, from, moment.time + tail_time), trail);
+        // A start says little of where it met the robots, so it should not look solid.
+        if (moment.time == 0.0 && run_of(tracks, id) > 0.0) body.opacity = 0.35;
       } else {
-        draw_track(tracks, id, unlimited, {.stroke = light_grey, .width = 1.5});
-        draw_body(id, moment.positions[id], body);
+        draw_track(tracks, id, unlimited, trail);
       }
+      draw_body(id, moment.positions[id], body);
     }
   }
 
@@ -172,6 +183,19 @@ class FieldPlot {
  private:
   [[nodiscard]] Vec2 at(Vec2 point) const {
     return corner_ + Vec2{point.x - view_.low.x, view_.high.y - point.y} * scale_;
+  }
+
+  [[nodiscard]] bool is_traveller(BodyId id) const {
+    return std::ranges::binary_search(travellers_, id);
+  }
+
+  /// The metres that all obstacles cover together.
+  [[nodiscard]] double obstacles_run(const Tracks& tracks) const {
+    double run = 0.0;
+    for (BodyId id = 0; id < world_.body_count(); ++id) {
+      if (!is_traveller(id) && !is_target(id)) run += run_of(tracks, id);
+    }
+    return run;
   }
 
   [[nodiscard]] bool is_target(BodyId id) const {
@@ -206,9 +230,23 @@ class FieldPlot {
     return points;
   }
 
-  /// A line with a dot at each second.
+  void draw_arrow(const std::vector<Vec2>& points, Paint paint) {
+    constexpr Vec2 barb{-6.0, 3.5};  // pixels back and to the side
+    const Vec2 tip = points.back();
+    const auto tail = std::find_if(points.rbegin(), points.rend(),
+                                   [&](Vec2 point) { return distance(point, tip) > -barb.x; });
+    if (tail == points.rend()) return;
+    svg_.polyline(points, paint);
+    const Vec2 along = unit(tip - *tail);
+    paint.dashed = false;
+    svg_.polyline(
+        std::array{tip + from_frame(barb, along), tip, tip + from_frame({barb.x, -barb.y}, along)},
+        paint);
+  }
+
+  /// An arrow with a dot at each second.
   void draw_track(const Tracks& tracks, BodyId id, double until, const Paint& paint) {
-    svg_.polyline(points_of(tracks, id, 0.0, until), paint);
+    draw_arrow(points_of(tracks, id, 0.0, until), paint);
     double second = 1.0;
     Vec2 last_dot = at(tracks.samples.front().positions[id]);
     for (const Tracks::Sample& sample : tracks.samples) {
