@@ -50,6 +50,7 @@ class Dpl final : public SoloPlanner {
     if (situation.now.tick == 0) refuse_impossible_deadline(situation);
     following_ = false;
     resume_at_ = situation.now.time;
+    failure_ = nullptr;
   }
 
   Command steer(const Situation& situation) override {

@@ -41,6 +41,8 @@ void PathLine::start(const Situation& situation, const Trapezoid& profile) {
   position_ = {};
   velocity_ = {};
   passed_.assign(passed_.size(), false);
+  first_obstacle_decides_ = last_evasion_ == Evasion::Conflicting;
+  fixed_way_ = 0.0;
 }
 
 std::optional<BodyState> PathLine::advance(const Situation& situation,
@@ -59,7 +61,11 @@ std::optional<BodyState> PathLine::advance(const Situation& situation,
   const SideLimits& side = profile_.cruises_at(time) ? cruising_ : ramping_;
   const double speed_before = velocity_.y;
   const bool may_return = look_around(situation, filters);
-  switch (evade(velocity_, encounters_, side, dt)) {
+  if (may_return) fixed_way_ = 0.0;
+  if (first_obstacle_decides_ && fixed_way_ == 0.0)
+    fixed_way_ = way_round_nearest(velocity_, encounters_);
+  last_evasion_ = evade(velocity_, encounters_, side, dt, fixed_way_);
+  switch (last_evasion_) {
     case Evasion::Saturated: return fail("no sideways speed left");
     case Evasion::Conflicting: return fail("obstacles on both sides");
     case Evasion::Evading:
@@ -91,8 +97,7 @@ bool PathLine::look_around(const Situation& situation, std::span<const LowPassVe
     if (length(encounter.offset) - encounter.radius > range_for(encounter.radius)) return;
 
     // Turning back shrinks beta again, so an obstacle stays passed until it is ahead once more.
-    const bool is_ahead = dot(encounter.offset, velocity_ - encounter.velocity) > 0.0;
-    passed_[id] = encounter.is_behind(velocity_) || (passed_[id] && !is_ahead);
+    passed_[id] = encounter.is_behind(velocity_) || (passed_[id] && !encounter.is_ahead(velocity_));
     passed_all = passed_all && passed_[id];
     encounters_.push_back(encounter);
   };

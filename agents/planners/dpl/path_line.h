@@ -60,6 +60,12 @@ class PathLine {
   std::vector<Encounter> encounters_;
   std::vector<bool> passed_;  // by body
   const char* failure_ = "";
+
+  // The paper also lets the first obstacle choose the way round all that are in range. A line does
+  // so after a conflict, as still obstacles would otherwise repeat that conflict for ever.
+  Evasion last_evasion_ = Evasion::Needless;
+  bool first_obstacle_decides_ = false;
+  double fixed_way_ = 0.0;
 };
 
 }  // namespace omnipitch

@@ -43,14 +43,14 @@ double check_range(double radius, double closing_speed, const SideLimits& limits
 }
 
 Evasion evade(Vec2& velocity, std::span<const Encounter> encounters, const SideLimits& limits,
-              double dt) {
+              double dt, double fixed_way) {
   const int steps = static_cast<int>(std::ceil(limits.acceleration * dt / evasion_step));
   const double step = limits.acceleration * dt / steps;
   for (int taken = 0; taken < steps; ++taken) {
     double way = 0.0;
     for (const Encounter& encounter : encounters) {
       if (!encounter.threatens(velocity)) continue;
-      const double asked = encounter.easier_way(velocity);
+      const double asked = fixed_way != 0.0 ? fixed_way : encounter.easier_way(velocity);
       if (asked == -way) return Evasion::Conflicting;
       way = asked;
     }
@@ -59,6 +59,18 @@ Evasion evade(Vec2& velocity, std::span<const Encounter> encounters, const SideL
     velocity.y = std::clamp(velocity.y + way * step, -limits.speed, limits.speed);
   }
   return Evasion::Evading;
+}
+
+double way_round_nearest(Vec2 velocity, std::span<const Encounter> encounters) {
+  const Encounter* nearest = nullptr;
+  bool is_threatened = false;
+  for (const Encounter& encounter : encounters) {
+    if (!encounter.is_ahead(velocity)) continue;
+    is_threatened = is_threatened || encounter.threatens(velocity);
+    if (nearest == nullptr || length(encounter.offset) < length(nearest->offset))
+      nearest = &encounter;
+  }
+  return is_threatened ? nearest->easier_way(velocity) : 0.0;
 }
 
 double return_speed(double y, double speed, const SideLimits& limits, double braking, double dt) {

@@ -18,6 +18,11 @@ struct Encounter {
   /// Whether the relative velocity points into the cone tangent to the obstacle: beta < alpha.
   [[nodiscard]] bool threatens(Vec2 robot_velocity) const;
 
+  /// Whether the two are still closing: beta < pi/2.
+  [[nodiscard]] bool is_ahead(Vec2 robot_velocity) const {
+    return dot(offset, robot_velocity - velocity) > 0.0;
+  }
+
   /// Whether no change of the Y speed leads back into it: beta >= pi/2 + gamma/2.
   [[nodiscard]] bool is_behind(Vec2 robot_velocity) const;
 
@@ -43,8 +48,12 @@ enum class Evasion : unsigned char {
 };
 
 /// Changes `velocity.y` the easier way until no obstacle threatens, for at most `dt` seconds.
+/// A `fixed_way` of 1 or -1 takes the place of every obstacle's easier way.
 [[nodiscard]] Evasion evade(Vec2& velocity, std::span<const Encounter> encounters,
-                            const SideLimits& limits, double dt);
+                            const SideLimits& limits, double dt, double fixed_way = 0.0);
+
+/// The easier way round the nearest obstacle ahead; 0 while none threatens.
+[[nodiscard]] double way_round_nearest(Vec2 velocity, std::span<const Encounter> encounters);
 
 /// The Y speed after `dt` seconds of heading for the line from `y`, so that Y and its speed reach
 /// zero together. It plans on slowing down at `braking`, in m/s^2.

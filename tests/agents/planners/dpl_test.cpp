@@ -189,6 +189,16 @@ SCENARIO("dpl fails where its paper says that it does") {
       CHECK(*journey.progress.arrived_at > *scenario.tasks[0].arrive_in);
     }
   }
+  WHEN("two still obstacles pull opposite ways") {
+    const Journey journey = travel(
+        robot_scenario("position = [-3, 0]\ngoal = [3, 0]\nplanner = 'dpl'\n"
+                       "[[obstacle]]\nposition = [0, -0.1]\n[[obstacle]]\nposition = [0.3, 0.2]"));
+    THEN("it halts, and its new line passes both on the side that the nearer one chooses") {
+      CHECK(journey.drawn.contains("halted: obstacles on both sides"));
+      CHECK(journey.succeeded());
+      CHECK(journey.most([](const Scene& scene) { return scene.bodies[0].position.y; }) > 0.38);
+    }
+  }
   WHEN("a wall stands across its line") {
     const Journey journey =
         travel(robot_scenario("position = [-3, 0]\ngoal = [3, 0]\nplanner = 'dpl'\n[[wall]]\nfrom "
