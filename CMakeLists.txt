@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(omnipitch VERSION 0.1.0 LANGUAGES CXX)
 
 option(OMNIPITCH_VIEWER "Build the SDL2 viewer" ON)
+option(OMNIPITCH_BRIDGE "Build the bridge to real robots" ON)
 option(OMNIPITCH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(OMNIPITCH_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
@@ -30,6 +31,9 @@ add_subdirectory(agents)
 add_subdirectory(server)
 if(OMNIPITCH_VIEWER)
   add_subdirectory(viewer)
+endif()
+if(OMNIPITCH_BRIDGE)
+  add_subdirectory(bridge)
 endif()
 add_subdirectory(cli)
 

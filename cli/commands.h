@@ -2,11 +2,24 @@
 
 #include "omnipitch/cli/command_line.h"
 
-// Each is in the file of its name.
 namespace omnipitch {
 
-void add_run(CommandLine& program);
-void add_serve(CommandLine& program);
+class Rig;
+struct Scenario;
+
+/// Fits a scenario to a bridge.
+using BridgeAttacher = std::function<std::unique_ptr<Rig>(Scenario&)>;
+/// Reads the file that --bridge names.
+using BridgeOpener = std::function<BridgeAttacher(const std::string& file)>;
+
+/// One that starts `omnipitch-bridge` in this program's place, with the same arguments.
+[[nodiscard]] BridgeOpener hand_over_to_bridge(int argc, char** argv);
+/// `track` and `calibrate`, likewise.
+void add_bridge_handovers(CommandLine& program);
+
+// Each is in the file of its name.
+void add_run(CommandLine& program, const BridgeOpener& open_bridge);
+void add_serve(CommandLine& program, const BridgeOpener& open_bridge);
 void add_agent(CommandLine& program);
 void add_view(CommandLine& program);
 void add_control(CommandLine& program);

@@ -114,6 +114,18 @@ void run_with_company(RunFlags& flags, Scenario& scenario) {
   company.show_last_picture();
 }
 
+void keep_to_real_time(RunFlags& flags) {
+  if (flags.network || flags.speed) {
+    throw InputError("a real floor keeps to real time, so it takes neither --network nor --speed");
+  }
+  if (flags.common.awaits_arming() && !flags.view) {
+    throw InputError(
+        "real robots start disarmed, and nobody could arm them here. Add --view, use 'omnipitch "
+        "serve', or add --arm to let them move at once");
+  }
+  flags.speed = 1.0;
+}
+
 void run_scenario(RunFlags& flags) {
   Scenario scenario = flags.common.load();
   for (const SeatSetup& setup : scenario.seats) {
@@ -123,6 +135,7 @@ void run_scenario(RunFlags& flags) {
                     "or name a built-in agent with --planner, --blue or --yellow",
                     setup.origin, quote(setup.seat.name)));
   }
+  if (flags.common.has_real_floor()) keep_to_real_time(flags);
   if (flags.stays && !flags.view) throw InputError("--stay needs --view");
   if (!scenario.duration && !scenario.has_referee() && !flags.view) {
     scenario.duration = default_duration;
@@ -139,11 +152,11 @@ void run_scenario(RunFlags& flags) {
 
 }  // namespace
 
-void add_run(CommandLine& program) {
+void add_run(CommandLine& program, const BridgeOpener& open_bridge) {
   const auto flags = std::make_shared<RunFlags>();
   Subcommand command = program.add("run", "Run a scenario with built-in agents, at full speed",
                                    "omnipitch run dpl-moving --planner auto --trace path.csv");
-  flags->common.add_to(command);
+  flags->common.add_to(command, open_bridge);
   command.flag("--network", flags->network, "Give each agent its own process, over lockstep TCP");
   command.flag("--view", flags->view, "Watch it in a window, in real time");
   command.flag("--stay", flags->stays, "Keep that window open after the run, to reset it");

@@ -2,6 +2,7 @@
 
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/core/error.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/output/result.h"
 
@@ -13,7 +14,8 @@ constexpr std::size_t most_seats_drawn = 4;
 
 }  // namespace
 
-void RunOptions::add_to(Subcommand& command) {
+void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
+  open_bridge_ = std::move(open_bridge);
   command.argument("SCENARIO", scenario_, "A file, or a name from 'omnipitch list'");
   command.option("--seed N", seed_, 0, UINT64_MAX, "Fixes all that is random (0)");
   command.option("--planner NAME", overrides_.planner, "Replaces every [[robot]]'s planner");
@@ -26,15 +28,27 @@ void RunOptions::add_to(Subcommand& command) {
   command.option("--record LOG", log_, "Write a log for 'view' and 'replay'");
   command.flag("--drawings", drawings_,
                "Keep the agents' drawings in the log (the default for up to 4 robots)");
+  command.option("--bridge FILE", bridge_,
+                 "Drive real robots under a camera; 'rehearsal' emulates them");
+  command.flag("--arm", arm_, "Let those robots move from the start");
 }
 
-Scenario RunOptions::load() const { return load_scenario(scenario_, builtin_agents(), overrides_); }
+Scenario RunOptions::load() {
+  if (arm_ && !bridge_) throw InputError("--arm needs --bridge");
+  const BridgeAttacher attach = bridge_ ? open_bridge_(*bridge_) : nullptr;
+  Scenario scenario = load_scenario(scenario_, builtin_agents(), overrides_);
+  if (attach) rig_ = attach(scenario);
+  return scenario;
+}
 
 RunSetup RunOptions::setup_for(const Scenario& scenario) {
   const bool is_small = !scenario.match && scenario.seats.size() <= most_seats_drawn;
+  if (arm_) rig_->set_arming(Arming::Armed);
   return {.scenario = scenario,
           .seed = seed_,
-          .make_field = make_simulated_field,
+          .make_field = rig_ ? FieldFactory(std::bind_front(&Rig::make_field, rig_.get()))
+                             : make_simulated_field,
+          .rig = rig_.get(),
           .trace_path = trace_,
           .log_path = log_,
           .logs_drawings = drawings_.value_or(is_small),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/cli/command_line.h"
+#include "omnipitch/cli/commands.h"
 #include "omnipitch/server/run.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 
@@ -9,9 +9,14 @@ namespace omnipitch {
 /// What `run` and `serve` share: the scenario, and where the results go.
 class RunOptions {
  public:
-  void add_to(Subcommand& command);
+  void add_to(Subcommand& command, BridgeOpener open_bridge);
 
-  [[nodiscard]] Scenario load() const;
+  /// Fitted to the bridge, if there is one.
+  [[nodiscard]] Scenario load();
+  // After `load`.
+  [[nodiscard]] bool has_real_floor() const { return rig_ && rig_->is_real(); }
+  [[nodiscard]] bool awaits_arming() const { return has_real_floor() && !arm_; }
+
   /// Keeps references to `scenario` and to this object.
   [[nodiscard]] RunSetup setup_for(const Scenario& scenario);
 
@@ -26,6 +31,10 @@ class RunOptions {
   std::string trace_;
   std::string log_;
   std::optional<bool> drawings_;
+  std::optional<std::string> bridge_;
+  bool arm_ = false;
+  BridgeOpener open_bridge_;
+  std::unique_ptr<Rig> rig_;
   bool lost_output_ = false;
 };
 

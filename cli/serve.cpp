@@ -7,6 +7,7 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/output/result.h"
 #include "omnipitch/server/session/session.h"
@@ -54,6 +55,8 @@ void announce(const Session& session, const Scenario& scenario, const ServeFlags
     tell(fmt::format("token for {}: {}", printable(name), secret));
   }
   tell("listening on " + session.address().text());
+  if (flags.common.awaits_arming())
+    tell("the robots are disarmed; the run starts with 'omnipitch control arm'");
 
   std::vector<std::string> open;
   for (const SeatSetup& setup : scenario.seats) {
@@ -66,6 +69,9 @@ void announce(const Session& session, const Scenario& scenario, const ServeFlags
 
 void serve_scenario(ServeFlags& flags) {
   const Scenario scenario = flags.common.load();
+  if (flags.common.has_real_floor() && (flags.lockstep || flags.speed)) {
+    throw InputError("a real floor keeps to real time, so it takes neither --lockstep nor --speed");
+  }
   allow_many_sockets();
   catch_interrupts();
   Session session(flags.common.setup_for(scenario),
@@ -87,11 +93,11 @@ void serve_scenario(ServeFlags& flags) {
 
 }  // namespace
 
-void add_serve(CommandLine& program) {
+void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
   const auto flags = std::make_shared<ServeFlags>();
   Subcommand command = program.add("serve", "Run a scenario for agents and viewers over TCP",
                                    "omnipitch serve ssl-b --blue remote --lockstep");
-  flags->common.add_to(command);
+  flags->common.add_to(command, open_bridge);
   command.option("--port N", flags->port, 0, UINT16_MAX, "0 takes any free one (7460)");
   command.option("--listen ADDRESS", flags->host,
                  "Away from loopback, clients need tokens (127.0.0.1)");

@@ -9,9 +9,13 @@ server_packages=(
 viewer_packages=(
   libsdl2-dev libimgui-dev libstb-dev
 )
+bridge_packages=(
+  libfreenect-dev libstb-dev
+)
 test_packages=(
   catch2 librapidcheck-dev libbenchmark-dev iproute2
   xvfb xauth xdotool
+  arduino-core-avr libsimavr-dev libelf-dev
 )
 lint_packages=(
   git clang-format-19 clang-tidy-19 shellcheck

@@ -18,6 +18,7 @@ struct ConfigKind {
 inline constexpr ConfigKind scenario_files{.noun = "scenario", .folder = "scenarios"};
 inline constexpr ConfigKind robot_files{.noun = "robot model", .folder = "robots"};
 inline constexpr ConfigKind rules_files{.noun = "rule set", .folder = "rules"};
+inline constexpr ConfigKind bridge_files{.noun = "bridge", .folder = "bridge"};
 
 /// Finds the files that make up a scenario, and keeps a copy of each so that a log can hold them.
 class Sources {

@@ -1,0 +1,56 @@
+#include "omnipitch/bridge/bridge.h"
+
+#include "omnipitch/bridge/bridge_field.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr double least_mark_move = 0.03;  // m; a robot that covers its rim shifts a mark by less
+
+}  // namespace
+
+Bridge::Bridge(Cast cast, FloorSource floor_for, Notes notes)
+    : cast_(std::move(cast)),
+      floor_for_(std::move(floor_for)),
+      notes_(std::move(notes)),
+      arming_(is_real() ? Arming::Disarmed : Arming::Armed),
+      is_armed_(arming_ == Arming::Armed) {}
+
+std::unique_ptr<Field> Bridge::make_field(const World& world, const Scene& start,
+                                          std::uint64_t seed) {
+  auto field = std::make_unique<BridgeField>(
+      world, start, cast_, floor_for_(cast_, world, start, seed), is_armed_, notes_);
+  world_ = &world;
+  field_ = field.get();
+  goals_ = cast_.goals;
+  return field;
+}
+
+void Bridge::set_arming(Arming arming) {
+  if (arming == arming_) return;
+  arming_ = arming;
+  is_armed_ = arming == Arming::Armed;
+  if (!is_armed_) idle();
+  notes_(is_armed_                    ? "armed: robots may move"
+         : arming == Arming::Disarmed ? "disarmed"
+                                      : "emergency stop");
+}
+
+void Bridge::idle() {
+  if (field_ != nullptr) field_->stand_still();
+}
+
+std::vector<NewGoal> Bridge::take_goals() {
+  std::vector<NewGoal> moved;
+  for (std::size_t mark = 0; mark < goals_.size(); ++mark) {
+    const std::optional<Vec2> place = field_->mark(mark);
+    if (!place || distance(*place, goals_[mark]) < least_mark_move) continue;
+    const NewGoal goal{.robot = cast_.marked[mark], .goal = *place};
+    if (find_fault(*world_, goal)) continue;
+    goals_[mark] = *place;
+    moved.push_back(goal);
+  }
+  return moved;
+}
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,110 @@
+#include "omnipitch/bridge/driver.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr double reaction_time = 0.1;    // s from deciding to stop until the wheels brake
+constexpr double surest_braking = 2.0;   // m/s^2; no more is counted on, whatever the model says
+constexpr double standstill = 0.01;      // m/s
+constexpr double deliberate_turn = 0.3;  // rad/s
+
+constexpr double catch_up_rate = 2.5;  // 1/s: an obstacle's extra speed for each m that it lags
+constexpr double steering_rate = 5.0;  // 1/s: its turn for each rad off its course
+constexpr double near_enough = 0.02;   // m from a script that stands still
+
+bool asks_to_stand(const Command& command) {
+  if (command.mode == CommandMode::Wheels) return command.wheels == WheelSpeeds{};
+  return command.velocity == Vec2{} && command.omega == 0.0;
+}
+
+}  // namespace
+
+std::string_view describe(Halt halt) {
+  switch (halt) {
+    case Halt::Stalled: return "the camera has stalled";
+    case Halt::Unseen: return "the camera does not see it";
+    case Halt::Crowded:
+      return "more unmarked things stand on the floor than [unmarked] count covers";
+    case Halt::Edge: return "it is near the edge of the view";
+    default: return {};
+  }
+}
+
+Command follow_script(const RobotSpec& model, const BodyState& state, const ObstacleMove& move) {
+  const Vec2 lag = move.position - state.position;
+  if (length(move.velocity) < standstill && length(lag) < near_enough) return {};
+
+  const Vec2 wanted = move.velocity + lag * catch_up_rate;
+  if (!model.is_differential()) return {.velocity = wanted};
+
+  // A car backs up rather than turn round.
+  const Vec2 local = to_frame(wanted, direction(state.heading));
+  const double off_course = angle_of(local.x < 0.0 ? -local : local);
+  return {
+      .mode = CommandMode::Local, .velocity = {local.x, 0.0}, .omega = off_course * steering_rate};
+}
+
+Driver::Driver(const RobotSpec& model, const SafetyConfig& safety, Track& track,
+               const Optics& optics)
+    : model_(model),
+      drive_model_(model),
+      edge_margin_(safety.edge_margin),
+      track_(track),
+      optics_(optics) {}
+
+Order Driver::drive(const Command& command, const BodyState& state, Halt halt, double now,
+                    double dt) {
+  // Wheels carry their speeds round with the robot, so a corrected heading turns the velocity too.
+  BodyState before = expected_;
+  if (state.present) {
+    before.velocity = rotated(before.velocity, state.heading - before.heading);
+    before.heading = state.heading;
+  }
+
+  Command obeyed = halt == Halt::None ? command : Command{};
+  BodyState next = drive_model_.advance(before, obeyed, dt);
+  if (halt == Halt::None && runs_out_of_view(state, next.velocity)) {
+    // Once it stands it may turn, or a car that faces the edge could never leave it.
+    halt = Halt::Edge;
+    const double turn = command.mode == CommandMode::Wheels
+                            ? drive_model_.kinematics().twist_of(command.wheels).angular
+                            : command.omega;
+    const bool may_turn = length(before.velocity) < standstill && std::abs(turn) > deliberate_turn;
+    obeyed = {.omega = may_turn ? turn : 0.0};
+    next = drive_model_.advance(before, obeyed, dt);
+  }
+
+  track_.motion.announce({next.velocity - expected_.velocity, next.omega - expected_.omega},
+                         now + dt / 2);
+  expected_ = next;
+  halt_ = halt;
+  return order_for(obeyed, next, dt);
+}
+
+bool Driver::runs_out_of_view(const BodyState& state, Vec2 velocity) const {
+  const double braking = std::min(drive_model_.top_acceleration(), surest_braking);
+  const Vec2 rest = state.position + velocity * (reaction_time + length(velocity) / (2 * braking));
+  const double room = optics_.margin(above(rest, track_.height));
+  return room < radius_of(track_.target.marker) + edge_margin_ &&
+         room < optics_.margin(above(state.position, track_.height));
+}
+
+/// A stop is not ramped: the robot is to brake as hard as it can.
+Order Driver::order_for(const Command& command, const BodyState& next, double dt) const {
+  Order order;
+  if (!asks_to_stand(command)) {
+    const double heading = next.heading - (model_.is_differential() ? 0.0 : next.omega * dt / 2);
+    order.wheels = drive_model_.kinematics().rim_speeds(
+        {to_frame(next.velocity, direction(heading)), next.omega});
+  }
+  if (const std::optional<Kicker>& kicker = model_.kicker) {
+    const double hardest =
+        command.kick_angle > 0.0 ? kicker->max_chip_speed : kicker->max_kick_speed;
+    order.kick_speed = std::min(command.kick_speed, hardest);
+    order.kick_angle = command.kick_angle;
+    order.dribbler = command.dribbler;
+  }
+  return order;
+}
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,65 @@
+#include "omnipitch/bridge/links/link_thread.h"
+
+#include <csignal>
+
+#include "omnipitch/bridge/steady_time.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr std::chrono::milliseconds pump_gap{5};
+
+// A radio may lose the last word, or drop it if the port is closed at once.
+constexpr double farewell_time = 0.1;          // s
+constexpr double longest_farewell_time = 0.5;  // s, for a port that is full
+
+/// A connection that breaks is then an error from `write`, and not the end of the program.
+void block_broken_pipe_signal() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGPIPE);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+}  // namespace
+
+LinkThread::LinkThread(const std::string& name, const LinkConfig& config, const Notes& notes)
+    : thread_([this, name, config, notes](const std::stop_token& stop) {
+        block_broken_pipe_signal();
+        Link link(name, config, notes, stop);
+        run(link, stop);
+      }) {}
+
+void LinkThread::send(const Order& order) {
+  const std::scoped_lock lock(mutex_);
+  order_ = order;
+  given_at_ = steady_time();
+  ordered_.notify_one();
+}
+
+Telemetry LinkThread::telemetry() const {
+  const std::scoped_lock lock(mutex_);
+  return telemetry_;
+}
+
+void LinkThread::run(Link& link, const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  while (!stop.stop_requested()) {
+    const Order order = order_;
+    const double given_at = given_at_;
+    lock.unlock();
+    link.pump(order, given_at, steady_time());
+    lock.lock();
+    telemetry_ = link.telemetry();
+    ordered_.wait_for(lock, stop, pump_gap, [&] { return given_at_ != given_at; });
+  }
+  lock.unlock();
+
+  const double start = steady_time();
+  for (double now = start; now - start < longest_farewell_time; now = steady_time()) {
+    if (link.say_stop(now) && now - start > farewell_time) break;
+    std::this_thread::sleep_for(pump_gap);
+  }
+}
+
+}  // namespace omnipitch::bridge

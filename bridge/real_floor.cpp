@@ -1,0 +1,67 @@
+#include "omnipitch/bridge/real_floor.h"
+
+#include <utility>
+
+#include "omnipitch/bridge/camera/feed.h"
+#include "omnipitch/bridge/device_error.h"
+#include "omnipitch/bridge/links/link_thread.h"
+#include "omnipitch/bridge/steady_time.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr double first_picture_patience = 10.0;  // s
+
+class RealFloor final : public Floor {
+ public:
+  RealFloor(const BridgeConfig& config, std::unique_ptr<Camera> camera, const Notes& notes)
+      : feed_(std::move(camera), config.camera.latency, notes),
+        first_(feed_.take(first_picture_patience)) {
+    if (first_ == nullptr)
+      throw DeviceError("the camera gives no picture; try it with 'omnipitch track'");
+    for (const RobotConfig& robot : config.robots) {
+      links_.push_back(robot.link
+                           ? std::make_unique<LinkThread>(robot.target.name, *robot.link, notes)
+                           : nullptr);
+    }
+  }
+
+  ~RealFloor() override {
+    for (const auto& link : links_) {
+      if (link) link->request_stop();
+    }
+  }
+
+  [[nodiscard]] double now() const override { return steady_time(); }
+  void end_tick() override {}
+
+  const Picture* take_picture() override {
+    const Picture* first = std::exchange(first_, nullptr);
+    const Picture* newer = feed_.take();
+    return newer != nullptr ? newer : first;
+  }
+
+  void send(std::size_t robot, const Order& order) override {
+    if (links_[robot]) links_[robot]->send(order);
+  }
+
+  [[nodiscard]] Telemetry telemetry(std::size_t robot) const override {
+    return links_[robot] ? links_[robot]->telemetry() : Telemetry{};
+  }
+
+  bool place(const Placement& /*placement*/) override { return false; }
+
+ private:
+  CameraFeed feed_;
+  const Picture* first_;
+  std::vector<std::unique_ptr<LinkThread>> links_;  // null for a robot that is only watched
+};
+
+}  // namespace
+
+std::unique_ptr<Floor> open_real_floor(const BridgeConfig& config, std::unique_ptr<Camera> camera,
+                                       const Notes& notes) {
+  return std::make_unique<RealFloor>(config, std::move(camera), notes);
+}
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <deque>
+
+#include "omnipitch/bridge/cast.h"
+#include "omnipitch/bridge/floor.h"
+#include "omnipitch/bridge/links/link.h"
+#include "omnipitch/bridge/rehearsal/firmware.h"
+#include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
+#include "omnipitch/bridge/rehearsal/renderer.h"
+
+namespace omnipitch::bridge {
+
+/// A floor without hardware, on simulated time. The real links write to pseudo-terminals, emulated
+/// firmware reads them and drives a simulated Field, and that is drawn into pictures.
+class EmulatedFloor final : public Floor {
+ public:
+  /// Keeps `cast`. Throws `InputError` where a robot starts outside the view.
+  EmulatedFloor(const Cast& cast, const World& world, const Scene& start, std::uint64_t seed,
+                const FieldFactory& simulate, const Notes& notes);
+
+  [[nodiscard]] double now() const override { return truth().scene.time; }
+  void end_tick() override;
+  [[nodiscard]] const Picture* take_picture() override;
+  void send(std::size_t robot, const Order& order) override;
+  [[nodiscard]] Telemetry telemetry(std::size_t robot) const override;
+  [[nodiscard]] bool place(const Placement& placement) override;
+
+  // For judging a rehearsal. The bridge, which sees a `Floor`, cannot reach them.
+  [[nodiscard]] const Snapshot& truth() const { return field_->snapshot(); }
+  /// The bytes that reached the robot in the last tick.
+  [[nodiscard]] ByteSpan heard_by(std::size_t robot) const { return robots_[robot]->heard; }
+
+ private:
+  struct Robot {
+    Robot(const RobotConfig& config, const Notes& notes);
+
+    PseudoTerminal line;
+    Link link;
+    std::unique_ptr<Firmware> firmware;
+    Order order;
+    double given_at = -unlimited;
+    Bytes heard;
+    Bytes unread;
+    Bytes answer;
+  };
+  struct Exposure {
+    double time = 0.0;
+    std::vector<Figure> figures;
+  };
+
+  [[nodiscard]] bool suffers(MishapKind kind, const std::string& robot = {}) const;
+  [[nodiscard]] Report senses_of(BodyId id);
+  void converse(std::size_t robot);
+  void expose(double time);
+
+  const Cast& cast_;
+  World world_;  // where physical obstacles are robots, and virtual ones are absent
+  std::unique_ptr<Field> field_;
+  std::vector<std::unique_ptr<Robot>> robots_;  // null without a link
+  std::vector<Command> commands_;
+  Onboard onboard_;
+  Renderer renderer_;
+  std::deque<Exposure> under_way_;  // oldest first
+  std::uint64_t exposures_ = 0;
+  Picture picture_;
+};
+
+}  // namespace omnipitch::bridge

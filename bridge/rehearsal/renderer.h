@@ -1,0 +1,86 @@
+#pragma once
+
+#include <span>
+
+#include "omnipitch/bridge/camera/picture.h"
+#include "omnipitch/bridge/config.h"
+#include "omnipitch/core/random.h"
+
+namespace omnipitch::bridge {
+
+/// A level disc, perhaps with a straight cut. Solid things are stacks of them.
+struct Plate {
+  Vec2 centre;          // m
+  double height = 0.0;  // m
+  double radius = 0.0;  // m
+  Rgb colour;
+  Vec2 cut_normal;        // a unit vector, or zero for a whole disc
+  double cut_at = 0.0;    // m along it from the centre, beyond which the disc is cut off
+  bool is_paint = false;  // it lies on another plate or on the floor, so depth does not show it
+};
+
+/// Something to draw.
+struct Figure {
+  std::optional<Marker> marker;  // none for a plain dark cylinder
+  Vec2 position;                 // m
+  double heading = 0.0;          // rad
+  double height = 0.15;          // m, of its top; of its middle for a ball
+  double radius = 0.09;          // m, of its hull; a spot has none
+  double face = unlimited;       // m from the centre to a flat front
+};
+
+/// Adds a figure for each foot among the mishaps at `time`.
+void add_feet(const RehearsalConfig& config, double time, std::vector<Figure>& figures);
+
+/// Draws a floor as a Kinect would see it: in perspective, with soft edges, darker corners and
+/// noise, and with stepped, noisy and holed depth from the infrared camera's own place.
+class Renderer {
+ public:
+  /// `lines` are painted on the floor in white.
+  Renderer(const BridgeConfig& config, std::span<const Segment> lines, std::uint64_t seed);
+
+  void draw(std::span<const Figure> figures, Picture& picture);
+
+ private:
+  /// One of the two cameras, with the ray of each pixel worked out.
+  struct Eye {
+    struct Slope {
+      float x;  // m sideways for each m down
+      float y;
+      float depth;  // m along the axis for each m down
+    };
+
+    explicit Eye(const Optics& camera);
+
+    /// Calls `visit(index, place)` for each pixel near the part of a level plane between two
+    /// corners.
+    template <class Visit>
+    void scan(Vec2 low, Vec2 high, double height, Visit visit) const;
+
+    Optics optics;
+    std::vector<Slope> slopes;
+  };
+
+  void paint_lines(std::span<const Segment> lines);
+  void prepare_noise();
+  void add_plates(const Figure& figure);
+  void add_marker(const Figure& figure);
+  void paint(const Plate& plate, Picture& picture) const;
+  void blend(Picture& picture, std::size_t pixel, Rgb colour, double share) const;
+  void raise(const Plate& plate, Picture& picture) const;
+  [[nodiscard]] std::uint16_t fine_depth(std::size_t pixel, double height) const;
+  void add_noise(Picture& picture);
+
+  std::vector<NamedColour> colours_;
+  RehearsalConfig config_;
+  Random random_;
+  Eye colour_eye_;
+  std::optional<Eye> depth_eye_;
+  DepthFormula formula_ = DepthFormula::Inverse;
+  Picture floor_;  // empty and clean; its depth is in sixteenths of a raw step
+  std::vector<std::int8_t> colour_noise_;
+  std::vector<std::int16_t> depth_noise_;
+  std::vector<Plate> plates_;
+};
+
+}  // namespace omnipitch::bridge

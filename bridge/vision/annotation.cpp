@@ -1,0 +1,125 @@
+#include "omnipitch/bridge/vision/annotation.h"
+
+#include <algorithm>
+
+#include <stb_easy_font.h>
+#include <stb_image_write.h>
+
+namespace omnipitch::bridge {
+namespace {
+
+using Ink = std::array<std::uint8_t, 3>;
+constexpr Ink white_ink{255, 255, 255};
+constexpr Ink black_ink{0, 0, 0};
+constexpr Ink warning_ink{255, 200, 0};
+
+constexpr double grid_step = 0.5;   // m
+constexpr int grid_reach = 20;      // steps either way
+constexpr double ring_gap = 0.015;  // m around a marker
+
+void fill_box(Picture& picture, Vec2 low, Vec2 high, const Ink& ink) {
+  const auto bound = [](double value, int size) {
+    return static_cast<int>(std::lround(std::clamp<double>(value, 0, size)));
+  };
+  for (int y = bound(low.y, picture.height); y < bound(high.y, picture.height); ++y) {
+    for (int x = bound(low.x, picture.width); x < bound(high.x, picture.width); ++x) {
+      std::ranges::copy(ink, &picture.rgb[picture.offset_of(x, y)]);
+    }
+  }
+}
+
+void draw_line(Picture& picture, Vec2 from, Vec2 to, const Ink& ink) {
+  const int steps = 1 + static_cast<int>(std::min<double>(distance(from, to), picture.width));
+  for (int step = 0; step <= steps; ++step) {
+    const Vec2 point = from + (to - from) * step / steps;
+    fill_box(picture, point, point + Vec2{1.0, 1.0}, ink);
+  }
+}
+
+/// The font has only ASCII.
+void draw_text(Picture& picture, Vec2 corner, std::string text, const Ink& ink) {
+  struct Vertex {
+    float x, y, z;
+    std::uint32_t colour;
+  };
+  constexpr std::size_t most_vertices_a_letter = 64;
+  std::ranges::replace_if(text, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
+  corner = {
+      std::round(std::min<double>(corner.x, picture.width - stb_easy_font_width(text.data()))),
+      std::round(corner.y)};
+  const Vec2 size{static_cast<double>(stb_easy_font_width(text.data())), 10.0};
+  fill_box(picture, corner - Vec2{1.0, 1.0}, corner + size, black_ink);
+
+  std::vector<Vertex> vertices(text.size() * most_vertices_a_letter);
+  const int boxes = stb_easy_font_print(0, 0, text.data(), nullptr, vertices.data(),
+                                        static_cast<int>(vertices.size() * sizeof(Vertex)));
+  for (std::size_t box = 0; box < static_cast<std::size_t>(boxes); ++box) {
+    const Vertex& low = vertices[4 * box];
+    const Vertex& high = vertices[4 * box + 2];
+    fill_box(picture, corner + Vec2{low.x, low.y}, corner + Vec2{high.x, high.y}, ink);
+  }
+}
+
+void draw_ring(Picture& picture, const Optics& optics, const Disc& disc, double height,
+               const std::string& name, const Ink& ink) {
+  constexpr int sides = 48;
+  const auto corner = [&](int i) {
+    return optics.pixel_of(
+        above(disc.centre + direction(2 * pi * i / sides) * disc.radius, height));
+  };
+  for (int side = 0; side < sides; ++side) draw_line(picture, corner(side), corner(side + 1), ink);
+  const Vec2 middle = optics.pixel_of(above(disc.centre, height));
+  const double reach = distance(middle, corner(0));
+  draw_text(picture, middle + Vec2{-reach, reach + 3}, name, ink);
+}
+
+void draw_grid(Picture& picture, const Optics& optics) {
+  for (int column = -grid_reach; column <= grid_reach; ++column) {
+    for (int row = -grid_reach; row <= grid_reach; ++row) {
+      const Vec3 point{column * grid_step, row * grid_step, 0.0};
+      if (optics.margin(point) < 0.0) continue;
+      const Vec2 pixel = optics.pixel_of(point);
+      for (const Vec2 arm : {Vec2{3.0, 0.0}, Vec2{0.0, 3.0}})
+        draw_line(picture, pixel - arm, pixel + arm, black_ink);
+    }
+  }
+  for (const auto& [name, tip] :
+       {std::pair{"+x", Vec3{grid_step, 0.0, 0.0}}, {"+y", Vec3{0.0, grid_step, 0.0}}}) {
+    draw_line(picture, optics.pixel_of({}), optics.pixel_of(tip), black_ink);
+    draw_text(picture, optics.pixel_of(tip) + Vec2{5.0, 5.0}, name, white_ink);
+  }
+}
+
+}  // namespace
+
+std::string annotated_png(Picture picture, const Tracker& tracker) {
+  const Optics& optics = tracker.optics();
+  draw_grid(picture, optics);
+  for (const Track& track : tracker.tracks()) {
+    if (!track.sighting) continue;
+    const auto [position, heading, height] = *track.sighting;
+    const double radius = radius_of(track.target.marker) + ring_gap;
+    draw_ring(picture, optics, {position, radius}, height, track.target.name, white_ink);
+    if (std::holds_alternative<Spot>(track.target.marker)) continue;
+    const auto ahead = [&, from = position, way = direction(heading), z = height](double reach) {
+      return optics.pixel_of(above(from + way * reach, z));
+    };
+    draw_line(picture, ahead(radius), ahead(1.6 * radius), white_ink);
+  }
+  const UnmarkedThings& unmarked = tracker.unmarked();
+  for (std::size_t disc = 0; disc < unmarked.size(); ++disc) {
+    const BodyState state = unmarked.predict(disc, tracker.time());
+    if (!state.present) continue;
+    draw_ring(picture, optics, {state.position, unmarked.radius()}, 0.0, unmarked_name(disc),
+              warning_ink);
+  }
+
+  std::string png;
+  const auto append = [](void* into, void* bytes, int count) {
+    static_cast<std::string*>(into)->append(static_cast<const char*>(bytes), count);
+  };
+  stbi_write_png_to_func(append, &png, picture.width, picture.height, 3, picture.rgb.data(), 0);
+  return png;
+}
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "omnipitch/bridge/vision/tracker.h"
+
+namespace omnipitch::bridge {
+
+/// The bytes of a PNG file: the picture with the floor's axes and a mark at every half metre, and
+/// with a named ring around all that the tracker saw in it.
+[[nodiscard]] std::string annotated_png(Picture picture, const Tracker& tracker);
+
+}  // namespace omnipitch::bridge

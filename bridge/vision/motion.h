@@ -1,0 +1,66 @@
+#pragma once
+
+#include <vector>
+
+#include "omnipitch/bridge/vision/level_view.h"
+#include "omnipitch/core/snapshot.h"
+
+namespace omnipitch::bridge {
+
+/// How something moves, and how well it is seen. All are standard deviations.
+struct MotionModel {
+  double position_noise = 0.001;   // m
+  double heading_noise = 0.01;     // rad
+  double acceleration = 1.0;       // m/s^2 that nobody announced
+  double turn_acceleration = 8.0;  // rad/s^2, likewise
+  double top_speed = 4.0;          // m/s; what is found farther away than this allows was carried
+};
+
+/// One thing's pose and velocity, from a Kalman filter that assumes steady motion but lets go of it
+/// at a jolt. A robot that we drive announces its changes of velocity, so its estimate has no lag.
+class Motion {
+ public:
+  explicit Motion(const MotionModel& model) : model_(model) {}
+
+  [[nodiscard]] bool is_known() const { return state_.present; }
+  /// Of the last sighting, in s.
+  [[nodiscard]] double seen_at() const { return time_; }
+
+  /// How far from its prediction it may be found at `time`, in m.
+  [[nodiscard]] double reach(double time) const;
+
+  void correct(const Sighting& seen, double time);
+
+  /// Its velocity is to change by `change` at `time`, which may be later than the next picture.
+  void announce(const Twist& change, double time);
+
+  /// For any time from the last sighting on.
+  [[nodiscard]] BodyState predict(double time) const;
+
+ private:
+  /// The covariance of a value and its rate.
+  struct Spread {
+    double value = 0.0;
+    double both = 0.0;
+    double rate = 0.0;
+  };
+  struct Gain {
+    double value;
+    double rate;  // 1/s
+  };
+  struct Change {
+    Twist twist;
+    double time;
+  };
+
+  static Gain weigh(Spread& spread, double surprise, double dt, double noise, double acceleration);
+
+  MotionModel model_;
+  BodyState state_{.present = false};
+  double time_ = -unlimited;
+  Spread linear_;
+  Spread angular_;
+  std::vector<Change> changes_;  // since `time_`
+};
+
+}  // namespace omnipitch::bridge

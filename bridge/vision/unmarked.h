@@ -1,0 +1,46 @@
+#pragma once
+
+#include "omnipitch/bridge/vision/motion.h"
+#include "omnipitch/bridge/vision/relief.h"
+
+namespace omnipitch::bridge {
+
+/// What is expected to stand above the floor.
+struct Furniture {
+  std::vector<Wall> walls;
+  Vec2 corner{unlimited, unlimited};  // m; all beyond it is ignored
+};
+
+[[nodiscard]] inline std::string unmarked_name(std::size_t disc) {
+  return "unmarked" + std::to_string(disc);
+}
+
+/// Covers whatever stands above the floor without a marker with discs of one size, and follows
+/// them.
+class UnmarkedThings {
+ public:
+  UnmarkedThings(const UnmarkedConfig& config, Furniture furniture);
+
+  /// `robots` are the hulls that explain a part of the relief.
+  void update(const Relief& relief, std::span<const Disc> robots, double time);
+
+  [[nodiscard]] std::size_t size() const { return discs_.size(); }
+  [[nodiscard]] double radius() const { return config_.radius; }
+  /// Absent where that disc is not needed.
+  [[nodiscard]] BodyState predict(std::size_t disc, double time) const;
+  /// Whether there was more to cover than there are discs.
+  [[nodiscard]] bool overflows() const { return overflows_; }
+
+ private:
+  [[nodiscard]] bool is_expected(Vec2 place, std::span<const Disc> robots) const;
+  [[nodiscard]] std::optional<Vec2> cover_near(Vec2 start, double point_area);
+
+  UnmarkedConfig config_;
+  Furniture furniture_;
+  std::vector<Motion> discs_;
+  std::vector<Vec2> points_;  // not yet covered
+  double time_ = 0.0;
+  bool overflows_ = false;
+};
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "omnipitch/bridge/cast.h"
+#include "omnipitch/cli/commands.h"
+
+namespace omnipitch::bridge {
+
+void add_track(CommandLine& program);
+void add_calibrate(CommandLine& program);
+
+/// A `BridgeOpener`. The camera and the links are opened when the first run starts.
+[[nodiscard]] BridgeAttacher open_bridge(const std::string& file);
+
+[[nodiscard]] Cast cast_scenario(const BridgeConfig& config, Scenario& scenario);
+
+}  // namespace omnipitch::bridge

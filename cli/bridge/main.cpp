@@ -1,0 +1,14 @@
+#include "omnipitch/cli/bridge/commands.h"
+
+/// `omnipitch` hands over to this program for all that needs a camera.
+int main(int argc, char** argv) {
+  using namespace omnipitch;
+  CommandLine program("omnipitch", "The part of omnipitch that drives real robots.");
+  add_run(program, bridge::open_bridge);
+  add_serve(program, bridge::open_bridge);
+  bridge::add_track(program);
+  bridge::add_calibrate(program);
+  add_agent(program);  // `run` starts these two
+  add_view(program);
+  return program.run(argc, argv);
+}

@@ -1,0 +1,42 @@
+#include "omnipitch/bridge/bridge.h"
+#include "omnipitch/bridge/real_floor.h"
+#include "omnipitch/bridge/rehearsal/emulated_floor.h"
+#include "omnipitch/cli/bridge/bridge_file.h"
+#include "omnipitch/cli/bridge/commands.h"
+#include "omnipitch/cli/console.h"
+#include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/scenario/scenario.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+FloorSource floors() {
+  return [real = std::shared_ptr<Floor>()](const Cast& cast, const World& world, const Scene& start,
+                                           std::uint64_t seed) mutable -> std::shared_ptr<Floor> {
+    const BridgeConfig& config = cast.config;
+    if (config.camera.kind == CameraKind::Emulated) {
+      return std::make_shared<EmulatedFloor>(cast, world, start, seed, make_simulated_field, tell);
+    }
+    if (!real) real = open_real_floor(config, open_camera(config.camera, tell), tell);
+    return real;
+  };
+}
+
+}  // namespace
+
+BridgeAttacher open_bridge(const std::string& file) {
+  const Source source = Sources().open(bridge_files, file);
+  return [source, config = read_bridge(source)](Scenario& scenario) {
+    scenario.sources.push_back(source);
+    return std::make_unique<Bridge>(cast_scenario(config, scenario), floors(), tell);
+  };
+}
+
+Cast cast_scenario(const BridgeConfig& config, Scenario& scenario) {
+  std::vector<BodyId> driven;
+  driven.reserve(scenario.seats.size());
+  for (const SeatSetup& setup : scenario.seats) driven.push_back(setup.seat.first);
+  return cast_scenario(config, scenario.world, scenario.start, scenario.tasks, driven);
+}
+
+}  // namespace omnipitch::bridge

@@ -1,0 +1,36 @@
+#include "omnipitch/cli/child.h"
+#include "omnipitch/cli/commands.h"
+
+// The bridge is a program of its own, so that the server starts without the camera's libraries.
+namespace omnipitch {
+namespace {
+
+[[noreturn]] void become_bridge(const std::string& command, std::vector<std::string> words) {
+  const std::filesystem::path bridge = own_program().replace_filename("omnipitch-bridge");
+  if (!std::filesystem::exists(bridge)) {
+    throw std::runtime_error("the bridge is missing: there is no " + bridge.string() +
+                             ". Run scripts/build, or build with OMNIPITCH_BRIDGE=ON");
+  }
+  words.insert(words.begin(), {bridge, command});
+  become(std::move(words));
+}
+
+}  // namespace
+
+void add_bridge_handovers(CommandLine& program) {
+  const auto add = [&](const std::string& name, const std::string& summary) {
+    program.add_handover(name, summary, [name](std::vector<std::string> words) {
+      become_bridge(name, std::move(words));
+    });
+  };
+  add("track", "Print what a bridge's camera sees");
+  add("calibrate", "Find a bridge camera's pose and learn its colours");
+}
+
+BridgeOpener hand_over_to_bridge(int argc, char** argv) {
+  return [=](const std::string& /*file*/) -> BridgeAttacher {
+    become_bridge(argv[1], {argv + 2, argv + argc});
+  };
+}
+
+}  // namespace omnipitch
