@@ -8,7 +8,7 @@
 namespace omnipitch {
 namespace {
 
-thread_local std::uint64_t allocations = 0;
+thread_local std::uint64_t calls_of_new = 0;
 
 }  // namespace
 
@@ -17,12 +17,12 @@ double heap_bytes() {
   return static_cast<double>(info.uordblks + info.hblkhd);
 }
 
-std::uint64_t allocation_count() { return allocations; }
+std::uint64_t allocation_count() { return calls_of_new; }
 
 }  // namespace omnipitch
 
 void* operator new(std::size_t size) {
-  ++omnipitch::allocations;
+  ++omnipitch::calls_of_new;
   if (void* memory = std::malloc(size)) return memory;
   throw std::bad_alloc();
 }

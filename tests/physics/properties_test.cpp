@@ -159,37 +159,40 @@ void fight_within_walls(Brawl& brawl, double most_speed) {
 }  // namespace
 
 TEST_CASE("Under any commands and any crush, nothing leaves the walls, enters one or becomes NaN") {
-  CHECK(rc::check([] {
+  const bool holds = rc::check([] {
     Brawl brawl(any_seed(), every_model(), *rc::gen::element(0, 1, 3));
     fight_within_walls(brawl, 20.0);
-  }));
+  });
+  CHECK(holds);
 }
 
 TEST_CASE("Robot models whose figures are far off stay finite and within the walls too") {
-  CHECK(rc::check([] {
+  const bool holds = rc::check([] {
     Random random(any_seed());
     std::vector<RobotSpec> models = every_model();
     for (RobotSpec& spec : models) spec = misconfigured(spec, random);
     Brawl brawl(random.bits(), models, 1);
     fight_within_walls(brawl, unlimited);
-  }));
+  });
+  CHECK(holds);
 }
 
 TEST_CASE("In a pile-up at 60 Hz, robots and the ball sink less than 2 cm into each other") {
   // Obstacles and `ideal` robots stay out of it: they push with unlimited force.
   const std::vector models{bundled_model("ssl"), bundled_model("ohio"), bundled_model("robocar")};
-  CHECK(rc::check([&] {
+  const bool holds = rc::check([&] {
     Brawl brawl(any_seed(), models, 0);
     brawl.world.tick_rate = 60.0;
     for (int tick = 0; tick < brawl_ticks; ++tick) {
       brawl.fight();
       for (BodyId id = 0; id < brawl.world.ball; ++id) RC_ASSERT(brawl.depth_in_robot(id) < 0.02);
     }
-  }));
+  });
+  CHECK(holds);
 }
 
 TEST_CASE("Two runs of one brawl agree in every bit") {
-  CHECK(rc::check([] {
+  const bool holds = rc::check([] {
     const std::uint64_t seed = any_seed();
     Brawl first(seed, every_model(), 1);
     Brawl second(seed, every_model(), 1);
@@ -199,7 +202,8 @@ TEST_CASE("Two runs of one brawl agree in every bit") {
     }
     RC_ASSERT(std::ranges::equal(first.now().scene.bodies, second.now().scene.bodies, {},
                                  numbers_of, numbers_of));
-  }));
+  });
+  CHECK(holds);
 }
 
 }  // namespace omnipitch
