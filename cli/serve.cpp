@@ -8,6 +8,7 @@
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/output/result.h"
 #include "omnipitch/server/session/session.h"
@@ -26,7 +27,31 @@ struct ServeFlags {
   bool paused = false;
   bool stays = false;
   std::vector<std::string> tokens;
+  bool strict = false;
+  std::optional<double> wait;
+  std::optional<double> budget;
+  std::optional<double> increment;
+  std::string seat_report;
 };
+
+std::optional<StrictTerms> read_terms(const ServeFlags& flags) {
+  if (!flags.lockstep && (flags.strict || !flags.seat_report.empty())) {
+    throw InputError("--strict and --seat-report need --lockstep");
+  }
+  if (!flags.strict && (flags.wait || flags.budget || flags.increment)) {
+    throw InputError("--wait, --budget and --increment need --strict");
+  }
+  if (!flags.strict) return std::nullopt;
+  return StrictTerms{.wait = flags.wait.value_or(unlimited),
+                     .budget = flags.budget.value_or(unlimited),
+                     .increment = flags.increment.value_or(0.0)};
+}
+
+std::optional<OutputFile> open_seat_report(const std::string& path, const Scenario& scenario) {
+  if (path.empty()) return std::nullopt;
+  for (const Source& source : scenario.sources) refuse_overwriting(path, source.name);
+  return OutputFile(path);
+}
 
 /// Those in OMNIPITCH_TOKENS, which other users of the machine cannot see, then the flags'.
 Tokens::ByName read_tokens(std::vector<std::string> pairs) {
@@ -72,6 +97,8 @@ void serve_scenario(ServeFlags& flags) {
   if (flags.common.has_real_floor() && (flags.lockstep || flags.speed)) {
     throw InputError("a real floor keeps to real time, so it takes neither --lockstep nor --speed");
   }
+  const std::optional<StrictTerms> terms = read_terms(flags);
+  std::optional<OutputFile> report = open_seat_report(flags.seat_report, scenario);
   allow_many_sockets();
   catch_interrupts();
   Session session(flags.common.setup_for(scenario),
@@ -81,6 +108,7 @@ void serve_scenario(ServeFlags& flags) {
                               .deadline = flags.deadline.value_or(Timing{}.deadline),
                               .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
                               .paused = flags.paused},
+                   .strict = terms,
                    .stays = flags.stays,
                    .notes = tell,
                    .on_event = [&](const Event& event) {
@@ -88,6 +116,10 @@ void serve_scenario(ServeFlags& flags) {
                    }});
   announce(session, scenario, flags);
   session.serve(was_interrupted);
+  if (report) {
+    report->write(session.seat_report() + "\n");
+    report->flush();
+  }
   flags.common.conclude(session.result());
 }
 
@@ -113,6 +145,17 @@ void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
   command.flag("--stay", flags->stays, "Stay up after the run, so that an operator can reset it");
   command.option("--token SEAT=SECRET", flags->tokens,
                  "For a seat or 'operator'; the rest then get random ones");
+  command.flag("--strict", flags->strict,
+               "In lockstep, end the run once a client is absent, late or over its budget");
+  command.exclude("--strict", "--stay");
+  command.option("--wait S", flags->wait, positive(unlimited),
+                 "Real seconds for the clients to take their seats (inf)");
+  command.option("--budget S", flags->budget, positive(unlimited),
+                 "Real seconds for all of a client's answers together (inf)");
+  command.option("--increment S", flags->increment, Range{.low = 0},
+                 "Real seconds added to that budget with each turn (0)");
+  command.option("--seat-report JSON", flags->seat_report,
+                 "Write how each remote seat behaved: faults, missed turns, time used");
   command.on_run([flags] { serve_scenario(*flags); });
 }
 

@@ -45,8 +45,15 @@ void check_commands(const World& world, const Seat& seat, const message::Command
 
 }  // namespace
 
-ClientSeats::ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline)
-    : setups_(scenario.seats), post_(post), deadline_(deadline), states_(setups_.size()) {
+ClientSeats::ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline,
+                         std::optional<StrictTerms> terms)
+    : setups_(scenario.seats),
+      post_(post),
+      deadline_(deadline),
+      terms_(terms),
+      conduct_(setups_.size()),
+      states_(setups_.size()),
+      join_by_(WallClock::now() + wall_seconds(terms.value_or(StrictTerms{}).wait)) {
   for (std::size_t seat = 0; seat < setups_.size(); ++seat) {
     if (seat_at(seat).is_for_clients()) open_.push_back(seat);
   }
@@ -76,14 +83,16 @@ std::size_t ClientSeats::choose(const message::Hello& hello, const Tokens& token
 }
 
 void ClientSeats::take(std::size_t seat, PeerId peer) {
-  stop_awaiting(states_[seat]);
+  stop_awaiting(seat);
   states_[seat] = {.holder = peer};
+  conduct_[seat].joined = true;
   has_uninformed_ = true;
 }
 
 void ClientSeats::leave(std::size_t seat) {
-  stop_awaiting(states_[seat]);
+  stop_awaiting(seat);
   states_[seat] = {};
+  conduct_[seat].left = true;
   if (seat_at(seat).is_remote()) ++dropouts_;
   if (is_in_lockstep(seat)) return_by_ = WallClock::now() + return_time;
 }
@@ -98,7 +107,10 @@ void ClientSeats::send_observations(Simulation& simulation) {
     if (is_in_lockstep(seat) && state.misses < tolerated_misses && !state.answered &&
         !std::exchange(state.awaited, true)) {
       ++awaited_;
-      last_asked_ = now;
+      ++conduct_[seat].turns;
+      state.asked = now;
+      const double time_left = terms_ ? conduct_[seat].time_left(*terms_) : unlimited;
+      all_due_ = std::max(all_due_, now + wall_seconds(std::min(*deadline_, time_left)));
     }
     if (!state.owes_since) state.owes_since = now;
     state.informed = post_.is_ready(*state.holder);
@@ -123,13 +135,17 @@ void ClientSeats::receive(std::size_t seat, message::Commands& commands, Simulat
 
 std::optional<WallClock::time_point> ClientSeats::answers_due() const {
   if (awaited_ == 0) return std::nullopt;
-  return last_asked_ + wall_seconds(*deadline_);
+  return all_due_;
 }
 
 void ClientSeats::end_turn(Simulation& simulation) {
   const double time = simulation.snapshot().scene.time;
   for (const std::size_t seat : open_) {
     if (states_[seat].awaited) note_miss(seat, time);
+    if (terms_ && is_in_lockstep(seat)) {
+      conduct_[seat].judge(*terms_, turn_);
+      has_fault_ = has_fault_ || conduct_[seat].fault.has_value();
+    }
     if (time + simulation.world().dt() / 2 < states_[seat].commands_expire) continue;
     std::ranges::fill(simulation.commands(seat), Command{});
     simulation.canvas(seat).layers.clear();
@@ -144,8 +160,13 @@ void ClientSeats::start_over() {
 }
 
 bool ClientSeats::has_vacancy() const {
-  return std::ranges::any_of(
-      open_, [&](std::size_t seat) { return seat_at(seat).is_remote() && !states_[seat].holder; });
+  return WallClock::now() < join_by_ &&
+         std::ranges::any_of(
+             open_,
+             [&](std::size_t seat) {
+               return seat_at(seat).is_remote() &&
+                      (terms_ ? !conduct_[seat].joined : !states_[seat].holder);
+             });
 }
 
 std::vector<bool> ClientSeats::taken() const {
@@ -159,6 +180,7 @@ bool ClientSeats::is_in_lockstep(std::size_t seat) const {
 }
 
 bool ClientSeats::is_free(std::size_t seat) const {
+  if (terms_ && is_in_lockstep(seat)) return !conduct_[seat].joined;
   const State& state = states_[seat];
   const double patience = std::max(replaceable_after, deadline_.value_or(0.0));
   return !state.holder ||
@@ -221,27 +243,34 @@ void ClientSeats::note_answer(std::size_t seat, std::uint64_t turn) {
                                                         "count for a later one"});
   } else if (std::exchange(state.answered, true)) {
     throw ProtocolError(ErrorCode::Value, fmt::format("turn {} is already answered", turn));
-  } else {
-    stop_awaiting(state);
+  } else if (stop_awaiting(seat) <= *deadline_) {
+    conduct_[seat].last_in_time = turn;
   }
 }
 
 void ClientSeats::note_miss(std::size_t seat, double time) {
+  stop_awaiting(seat);
+  ++conduct_[seat].missed_turns;
   const bool gives_up = ++states_[seat].misses == tolerated_misses;
   if (gives_up) return_by_ = WallClock::now() + return_time;
   post_.note(fmt::format("{} missed the deadline at {:.2f} s{}", quote(seat_at(seat).name), time,
                          gives_up ? "; the run goes on without it until it answers" : ""));
 }
 
-void ClientSeats::stop_awaiting(State& state) {
-  if (std::exchange(state.awaited, false)) --awaited_;
+double ClientSeats::stop_awaiting(std::size_t seat) {
+  if (!std::exchange(states_[seat].awaited, false)) return 0.0;
+  --awaited_;
+  const std::chrono::duration<double> waited = WallClock::now() - states_[seat].asked;
+  conduct_[seat].charge_turn(waited.count());
+  return waited.count();
 }
 
 void ClientSeats::next_turn() {
   ++turn_;
+  all_due_ = {};
   for (const std::size_t seat : open_) {
     State& state = states_[seat];
-    stop_awaiting(state);
+    stop_awaiting(seat);
     state.informed = false;
     state.answered = false;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/server/session/conduct.h"
 #include "omnipitch/server/session/post.h"
 #include "omnipitch/server/session/tokens.h"
 #include "omnipitch/server/simulation.h"
@@ -10,7 +11,8 @@ namespace omnipitch {
 class ClientSeats {
  public:
   /// `deadline` is the time in seconds for each answer in lockstep; nothing in real time.
-  ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline);
+  ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline,
+              std::optional<StrictTerms> terms);
 
   /// The seat that `hello` asks for and may have. Throws `ProtocolError` with the reason why not.
   [[nodiscard]] std::size_t choose(const message::Hello& hello, const Tokens& tokens) const;
@@ -33,12 +35,15 @@ class ClientSeats {
   void start_over();
 
   [[nodiscard]] std::uint64_t turn() const { return turn_; }
-  /// Whether there is a remote seat that nobody holds.
+  /// Whether there is a remote seat that is worth waiting for.
   [[nodiscard]] bool has_vacancy() const;
   [[nodiscard]] std::vector<bool> taken() const;
   /// Whether an agent has just dropped out, and should be given real time to come back in.
   [[nodiscard]] bool expects_return(WallClock::time_point now) const { return now < return_by_; }
   [[nodiscard]] std::uint64_t dropouts() const { return dropouts_; }
+  /// Whether a seat has broken the strict terms, which `end_turn` finds out.
+  [[nodiscard]] bool has_fault() const { return has_fault_; }
+  [[nodiscard]] std::string report() const { return seat_report(setups_, conduct_); }
 
  private:
   struct State {
@@ -46,6 +51,7 @@ class ClientSeats {
     bool informed = false;  // it has been sent this turn's observation
     bool answered = false;
     bool awaited = false;
+    WallClock::time_point asked;                      // when that wait began
     std::uint32_t misses = 0;                         // turns in a row
     std::optional<WallClock::time_point> owes_since;  // its oldest observation without any reply
     double commands_expire = 0.0;                     // s of simulated time
@@ -58,21 +64,26 @@ class ClientSeats {
   [[nodiscard]] std::size_t find_free(const message::Hello& hello, const Tokens& tokens) const;
   void note_answer(std::size_t seat, std::uint64_t turn);
   void note_miss(std::size_t seat, double time);
-  void stop_awaiting(State& state);
+  /// Charges the seat for the wait, and returns its length in s.
+  double stop_awaiting(std::size_t seat);
   void next_turn();
 
   std::span<const SeatSetup> setups_;
   Post& post_;
   std::optional<double> deadline_;
+  std::optional<StrictTerms> terms_;
+  std::vector<Conduct> conduct_;   // by seat
   std::vector<State> states_;      // by seat
   std::vector<std::size_t> open_;  // the seats that are for clients
   std::uint64_t turn_ = 0;
   std::uint64_t first_turn_ = 0;  // of this run
   bool has_uninformed_ = false;
   std::size_t awaited_ = 0;
-  WallClock::time_point last_asked_;
+  WallClock::time_point all_due_;  // of the answers that are awaited
+  WallClock::time_point join_by_;
   WallClock::time_point return_by_;
   std::uint64_t dropouts_ = 0;
+  bool has_fault_ = false;
 };
 
 }  // namespace omnipitch

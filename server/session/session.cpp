@@ -27,14 +27,14 @@ Session::Session(RunSetup setup, SessionOptions options)
       tokens_(listener_.is_loopback() && options.tokens.empty()
                   ? Tokens()
                   : Tokens(setup_.scenario.seats, options.tokens)),
-      seats_(setup_.scenario, post_, deadline_of(options.timing)),
+      seats_(setup_.scenario, post_, deadline_of(options.timing), options.strict),
       audience_(post_),
       clock_(options.timing, setup_.scenario.world.dt()),
       run_(std::make_unique<Run>(setup_)) {}
 
 void Session::serve(const std::function<bool()>& should_stop) {
-  start_when_ready();
-  while (!should_stop()) {
+  while (!seats_.has_fault() && !should_stop()) {
+    if (clock_.state() == message::Clock::Waiting) start_when_ready();
     const message::Clock state = clock_.state();
     if (state != message::Clock::Finished && state != message::Clock::Waiting &&
         simulation().finished()) {
@@ -89,6 +89,7 @@ void Session::take_turn() {
 
 void Session::tick() {
   seats_.end_turn(run_->simulation());
+  if (seats_.has_fault()) return;
   run_->step();
   if (on_event_) std::ranges::for_each(simulation().last_events(), std::cref(on_event_));
   clock_.ticked();

@@ -14,8 +14,9 @@ struct SessionOptions {
   Address address;
   Tokens::ByName tokens;  // with any, or away from loopback, every seat needs one
   Timing timing;
-  bool awaits_audience = false;  // the run starts when a spectator or an operator is there
-  bool stays = false;            // after the run, so that an operator can reset it
+  std::optional<StrictTerms> strict;  // only in lockstep
+  bool awaits_audience = false;       // the run starts when a spectator or an operator is there
+  bool stays = false;                 // after the run, so that an operator can reset it
   Post::Notes notes;
   std::function<void(const Event&)> on_event;
 };
@@ -33,6 +34,8 @@ class Session final : private PeerHandler {
   [[nodiscard]] const std::string& result() const { return run_->result(); }
   /// How often an agent has left a remote seat.
   [[nodiscard]] std::uint64_t dropouts() const { return seats_.dropouts(); }
+  /// How each remote seat has behaved, as JSON.
+  [[nodiscard]] std::string seat_report() const { return seats_.report(); }
 
   /// Serves until the run is over or `should_stop` says so, which it is asked at least every 50 ms.
   void serve(const std::function<bool()>& should_stop);
