@@ -16,7 +16,7 @@ using Json = nlohmann::ordered_json;
 constexpr int result_format = 1;
 constexpr std::size_t most_summary_rows = 30;
 
-Json robots_json(const Outcome& outcome) {
+Json robots_json(const RunOutcome& outcome) {
   Json robots = Json::array();
   for (BodyId id = 0; id < outcome.world.body_count(); ++id) {
     const Body& body = outcome.world.bodies[id];
@@ -44,7 +44,7 @@ Json event_json(const Event& event, const World& world) {
   return json;
 }
 
-Json team_json(const Outcome& outcome, Team team) {
+Json team_json(const RunOutcome& outcome, Team team) {
   const TeamStatistics& figures = outcome.statistics->of(team);
   const TeamState& state = outcome.last.match.of(team);
   return {{"shots", figures.shots},
@@ -92,19 +92,19 @@ std::string summarise_robots(const Json& robots) {
 
 }  // namespace
 
-Outcome outcome_of(const Simulation& simulation) {
-  Outcome outcome{.world = simulation.world(),
-                  .scenario = simulation.scenario().name,
-                  .seed = simulation.seed(),
-                  .hash = simulation.hash(),
-                  .finished = simulation.finished(),
-                  .events = simulation.events(),
-                  .statistics = simulation.statistics()};
+RunOutcome outcome_of(const Simulation& simulation) {
+  RunOutcome outcome{.world = simulation.world(),
+                     .scenario = simulation.scenario().name,
+                     .seed = simulation.seed(),
+                     .hash = simulation.hash(),
+                     .finished = simulation.finished(),
+                     .events = simulation.events(),
+                     .statistics = simulation.statistics()};
   simulation.describe(outcome.last, /*with_drawings=*/false);
   return outcome;
 }
 
-std::string to_json(const Outcome& outcome) {
+std::string to_json(const RunOutcome& outcome) {
   Json result{{"format", result_format},
               {"scenario", outcome.scenario},
               {"seed", outcome.seed},

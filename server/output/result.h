@@ -8,7 +8,7 @@
 namespace omnipitch {
 
 /// How a run went, as far as it got.
-struct Outcome {
+struct RunOutcome {
   const World& world;
   std::string scenario;
   std::uint64_t seed = 0;
@@ -19,10 +19,10 @@ struct Outcome {
   const Statistics* statistics = nullptr;  // of a match
 };
 
-[[nodiscard]] Outcome outcome_of(const Simulation& simulation);
+[[nodiscard]] RunOutcome outcome_of(const Simulation& simulation);
 
 /// The object that `--json` prints. docs/cli.md describes it.
-[[nodiscard]] std::string to_json(const Outcome& outcome);
+[[nodiscard]] std::string to_json(const RunOutcome& outcome);
 
 /// A few lines for people, from that JSON.
 [[nodiscard]] std::string summarise(const std::string& json);
