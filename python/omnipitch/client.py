@@ -1,0 +1,178 @@
+"""Plays a planner or a team on a server."""
+
+import json
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from omnipitch import command, observation
+from omnipitch.command import Commands
+from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
+from omnipitch.observation import Briefing, Observation
+from omnipitch.wire import messages
+from omnipitch.wire.connection import DEFAULT_HOST, Connection, parse_address
+from omnipitch.world import Team
+
+Agent = Callable[[Observation], Commands]
+Result = dict[str, Any]
+"""What `omnipitch run --json` prints."""
+
+_WELCOME_TIMEOUT = 30.0  # s
+
+
+class Client:
+    """One seat on a server.
+
+    Either give `play` a function, or keep the loop yourself::
+
+        with Client("localhost:7460", team="blue") as client:
+            for seen in client:
+                client.send([Command((1, 0)) for robot in seen.own])
+    """
+
+    def __init__(
+        self,
+        address: str | None = None,
+        *,
+        team: str | None = None,
+        robot: str | None = None,
+        token: str | None = None,
+        attack_plus_x: bool = False,
+        patience: float = 10.0,
+    ) -> None:
+        """Takes the seat of `team` or `robot`, or else the first free one.
+
+        What is not given comes from OMNIPITCH_ADDRESS, OMNIPITCH_TEAM, OMNIPITCH_ROBOT and
+        OMNIPITCH_TOKEN. With `attack_plus_x` a team is always blue and attacks +x in all that it
+        sees, commands and draws. `patience` is the seconds to wait for a server to start.
+        """
+        if team is None and robot is None:
+            team, robot = os.environ.get("OMNIPITCH_TEAM"), os.environ.get("OMNIPITCH_ROBOT")
+        hello = messages.Hello(
+            version=messages.PROTOCOL_VERSION,
+            role=messages.Role.AGENT,
+            team=_parse_team(team),
+            body=robot or "",
+            token=os.environ.get("OMNIPITCH_TOKEN", "") if token is None else token,
+        )
+        server = parse_address(address or os.environ.get("OMNIPITCH_ADDRESS") or DEFAULT_HOST)
+
+        self.result: Result | None = None  # once the run is over
+        self._attack_plus_x = attack_plus_x
+        self._unanswered: tuple[int, Observation] | None = None  # with its turn
+        self._connection = Connection(server, patience)
+        try:
+            self.briefing = self._greet(hello)
+        except BaseException:
+            self.close()
+            raise
+
+    def play(self, agent: Agent) -> Result:
+        """Answers each observation with what `agent` returns, until the server closes."""
+        with self:
+            for seen in self:
+                self.send(agent(seen))
+        assert self.result is not None
+        return self.result
+
+    def observe(self) -> Observation | None:
+        """Waits for the next observation; in real time, skips to the newest.
+
+        None once the run is over and the server has closed. If the last observation has had no
+        answer, the robots stop.
+        """
+        if self._unanswered:
+            self.send(None)
+        try:
+            turn, message = self._await_turn()
+        except ConnectionLostError:
+            if self.result is None:
+                raise
+            return None
+        seen = observation.from_wire(self.briefing, turn, message)
+        self._unanswered = (turn.turn, seen)
+        return seen
+
+    def send(self, commands: Commands) -> None:
+        """Answers the latest observation, along with what was drawn on it."""
+        if self._unanswered is None:
+            raise InputError("there is no observation to answer; send once after each")
+        turn, seen = self._unanswered
+        orders = command.to_wire(commands, self.briefing.own, self.briefing.mirrored)
+        layers = [
+            messages.Layer(name, layer.shapes)
+            for name, layer in seen.layers.items()
+            if layer.shapes
+        ]
+        self._connection.send(messages.encode(messages.Commands(turn, orders, layers)))
+        self._unanswered = None
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def __iter__(self) -> Iterator[Observation]:
+        while (seen := self.observe()) is not None:
+            yield seen
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _greet(self, hello: messages.Hello) -> Briefing:
+        self._connection.send(messages.encode(hello))
+        message = self._connection.receive(_WELCOME_TIMEOUT)
+        answer = messages.decode(message) if message else None
+        if isinstance(answer, messages.Error):
+            raise ProtocolError(f"the server refused: {answer.message}")
+        if not message or not isinstance(answer, messages.Welcome):
+            raise ProtocolError(
+                f"whatever listens at {self._connection.address} does not answer as omnipitch"
+            )
+        return Briefing(answer, message, self._attack_plus_x)
+
+    def _await_turn(self) -> tuple[messages.Observation, bytes]:
+        newest = None
+        while newest is None or not self.briefing.lockstep:
+            message = self._connection.receive(0.0 if newest else None)
+            if message is None:
+                break
+            match received := messages.decode(message):
+                case messages.Observation():
+                    newest = (received, message)
+                case messages.Welcome():
+                    self.briefing = Briefing(received, message, self._attack_plus_x)
+                    self.result = newest = None
+                case messages.End():
+                    self.result = json.loads(received.result)
+                    newest = None
+                case messages.Error(fatal=True):
+                    raise ProtocolError(f"the server says: {received.message}")
+                case messages.Error():
+                    warnings.warn(f"the server says: {received.message}", stacklevel=1)
+        assert newest is not None
+        return newest
+
+
+def play(
+    agent: Agent,
+    address: str | None = None,
+    *,
+    team: str | None = None,
+    robot: str | None = None,
+    token: str | None = None,
+    attack_plus_x: bool = False,
+) -> Result:
+    """Takes a seat as `Client` does, and plays `agent` in it to the end of the run."""
+    client = Client(address, team=team, robot=robot, token=token, attack_plus_x=attack_plus_x)
+    return client.play(agent)
+
+
+def _parse_team(colour: str | None) -> Team:
+    if not colour:
+        return Team.NEITHER
+    if colour.lower() not in {"blue", "yellow"}:
+        raise InputError(f"there is no team {colour!r}; expected blue or yellow")
+    return Team(colour.lower())

@@ -1,0 +1,130 @@
+"""Loads a log into NumPy arrays."""
+
+import json
+import os
+import warnings
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from omnipitch.client import Result
+from omnipitch.errors import InputError, ProtocolError
+from omnipitch.match import Event
+from omnipitch.wire import flat, messages
+from omnipitch.wire.log_records import Record, RecordKind, read_records
+from omnipitch.world import World
+
+Floats = NDArray[np.float32]
+
+COMMAND = np.dtype(
+    [
+        ("mode", "<u4"),  # 0 local, 1 global, 2 wheels
+        ("velocity", "<f4", 2),
+        ("omega", "<f4"),
+        ("wheels", "<f4", 4),
+        ("kick_speed", "<f4"),
+        ("kick_angle", "<f4"),
+        ("dribbler", "<f4"),
+    ]
+)
+_BODY = np.dtype(
+    [
+        ("position", "<f4", 2),
+        ("heading", "<f4"),
+        ("velocity", "<f4", 2),
+        ("omega", "<f4"),
+        ("present", "<u4"),
+        ("command", COMMAND),
+    ]
+)
+_BALL = np.dtype([("height", "<f4"), ("climb", "<f4"), ("roll_speed", "<f4"), ("bounced", "<u4")])
+_WORD_SIZE = 4  # bytes
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    """A recorded run. Arrays are indexed by tick, from t = 0, and then by body."""
+
+    scenario: str
+    seed: int
+    names: list[str]  # of the bodies
+    world: World = field(repr=False)
+    time: NDArray[np.float64] = field(repr=False)  # s
+    position: Floats = field(repr=False)  # m, [tick, body, 2]
+    velocity: Floats = field(repr=False)  # m/s, [tick, body, 2]
+    heading: Floats = field(repr=False)  # rad
+    omega: Floats = field(repr=False)  # rad/s
+    present: NDArray[np.bool_] = field(repr=False)
+    ball_height: Floats = field(repr=False)  # m, [tick]
+    commands: NDArray[np.void] = field(repr=False)  # of dtype COMMAND: what led to that tick
+    events: list[Event] = field(repr=False)
+    result: Result | None = field(repr=False)  # None where the log was cut short
+
+    def id_of(self, name: str) -> int:
+        if name not in self.names:
+            raise InputError(f"there is no body {name!r}; the log has {', '.join(self.names)}")
+        return self.names.index(name)
+
+
+def load_log(path: str | os.PathLike[str]) -> Log:
+    """Reads what `--record` wrote. Of a log that was cut short it reads the rest, and warns."""
+    try:
+        return _assemble(path)
+    except ProtocolError as damage:
+        raise InputError(f"{path} is damaged: {damage}") from None
+
+
+def _assemble(path: str | os.PathLike[str]) -> Log:
+    opening, result = None, None
+    blocks: list[NDArray[np.void]] = []
+    events: list[Event] = []
+    for record in read_records(path):
+        if opening is None:
+            if record.kind != RecordKind.OPENING:
+                raise ProtocolError("the opening is misplaced")
+            opening = flat.read(messages.LogOpening, record.data)
+        elif record.kind == RecordKind.BLOCK:
+            blocks.append(_unpack_block(record, len(opening.world.bodies)))
+        elif record.kind == RecordKind.EVENTS:
+            events += flat.read(messages.LogEvents, record.data).events
+        elif record.kind == RecordKind.CLOSING:
+            result = json.loads(flat.read(messages.LogClosing, record.data).result)
+    if opening is None or not blocks:
+        raise InputError(f"{path} was cut short before its first tick")
+
+    rows = np.concatenate(blocks)
+    time = np.arange(len(rows)) / opening.world.tick_rate
+    if result is None:
+        warnings.warn(f"{path} was cut short after {time[-1]:g} s", stacklevel=3)
+    bodies = rows["bodies"]
+    return Log(
+        scenario=opening.scenario,
+        seed=opening.seed,
+        names=[body.name for body in opening.world.bodies],
+        world=opening.world,
+        time=time,
+        position=bodies["position"],
+        velocity=bodies["velocity"],
+        heading=bodies["heading"],
+        omega=bodies["omega"],
+        present=bodies["present"] != 0,
+        ball_height=rows["ball"]["height"],
+        commands=bodies["command"],
+        events=[event for event in events if event.time <= time[-1]],
+        result=result,
+    )
+
+
+def _unpack_block(record: Record, bodies: int) -> NDArray[np.void]:
+    """Undoes the byte planes, the zigzag and the two differences down each column."""
+    row = np.dtype([("bodies", _BODY, (bodies,)), ("ball", _BALL)])
+    numbers = flat.read(messages.LogBlock, record.data).numbers
+    if len(numbers) != record.ticks * row.itemsize:
+        raise ProtocolError("a block does not hold what its header says")
+
+    planes = np.frombuffer(numbers, np.uint8).reshape(_WORD_SIZE, row.itemsize // _WORD_SIZE, -1)
+    zigzag = np.ascontiguousarray(planes.T).view("<u4")[..., 0]
+    differences = (zigzag >> 1) ^ -(zigzag & 1)
+    words = differences.cumsum(axis=0, dtype="<u4").cumsum(axis=0, dtype="<u4")
+    return np.frombuffer(words.tobytes(), row)

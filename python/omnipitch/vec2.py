@@ -1,0 +1,82 @@
+"""Points and vectors in the plane."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+Pair = Sequence[float]
+"""A `Vec2`, or any other two numbers."""
+
+
+class Vec2(NamedTuple):
+    """The origin is the centre spot, and angles turn from +x towards +y.
+
+    It is a tuple, but `+` and `*` are those of vectors.
+    """
+
+    x: float = 0.0
+    y: float = 0.0
+
+    @staticmethod
+    def towards(angle: float) -> "Vec2":
+        """The unit vector at `angle`."""
+        return Vec2(math.cos(angle), math.sin(angle))
+
+    def __add__(self, other: Pair) -> "Vec2":  # type: ignore[override]
+        return Vec2(self.x + other[0], self.y + other[1])
+
+    def __radd__(self, other: Pair) -> "Vec2":
+        return self + other
+
+    def __sub__(self, other: Pair) -> "Vec2":
+        return Vec2(self.x - other[0], self.y - other[1])
+
+    def __rsub__(self, other: Pair) -> "Vec2":
+        return Vec2(other[0] - self.x, other[1] - self.y)
+
+    def __neg__(self) -> "Vec2":
+        return Vec2(-self.x, -self.y)
+
+    def __mul__(self, factor: float) -> "Vec2":  # type: ignore[override]
+        return Vec2(self.x * factor, self.y * factor)
+
+    def __rmul__(self, factor: float) -> "Vec2":  # type: ignore[override]
+        return self * factor
+
+    def __truediv__(self, divisor: float) -> "Vec2":
+        return Vec2(self.x / divisor, self.y / divisor)
+
+    @property
+    def length(self) -> float:
+        return math.hypot(self.x, self.y)
+
+    @property
+    def angle(self) -> float:
+        return math.atan2(self.y, self.x)
+
+    def dot(self, other: Pair) -> float:
+        return self.x * other[0] + self.y * other[1]
+
+    def cross(self, other: Pair) -> float:
+        """Positive when `other` points to the left."""
+        return self.x * other[1] - self.y * other[0]
+
+    def distance(self, other: Pair) -> float:
+        return math.dist(self, other)
+
+    def unit(self) -> "Vec2":
+        """Of length 1; along +x for the zero vector."""
+        length = self.length
+        return self / length if length > 0.0 else Vec2(1.0, 0.0)
+
+    def left(self) -> "Vec2":
+        """Turned a quarter turn counter-clockwise."""
+        return Vec2(-self.y, self.x)
+
+    def rotated(self, angle: float) -> "Vec2":
+        return self * math.cos(angle) + self.left() * math.sin(angle)
+
+    def at_most(self, limit: float) -> "Vec2":
+        """Shortened to `limit` if it is longer."""
+        length = self.length
+        return self * (limit / length) if length > limit else self

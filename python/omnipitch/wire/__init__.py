@@ -1,0 +1,1 @@
+"""The protocol's bytes. Nothing in here is a public interface."""
