@@ -1,0 +1,1 @@
+"""`omnipitch-tournament`. Its interface is the command and its files: see docs/tournaments.md."""

@@ -1,0 +1,5 @@
+import sys
+
+from omnipitch.tournament.cli import main
+
+sys.exit(main())

@@ -1,0 +1,135 @@
+"""Has the server check a scenario, keeps the files that it read, and lays them out again."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from omnipitch import program
+from omnipitch.errors import InputError
+from omnipitch.tournament.definition import Arena, Entrant
+from omnipitch.tournament.table import parse_toml
+from omnipitch.wire import flat, messages
+from omnipitch.wire.log_records import read_records
+from omnipitch.world import BodyKind, Team
+
+COLOURS = ("blue", "yellow")
+
+_USUAL_DURATION = 60.0  # s, as for `omnipitch run`
+_FILE_KEYS = ("rules", "blue_model", "yellow_model")
+_GENERATED_NAME = "match.toml"
+
+
+def locate(reference: str, folder: Path) -> str:
+    """The absolute path of a file; the name itself for what may be bundled."""
+    is_file = "/" in reference or "." in reference or (folder / reference).is_file()
+    return os.path.normpath(folder / reference) if is_file else reference
+
+
+def match_arena(tables: dict[str, Any]) -> Arena:
+    opening, _ = _rehearse(tables, ["--blue=idle", "--yellow=idle"])
+    sources = {source.name: source.text for source in opening.sources[1:]}
+    return Arena(Path(tables["match"]["rules"]).stem, tables, sources)
+
+
+def contest_arena(scenario: str, duration: float | None) -> Arena:
+    opening, result = _rehearse(scenario, ["--planner=wander"])
+    if any(seat.team is not Team.NEITHER for seat in opening.seats):
+        raise InputError(f"{scenario} is a match; expected robots with goals or targets")
+    if not any(robot["has_task"] for robot in result["robots"]):
+        raise InputError(f"{scenario} has no robot with a goal or a target")
+    robots = tuple(body.name for body in opening.world.bodies if body.kind is BodyKind.ROBOT)
+    if odd := [name for name in robots if "," in name or "=" in name or name == "operator"]:
+        raise InputError(f"{scenario}: a robot named {odd[0]!r} cannot be given a token")
+
+    keys = parse_toml(opening.sources[0].text, scenario)
+    if duration is None and "duration" not in map(str.lower, keys):
+        duration = _USUAL_DURATION
+    sources = {source.name: source.text for source in opening.sources}
+    return Arena(opening.scenario, scenario, sources, robots, duration)
+
+
+def check_entrant(arena: Arena, entrant: Entrant) -> None:
+    """Raises `InputError` for a built-in agent or a parameter that there is not."""
+    if entrant.builtin is None:
+        return
+    if isinstance(arena.scenario, dict):
+        _rehearse(_with_teams(arena.scenario, [entrant, entrant]), [])
+        return
+    try:
+        _rehearse({"robot": [{"position": [0, 0], "planner": entrant.builtin}]}, [])
+    except InputError as error:
+        if repr(entrant.builtin) in str(error):  # anything else is about this made-up task
+            raise
+
+
+def lay_out(arena: Arena, entrants: Sequence[Entrant], decider: bool, folder: Path) -> list[str]:
+    """Writes the scenario's files under `folder`, and returns the server's arguments."""
+
+    def moved(reference: str) -> str:
+        return f"{folder}/sources{os.path.normpath(reference)}" if "/" in reference else reference
+
+    for name, text in arena.sources.items():
+        if not name.startswith("bundled:"):
+            Path(moved(name)).parent.mkdir(parents=True, exist_ok=True)
+            Path(moved(name)).write_text(text, encoding="utf-8")
+
+    if isinstance(arena.scenario, str):
+        duration = [f"--duration={arena.duration}"] if arena.duration else []
+        return [moved(arena.scenario), f"--planner={entrants[0].builtin or 'remote'}", *duration]
+
+    tables = _with_teams(arena.scenario, entrants)
+    match = tables["match"]
+    match.update({key: moved(match[key]) for key in _FILE_KEYS if key in match})
+    if decider and match.get("tie_break", "none") == "none":
+        match["tie_break"] = "extra-time"
+        if "half_time" in match:
+            match.setdefault("extra_half_time", max(0.1, match["half_time"] / 2))
+    return [_write_scenario(tables, folder)]
+
+
+def _with_teams(tables: dict[str, Any], entrants: Sequence[Entrant]) -> dict[str, Any]:
+    match = dict(tables["match"])
+    for colour, entrant in zip(COLOURS, entrants, strict=True):
+        match[colour] = entrant.builtin or "remote"
+        match[f"{colour}_params"] = entrant.params
+    return {**tables, "match": match}
+
+
+def _rehearse(
+    scenario: str | dict[str, Any], flags: list[str]
+) -> tuple[messages.LogOpening, dict[str, Any]]:
+    """Runs one tick. Returns the opening of its log, and its result."""
+    with tempfile.TemporaryDirectory(prefix="omnipitch-") as folder:
+        reference = (
+            scenario if isinstance(scenario, str) else _write_scenario(scenario, Path(folder))
+        )
+        command = [program.find_program(), "run", "--json", "--duration=1e-4", "--record=one.log"]
+        ended = subprocess.run(
+            [*command, *flags, "--", reference], cwd=folder, capture_output=True, check=False
+        )
+        if ended.returncode != 0:
+            # A place in a file that the user never saw would only mislead.
+            notes = re.sub(rf"{_GENERATED_NAME}[:\d]* ", "", ended.stderr.decode(errors="replace"))
+            raise program.failure(ended.returncode, notes)
+        records = list(read_records(Path(folder, "one.log")))
+    return flat.read(messages.LogOpening, records[0].data), json.loads(ended.stdout)
+
+
+def _write_scenario(tables: dict[str, Any], folder: Path) -> str:
+    """Returns its name within `folder`."""
+    lines = [f"{key} = {_to_toml(value)}\n" for key, value in {"format": 1, **tables}.items()]
+    (folder / _GENERATED_NAME).write_text("".join(lines), encoding="utf-8")
+    return _GENERATED_NAME
+
+
+def _to_toml(value: object) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_to_toml(k)} = {_to_toml(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_to_toml, value)) + "]"
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str | bool) else str(value)

@@ -1,0 +1,108 @@
+"""The command `omnipitch-tournament`."""
+
+import argparse
+import contextlib
+import json
+import os
+import signal
+import sqlite3
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import omnipitch
+from omnipitch.errors import InputError, OmnipitchError
+from omnipitch.program import STATUS_BAD_INPUT
+from omnipitch.tournament import wording
+from omnipitch.tournament.definition import Tournament
+from omnipitch.tournament.games import Game
+from omnipitch.tournament.pools import DaskPool, LocalPool, Pool
+from omnipitch.tournament.reader import load_tournament
+from omnipitch.tournament.report import Report
+from omnipitch.tournament.runner import Runner
+from omnipitch.tournament.schedule import make_plan
+from omnipitch.tournament.standings import Row, make_standings
+from omnipitch.tournament.store import Store, write_whole
+
+_STATUS_FAILURE = 1
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        standings = _run(options)
+    except KeyboardInterrupt:
+        _tell("interrupted; the same command resumes")
+        return _STATUS_FAILURE
+    except (OmnipitchError, OSError, sqlite3.Error) as error:
+        _tell(str(error))
+        return STATUS_BAD_INPUT if isinstance(error, InputError) else _STATUS_FAILURE
+
+    print(json.dumps(standings) if options.json else wording.as_table(standings))
+    if not options.quiet:
+        _tell(f"the report is {options.out / 'index.html'}")
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="omnipitch-tournament",
+        description="Play a tournament, or resume it. Commands run with your rights: "
+        "this is no sandbox.",
+        epilog="example: omnipitch-tournament configs/tournaments/league.toml --out league",
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help="the tournament, in TOML")
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", required=True, help="for results, logs and the report"
+    )
+    place = parser.add_mutually_exclusive_group()
+    place.add_argument(
+        "--workers", type=_count, metavar="N", help="games at once on this machine (one a core)"
+    )
+    place.add_argument("--scheduler", metavar="ADDRESS", help="play on this Dask cluster")
+    parser.add_argument("--json", action="store_true", help="print the standings as JSON")
+    parser.add_argument("--quiet", action="store_true", help="show no progress")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {omnipitch.__version__}")
+    return parser
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"found {text!r}; expected a whole number from 1")
+    return int(text)
+
+
+def _run(options: argparse.Namespace) -> list[Row]:
+    tournament = load_tournament(options.file)
+    with contextlib.closing(Store(options.out, tournament)) as store:
+        runner = Runner(tournament, store, options.quiet)
+        try:
+            if runner.has_work:
+                with contextlib.closing(_open_pool(options, store)) as pool:
+                    runner.run(pool)
+        finally:
+            standings = _write_report(tournament, runner.games, store)
+
+        as_json = json.dumps(standings, indent=2, ensure_ascii=False) + "\n"
+        write_whole(store.folder / "standings.csv", wording.as_csv(standings).encode())
+        write_whole(store.folder / "standings.json", as_json.encode())
+    return standings
+
+
+def _open_pool(options: argparse.Namespace, store: Store) -> Pool:
+    if options.scheduler is not None:
+        return DaskPool(options.scheduler)
+    return LocalPool(options.workers or len(os.sched_getaffinity(0)), store.scratch)
+
+
+def _write_report(tournament: Tournament, games: Mapping[str, Game], store: Store) -> list[Row]:
+    plan = make_plan(tournament, games)
+    standings = make_standings(tournament, plan, games)
+    page = Report(tournament, plan, games, standings, store).render()
+    write_whole(store.folder / "index.html", page.encode(errors="replace"))
+    return standings
+
+
+def _tell(text: str) -> None:
+    print(f"omnipitch-tournament: {text}", file=sys.stderr)

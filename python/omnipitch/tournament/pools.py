@@ -1,0 +1,91 @@
+"""Where games are played: on this machine's cores, or on Dask's workers."""
+
+import functools
+import threading
+import uuid
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, Protocol
+
+from omnipitch.errors import InputError, OmnipitchError
+from omnipitch.tournament import host
+from omnipitch.tournament.host import Job, Played
+
+_CONNECT_TIMEOUT = 20  # s
+
+
+class Pending(Protocol):
+    def result(self) -> Played: ...
+
+    def add_done_callback(self, callback: Callable[[Any], object], /) -> None: ...
+
+
+class Pool(Protocol):
+    def capacity(self) -> int:
+        """How many games it can play at once, now."""
+
+    def submit(self, job: Job) -> Pending: ...
+
+    def close(self) -> None: ...
+
+
+class LocalPool:
+    """Each thread only waits for its game's processes."""
+
+    def __init__(self, workers: int, scratch: Path) -> None:
+        self._workers = workers
+        self._scratch = scratch
+        self._threads = ThreadPoolExecutor(workers)
+        self._stop = threading.Event()
+
+    def capacity(self) -> int:
+        return self._workers
+
+    def submit(self, job: Job) -> Pending:
+        return self._threads.submit(host.play, job, self._scratch, self._stop)
+
+    def close(self) -> None:
+        self._stop.set()
+        self._threads.shutdown(cancel_futures=True)
+
+
+class DaskPool:
+    """A worker plays a game on each of its threads. Dask replays those of a worker that is lost."""
+
+    def __init__(self, scheduler: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise OmnipitchError("--scheduler needs Dask: pip install distributed") from None
+        connect: Any = distributed.Client
+        try:
+            self._client = connect(scheduler, timeout=_CONNECT_TIMEOUT, set_as_default=False)
+        except ValueError as error:
+            raise InputError(f"--scheduler {scheduler!r} is no address: {error}") from None
+        except OSError:
+            raise OmnipitchError(f"no Dask scheduler answers at {scheduler}") from None
+        self._scheduler = scheduler
+
+    def capacity(self) -> int:
+        try:
+            return sum(self._client.nthreads().values())
+        except Exception as error:  # Dask has many ways to say it
+            raise OmnipitchError(f"lost the scheduler at {self._scheduler}: {error}") from None
+
+    def submit(self, job: Job) -> Pending:
+        # Bound here, or Dask would search the job for things that look like tasks.
+        task = functools.partial(_play_on_worker, job)
+        future: Pending = self._client.submit(
+            task, key=(f"game-{uuid.uuid4().hex}", job.fixture.id)
+        )
+        return future
+
+    def close(self) -> None:
+        self._client.close()
+
+
+def _play_on_worker(job: Job) -> Played:
+    import distributed
+
+    return host.play(job, distributed.get_worker().local_directory)
