@@ -1,7 +1,6 @@
 #include "omnipitch/server/compare/comparison.h"
 
 #include <charconv>
-#include <cstring>
 
 #include <fmt/core.h>
 
@@ -50,7 +49,8 @@ Entrant parse_entrant(const std::string& label, const Catalog& catalog) {
     if (spec == nullptr) {
       throw InputError(unknown_name(type->name + " parameter", key, names_of(type->params)));
     }
-    if (!spec->accepts(entrant.params[spec->name] = parse_param(value))) {
+    entrant.params[spec->name] = parse_param(value);
+    if (!spec->accepts(entrant.params[spec->name])) {
       throw InputError(
           fmt::format("{}: expected {} for {}", quote(label), spec->expectation(), key));
     }
@@ -100,8 +100,7 @@ std::string pack_trial(const TrialResult& trial) {
 
 TrialResult unpack_trial(std::string_view bytes) {
   const auto take = [&](auto& value) {
-    std::memcpy(&value, bytes.data(), sizeof value);
-    bytes.remove_prefix(sizeof value);
+    bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(&value), sizeof value));
   };
   TrialHeader header{};
   take(header);

@@ -64,6 +64,9 @@ class SoloPlanner : public Agent {
   std::optional<Task> started_;
 };
 
+/// Where a label goes, so that the body that it is about does not hide it.
+inline constexpr Vec2 label_offset{0.0, 0.3};  // m
+
 /// The colours that the planners draw in.
 namespace ink {
 inline constexpr Colour plan{.red = 90, .green = 200, .blue = 255};

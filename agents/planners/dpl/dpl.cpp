@@ -141,7 +141,8 @@ class Dpl final : public SoloPlanner {
   [[nodiscard]] Command stand(const Situation& situation) const {
     if (situation.now.canvas != nullptr && failure_ != nullptr) {
       situation.now.canvas->layer("path line")
-          .text(situation.self.position, std::string("halted: ") + failure_, ink::choice);
+          .text(situation.self.position + label_offset, std::string("halted: ") + failure_,
+                ink::choice);
     }
     return {};
   }

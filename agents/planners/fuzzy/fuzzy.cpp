@@ -158,7 +158,8 @@ class Fuzzy final : public SoloPlanner {
     Layer& layer = canvas.layer("navigation points");
     for (const NavigationPoint& point : memory_.confirmed())
       layer.disc(point.position, dot_radius, ink::plan);
-    if (walk_) layer.text(self.position, "been here: following the wall", ink::choice);
+    if (walk_)
+      layer.text(self.position + label_offset, "been here: following the wall", ink::choice);
   }
 
   Helm helm_;

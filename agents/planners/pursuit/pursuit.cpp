@@ -77,7 +77,7 @@ class Pursuit final : public Tracking {
     if (situation.now.canvas != nullptr && time_to_go < unlimited) {
       const std::string seconds = to_text(std::round(time_to_go * 10) / 10);
       situation.now.canvas->layer("line of sight")
-          .text(situation.destination.position, seconds + " s to go", ink::plan);
+          .text(situation.destination.position + label_offset, seconds + " s to go", ink::plan);
     }
 
     // The law ends where the two meet. From there on, stay with the destination.
