@@ -88,12 +88,12 @@ struct TrialHeader {
   std::uint64_t hash;
   std::size_t outcomes;
 };
-static_assert(std::is_trivially_copyable_v<Outcome>);
+static_assert(std::is_trivially_copyable_v<RobotOutcome>);
 
 std::string pack_trial(const TrialResult& trial) {
   const TrialHeader header{.hash = trial.hash, .outcomes = trial.outcomes.size()};
   std::string bytes(reinterpret_cast<const char*>(&header), sizeof header);
-  for (const Outcome& outcome : trial.outcomes)
+  for (const RobotOutcome& outcome : trial.outcomes)
     bytes.append(reinterpret_cast<const char*>(&outcome), sizeof outcome);
   return bytes + trial.refusal;
 }
@@ -104,7 +104,7 @@ TrialResult unpack_trial(std::string_view bytes) {
   };
   TrialHeader header{};
   take(header);
-  TrialResult trial{.hash = header.hash, .outcomes = std::vector<Outcome>(header.outcomes)};
+  TrialResult trial{.hash = header.hash, .outcomes = std::vector<RobotOutcome>(header.outcomes)};
   std::ranges::for_each(trial.outcomes, take);
   trial.refusal = bytes;
   return trial;

@@ -39,11 +39,11 @@ std::string verdict_on(const TrialResult& trial) {
   if (!trial.refusal.empty()) return "refused";
   std::size_t arrivals = 0;
   std::uint32_t collisions = 0;
-  for (const Outcome& outcome : trial.outcomes) {
+  for (const RobotOutcome& outcome : trial.outcomes) {
     arrivals += outcome.arrived_at ? 1 : 0;
     collisions += outcome.collisions;
   }
-  const Outcome& first = trial.outcomes.front();
+  const RobotOutcome& first = trial.outcomes.front();
   std::string words = "did not arrive";
   if (trial.outcomes.size() > 1) {
     words = fmt::format("{} of {} arrived", arrivals, trial.outcomes.size());
@@ -165,7 +165,7 @@ class FieldPlot {
   void draw_travellers(const PlottedRun& run, const Tracks::Sample& moment,
                        std::string_view colour) {
     const double width = travellers_.size() == 1 ? 2.2 : 1.4;
-    for (const Outcome& outcome : run.trial.outcomes) {
+    for (const RobotOutcome& outcome : run.trial.outcomes) {
       const BodyId id = outcome.robot;
       draw_track(run.tracks, id, outcome.arrived_at.value_or(unlimited),
                  {.stroke = colour, .width = width});
@@ -287,7 +287,7 @@ Svg start_page(const std::string& title, const PlotView& view, Vec2 content,
 void draw_label(Svg& svg, Vec2 corner, double width, const PlottedRun& run,
                 std::string_view colour) {
   const Vec2 baseline = corner + Vec2{0.0, 15.0};
-  const bool failed = !std::ranges::all_of(run.trial.outcomes, &Outcome::succeeded);
+  const bool failed = !std::ranges::all_of(run.trial.outcomes, &RobotOutcome::succeeded);
   svg.line(baseline + Vec2{2.0, -4.0}, baseline + Vec2{18.0, -4.0}, {.stroke = colour, .width = 4});
   svg.text(baseline + Vec2{27.0, 0.0}, run.planner, {.colour = dark_grey, .bold = true});
   svg.text(baseline + Vec2{width, 0.0}, verdict_on(run.trial),

@@ -6,7 +6,7 @@ namespace omnipitch {
 namespace {
 
 template <class Measure>
-std::optional<double> median_of(const std::vector<Outcome>& outcomes, Measure measure) {
+std::optional<double> median_of(const std::vector<RobotOutcome>& outcomes, Measure measure) {
   if (outcomes.empty()) return std::nullopt;
   std::vector<double> values(outcomes.size());
   std::ranges::transform(outcomes, values.begin(), measure);
@@ -27,7 +27,7 @@ Interval wilson_interval(double share, std::size_t samples) {
 Standing standing_of(std::span<const TrialResult> trials) {
   Standing standing;
   std::set<std::uint64_t> hashes;
-  std::vector<Outcome> all;
+  std::vector<RobotOutcome> all;
   for (const TrialResult& trial : trials) {
     if (standing.refusal.empty()) standing.refusal = trial.refusal;
     if (!trial.refusal.empty()) continue;
@@ -37,9 +37,9 @@ Standing standing_of(std::span<const TrialResult> trials) {
   }
   if (all.empty()) return standing;
 
-  std::vector<Outcome> successes;
+  std::vector<RobotOutcome> successes;
   double collisions = 0.0;
-  for (const Outcome& outcome : all) {
+  for (const RobotOutcome& outcome : all) {
     if (outcome.succeeded()) successes.push_back(outcome);
     collisions += outcome.collisions;
   }
@@ -48,10 +48,11 @@ Standing standing_of(std::span<const TrialResult> trials) {
   standing.success = static_cast<double>(successes.size()) / robots;
   standing.confidence = wilson_interval(standing.success, standing.distinct_runs);
   standing.collisions = collisions / robots;
-  standing.clearance = median_of(all, &Outcome::least_clearance).value();
-  standing.decision_cost = median_of(all, &Outcome::decision_cost).value();
-  standing.time = median_of(successes, [](const Outcome& one) { return one.arrived_at.value(); });
-  standing.path_length = median_of(successes, &Outcome::path_length);
+  standing.clearance = median_of(all, &RobotOutcome::least_clearance).value();
+  standing.decision_cost = median_of(all, &RobotOutcome::decision_cost).value();
+  standing.time =
+      median_of(successes, [](const RobotOutcome& one) { return one.arrived_at.value(); });
+  standing.path_length = median_of(successes, &RobotOutcome::path_length);
   return standing;
 }
 

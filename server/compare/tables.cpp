@@ -111,7 +111,7 @@ std::string runs_csv(const Comparison& comparison) {
         const std::string run =
             fmt::format("{},{},{}", csv_cell(heat.name), csv_cell(pairing.planner), seed++);
         if (!trial.refusal.empty()) text += run + ",,,,,,,," + csv_cell(trial.refusal) + "\n";
-        for (const Outcome& outcome : trial.outcomes) {
+        for (const RobotOutcome& outcome : trial.outcomes) {
           text +=
               fmt::format("{},{},{:d},{},{},{:.6g},{:.6g},{:.3g},\n", run,
                           csv_cell(pairing.scenario.world.bodies[outcome.robot].name),

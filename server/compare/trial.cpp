@@ -51,14 +51,14 @@ class Observer {
     }
   }
 
-  [[nodiscard]] const std::vector<Outcome>& outcomes() const { return outcomes_; }
+  [[nodiscard]] const std::vector<RobotOutcome>& outcomes() const { return outcomes_; }
 
   /// Call once for each tick, the first included.
   void watch(const std::vector<double>& decision_times) {
     neighbours_.invalidate();
     const auto ticks = static_cast<double>(std::max<std::uint64_t>(simulation_.snapshot().tick, 1));
     for (std::size_t i = 0; i < outcomes_.size(); ++i) {
-      Outcome& outcome = outcomes_[i];
+      RobotOutcome& outcome = outcomes_[i];
       if (outcome.arrived_at) continue;
       const Vec2 position = scene().bodies[outcome.robot].position;
       const Progress& progress = simulation_.tally().progress()[outcome.robot];
@@ -77,7 +77,8 @@ class Observer {
 
   /// A patrol never finishes, so its first arrival ends the trial.
   [[nodiscard]] bool is_over() const {
-    return simulation_.finished() || std::ranges::all_of(outcomes_, [](const Outcome& outcome) {
+    return simulation_.finished() ||
+           std::ranges::all_of(outcomes_, [](const RobotOutcome& outcome) {
              return outcome.arrived_at.has_value();
            });
   }
@@ -121,7 +122,7 @@ class Observer {
   const World& world_;
   Neighbours neighbours_;
   Tracks* tracks_;
-  std::vector<Outcome> outcomes_;
+  std::vector<RobotOutcome> outcomes_;
   std::vector<Vec2> last_positions_;  // as `outcomes_`
   double least_gap_ = unlimited;      // m, of any robot
 };

@@ -6,7 +6,7 @@
 namespace omnipitch {
 
 /// How one robot fared, up to its arrival or else to the end of the run.
-struct Outcome {
+struct RobotOutcome {
   BodyId robot = 0;
   std::optional<double> arrived_at;  // s
   std::uint32_t collisions = 0;
@@ -19,9 +19,9 @@ struct Outcome {
 
 /// One run of one planner.
 struct TrialResult {
-  std::string refusal;            // why the planner would not run; empty if it did
-  std::uint64_t hash = 0;         // of the run
-  std::vector<Outcome> outcomes;  // for each robot with a goal or a target
+  std::string refusal;                 // why the planner would not run; empty if it did
+  std::uint64_t hash = 0;              // of the run
+  std::vector<RobotOutcome> outcomes;  // for each robot with a goal or a target
 };
 
 /// What a plot needs of a trial.

@@ -66,7 +66,7 @@ SCENARIO("A trial measures what geometry says") {
   GIVEN("an obstacle 0.5 m beside the robot's straight way") {
     const TrialResult trial = run_trial(
         scenario_from(blind_robot + "[[obstacle]]\nposition = [0, 0.5]"), 0, make_simulated_field);
-    const Outcome& outcome = trial.outcomes.at(0);
+    const RobotOutcome& outcome = trial.outcomes.at(0);
     REQUIRE(outcome.succeeded());
     CHECK_THAT(outcome.least_clearance, WithinAbs(0.5 - 2 * 0.09, 1e-3));
     CHECK_THAT(outcome.path_length, WithinAbs(4.0 - arrival_distance, 0.02));
