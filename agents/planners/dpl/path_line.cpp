@@ -1,5 +1,7 @@
 #include "omnipitch/agents/planners/dpl/path_line.h"
 
+#include <utility>
+
 #include "omnipitch/agents/planners/common/collision_cone.h"
 
 namespace omnipitch {
@@ -12,7 +14,8 @@ constexpr double least_side_share = 0.5;
 // Keeps the check range finite where X takes the whole speed.
 constexpr double least_side_speed = 0.01;  // m/s
 
-constexpr double on_the_line = 1e-3;  // m
+constexpr double on_the_line = 1e-3;          // m
+constexpr double still_obstacle_speed = 0.1;  // m/s, above what a camera's noise gives
 
 /// The other side of a right triangle: what a limit leaves for Y when X has `used` some.
 double left_for_y(double limit, double used) {
@@ -41,7 +44,7 @@ void PathLine::start(const Situation& situation, const Trapezoid& profile) {
   position_ = {};
   velocity_ = {};
   passed_.assign(passed_.size(), false);
-  first_obstacle_decides_ = last_evasion_ == Evasion::Conflicting;
+  first_obstacle_decides_ = std::exchange(met_lasting_conflict_, false);
   fixed_way_ = 0.0;
 }
 
@@ -64,10 +67,11 @@ std::optional<BodyState> PathLine::advance(const Situation& situation,
   if (may_return) fixed_way_ = 0.0;
   if (first_obstacle_decides_ && fixed_way_ == 0.0)
     fixed_way_ = way_round_nearest(velocity_, encounters_);
-  last_evasion_ = evade(velocity_, encounters_, side, dt, fixed_way_);
-  switch (last_evasion_) {
+  switch (evade(velocity_, encounters_, side, dt, fixed_way_)) {
     case Evasion::Saturated: return fail("no sideways speed left");
-    case Evasion::Conflicting: return fail("obstacles on both sides");
+    case Evasion::Conflicting:
+      met_lasting_conflict_ = threats_stand_still();
+      return fail("obstacles on both sides");
     case Evasion::Evading:
       if (time_is_up) return fail("no line left to evade along");
       break;
@@ -103,6 +107,12 @@ bool PathLine::look_around(const Situation& situation, std::span<const LowPassVe
   };
   situation.for_each_obstacle(range_for(widest_radius_) + limits_.margin, meet);
   return passed_all;
+}
+
+bool PathLine::threats_stand_still() const {
+  return std::ranges::none_of(encounters_, [&](const Encounter& encounter) {
+    return encounter.threatens(velocity_) && length(encounter.velocity) > still_obstacle_speed;
+  });
 }
 
 double PathLine::range_for(double radius) const {

@@ -39,6 +39,7 @@ class PathLine {
  private:
   /// Fills `encounters_`. Returns whether the robot has passed all of them.
   bool look_around(const Situation& situation, std::span<const LowPassVelocity> filters);
+  [[nodiscard]] bool threats_stand_still() const;
   [[nodiscard]] double range_for(double radius) const;
   [[nodiscard]] Vec2 to_field(Vec2 point) const { return origin_ + from_frame(point, axis_); }
   std::nullopt_t fail(const char* why);
@@ -62,8 +63,8 @@ class PathLine {
   const char* failure_ = "";
 
   // The paper also lets the first obstacle choose the way round all that are in range. A line does
-  // so after a conflict, as still obstacles would otherwise repeat that conflict for ever.
-  Evasion last_evasion_ = Evasion::Needless;
+  // so after a conflict between still obstacles, which no waiting would end.
+  bool met_lasting_conflict_ = false;
   bool first_obstacle_decides_ = false;
   double fixed_way_ = 0.0;
 };
