@@ -99,14 +99,12 @@ void Game::follow_referee(Vec2 last_ball_velocity) {
   const std::optional<SetPiece> before = set_piece_;
   set_piece_ = set_piece_of(now_->match, team_, ball_.position);
 
-  if (set_piece_) {
+  if (set_piece_ || (barred_ && is_touched_by_another(last_ball_velocity))) {
     barred_.reset();
   } else if (before && before->released && taker_) {
     // A kick whose time runs out with the taker elsewhere is anybody's ball.
     const Robot& taker = robots_[*taker_];
     if (distance(taker.position, before->spot) < taker.reach + rebound_range) barred_ = taker_;
-  } else if (barred_ && is_touched_by_another(last_ball_velocity)) {
-    barred_.reset();
   }
   choose_taker();
 }

@@ -62,7 +62,10 @@ Command Player::end_tick() {
   const double overrun = length(robot_.velocity) * parting_time;
   if (is_limited && carried() + overrun > carry_share * match.limits.dribble_distance) let_go();
   if (letting_go_) {
-    drive(unit(position() - game_.ball().position) * backing_speed);
+    // An opponent may be pushing the ball after it.
+    const Vec2 away = unit(position() - game_.ball().position);
+    const double chased = std::max(0.0, dot(game_.ball().velocity, away));
+    drive(away * (backing_speed + chased));
     command_.dribbler = 0.0;
   }
   if (is_under_ball()) drive(unit(position() - game_.ball().position) * robot_.mobility.speed);

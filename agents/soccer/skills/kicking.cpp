@@ -15,6 +15,7 @@ constexpr double pass_precision = 0.06;    // m at the target
 constexpr double finest_aim = 0.008;       // rad
 constexpr double first_time_cosine = 0.5;  // of the widest angle between the ball's way in and out
 constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
+constexpr double ramming_share = 0.7;      // of the speed at which a hull would drive it too fast
 constexpr double smothering_gap = 0.1;     // m from the ball to a hull
 constexpr double sidestep_speed = 1.0;     // m/s
 constexpr double sure_window = 0.1;        // rad of open goal at which a penalty is shot at once
@@ -76,7 +77,9 @@ void turn_and_kick(Player& player, const Kick& kick) {
 void strike(Player& player, const Kick& kick) {
   const Vec2 aim = unit(kick.target - player.game().ball().position);
   if (player.kicker().max_kick_speed == 0.0) {
-    return run_at_ball(player, aim, player.robot().mobility.speed);
+    const Game& game = player.game();
+    const double legal = game.limits().ball_speed / (1 + game.world().ball_spec.restitution);
+    return run_at_ball(player, aim, std::min(player.robot().mobility.speed, ramming_share * legal));
   }
   if (player.has_ball()) {
     player.face(angle_of(aim));
@@ -94,6 +97,13 @@ std::optional<Vec2> first_time_aim(const Player& player, Vec2 target) {
   const Vec2 aim = unit(target - ball.position - along * dot(front - ball.position, along));
   if (dot(aim, -along) < first_time_cosine) return std::nullopt;
   return aim;
+}
+
+/// The last hope against a keeper that could reach any shot: the end of the gap that is farther
+/// from the middle.
+Vec2 just_inside_a_post(const Player& player) {
+  const Segment mouth = find_shot_window(player, player.game().ball().position, 0.0).mouth;
+  return std::abs(mouth.from.y) > std::abs(mouth.to.y) ? mouth.from : mouth.to;
 }
 
 }  // namespace
@@ -131,7 +141,7 @@ void take_penalty(Player& player) {
   const ShotWindow window = find_shot_window(player, ball, 1.0);
 
   if (near || hurried || window.angle > sure_window || player.kicker().dribbler_grip == 0.0) {
-    kick_at(player, {(window.angle > 0.0 ? window : find_shot_window(player, ball, 0.0)).target()});
+    kick_at(player, {window.angle > 0.0 ? window.target() : just_inside_a_post(player)});
   } else {
     dribble_to(player, game.their_goal());
   }

@@ -11,14 +11,13 @@ namespace {
 constexpr double off_ball_boldness = 0.5;
 constexpr double pass_cosine = 0.9;      // of the angle by which a pass may miss its receiver
 constexpr double dribbling_speed = 1.6;  // m/s
-constexpr double pushing_speed = 0.5;    // m/s, without a dribbler
+constexpr double pushing_speed = 0.7;    // m/s of the ball, without a dribbler
 constexpr double release_share = 0.6;    // of the dribbling limit
 constexpr double running_error = 0.5;    // rad of heading within which it runs with the ball
 constexpr double carrying_speed = 2.0;   // m/s in a placement
 constexpr double placed_share = 0.6;     // of the tolerance, within which the ball is left alone
 constexpr double put_down_share = 0.25;  // and within which it is put down
 constexpr double put_down_speed = 0.05;  // m/s
-constexpr double nudging_speed = 0.1;    // m/s
 constexpr double clear_margin = 0.1;     // m beyond the distance that the referee asks for
 
 bool can_dribble(const Player& player) { return player.kicker().dribbler_grip > 0.0; }
@@ -26,9 +25,11 @@ bool can_dribble(const Player& player) { return player.kicker().dribbler_grip > 
 /// Without a dribbler the ball is knocked along, each time so softly that it stops short.
 void push_ball(Player& player, Vec2 point) {
   const BallSpec& spec = player.game().world().ball_spec;
-  const Vec2 way = point - player.game().ball().position;
-  const double speed = std::sqrt(2 * spec.rolling_decel * length(way)) / (1 + spec.restitution);
-  run_at_ball(player, unit(way), std::clamp(speed, nudging_speed, pushing_speed));
+  const Ball& ball = player.game().ball();
+  const Vec2 aim = unit(point - ball.position);
+  const double rolling_speed = std::sqrt(2 * spec.rolling_decel * distance(ball.position, point));
+  const double lacking = std::min(rolling_speed, pushing_speed) - dot(ball.velocity, aim);
+  run_at_ball(player, aim, std::max(0.0, lacking) / (1 + spec.restitution));
 }
 
 }  // namespace

@@ -34,6 +34,9 @@ bool is_clear_of_walls(Drill& drill) {
   const Scene& scene = drill->snapshot().scene;
   for (BodyId id = 0; id < world.body_count(); ++id) {
     const Vec2 position = scene.bodies[id].position;
+    const Vec2 inner = world.pitch.corner() - Vec2{1, 1} * world.bodies[id].radius;
+    if (std::abs(position.x) < inner.x && std::abs(position.y) < inner.y) continue;
+
     const Vec2 outer = world.pitch.outer_corner();
     if (std::abs(position.x) > outer.x || std::abs(position.y) > outer.y) return false;
     if (!scene.bodies[id].present || (id == world.ball && scene.ball_motion.height > 0.0)) continue;
@@ -84,7 +87,7 @@ SCENARIO("The ball is fetched from the wall and placed, while the opponents keep
   CHECK(drill.offences(Team::Blue) + drill.offences(Team::Yellow) == "");
 }
 
-SCENARIO("The taker of a kick-off leaves the ball alone until another robot has touched it") {
+SCENARIO("The taker of a free kick leaves the ball alone until another robot has touched it") {
   Drill drill("blue_robots = 2\nyellow_robots = 2\n", blue1_does([](soccer::Player& player) {
                 soccer::kick_at(player, {{0.0, 2.0}, soccer::KickStyle::Pass});
               }));
@@ -152,6 +155,25 @@ SCENARIO("Two standard teams pass, shoot, and stay clear of the walls") {
   CHECK(blue.passes + yellow.passes > 10);
   CHECK(2 * (blue.passes_completed + yellow.passes_completed) > blue.passes + yellow.passes);
   CHECK(blue.shots + yellow.shots > 0);
+}
+
+// Too long for every build. docs/teams.md has the command.
+SCENARIO("No tick of a series of whole matches has a body in or beyond a wall", "[.series]") {
+  const auto [rules, opponent, matches] =
+      GENERATE(table<std::string, std::string, int>({{"ssl-b", "chaser", 100},
+                                                     {"ssl-b", "standard", 100},
+                                                     {"ssl-a", "chaser", 10},
+                                                     {"ssl-a", "standard", 10}}));
+  for (int seed = 1000; seed < 1000 + matches; ++seed) {
+    CAPTURE(rules, opponent, seed);
+    const std::string side = seed % 2 == 0 ? "yellow" : "blue";
+    std::string match = "rules = '" + rules + "'\n";
+    match += side + " = '" + opponent + "'\n";
+    Drill drill(match, {}, seed);
+    CHECK(drill.runs_until([&] { return drill->finished() || !is_clear_of_walls(drill); }, 3600.0));
+    CAPTURE(drill.time());
+    CHECK(is_clear_of_walls(drill));
+  }
 }
 
 SCENARIO("A team plays on as its robots are taken off, keeper and all") {
