@@ -20,8 +20,8 @@ constexpr double smothering_gap = 0.1;     // m from the ball to a hull
 constexpr double sidestep_speed = 1.0;     // m/s
 constexpr double sure_window = 0.1;        // rad of open goal at which a penalty is shot at once
 constexpr double penalty_haste = 1.5;      // s left at which it shoots regardless
-constexpr double nearest_penalty = 0.6;    // times the area's depth, from the area
-constexpr double farthest_penalty = 2.0;
+constexpr double nearest_penalty = 1.5;    // times the area's depth, from the goal
+constexpr double farthest_penalty = 4.0;
 
 /// The heading at which a ball that leaves the front from where it lies goes to `target`.
 double aim_with_ball(const Player& player, Vec2 target) {
@@ -79,7 +79,8 @@ void strike(Player& player, const Kick& kick) {
   if (player.kicker().max_kick_speed == 0.0) {
     const Game& game = player.game();
     const double legal = game.limits().ball_speed / (1 + game.world().ball_spec.restitution);
-    return run_at_ball(player, aim, std::min(player.robot().mobility.speed, ramming_share * legal));
+    const double closing = std::max(0.0, ramming_share * legal - dot(game.ball().velocity, aim));
+    return run_at_ball(player, aim, closing);
   }
   if (player.has_ball()) {
     player.face(angle_of(aim));
@@ -135,15 +136,17 @@ void take_penalty(Player& player) {
 
   // The range differs from one penalty to the next, so that a keeper cannot count on it.
   Random random(scramble(game.seed()) + now.match.play_count);
-  const double range = random.uniform(nearest_penalty, farthest_penalty);
-  const bool near = game.their_area().gap_to(ball) < range * game.pitch().defence_depth;
+  const double range =
+      random.uniform(nearest_penalty, farthest_penalty) * game.pitch().defence_depth;
+  const Vec2 shooting_point = game.their_goal() - Vec2{range, 0.0};
+  const bool near = ball.x > shooting_point.x - player.robot().radius;
   const bool hurried = now.time + penalty_haste > now.match.deadline.value_or(unlimited);
   const ShotWindow window = find_shot_window(player, ball, 1.0);
 
   if (near || hurried || window.angle > sure_window || player.kicker().dribbler_grip == 0.0) {
     kick_at(player, {window.angle > 0.0 ? window.target() : just_inside_a_post(player)});
   } else {
-    dribble_to(player, game.their_goal());
+    dribble_to(player, shooting_point);
   }
 }
 

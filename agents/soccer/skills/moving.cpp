@@ -9,16 +9,19 @@ namespace omnipitch::soccer {
 namespace {
 
 constexpr double off_ball_boldness = 0.5;
-constexpr double pass_cosine = 0.9;      // of the angle by which a pass may miss its receiver
-constexpr double dribbling_speed = 1.6;  // m/s
-constexpr double pushing_speed = 0.7;    // m/s of the ball, without a dribbler
-constexpr double release_share = 0.6;    // of the dribbling limit
-constexpr double running_error = 0.5;    // rad of heading within which it runs with the ball
-constexpr double carrying_speed = 2.0;   // m/s in a placement
-constexpr double placed_share = 0.6;     // of the tolerance, within which the ball is left alone
-constexpr double put_down_share = 0.25;  // and within which it is put down
-constexpr double put_down_speed = 0.05;  // m/s
-constexpr double clear_margin = 0.1;     // m beyond the distance that the referee asks for
+constexpr double pass_cosine = 0.9;        // of the angle by which a pass may miss its receiver
+constexpr double dribbling_speed = 1.6;    // m/s
+constexpr double shortest_carry = 0.6;     // s in which it may cover the dribbling limit
+constexpr double pushing_speed = 0.7;      // m/s of the ball, without a dribbler
+constexpr double release_share = 0.6;      // of the dribbling limit
+constexpr double last_carry_share = 0.75;  // of it, if that gets the ball there
+constexpr double free_run = 0.55;          // s from letting go until it has the ball again
+constexpr double running_error = 0.5;      // rad of heading within which it runs with the ball
+constexpr double carrying_speed = 2.0;     // m/s in a placement
+constexpr double placed_share = 0.6;       // of the tolerance, within which the ball is left alone
+constexpr double put_down_share = 0.25;    // and within which it is put down
+constexpr double put_down_speed = 0.05;    // m/s
+constexpr double clear_margin = 0.1;       // m beyond the distance that the referee asks for
 
 bool can_dribble(const Player& player) { return player.kicker().dribbler_grip > 0.0; }
 
@@ -68,14 +71,17 @@ void dribble_to(Player& player, Vec2 point) {
   const Robot& robot = player.robot();
   const Vec2 way = point - robot.position;
   const double left = length(way) - robot.reach;
+  const double limit = player.game().limits().dribble_distance;
   const double heading = angle_of(way);
+  const bool must_release = player.carried() + left > last_carry_share * limit;
   if (std::abs(wrap_angle(heading - robot.heading)) < running_error) {
-    const double speed = std::min(dribbling_speed, stoppable_speed(robot.mobility, left));
-    player.drive(unit(way) * speed);
+    // A ball that is let go must not overrun the point before it is caught again.
+    const double arriving = must_release ? left / free_run : stoppable_speed(robot.mobility, left);
+    player.drive(unit(way) * std::min({dribbling_speed, limit / shortest_carry, arriving}));
   }
   player.face(heading);
   player.run_dribbler();
-  if (player.carried() > release_share * player.game().limits().dribble_distance) player.let_go();
+  if (must_release && player.carried() > release_share * limit) player.let_go();
 }
 
 void place_ball(Player& player, Vec2 spot) {
