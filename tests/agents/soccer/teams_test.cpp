@@ -128,8 +128,14 @@ SCENARIO("Penalties between standard and chaser are decided by shots, and not by
 
   CHECK(shots >= static_cast<int>(drill.match().blue.shootout_attempts +
                                   drill.match().yellow.shootout_attempts));
-  CHECK(std::ranges::none_of(drill->events(),
-                             [](const Event& event) { return event.other.has_value(); }));
+  for (const Event& event : drill->events()) {
+    // A goal names a second robot only for a defender's fault, and a miss for an attacker's or a
+    // save.
+    if (event.type == EventType::Goal) CHECK_FALSE(event.other.has_value());
+    if (event.type == EventType::PenaltyKickFailed && event.other) {
+      CHECK(drill->world().bodies[*event.other].team != event.team);
+    }
+  }
 }
 
 SCENARIO("Each team scores against idle: in either colour, on any field, with any number") {
