@@ -6,3 +6,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(omnipitch-bench ${sources})
 target_link_libraries(omnipitch-bench PRIVATE benchmark::benchmark box2d::box2d fmt::fmt
   omnipitch_options omnipitch::agents omnipitch::physics omnipitch::server)
+
+if(OMNIPITCH_VIEWER)
+  target_sources(omnipitch-bench PRIVATE viewer/viewer.cpp)
+  target_link_libraries(omnipitch-bench PRIVATE omnipitch::viewer)
+endif()

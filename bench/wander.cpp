@@ -3,9 +3,7 @@
 #include "workloads.h"
 
 namespace omnipitch {
-namespace {
 
-/// Robots on `wander`, spread evenly over their floor, and a ball.
 std::string wander_scenario(int robots, const std::string& model) {
   const Vec2 size = floor_for(robots) * 2;
   const int columns = static_cast<int>(std::ceil(std::sqrt(robots * size.x / size.y)));
@@ -24,6 +22,8 @@ std::string wander_scenario(int robots, const std::string& model) {
   }
   return text;
 }
+
+namespace {
 
 Workload wander(int robots, const std::string& model, std::int64_t ticks) {
   return simulation(fmt::format("{} {} on wander", robots, model), ticks,

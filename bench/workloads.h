@@ -10,6 +10,9 @@ namespace omnipitch {
   return Vec2{6.0, 4.5} * std::sqrt(robots / 22.0);
 }
 
+/// A scenario file: robots on `wander`, spread evenly over their floor, and a ball.
+[[nodiscard]] std::string wander_scenario(int robots, const std::string& model);
+
 /// "The floor": bare Box2D at 60 Hz, stepping 22 wandering discs and a ball.
 [[nodiscard]] Workload bare_box2d();
 

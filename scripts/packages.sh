@@ -7,7 +7,7 @@ server_packages=(
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
 )
 viewer_packages=(
-  libsdl2-dev libimgui-dev libstb-dev
+  libsdl2-dev libimgui-dev libstb-dev libpng-dev fonts-roboto-unhinted
 )
 bridge_packages=(
   libfreenect-dev libstb-dev

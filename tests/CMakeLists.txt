@@ -38,3 +38,8 @@ omnipitch_tests(server/compare)
 omnipitch_tests(server/referee)
 omnipitch_tests(net omnipitch_wire)
 omnipitch_tests(e2e omnipitch_wire nlohmann_json::nlohmann_json)
+
+if(OMNIPITCH_VIEWER)
+  omnipitch_tests(viewer omnipitch::viewer PkgConfig::sdl2 PkgConfig::libpng)
+  add_dependencies(viewer_tests omnipitch omnipitch-view)
+endif()

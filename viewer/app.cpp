@@ -2,8 +2,6 @@
 
 #include <ranges>
 
-#include <fmt/core.h>
-
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/viewer/feed/driver.h"
@@ -14,15 +12,24 @@ namespace {
 
 constexpr double notice_time = 6.0;  // s
 constexpr std::size_t most_notices = 3;
-constexpr double celebration_time = 2.5;         // s
-constexpr double least_width_for_sidebar = 760;  // points
+constexpr double celebration_time = 2.5;  // s
+
 constexpr BodyId most_named_bodies = 12;
+constexpr std::size_t most_drawing_seats = 32;
 
 std::optional<BodyId> find_named(const World& world, const std::optional<std::string>& name) {
   if (!name) return std::nullopt;
   const auto id = world.find(*name);
   if (!id) throw InputError(unknown_name("body", *name, world.body_names()));
   return id;
+}
+
+/// A crowd's drawings would slow its server, and the built-in teams' would hide the match.
+bool invites_drawings(const Subject& run) {
+  const auto is_worth_seeing = [](const Seat& seat) {
+    return seat.team == Team::None || seat.is_remote();
+  };
+  return run.seats.size() <= most_drawing_seats && std::ranges::any_of(run.seats, is_worth_seeing);
 }
 
 void show_waiting(const FeedState& state, const Box& screen) {
@@ -43,7 +50,7 @@ void show_goal_banner(const Subject& run, const Box& field) {
     if (event.type != EventType::Goal) continue;
     const double opacity = std::min(1.0, 3 * left);
     const Box banner =
-        Box::around({field.centre().x, field.low.y + field.height() / 5}, {px(190), px(56)});
+        Box::around({field.centre().x, field.low.y + field.height() / 5}, {px(150), px(48)});
     fill(banner, faded(palette::of(event.team), opacity), px(10));
     write(banner, "GOAL",
           {.face = Face::Score, .colour = faded(palette::hull, opacity), .align = Align::Centre});
@@ -51,21 +58,11 @@ void show_goal_banner(const Subject& run, const Box& field) {
   }
 }
 
-/// The length of a grid square, or of ten.
-void show_scale(const Camera& camera) {
-  const double metres = std::pow(10.0, std::ceil(std::log10(px(22) / camera.pixels_per_metre())));
-  const Vec2 start{camera.viewport().low.x + px(16), camera.viewport().high.y - px(12)};
-  const Vec2 end = start + Vec2{metres * camera.pixels_per_metre(), 0.0};
-  fill({start, end + Vec2{0.0, px(2)}}, palette::muted);
-  write(end + Vec2{px(8), 0.0}, to_text(metres) + " m",
-        {.face = Face::Caption, .colour = palette::muted});
-}
-
 }  // namespace
 
-App::App(Feed& feed, ViewOptions options)
+App::App(Feed& feed, const ViewOptions& options)
     : desk_{.feed = feed, .trail = options.trail > 0 ? options.trail : ViewOptions{}.trail},
-      is_bare_(options.is_bare) {
+      options_(options) {
   desk_.look.trail = options.trail;
   if (options.layers) {
     const std::set names(options.layers->begin(), options.layers->end());
@@ -73,7 +70,6 @@ App::App(Feed& feed, ViewOptions options)
     if (!names.contains("none") && !names.contains("all")) desk_.look.layers.named = names;
   }
   feed.want_drawings(desk_.look.layers.wants_drawings());
-  pending_ = std::move(options);
 }
 
 void App::announce(std::string words) {
@@ -84,7 +80,7 @@ void App::announce(std::string words) {
 
 const ImDrawData& App::draw(Gui& gui, Vec2 size, const Input& input, double seconds) {
   const bool has_picture = desk_.feed.showing() != nullptr;
-  if (has_picture && pending_) apply_options();
+  if (has_picture && scenario_ != desk_.feed.showing()->scenario) greet_scenario();
   for (std::string& words : desk_.feed.take_news()) announce(std::move(words));
 
   // A server that comes back may have another world.
@@ -105,15 +101,24 @@ const ImDrawData& App::draw(Gui& gui, Vec2 size, const Input& input, double seco
   return gui.end_frame();
 }
 
-void App::apply_options() {
-  const ViewOptions options = *std::exchange(pending_, std::nullopt);
+void App::greet_scenario() {
   const Subject run = desk_.subject();
-  desk_.look.selected = find_named(run.world, options.select);
-  desk_.followed = find_named(run.world, options.follow);
-  desk_.look.names = run.world.body_count() <= most_named_bodies && run.world.pitch.goal_width <= 0;
+  desk_.look.names = run.world.body_count() <= most_named_bodies && !has_goals(run.world.pitch);
+  desk_.look.layers.known.clear();
+  if (!options_.layers) desk_.look.layers.enabled = desk_.is_recording() || invites_drawings(run);
+  desk_.select(std::nullopt);
+  desk_.perform(Action::ShowAll);
+  if (!scenario_) apply_options();
+  scenario_ = desk_.feed.showing()->scenario;
+}
+
+void App::apply_options() {
+  const Subject run = desk_.subject();
+  desk_.look.selected = find_named(run.world, options_.select);
+  desk_.followed = find_named(run.world, options_.follow);
 
   desk_.camera.frame(run.world.pitch, {});
-  desk_.camera.zoom_by(options.zoom, {});
+  desk_.camera.zoom_by(options_.zoom, {});
   if (const BodyState* state = desk_.followed ? run.state_of(*desk_.followed) : nullptr) {
     desk_.camera.look_at(state->position);
   }
@@ -121,11 +126,13 @@ void App::apply_options() {
 }
 
 void App::show_run(Box screen, const Input& input, double seconds) {
-  if (is_bare_) {
+  if (options_.is_bare) {
     show_field(screen, input, seconds);
     return;
   }
   const Box header = screen.cut_top(px(header_height));
+  if (desk_.feed.state().status.arming != Arming::None)
+    show_arming(desk_, screen.cut_top(px(arming_height)));
   show_transport(desk_, screen.cut_bottom(px(transport_height)));
   if (desk_.shows_sidebar && screen.width() >= px(least_width_for_sidebar)) {
     show_sidebar(desk_, screen.cut_right(px(sidebar_width)));
@@ -153,8 +160,8 @@ void App::show_field(const Box& box, const Input& input, double seconds) {
 
   desk_.has_all_drawings = paint_field(desk_.camera, run, desk_.look);
   pointer_.paint(desk_);
-  if (is_bare_) return;
-  if (run.world.pitch.goal_width <= 0) show_scale(desk_.camera);
+  if (options_.is_bare) return;
+
   show_goal_banner(run, box);
   show_notices(box, seconds);
 }

@@ -19,7 +19,7 @@ struct ViewOptions {
 /// All that is on the screen, and what the user's input does to it. It knows no window.
 class App {
  public:
-  App(Feed& feed, ViewOptions options);
+  App(Feed& feed, const ViewOptions& options);
 
   /// Draws one frame of `size` pixels, `seconds` after the last. The feed is not advanced.
   /// Throws `InputError` if the options name a body that the first picture lacks.
@@ -35,14 +35,15 @@ class App {
     double seconds_left = 0.0;
   };
 
+  void greet_scenario();
   void apply_options();
   void show_run(Box screen, const Input& input, double seconds);
   void show_field(const Box& box, const Input& input, double seconds);
   void show_notices(const Box& box, double seconds);
 
   Desk desk_;
-  std::optional<ViewOptions> pending_;  // until there is a world to apply them to
-  bool is_bare_;
+  ViewOptions options_;
+  std::optional<std::string> scenario_;  // that the desk is set up for
   PointerTool pointer_;
   std::deque<Notice> notices_;
 };

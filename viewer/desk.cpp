@@ -38,6 +38,10 @@ void Desk::select(std::optional<BodyId> body) {
 void Desk::seek_event(const Event& event) { feed.seek(event.time - event_lead); }
 
 void Desk::perform(Action action, bool is_shifted) {
+  // The keys that a hand finds first stop real robots, whatever else they would do.
+  const bool is_armed = feed.state().status.arming == Arming::Armed;
+  if (is_armed && (action == Action::Cancel || action == Action::TogglePause))
+    action = Action::EmergencyStop;
   if (action == Action::ToggleHelp) toggle(shows_help);
   if (action == Action::Cancel && std::exchange(shows_help, false)) return;
   if (feed.showing() == nullptr) return;
@@ -53,6 +57,9 @@ void Desk::perform(Action action, bool is_shifted) {
     case Action::SelectNext: select_neighbour(true); break;
     case Action::SelectPrevious: select_neighbour(false); break;
     case Action::Cancel: select(std::nullopt); break;
+    case Action::Arm: feed.control(message::SetArming{Arming::Armed}); break;
+    case Action::Disarm: feed.control(message::SetArming{Arming::Disarmed}); break;
+    case Action::EmergencyStop: feed.control(message::SetArming{Arming::EmergencyStop}); break;
     case Action::ToggleTrails: look.trail = look.trail > 0 ? 0.0 : trail; break;
     case Action::ToggleVelocities: toggle(look.velocities); break;
     case Action::ToggleNames: toggle(look.names); break;

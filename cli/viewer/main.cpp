@@ -16,6 +16,7 @@ namespace omnipitch::viewer {
 namespace {
 
 constexpr Range run_times{.low = 0.0, .high = 1e9};  // s
+constexpr double noticeable_delay = 0.5;             // s
 constexpr double default_frame_rate = 30.0;          // Hz
 
 struct ViewFlags {
@@ -48,8 +49,7 @@ void describe_flags(Subcommand& command, ViewFlags& flags) {
   command.option("--follow BODY", flags.view.follow, "Keep it in the middle");
   command.option("--zoom X", flags.zoom, {.low = least_zoom, .high = most_zoom},
                  "1 shows the whole field (1)");
-  command.option("--layers A,B", flags.layers,
-                 "The drawings to show: their names, all or none (all)");
+  command.option("--layers A,B", flags.layers, "The drawings to show: their names, all or none");
   command.option("--trail S", flags.trail, {.low = 0.0, .high = 600.0},
                  "Seconds that trails reach back (1.5)");
   command.flag("--bare", flags.view.is_bare, "Only the field, without panels");
@@ -123,11 +123,27 @@ std::unique_ptr<Feed> open_feed(ViewFlags& flags) {
   return std::make_unique<LiveFeed>(flags.live);
 }
 
+void report_absent_layers(const LayerChoice& layers) {
+  std::vector<std::string> drawn;
+  drawn.reserve(layers.known.size());
+  for (const auto& [key, is_shown] : layers.known) drawn.push_back(printable(key.name));
+  for (const std::string& name : layers.named.value_or(std::set<std::string>{})) {
+    if (std::ranges::find(drawn, name) != drawn.end()) continue;
+    tell(fmt::format("nobody drew a layer {}; there {}", quote(name),
+                     drawn.empty() ? "were none" : "was " + list_of(drawn, "and")));
+  }
+}
+
 void write_screenshot(Feed& feed, const ViewFlags& flags) {
   Offscreen screen(flags.screen);
   App app(feed, flags.view);
   feed.reach(flags.at);
   write_png(screen.draw(app), *flags.screenshot);
+
+  const double time = app.desk().subject().time();
+  if (flags.at && time > *flags.at + noticeable_delay)
+    tell(fmt::format("the run was already at {:.2f} s", time));
+  report_absent_layers(app.desk().look.layers);
 }
 
 void write_frames(Feed& feed, const ViewFlags& flags) {
@@ -149,6 +165,7 @@ void write_frames(Feed& feed, const ViewFlags& flags) {
     write_png(screen.draw(app, {}, 1 / rate), fmt::format("{}/{:06}.png", *flags.frames, count));
   }
   tell(fmt::format("wrote {} pictures to {}", count, *flags.frames));
+  report_absent_layers(app.desk().look.layers);
 }
 
 void view(ViewFlags& flags) {

@@ -1,5 +1,7 @@
 #include "omnipitch/viewer/feed/driver.h"
 
+#include "omnipitch/core/text.h"
+
 namespace omnipitch::viewer {
 
 Driver::Driver(Address server, std::vector<std::string> tokens)
@@ -60,8 +62,8 @@ void Driver::listen(std::vector<std::string>& news) {
 
     const Seat& seat = welcome->seats[*welcome->seat];
     if (!seat_)
-      news.push_back("You drive " + seat.name +
-                     ": W A S D, the arrows, a stick, or hold the right button");
+      news.push_back("You drive " + quote(seat.name) +
+                     ". Use W A S D, the arrows, a stick or the right button");
     if (!seat.owns(body_)) body_ = seat.first;
     seat_ = seat;
   }

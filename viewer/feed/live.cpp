@@ -9,6 +9,7 @@ namespace omnipitch::viewer {
 namespace {
 
 constexpr int most_news_at_once = 500;  // so that a flood cannot hold up a frame
+constexpr std::uint64_t ticks_to_first_drawing = 20;
 constexpr std::size_t most_events = 100'000;
 constexpr double news_patience = 0.1;  // s
 
@@ -62,9 +63,10 @@ void LiveFeed::reach(std::optional<double> time) {
     if (!has_picture) return false;
     const std::uint64_t tick = shown.frame.snapshot.tick;
     if (!first_tick) first_tick = tick;
-    const bool may_draw_soon =
-        wants_drawings_ && current.is_connected && shown.frame.drawings.empty() &&
-        current.status.clock == message::Clock::Running && tick < *first_tick + 10;
+    const bool may_draw_soon = wants_drawings_ && current.is_connected &&
+                               shown.frame.drawings.empty() &&
+                               current.status.clock == message::Clock::Running &&
+                               tick < *first_tick + ticks_to_first_drawing;
     return !may_draw_soon && latest_.time >= time.value_or(0.0) - shown.world.dt() / 2;
   };
 
@@ -82,7 +84,12 @@ void LiveFeed::reach(std::optional<double> time) {
 }
 
 void LiveFeed::control(const message::Action& action) {
-  if (current.can_control) link_.send(message::Control{.action = action});
+  if (current.can_control) {
+    link_.send(message::Control{.action = action});
+  } else {
+    news.emplace_back(current.is_connected ? "Only the operator can do that"
+                                           : "The server is not there");
+  }
 }
 
 void LiveFeed::want_drawings(bool wanted) {

@@ -7,11 +7,11 @@ namespace omnipitch::viewer {
 namespace {
 
 // Radii in points.
-constexpr double smallest_ball = 3.5;
+constexpr double smallest_ball = 3.8;
 constexpr double smallest_body = 2.0;
 constexpr double least_for_heading = 4.0;
 constexpr double least_for_number = 5.5;
-constexpr double least_for_detail = 15.0;
+constexpr double least_for_detail = 13.0;
 
 constexpr Vec2 shadow_direction{0.35, -0.6};
 constexpr int hull_sides = 48;
@@ -26,6 +26,8 @@ struct Figure {
   Colour colour;
 
   [[nodiscard]] Vec2 at(Vec2 radii) const { return centre + from_frame(radii * radius, forward); }
+  /// The middle of its top, which a flat front moves back.
+  [[nodiscard]] Vec2 middle() const { return at({(face - 1) / 3, 0.0}); }
 };
 
 /// The robot's outline, shrunk by `inset` radii.
@@ -72,21 +74,28 @@ void paint_front(Pen& pen, const Figure& figure, bool has_detail) {
 
 void paint_marking(Pen& pen, const Figure& figure, const Body& body, double size) {
   if (body.team == Team::None) {
-    const auto at = [&](Vec2 point) { return figure.at(point * size); };
+    const auto at = [&](Vec2 point) {
+      return figure.middle() + from_frame(point * size * figure.radius, figure.forward);
+    };
     pen.path(std::array{at({-0.22, 0.4}), at({0.26, 0.0}), at({-0.22, -0.4})}, palette::hull,
              0.24 * size * figure.radius);
   } else if (figure.radius >= pen.points(least_for_number)) {
     const double height = (body.number < 10 ? 1.75 : 1.45) * size * figure.radius;
-    pen.number(figure.at({(figure.face - 1) / 2, 0.0}), body.number, height, palette::hull);
+    pen.number(figure.middle(), body.number, height, palette::hull);
   }
 }
 
 void paint_robot(Pen& pen, const World& world, BodyId id, Figure figure) {
+  const Body& body = world.bodies[id];
+  if (body.team != Team::None && figure.radius < pen.points(least_for_number)) {
+    const Vec2 beside =
+        figure.centre + Vec2{figure.radius + pen.points(6), figure.radius + pen.points(2)};
+    pen.number(beside, body.number, pen.points(11), figure.colour);
+  }
   if (figure.radius < pen.points(least_for_heading)) {
     pen.disc({figure.centre, figure.radius}, figure.colour);
     return;
   }
-  const Body& body = world.bodies[id];
   const RobotSpec* spec = body.model < world.models.size() ? &world.spec_of(id) : nullptr;
   if (spec != nullptr && spec->kicker) {
     figure.face = std::min(1.0, std::max(0.5, spec->kicker->face_distance / spec->radius));
@@ -97,11 +106,11 @@ void paint_robot(Pen& pen, const World& world, BodyId id, Figure figure) {
     paint_hull(pen, figure, 0.0, mixed(palette::hull, figure.colour, 0.75));
     paint_hull(pen, figure, 0.045, palette::hull);
     if (spec != nullptr) paint_wheels(pen, figure, *spec);
-    pen.disc({figure.at({(figure.face - 1) / 4, 0.0}), 0.64 * figure.radius}, figure.colour);
+    pen.disc({figure.middle(), 0.62 * figure.radius}, figure.colour);
   } else {
     paint_hull(pen, figure, 0.0, figure.colour);
   }
-  if (has_detail || figure.face < 1) paint_front(pen, figure, has_detail);
+  if (has_detail || body.team != Team::None) paint_front(pen, figure, has_detail);
   paint_marking(pen, figure, body, has_detail ? 0.62 : 1.0);
 }
 
@@ -120,10 +129,11 @@ void paint_ball(Pen& pen, Disc ball, double height) {
   ball.radius *= 1 + 1.2 * std::sqrt(lift);
 
   pen.glow(ball, pen.points(9), faded(palette::ball, 0.4));
+  pen.disc({ball.centre, ball.radius + pen.points(1)}, faded(palette::hull, 0.7));
   pen.disc(ball, palette::ball);
   pen.glow({ball.centre - shadow_direction * 0.45 * ball.radius, 0.1 * ball.radius},
            0.6 * ball.radius, faded(palette::white, 0.7));
-  if (height < least_height) return;
+  if (lift < least_height) return;
   pen.label(ball.centre + Vec2{ball.radius + pen.points(6), pen.points(8)},
             fmt::format("{:.2f} m", height),
             {.face = Face::Caption, .colour = mixed(palette::ball, palette::white, 0.6)});

@@ -33,7 +33,7 @@ std::span<const Event> Subject::past_events() const {
 
 bool paint_field(const Camera& camera, const Subject& subject, const Look& look) {
   Pen pen(camera);
-  paint_floor(pen, subject.world.pitch);
+  paint_floor(pen, subject.world.pitch, grid_spacing(camera));
   paint_referee_marks(pen, subject);
   paint_walls(pen, subject.world);
 
@@ -44,9 +44,12 @@ bool paint_field(const Camera& camera, const Subject& subject, const Look& look)
   paint_tasks(pen, subject, look);
   pen.refill();
   paint_drawings(pen, subject, look);
-  const bool is_complete = !pen.is_dry();
+  bool is_complete = !pen.is_dry();
   pen.refill();
   paint_bodies(pen, subject);
+  pen.refill();
+  paint_drawn_text(pen, subject, look);
+  is_complete = is_complete && !pen.is_dry();
   pen.refill();
   paint_annotations(pen, subject, look);
   return is_complete;

@@ -45,15 +45,20 @@ struct Look {
 bool paint_field(const Camera& camera, const Subject& subject, const Look& look);
 
 // Its stages, from the ground up.
-void paint_floor(Pen& pen, const Pitch& pitch);
+void paint_floor(Pen& pen, const Pitch& pitch, double grid);
 void paint_walls(Pen& pen, const World& world);
 void paint_referee_marks(Pen& pen, const Subject& subject);
 void paint_trails(Pen& pen, const Subject& subject, const Look& look);
 void paint_tasks(Pen& pen, const Subject& subject, const Look& look);
 void paint_drawings(Pen& pen, const Subject& subject, const Look& look);
 void paint_bodies(Pen& pen, const Subject& subject);
+void paint_drawn_text(Pen& pen, const Subject& subject, const Look& look);
 void paint_annotations(Pen& pen, const Subject& subject, const Look& look);
 
+/// With goals the floor is a carpet; without, it is a dark grid.
+[[nodiscard]] inline bool has_goals(const Pitch& pitch) { return pitch.goal_width > 0.0; }
+/// In m: a power of ten.
+[[nodiscard]] double grid_spacing(const Camera& camera);
 /// In m. Bodies are drawn to scale, unless they would then be too small to see.
 [[nodiscard]] double shown_radius(const Pen& pen, const Body& body);
 

@@ -30,12 +30,11 @@ void paint_grid(Pen& pen, const Box& box, double spacing, Colour colour) {
 }
 
 /// For navigation: a dark floor, on which drawings stand out, with a grid in powers of ten.
-void paint_plain_floor(Pen& pen, const Pitch& pitch) {
+void paint_plain_floor(Pen& pen, const Pitch& pitch, double spacing) {
   const Box lines{-pitch.corner(), pitch.corner()};
   pen.rectangle(-pitch.outer_corner(), pitch.outer_corner(), palette::floor_margin);
   pen.rectangle(lines.low, lines.high, palette::floor);
 
-  const double spacing = std::pow(10.0, std::ceil(std::log10(pen.points(22))));
   paint_grid(pen, lines, spacing, mixed(palette::floor, palette::white, 0.045));
   paint_grid(pen, lines, 10 * spacing, mixed(palette::floor, palette::white, 0.09));
   paint_frame(pen, lines.low, lines.high, mixed(palette::floor, palette::white, 0.16),
@@ -75,11 +74,16 @@ void paint_carpet(Pen& pen, const Pitch& pitch) {
 
 }  // namespace
 
-void paint_floor(Pen& pen, const Pitch& pitch) {
-  if (pitch.goal_width > 0.0) {
+double grid_spacing(const Camera& camera) {
+  constexpr double smallest_square = 22;  // points
+  return std::pow(10.0, std::ceil(std::log10(px(smallest_square) / camera.pixels_per_metre())));
+}
+
+void paint_floor(Pen& pen, const Pitch& pitch, double grid) {
+  if (has_goals(pitch)) {
     paint_carpet(pen, pitch);
   } else {
-    paint_plain_floor(pen, pitch);
+    paint_plain_floor(pen, pitch, grid);
   }
 }
 

@@ -1,6 +1,6 @@
 #include "omnipitch/viewer/field/field.h"
 
-// What lies between the floor and the bodies.
+// The marks of the referee, of travel and of the agents.
 namespace omnipitch::viewer {
 namespace {
 
@@ -19,10 +19,37 @@ void paint_shape(Pen& pen, const Shape& shape) {
     case ShapeKind::Area: pen.area(shape.points, shape.colour); break;
     case ShapeKind::Circle: pen.circle(disc, shape.colour, width); break;
     case ShapeKind::Disc: pen.disc(disc, shape.colour); break;
-    case ShapeKind::Text:
-      pen.label(disc.centre, shape.text,
-                {.face = Face::Small, .colour = shape.colour, .align = Align::Centre});
-      break;
+    case ShapeKind::Text: break;  // it lies over the bodies
+  }
+}
+
+/// Text that would lie on a body is lifted to just above it.
+void paint_text(Pen& pen, const Subject& subject, const Shape& shape) {
+  if (shape.kind != ShapeKind::Text || shape.points.empty() || pen.is_dry()) return;
+  Vec2 place = shape.points[0];
+  const BodyId bodies = subject.world.bodies.size() <= crowd_size ? subject.world.body_count() : 0;
+  for (BodyId id = 0; id < bodies; ++id) {
+    const BodyState* state = subject.state_of(id);
+    const double radius = shown_radius(pen, subject.world.bodies[id]);
+    if (state == nullptr || !(distance(state->position, shape.points[0]) < radius)) continue;
+    place.y = state->position.y + radius + pen.points(13);
+  }
+  pen.label(place, shape.text,
+            {.face = Face::Caption, .colour = shape.colour, .align = Align::Centre});
+}
+
+template <class Paint>
+void for_each_shown_shape(const Subject& subject, const Look& look, Paint paint) {
+  // While a robot is selected, the other seats' drawings step aside.
+  const Seat* chosen = look.selected ? subject.seat_of(*look.selected) : nullptr;
+  for (const SeatDrawing& drawing : subject.frame.drawings) {
+    const bool is_another = chosen != nullptr && !chosen->is_human() &&
+                            chosen - subject.seats.data() != std::ptrdiff_t{drawing.seat};
+    if (is_another) continue;
+    for (const Layer& layer : drawing.canvas.layers) {
+      if (!look.layers.shows({team_of(drawing, subject.seats), layer.name})) continue;
+      for (const Shape& shape : layer.shapes) paint(shape);
+    }
   }
 }
 
@@ -67,8 +94,8 @@ void paint_trails(Pen& pen, const Subject& subject, const Look& look) {
 
     places.assign(1, state->position);
     subject.history->trace_back(id, subject.time(), seconds, places);
-    const double width = std::min(0.8 * shown_radius(pen, body), pen.points(3));
-    pen.trail(places, faded(subject.colour_of(id), is_ball ? 0.95 : 0.6), width);
+    const double width = std::min(shown_radius(pen, body), pen.points(3.5));
+    pen.trail(places, faded(subject.colour_of(id), is_ball ? 0.95 : 0.55), width);
   }
 }
 
@@ -100,17 +127,11 @@ void paint_tasks(Pen& pen, const Subject& subject, const Look& look) {
 }
 
 void paint_drawings(Pen& pen, const Subject& subject, const Look& look) {
-  for (const SeatDrawing& drawing : subject.frame.drawings) {
-    // While a robot is selected, the other seats' drawings step aside.
-    const Seat* chosen = look.selected ? subject.seat_of(*look.selected) : nullptr;
-    const bool is_another = chosen != nullptr && !chosen->is_human() &&
-                            chosen - subject.seats.data() != std::ptrdiff_t{drawing.seat};
-    if (is_another) continue;
-    for (const Layer& layer : drawing.canvas.layers) {
-      if (!look.layers.shows({team_of(drawing, subject.seats), layer.name})) continue;
-      for (const Shape& shape : layer.shapes) paint_shape(pen, shape);
-    }
-  }
+  for_each_shown_shape(subject, look, [&](const Shape& shape) { paint_shape(pen, shape); });
+}
+
+void paint_drawn_text(Pen& pen, const Subject& subject, const Look& look) {
+  for_each_shown_shape(subject, look, [&](const Shape& shape) { paint_text(pen, subject, shape); });
 }
 
 }  // namespace omnipitch::viewer

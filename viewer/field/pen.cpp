@@ -167,16 +167,19 @@ void Pen::stroke_run(Colour colour, double width, bool is_closed) {
 }
 
 void Pen::trail(std::span<const Vec2> places, Colour colour, double width) {
+  if (is_dry()) return;
   const auto share_at = [&](std::size_t i) {
     return 1 - static_cast<double>(i) / static_cast<double>(places.size() - 1);
   };
   const auto add_rib = [&](Vec2 centre, Vec2 along, double share) {
-    const Vec2 side =
-        left_of(along) * std::min(guard_margin, width * scale_ * (0.3 + 0.7 * share) + 0.5);
+    const double pixels = std::min(widest_line, width * scale_ * (0.35 + 0.65 * share));
+    const Vec2 core = left_of(along) * std::max(0.0, pixels - 1) / 2;
+    const Vec2 rim = core + left_of(along);
     const ImVec2 plain = ImGui::GetFontTexUvWhitePixel();
-    list_.PrimWriteVtx(to_imgui(centre - side), plain, to_imgui(faded(colour, 0)));
-    list_.PrimWriteVtx(to_imgui(centre), plain, to_imgui(faded(colour, share)));
-    list_.PrimWriteVtx(to_imgui(centre + side), plain, to_imgui(faded(colour, 0)));
+    for (const auto& [side, opacity] :
+         {std::pair{-rim, 0.0}, {-core, share}, {core, share}, {rim, 0.0}}) {
+      list_.PrimWriteVtx(to_imgui(centre + side), plain, to_imgui(faded(colour, opacity)));
+    }
   };
 
   std::optional<Vec2> before;  // the direction of the last stretch
@@ -185,12 +188,12 @@ void Pen::trail(std::span<const Vec2> places, Colour colour, double width) {
     if (distance(stretch.from, stretch.to) < trail_step) continue;
     const auto seen = clip(stretch, guard_);
     const Vec2 along = unit(stretch.to - stretch.from);
-    if (seen && is_finite(along) && spend(6, distance(seen->from, seen->to) * width * scale_)) {
-      list_.PrimReserve(12, 6);
+    if (seen && is_finite(along) && spend(8, distance(seen->from, seen->to) * width * scale_)) {
+      list_.PrimReserve(18, 8);
       const unsigned first = list_._VtxCurrentIdx;
       add_rib(seen->from, before && dot(*before, along) > 0.5 ? *before : along, share_at(start));
       add_rib(seen->to, along, share_at(end));
-      join_strips(first, first + 3, 3);
+      join_strips(first, first + 4, 4);
       before = along;
     }
     start = end;
@@ -239,13 +242,13 @@ void Pen::fill_outline(Colour colour) {
 }
 
 void Pen::rectangle(Vec2 corner, Vec2 opposite, Colour colour) {
-  if (!is_finite(corner) || !is_finite(opposite)) return;
+  if (!spend(4, 0.0) || !is_finite(corner) || !is_finite(opposite)) return;
   const auto pixel_at = [&](Vec2 place) {
     const Vec2 pixel = guard_.nearest_to(camera_.to_screen(place));
     return Vec2{std::round(pixel.x), std::round(pixel.y)};
   };
   const Box box{pixel_at(corner), pixel_at(opposite)};
-  if (!spend(4, std::abs(box.width() * box.height()))) return;
+  if (!spend(0, std::abs(box.width() * box.height()))) return;
   list_.AddRectFilled(to_imgui(box.low), to_imgui(box.high), to_imgui(colour));
 }
 

@@ -73,7 +73,7 @@ Vec2 whole_pixels(Vec2 point) { return {std::round(point.x), std::round(point.y)
 Panel::Panel(const char* id, const Box& box, Colour background, Kind kind) {
   ImGuiWindowFlags flags = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
                            ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav;
-  if (kind != Kind::Scrolling)
+  if (kind == Kind::Fixed)
     flags |= ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
   if (kind != Kind::Floating) flags |= ImGuiWindowFlags_NoBringToFrontOnFocus;
   ImGui::SetNextWindowPos(to_imgui(box.low));

@@ -10,6 +10,7 @@ namespace omnipitch::viewer {
 /// A fixed area that takes all drawing for as long as this object lives.
 class Panel {
  public:
+  /// One that floats lies over the others, and scrolls too.
   enum class Kind : std::uint8_t { Fixed, Scrolling, Floating };
 
   Panel(const char* id, const Box& box, Colour background, Kind kind = Kind::Fixed);

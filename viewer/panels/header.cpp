@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "omnipitch/core/text.h"
 #include "omnipitch/viewer/panels/panels.h"
 #include "omnipitch/viewer/panels/wording.h"
 
@@ -11,6 +12,7 @@ constexpr double clock_width = 128;
 constexpr double goals_width = 56;
 constexpr double team_width = 120;
 constexpr double figure_width = 110;
+constexpr double usual_title_width = 250;
 constexpr double least_title_width = 110;
 
 /// A strong line over a quiet one.
@@ -40,13 +42,14 @@ void show_team(const Subject& run, Team team, const Box& clock, double side) {
              seat != run.seats.end() ? seat->agent : "");
 }
 
-void show_scoreboard(const Subject& run, const Box& box) {
+/// `caption` stands under the clock.
+void show_scoreboard(const Subject& run, const Box& box, const std::string& caption) {
   const MatchState& match = run.frame.match;
   const Box clock = Box::around(box.centre(), {px(clock_width), box.height()});
   const bool counts_down = match.stage != Stage::Practice && match.stage != Stage::Finished &&
                            match.stage != Stage::Shootout;
   write_pair(clock, clock_text(counts_down ? std::ceil(match.time_left) : run.time()),
-             {.face = Face::Title, .align = Align::Centre}, describe(match.stage));
+             {.face = Face::Title, .align = Align::Centre}, caption);
   show_team(run, Team::Blue, clock, -1);
   show_team(run, Team::Yellow, clock, 1);
 }
@@ -73,6 +76,20 @@ void show_tally(const Subject& run, Box box) {
   show(std::to_string(collisions), "Collisions", collisions > 0 ? palette::alarm : palette::text);
 }
 
+/// A bar as long as a square of the floor's grid.
+void show_scale(const Camera& camera, Box room) {
+  const double metres = grid_spacing(camera);
+  room.cut_right(
+      write(room, to_text(metres) + " m", {.colour = palette::muted, .align = Align::Right}) +
+      px(10));
+  const double length = metres * camera.pixels_per_metre();
+  if (length > room.width()) return;
+  const Box bar = Box::around(room.cut_right(length).centre(), {length, px(10)});
+  fill(Box::around(bar.centre(), {length, px(2)}), palette::faint);
+  fill(Box(bar).cut_left(px(2)), palette::faint);
+  fill(Box(bar).cut_right(px(2)), palette::faint);
+}
+
 Colour colour_of_play(const MatchState& match) {
   if (match.play == Play::Running) return palette::accent;
   if (match.play == Play::Halt) return palette::alarm;
@@ -97,26 +114,33 @@ void show_header(const Desk& desk, const Box& box) {
   const Subject run = desk.subject();
   fill(Box(box).cut_bottom(px(1)), palette::rule);
 
-  // The figures stand over the middle of the field.
-  const bool is_match = run.world.pitch.goal_width > 0;
+  // The figures stand over the middle of the field, unless the title needs the room.
+  const bool is_match = has_goals(run.world.pitch);
   const double width =
       is_match ? px(clock_width + 2 * (goals_width + team_width)) : 3 * px(figure_width);
+  const double leftmost = std::min(box.centre().x, px(usual_title_width) + width / 2);
   const Box middle =
-      Box::around({desk.camera.viewport().centre().x, box.centre().y}, {width, box.height()});
+      Box::around({std::max(leftmost, desk.camera.viewport().centre().x), box.centre().y},
+                  {width, box.height()});
+  const Box left{box.low + Vec2{px(20), 0.0}, {middle.low.x, box.high.y}};
+  const Box right{{middle.high.x, box.low.y}, box.high - Vec2{px(16), 0.0}};
+
+  const MatchState& match = run.frame.match;
+  const bool is_narrow = right.width() < px(least_title_width);
   if (is_match) {
-    show_scoreboard(run, middle);
+    show_scoreboard(
+        run, middle,
+        is_narrow && !match.ball_in_play ? describe_play(match) : describe(match.stage));
   } else {
     show_tally(run, middle);
   }
-
-  const Box left{box.low + Vec2{px(20), 0.0}, {middle.low.x, box.high.y}};
-  const Box right{{middle.high.x, box.low.y}, box.high - Vec2{px(16), 0.0}};
   if (left.width() > px(least_title_width)) {
     write_pair(left, desk.feed.showing()->scenario, {.face = Face::Title},
                desk.feed.state().origin);
   }
-  if (right.width() > px(least_title_width) && run.frame.match.stage != Stage::Practice)
-    show_call(run.frame.match, right);
+  if (is_narrow) return;
+  if (match.stage != Stage::Practice) show_call(match, right);
+  if (!is_match) show_scale(desk.camera, right);
 }
 
 }  // namespace omnipitch::viewer

@@ -5,7 +5,7 @@ namespace {
 
 // In points.
 constexpr double column_width = 330;
-constexpr double keys_width = 122;
+constexpr double keys_width = 124;
 constexpr double line_height = 27;
 constexpr double title_height = 40;
 constexpr double padding = 28;
@@ -41,7 +41,6 @@ void show_section(Box box, const HelpSection& section) {
 
 void show_help(Desk& desk, const Box& screen) {
   const Panel panel("help", screen, faded(palette::backdrop, 0.72), Panel::Kind::Floating);
-  if (sense("anywhere", screen).clicked) desk.shows_help = false;
 
   // Each section goes into the column that is shortest so far.
   const double fitting = std::floor((screen.width() - 2 * px(padding)) / px(column_width));
@@ -56,7 +55,9 @@ void show_help(Desk& desk, const Box& screen) {
 
   const Vec2 size{px(column_width) * static_cast<double>(heights.size()),
                   std::ranges::max(heights) + px(title_height)};
-  Box content = Box::around(screen.centre(), size);
+  const Box page = next_row(std::max(screen.height(), size.y + 2 * px(padding)));
+  if (sense("anywhere", page).clicked) desk.shows_help = false;
+  Box content = Box::around(page.centre(), size);
   const Box card = content.grown(px(padding), px(padding) / 2);
   fill(card, palette::panel, px(12));
   outline(card, palette::hovered, px(12));

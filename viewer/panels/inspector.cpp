@@ -121,8 +121,7 @@ void show_inspector(Desk& desk, BodyId id) {
   const auto button_box = [&](double width) {
     return Box::around(title.cut_right(px(width + 4)).centre(), {px(width), px(26)});
   };
-  if (icon_button(Icon::Close, button_box(26), "Select nothing (Esc)"))
-    desk.perform(Action::Cancel);
+  if (icon_button(Icon::Close, button_box(26), "Select nothing (Esc)")) desk.select(std::nullopt);
   if (text_button("Follow", button_box(60), desk.followed.has_value()))
     desk.perform(Action::Follow);
   fill_disc(title.cut_left(px(30)).left_middle() + Vec2{px(10), 0.0}, px(10), run.colour_of(id));

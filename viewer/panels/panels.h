@@ -9,11 +9,15 @@ namespace omnipitch::viewer {
 
 // In points.
 inline constexpr double header_height = 64;
+inline constexpr double arming_height = 44;
 inline constexpr double transport_height = 56;
 inline constexpr double sidebar_width = 300;
+inline constexpr double least_width_for_sidebar = 760;
 
 /// The scenario, the score, the clock and the referee's call.
 void show_header(const Desk& desk, const Box& box);
+/// Whether the robots of a bridge may move.
+void show_arming(Desk& desk, const Box& box);
 /// Pause, step and speed, and a recording's timeline.
 void show_transport(Desk& desk, const Box& box);
 /// The selected body, the seats, the layers and the events.

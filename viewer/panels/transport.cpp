@@ -29,11 +29,9 @@ void show_event_marks(const TimeAxis& axis, std::span<const Event> events) {
   for (const Event& event : events) {
     const double x = std::round(axis.x_at(event.time));
     const bool is_goal = event.type == EventType::Goal;
-    if (double& last = is_goal ? last_goal : last_other; x > last) {
-      last = x;
-    } else {
-      continue;
-    }
+    double& last = is_goal ? last_goal : last_other;
+    if (x <= last) continue;
+    last = x;
     if (is_goal) {
       fill({{x, middle - px(9)}, {x + px(1), middle}}, faded(palette::of(event.team), 0.6));
       fill_disc({x + px(1) / 2, middle - px(12)}, px(4), palette::of(event.team));
@@ -146,12 +144,14 @@ void show_transport(Desk& desk, const Box& box) {
         {.face = Face::Strong, .align = Align::Centre});
   button(Icon::Plus, Action::Faster, "Faster (+)");
 
-  if (icon_button(Icon::Panel, square_in(room.cut_right(px(button_side))), "Side panel (P)"))
+  const bool is_wide = box.width() >= px(least_width_for_sidebar);
+  const auto slot = [&](double width) {
+    return Box::around(room.cut_right(px(width + 8)).centre(), {px(width), px(28)});
+  };
+  if (is_wide && icon_button(Icon::Panel, slot(button_side), "Side panel (P)"))
     desk.perform(Action::ToggleSidebar);
-  if (text_button("Controls (H)", Box::around(room.cut_right(px(108)).centre(), {px(92), px(28)}),
-                  desk.shows_help)) {
+  if (text_button(is_wide ? "Controls (H)" : "?", slot(is_wide ? 92 : 28), desk.shows_help))
     desk.perform(Action::ToggleHelp);
-  }
   if (desk.is_recording()) {
     show_timeline(desk, room);
   } else {

@@ -55,8 +55,9 @@ const Input& Devices::read(double pointer_scale) {
     was_active_ = true;
     take(event, pointer_scale);
     // An action, too, must meet the pointer and Shift as they were at its time.
-    if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP ||
-        !input_.actions.empty())
+    const bool is_new_action =
+        event.type == SDL_KEYDOWN && event.key.repeat == 0 && !input_.actions.empty();
+    if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP || is_new_action)
       break;
   }
 
