@@ -16,7 +16,6 @@ add_custom_command(OUTPUT ${generated_headers}
 add_custom_target(omnipitch_schemas DEPENDS ${generated_headers})
 add_dependencies(omnipitch_generated omnipitch_schemas)
 
-# For the codec, and for tests that build messages by hand.
 add_library(omnipitch_wire INTERFACE)
 add_dependencies(omnipitch_wire omnipitch_schemas)
 target_include_directories(omnipitch_wire SYSTEM INTERFACE ${generated_dir})

@@ -137,8 +137,11 @@ void read_obstacle_entry(Draft& draft, const Table& entry) {
     if (const auto driver = entry.find("driver")) {
       const std::vector<std::string> drivers{std::string(human_agent), std::string(remote_agent)};
       const std::string& agent = drivers[driver->choice("driver", drivers)];
-      draft.scenario.seats.push_back(
-          {.seat = {.name = name, .agent = agent, .first = id}, .origin = entry.origin()});
+      const auto& steered = std::get<SteeredScript>(script);
+      draft.scenario.seats.push_back({.seat = {.name = name, .agent = agent, .first = id},
+                                      .params = {{"max_speed", steered.max_speed},
+                                                 {"max_acceleration", steered.max_acceleration}},
+                                      .origin = entry.origin()});
     }
   }
 }

@@ -101,6 +101,19 @@ Finished run_omnipitch(const Words& arguments) {
   return {.status = status, .out = process.out(), .err = process.err()};
 }
 
+Words in_network_namespace(const std::string& script, const Words& arguments) {
+  const std::string set_up =
+      "PATH=$PATH:/usr/sbin:/sbin; ip link set lo up && ip link add lab type veth peer name far && "
+      "ip address add 10.0.0.1/24 dev lab && ip link set far up && ip link set lab up && "
+      "ip route add default dev lab || exit 125\n";
+  Words command{"unshare", "--map-root-user", "--net", "--pid", "--kill-child", "sh",
+                "-c",      set_up + script};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return command;
+}
+
+bool can_make_network_namespace() { return Process(in_network_namespace("true", {})).wait() == 0; }
+
 Server::Server(Words arguments)
     : Process(serve_command(std::move(arguments))),
       address(parse_address(await_line("listening on "))) {}

@@ -61,6 +61,11 @@ struct Finished {
 /// Runs `omnipitch` to its end.
 [[nodiscard]] Finished run_omnipitch(const Words& arguments);
 
+/// A command that runs a shell script, with `arguments` as $0, $1 and so on, in a network of its
+/// own: loopback, and an interface "lab" at 10.0.0.1 that leads nowhere. Its processes end with it.
+[[nodiscard]] Words in_network_namespace(const std::string& script, const Words& arguments);
+[[nodiscard]] bool can_make_network_namespace();
+
 /// `omnipitch serve` on a free loopback port.
 class Server : public Process {
  public:

@@ -1,0 +1,122 @@
+#include <csignal>
+
+#include "omnipitch/net/log/log_reader.h"
+#include "omnipitch/net/log/log_writer.h"
+#include "support/catch.h"
+#include "support/test_client.h"
+
+namespace omnipitch {
+namespace {
+
+const Words short_match{"run",    "ssl-b",      "--blue", "chaser", "--yellow",
+                        "chaser", "--duration", "30",     "--json"};
+
+Finished record_match(const std::string& log, const Words& more = {}) {
+  Words arguments = short_match;
+  arguments.insert(arguments.end(), {"--record", log});
+  arguments.insert(arguments.end(), more.begin(), more.end());
+  return run_omnipitch(arguments);
+}
+
+}  // namespace
+
+TEST_CASE("A replay gives the run's result and trace, and verifies") {
+  TempFolder folder;
+  const std::string log = folder.path("match.log");
+  const Finished run = record_match(log, {"--trace", folder.path("run.csv")});
+  const Finished replay =
+      run_omnipitch({"replay", log, "--verify", "--json", "--trace", folder.path("replay.csv")});
+  CHECK(replay.status == 0);
+  CHECK_THAT(replay.err, mentions("all 1800 ticks come out the same"));
+  CHECK(replay.out == run.out);
+  CHECK((read_file(folder.path("replay.csv")) == read_file(folder.path("run.csv"))));
+
+  LogReader reader(log);
+  const std::uint64_t late_hash = reader.read(1500).hash;
+  CHECK(reader.read(3).frame.snapshot.scene.time == 0.05);
+  CHECK(reader.read(1500).hash == late_hash);
+  const Event& first = reader.events().at(0);
+  CHECK(reader.read(std::lround(first.time * 60)).frame.events.at(0) == first);
+}
+
+TEST_CASE("Verifying names the first tick that differs") {
+  TempFolder folder;
+  record_match(folder.path("true.log"));
+  LogReader original(folder.path("true.log"));
+  LogWriter forged(folder.path("forged.log"), original.opening());
+  for (std::uint64_t tick = 0; tick < original.tick_count(); ++tick) {
+    LoggedTick copy = original.read(tick);
+    if (tick == 700) copy.commands[3].omega = -copy.commands[3].omega + 1.0;
+    forged.write(copy);
+  }
+  forged.finish(*original.result());
+
+  const Finished replay = run_omnipitch({"replay", folder.path("forged.log"), "--verify"});
+  CHECK(replay.status == 1);
+  CHECK_THAT(replay.err, mentions("tick 700 (11.667 s) differs: the log has 'blue3'"));
+}
+
+TEST_CASE("A cut log loses only its tail and says so, and damage is found") {
+  TempFolder folder;
+  record_match(folder.path("whole.log"));
+  std::string bytes = read_file(folder.path("whole.log"));
+
+  const std::string cut = folder.write("cut.log", bytes.substr(0, bytes.size() * 3 / 4));
+  const Finished replay = run_omnipitch({"replay", cut, "--verify", "--json"});
+  CHECK(replay.status == 0);
+  CHECK_THAT(replay.err, mentions("was cut short after"));
+  CHECK_THAT(replay.out, mentions("\"finished\":false"));
+  CHECK(LogReader(cut).tick_count() > 900);
+
+  bytes[bytes.size() / 2] ^= 1;
+  const Finished damaged = run_omnipitch({"replay", folder.write("damaged.log", bytes)});
+  CHECK(damaged.status == 2);
+  CHECK_THAT(damaged.err, mentions("damaged.log is damaged at"));
+}
+
+TEST_CASE("A killed server's log holds what drivers and operators did") {
+  TempFolder folder;
+  const std::string log = folder.path("live.log");
+  Server server({folder.write("live.toml", R"(format = 1
+    robot = [{ position = [-2, 0], patrol = [[2, 0], [-2, 0]] }]
+    obstacle = [{ position = [0, 1], driver = "human" }])"),
+                 "--record", log, "--speed", "4"});
+  TestClient driver(server, {.role = message::Role::Driver});
+  driver.await<message::Turn>([&](const message::Turn& turn) {
+    driver.drive(turn, {0, -1});
+    return turn.scene.bodies[1].position.y < 0.5;
+  });
+  TestClient boss(server, as_operator);
+  boss.operate(message::Pause{});
+  boss.operate(Placement{.id = 0, .state = {.position = {1, 2}}});
+  boss.operate(NewGoal{.robot = 0, .goal = {-3, -2}});
+  boss.operate(message::Step{20});
+
+  const std::uint64_t last = boss.latest.frame.snapshot.tick;
+  CHECK(eventually([&] { return LogReader(log).tick_count() == last + 1; }));  // though paused
+  server.send_signal(SIGKILL);
+  server.wait();
+  CHECK(run_omnipitch({"replay", log, "--verify"}).status == 0);
+  LogReader reader(log);
+  CHECK(reader.read(last - 19).interventions.size() == 2);
+  CHECK(reader.read(last).frame.tasks[0].goal == Vec2{-3, -2});
+}
+
+TEST_CASE("A reset begins a new log, and SIGTERM leaves it whole") {
+  TempFolder folder;
+  Server server({"dpl-moving", "--paused", "--record", folder.path("run.log")});
+  TestClient boss(server, as_operator);
+  boss.operate(message::Step{5});
+  boss.operate(message::Reset{});
+  boss.operate(message::Step{3});
+  server.send_signal(SIGTERM);
+  CHECK(server.wait() == 0);
+
+  CHECK(LogReader(folder.path("run.log")).tick_count() == 6);
+  LogReader second(folder.path("run-2.log"));
+  CHECK(second.tick_count() == 4);
+  CHECK_FALSE(second.warning());
+  CHECK_FALSE(second.read(3).frame.drawings.empty());
+}
+
+}  // namespace omnipitch
