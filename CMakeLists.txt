@@ -3,6 +3,7 @@ project(omnipitch VERSION 0.1.0 LANGUAGES CXX)
 
 option(OMNIPITCH_VIEWER "Build the SDL2 viewer" ON)
 option(OMNIPITCH_BRIDGE "Build the bridge to real robots" ON)
+option(OMNIPITCH_SSL "Speak the Small Size League's protocols" ON)
 option(OMNIPITCH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(OMNIPITCH_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 

@@ -111,6 +111,12 @@ void Subcommand::exclude(const std::string& name, const std::string& other) {
   app_.get_option(name)->excludes(other);
 }
 
+void Subcommand::require_for_prefix(const std::string& flag) {
+  for (CLI::Option* option : app_.get_options()) {
+    if (option->get_name().starts_with(flag + "-")) option->needs(flag);
+  }
+}
+
 void Subcommand::on_run(std::function<void()> action) { app_.callback(std::move(action)); }
 
 CommandLine::CommandLine(const std::string& name, const std::string& summary)

@@ -46,6 +46,9 @@ class Subcommand {
   /// The two cannot be given together.
   void exclude(const std::string& name, const std::string& other);
 
+  /// Each option so far whose name begins with that of `flag` needs that flag.
+  void require_for_prefix(const std::string& flag);
+
   /// What it does, once the arguments are read. It reports failure by throwing.
   void on_run(std::function<void()> action);
 

@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
   add_replay(program);
   add_compare(program);
   add_bridge_handovers(program);
+  add_convert(program);
   add_list(program);
   add_show(program);
   return program.run(argc, argv);

@@ -11,6 +11,7 @@ class RunOptions {
  public:
   void add_to(Subcommand& command, BridgeOpener open_bridge);
 
+  [[nodiscard]] Overrides& overrides() { return overrides_; }
   /// Fitted to the bridge, if there is one.
   [[nodiscard]] Scenario load();
   // After `load`.

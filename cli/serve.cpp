@@ -6,6 +6,7 @@
 
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/cli/league.h"
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/output_file.h"
@@ -18,6 +19,7 @@ namespace {
 
 struct ServeFlags {
   RunOptions common;
+  LeagueFlags league;
   std::string host = Address{}.host;
   std::uint64_t port = default_port;
   bool lockstep = false;
@@ -93,9 +95,18 @@ void announce(const Session& session, const Scenario& scenario, const ServeFlags
 }
 
 void serve_scenario(ServeFlags& flags) {
-  const Scenario scenario = flags.common.load();
+  Timing timing{.lockstep = flags.lockstep,
+                .deadline = flags.deadline.value_or(Timing{}.deadline),
+                .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
+                .paused = flags.paused};
+  flags.league.adjust(flags.common.overrides(), timing);
+  Scenario scenario = flags.common.load();
   if (flags.common.has_real_floor() && (flags.lockstep || flags.speed)) {
     throw InputError("a real floor keeps to real time, so it takes neither --lockstep nor --speed");
+  }
+  if (flags.common.has_real_floor() && flags.league.enabled) {
+    throw InputError(
+        "--ssl makes a simulator for the league's software, so it takes no real floor");
   }
   const std::optional<StrictTerms> terms = read_terms(flags);
   std::optional<OutputFile> report = open_seat_report(flags.seat_report, scenario);
@@ -104,16 +115,14 @@ void serve_scenario(ServeFlags& flags) {
   Session session(flags.common.setup_for(scenario),
                   {.address = {.host = flags.host, .port = static_cast<std::uint16_t>(flags.port)},
                    .tokens = read_tokens(flags.tokens),
-                   .timing = {.lockstep = flags.lockstep,
-                              .deadline = flags.deadline.value_or(Timing{}.deadline),
-                              .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
-                              .paused = flags.paused},
+                   .timing = timing,
                    .strict = terms,
                    .stays = flags.stays,
                    .notes = tell,
                    .on_event = [&](const Event& event) {
                      if (flags.commentary) tell(describe(event, scenario.world));
                    }});
+  const std::unique_ptr<Gateway> gateway = flags.league.open(session, scenario);
   announce(session, scenario, flags);
   session.serve(was_interrupted);
   if (report) {
@@ -156,6 +165,7 @@ void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
                  "Real seconds added to that budget with each turn (0)");
   command.option("--seat-report JSON", flags->seat_report,
                  "Write how each remote seat behaved: faults, missed turns, time used");
+  flags->league.add_to(command);
   command.on_run([flags] { serve_scenario(*flags); });
 }
 

@@ -11,7 +11,8 @@ namespace {
 void show_bundled(const std::string& reference) {
   const std::string wanted = lower_case(reference);
   std::vector<std::string> names;
-  for (const ConfigKind& kind : {scenario_files, robot_files, rules_files, bridge_files}) {
+  for (const ConfigKind& kind :
+       {scenario_files, robot_files, rules_files, bridge_files, realism_files}) {
     for (const BundledFile& file : bundled_files(kind.folder)) {
       names.emplace_back(file.name);
       if (wanted == file.name || wanted == std::string(kind.folder) + "/" + names.back()) {

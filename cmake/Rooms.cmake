@@ -9,7 +9,7 @@ target_compile_options(omnipitch_options INTERFACE
   $<$<BOOL:${OMNIPITCH_WARNINGS_AS_ERRORS}>:-Werror>)
 
 # omnipitch_room(NAME [GENERATED...]) makes the library omnipitch::NAME from the current folder's
-# sources, except a main.cpp.
+# sources, except a main.cpp and those of folders that have a CMakeLists.txt of their own.
 # The source root is on no include path. The folder appears as "omnipitch/NAME/" through a link
 # that only this target exports, so an include against the arrows does not compile.
 function(omnipitch_room name)
@@ -19,6 +19,12 @@ function(omnipitch_room name)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(GLOB inner_lists ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
+  foreach(inner ${inner_lists})
+    cmake_path(GET inner PARENT_PATH folder)
+    file(GLOB_RECURSE inner_sources ${folder}/*.cpp)
+    list(REMOVE_ITEM sources ${inner_sources})
+  endforeach()
   add_library(omnipitch_${name} STATIC ${sources} ${ARGN})
   add_library(omnipitch::${name} ALIAS omnipitch_${name})
   target_include_directories(omnipitch_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>)

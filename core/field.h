@@ -20,8 +20,9 @@ struct ObstacleMove {
 struct Placement {
   BodyId id = 0;
   BodyState state;
-  double height = 0.0;  // m, the ball only
-  double climb = 0.0;   // m/s, the ball only
+  double height = 0.0;   // m, the ball only
+  double climb = 0.0;    // m/s, the ball only
+  bool rolling = false;  // the ball only: it does not slide first
 };
 
 /// A floor with bodies on it, simulated or real. The tick cannot tell which.

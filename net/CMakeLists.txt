@@ -26,3 +26,7 @@ target_link_libraries(omnipitch_net
   PUBLIC omnipitch::core
   PRIVATE $<BUILD_INTERFACE:omnipitch_wire> $<BUILD_INTERFACE:Boost::headers> Threads::Threads
           PkgConfig::libzstd)
+
+if(OMNIPITCH_SSL)
+  add_subdirectory(ssl)
+endif()

@@ -17,4 +17,20 @@ using SystemError = boost::system::error_code;
 using Executor = asio::io_context::executor_type;
 using Socket = asio::basic_stream_socket<Tcp, Executor>;
 
+using Acceptor = asio::basic_socket_acceptor<Tcp, Executor>;
+
+/// One thread's sockets and timers.
+struct EventLoop {
+  asio::io_context io{BOOST_ASIO_CONCURRENCY_HINT_UNSAFE_IO};
+};
+
+[[nodiscard]] inline SystemError listen_at(Acceptor& acceptor, const Tcp::endpoint& endpoint) {
+  SystemError error;
+  acceptor.open(endpoint.protocol(), error);
+  if (!error) acceptor.set_option(Socket::reuse_address(true), error);
+  if (!error) acceptor.bind(endpoint, error);
+  if (!error) acceptor.listen(Socket::max_listen_connections, error);
+  return error;
+}
+
 }  // namespace omnipitch

@@ -3,11 +3,16 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace omnipitch {
 
 using Bytes = std::span<const std::uint8_t>;
+
+[[nodiscard]] inline Bytes bytes_of(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
 
 inline constexpr std::size_t frame_header_size = 4;            // the length, little-endian
 inline constexpr std::size_t largest_client_frame = 1U << 20;  // bytes after the length

@@ -33,13 +33,7 @@ Tcp::endpoint resolve_local(asio::io_context& io, const Address& address) {
 class Listener::State {
  public:
   State(const Address& address, PeerHandler& handler) : handler_(handler) {
-    const Tcp::endpoint wanted = resolve_local(io, address);
-    SystemError error;
-    acceptor.open(wanted.protocol(), error);
-    if (!error) acceptor.set_option(Socket::reuse_address(true), error);
-    if (!error) acceptor.bind(wanted, error);
-    if (!error) acceptor.listen(Socket::max_listen_connections, error);
-    if (error) {
+    if (const SystemError error = listen_at(acceptor, resolve_local(io, address))) {
       const bool is_taken = error == asio::error::address_in_use;
       throw std::runtime_error("cannot listen on " + address.text() + ": " + error.message() +
                                (is_taken ? "; choose another --port, or 0 for any free one" : ""));
@@ -63,8 +57,9 @@ class Listener::State {
     return found == peers.end() ? nullptr : found->second.get();
   }
 
-  asio::io_context io{BOOST_ASIO_CONCURRENCY_HINT_UNSAFE_IO};
-  asio::basic_socket_acceptor<Tcp, Executor> acceptor{io};
+  EventLoop loop;
+  asio::io_context& io = loop.io;
+  Acceptor acceptor{io};
   Tcp::endpoint endpoint;
   std::unordered_map<PeerId, std::shared_ptr<Peer>> peers;
 
@@ -103,6 +98,8 @@ Address Listener::address() const {
   return {.host = state_->endpoint.address().to_string(), .port = state_->endpoint.port()};
 }
 
+EventLoop& Listener::loop() { return state_->loop; }
+
 bool Listener::is_loopback() const { return state_->endpoint.address().is_loopback(); }
 
 void Listener::wait_until(WallClock::time_point deadline) {
@@ -112,7 +109,8 @@ void Listener::wait_until(WallClock::time_point deadline) {
     return;
   }
   // Already late. Each peer still gets about one turn, and one that floods gets no more.
-  for (std::size_t turns = state_->peers.size() + 1; turns > 0; --turns) {
+  constexpr std::size_t other_sockets = 16;  // the acceptor, and any others on the loop
+  for (std::size_t turns = state_->peers.size() + other_sockets; turns > 0; --turns) {
     if (state_->io.poll_one() == 0) break;
   }
 }

@@ -17,6 +17,8 @@ using WallClock = std::chrono::steady_clock;
   return std::chrono::duration_cast<WallClock::duration>(span);
 }
 
+struct EventLoop;
+
 /// Names one connection, and is never used again.
 using PeerId = std::uint64_t;
 
@@ -44,6 +46,8 @@ class Listener {
   /// With the port that it really has.
   [[nodiscard]] Address address() const;
   [[nodiscard]] bool is_loopback() const;
+  /// For other sockets that `wait_until` should serve too.
+  [[nodiscard]] EventLoop& loop();
 
   /// Serves the peers until something has happened, or until `deadline` if nothing does.
   void wait_until(WallClock::time_point deadline);

@@ -69,6 +69,7 @@ class SimulatedField final : public Field {
     if (placement.id == world_.ball) {
       scene.ball_motion = {.height = placement.height, .climb = placement.climb};
       start_ball_sliding();
+      if (placement.rolling) scene.ball_motion.roll_speed = length(placement.state.velocity);
     }
     start_motors(placement.id);
     neighbours_.invalidate();

@@ -6,6 +6,9 @@ server_packages=(
   libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
 )
+league_packages=(
+  libprotobuf-dev protobuf-compiler zlib1g-dev
+)
 viewer_packages=(
   libsdl2-dev libimgui-dev libstb-dev libpng-dev fonts-roboto-unhinted
 )

@@ -19,3 +19,7 @@ target_include_directories(omnipitch_server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/
 target_link_libraries(omnipitch_server
   PUBLIC omnipitch::core omnipitch::net fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json PkgConfig::tomlplusplus)
+
+if(OMNIPITCH_SSL)
+  add_subdirectory(league)
+endif()

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/output/result.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
@@ -55,6 +56,7 @@ std::optional<std::string> repeat(Simulation& simulation, const LoggedTick& logg
       if (auto fault = find_fault(commands[i])) return fault;
     }
   }
+  simulation.set_match(logged.frame.match);  // an external referee's, if any
   simulation.step();
   return std::nullopt;
 }
@@ -62,11 +64,21 @@ std::optional<std::string> repeat(Simulation& simulation, const LoggedTick& logg
 }  // namespace
 
 std::optional<std::string> find_first_difference(LogReader& log, const FieldFactory& make_field) {
-  const Scenario scenario = restore_scenario(log.opening().sources);
+  const LogOpening& opening = log.opening();
+  Overrides overrides{.referee = opening.refereed};
+  if (opening.sources.empty()) throw InputError("this log holds no scenario to simulate again");
+  // With --ssl both teams were filled up to one size. Otherwise this changes nothing.
+  const auto size_of = [&](Team team) {
+    return std::ranges::count(opening.world.bodies, team, &Body::team);
+  };
+  overrides.squad_size =
+      static_cast<std::uint32_t>(std::min(size_of(Team::Blue), size_of(Team::Yellow)));
+  Scenario scenario = restore_scenario(opening.sources, overrides);
   if (scenario.world.body_names() != log.opening().world.body_names()) {
     return "tick 0 differs: the log's scenario has other bodies than its states";
   }
 
+  scenario.adopt(opening.world);  // which a league client may have changed
   Simulation simulation(scenario, log.opening().seed, make_field);
   for (std::uint64_t tick = 0; tick < log.tick_count(); ++tick) {
     const LoggedTick& logged = log.read(tick);
@@ -81,12 +93,13 @@ std::optional<std::string> find_first_difference(LogReader& log, const FieldFact
 }
 
 std::string result_of(LogReader& log) {
-  if (log.result()) return *log.result();
+  if (log.result() && !log.result()->empty()) return *log.result();
   const LoggedTick& last = log.read(log.tick_count() - 1);
   return to_json({.world = log.opening().world,
                   .scenario = log.opening().scenario,
                   .seed = log.opening().seed,
                   .hash = last.hash,
+                  .finished = log.result().has_value(),
                   .last = last.frame,
                   .events = log.events()});
 }

@@ -45,6 +45,7 @@ Run::Run(const RunSetup& setup)
                                                   .seed = setup.seed,
                                                   .world = scenario.world,
                                                   .seats = scenario.plain_seats(),
+                                                  .refereed = scenario.has_referee(),
                                                   .bridged = rig_ != nullptr});
     write_log();
   }

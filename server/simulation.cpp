@@ -11,6 +11,8 @@
 namespace omnipitch {
 namespace {
 
+constexpr double staging_time = 5.0;  // s
+
 std::uint64_t last_tick_of(const Scenario& scenario) {
   constexpr double rounding_slack = 1e-6;  // ticks; 0.1 s at 60 Hz is 6 ticks, not 7
   const double ticks = scenario.duration.value_or(unlimited) * scenario.world.tick_rate;
@@ -22,8 +24,10 @@ Scene lined_up(const Scenario& scenario, std::uint64_t seed) {
   if (!scenario.match) return start;
 
   line_up(scenario.world, scenario.match->rules, seed, start);
-  const BodyId ball = *scenario.world.ball;
-  start.bodies[ball] = scenario.start.bodies[ball];
+  for (BodyId id = 0; id < scenario.world.body_count(); ++id) {
+    const BodyState& given = scenario.start.bodies[id];
+    if (id == scenario.world.ball || !given.present) start.bodies[id] = given;
+  }
   start.ball_motion = scenario.start.ball_motion;
   return start;
 }
@@ -117,11 +121,17 @@ std::span<Command> Simulation::commands(std::size_t seat) {
   return std::span(commands_).subspan(place.first, place.count);
 }
 
+void Simulation::dismiss_agent(std::size_t seat) {
+  seats_[seat].agent.reset();
+  seats_[seat].canvas.layers.clear();
+}
+
 void Simulation::intervene(const Intervention& change) {
   if (const auto* placement = std::get_if<Placement>(&change)) {
     const Vec2 old_position = snapshot().scene.bodies[placement->id].position;
     obstacles_.shift(placement->id, placement->state.position - old_position);
     field_->place(*placement);
+    if (placement->id == world().ball) hands_off_until_ = snapshot().scene.time + staging_time;
     neighbours_.invalidate();
   } else {
     tally_.redirect(std::get<NewGoal>(change));
@@ -130,8 +140,7 @@ void Simulation::intervene(const Intervention& change) {
 }
 
 const MatchState& Simulation::match() const {
-  static constexpr MatchState free_play;
-  return referee_ ? referee_->state() : free_play;
+  return referee_ ? referee_->state() : outside_match_;
 }
 
 void Simulation::describe(Frame& frame, bool with_drawings) const {
@@ -186,6 +195,7 @@ void Simulation::take_stock() {
   if (referee_) referee_->judge(snapshot(), verdict_);
   if (statistics_) statistics_->watch(snapshot(), match());
   events_.insert(events_.end(), verdict_.events.begin(), verdict_.events.end());
+  if (snapshot().scene.time < hands_off_until_) verdict_.placements.clear();
   for (const Placement& placement : verdict_.placements) field_->place(placement);
 
   tally_.watch(snapshot());

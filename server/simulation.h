@@ -36,7 +36,14 @@ class Simulation {
   [[nodiscard]] std::span<Command> commands(std::size_t seat);
   [[nodiscard]] Canvas& canvas(std::size_t seat) { return seats_[seat].canvas; }
 
-  /// Does what an operator asks. It has passed `find_fault`.
+  /// From now on the seat's commands come from outside.
+  void dismiss_agent(std::size_t seat);
+
+  /// What agents are told where there is no referee of our own.
+  void set_match(const MatchState& match) { outside_match_ = match; }
+
+  /// Does what an operator asks. It has passed `find_fault`. Whoever places the ball is staging
+  /// something, so for the next five seconds the referee moves nothing by hand.
   void intervene(const Intervention& change);
 
   /// Whether agents are given a canvas.
@@ -89,6 +96,8 @@ class Simulation {
   std::vector<Command> applied_;   // the same, as the Field got them
   std::vector<Intervention> intervening_;
   std::vector<Intervention> intervened_;
+  MatchState outside_match_;
+  double hands_off_until_ = 0.0;  // s
   Verdict verdict_;
   std::vector<Event> events_;
   StateHash hash_;

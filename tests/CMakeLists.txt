@@ -44,3 +44,8 @@ if(OMNIPITCH_VIEWER)
   omnipitch_tests(viewer omnipitch::viewer PkgConfig::sdl2 PkgConfig::libpng)
   add_dependencies(viewer_tests omnipitch omnipitch-view)
 endif()
+
+if(OMNIPITCH_SSL)
+  omnipitch_tests(league)
+  add_dependencies(league_tests omnipitch)
+endif()

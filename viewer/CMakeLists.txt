@@ -10,3 +10,9 @@ target_link_libraries(omnipitch_viewer
   PRIVATE PkgConfig::sdl2 PkgConfig::imgui PkgConfig::libpng fmt::fmt Threads::Threads)
 # Its loops over pixels are vectorised only at this level.
 set_source_files_properties(gui/rasteriser.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+set_source_files_properties(feed/recording.cpp PROPERTIES
+  COMPILE_DEFINITIONS OMNIPITCH_SSL=$<BOOL:${OMNIPITCH_SSL}>)
+if(OMNIPITCH_SSL)
+  target_link_libraries(omnipitch_viewer PRIVATE omnipitch::ssl)
+endif()

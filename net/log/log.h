@@ -18,7 +18,8 @@ struct LogOpening {
   std::uint64_t seed = 0;
   World world;
   std::vector<Seat> seats;
-  bool bridged = false;  // a camera saw the states, so no simulation can verify them
+  bool refereed = false;  // by our own referee
+  bool bridged = false;   // a camera saw the states, so no simulation can verify them
 };
 
 /// One tick: what went in, and what came out. States and commands are kept in single precision.

@@ -81,6 +81,7 @@ class LogReader::State {
                .world = wire::unpack(*table.world()),
                .bridged = table.bridged()};
     opening.seats = wire::unpack(*table.seats(), opening.world);
+    opening.refereed = table.refereed();
     for (const wire::SourceFile* source : *table.sources()) {
       opening.sources.push_back({wire::unpack(source->name()), wire::unpack(source->text())});
     }

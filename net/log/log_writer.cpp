@@ -19,7 +19,7 @@ constexpr std::size_t most_block_bytes = 1U << 20U;
 constexpr std::chrono::milliseconds longest_unflushed{500};
 
 template <class Plain>
-std::string_view bytes_of(const Plain& value) {
+std::string_view raw_bytes(const Plain& value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
@@ -41,7 +41,7 @@ class LogWriter::State {
       : file_(path), row_width_(logfile::row_width(opening.world.bodies.size())) {
     ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_checksumFlag, 1);
     file_.write(logfile::magic);
-    file_.write(bytes_of(logfile::version));
+    file_.write(raw_bytes(logfile::version));
 
     const auto program = out_.CreateString(opening.program);
     const auto scenario = out_.CreateString(opening.scenario);
@@ -51,7 +51,7 @@ class LogWriter::State {
     const auto world = wire::pack(out_, opening.world);
     const auto seats = wire::pack_each(out_, opening.seats);
     out_.Finish(wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats,
-                                       opening.bridged));
+                                       opening.refereed, opening.bridged));
     write_record(out_, {.kind = logfile::RecordKind::Opening});
   }
 
@@ -124,7 +124,7 @@ class LogWriter::State {
     }
     record.Clear();
     header.size = static_cast<std::uint32_t>(size);
-    file_.write(bytes_of(header));
+    file_.write(raw_bytes(header));
     file_.write({compressed_.data(), size});
     file_.flush();
   }

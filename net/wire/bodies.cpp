@@ -102,7 +102,7 @@ Offset<Place> pack(Builder& out, const Placement& placement) {
   const Vec2 position = pack(state.position);
   const Vec2 velocity = pack(state.velocity);
   return CreatePlace(out, placement.id, &position, &velocity, state.heading, state.omega,
-                     placement.height, placement.climb, state.present);
+                     placement.height, placement.climb, state.present, placement.rolling);
 }
 
 Placement unpack(const Place& place) {
@@ -113,7 +113,8 @@ Placement unpack(const Place& place) {
                     .omega = place.omega(),
                     .present = place.present()},
           .height = place.height(),
-          .climb = place.climb()};
+          .climb = place.climb(),
+          .rolling = place.rolling()};
 }
 
 Offset<SetGoal> pack(Builder& out, const NewGoal& change) {

@@ -19,6 +19,7 @@ inline constexpr ConfigKind scenario_files{.noun = "scenario", .folder = "scenar
 inline constexpr ConfigKind robot_files{.noun = "robot model", .folder = "robots"};
 inline constexpr ConfigKind rules_files{.noun = "rule set", .folder = "rules"};
 inline constexpr ConfigKind bridge_files{.noun = "bridge", .folder = "bridge"};
+inline constexpr ConfigKind realism_files{.noun = "realism preset", .folder = "realism"};
 
 /// Finds the files that make up a scenario, and keeps a copy of each so that a log can hold them.
 class Sources {

@@ -25,6 +25,8 @@ void read_team(Draft& draft, const Table& match, Team team) {
             .first = draft.scenario.world.body_count(),
             .count = rules.team_size};
   match.read(colour + "_robots", seat.count, 0, rules.team_size);
+  const std::uint32_t on_field = seat.count;
+  seat.count = std::max(on_field, draft.overrides.squad_size);
   for (std::uint32_t number = 0; number < seat.count; ++number) {
     draft.add_body({.name = colour + std::to_string(number),
                     .radius = spec.radius,
@@ -32,7 +34,7 @@ void read_team(Draft& draft, const Table& match, Team team) {
                     .team = team,
                     .number = number,
                     .model = draft.add_model(spec)},
-                   {}, match);
+                   {.present = number < on_field}, match);
   }
   if (seat.count == 0) return;
   add_seat(draft, seat,
@@ -49,6 +51,7 @@ void read_match_pitch(Draft& draft, const Table& file) {
   const Table match = match_table(file);
   MatchSetup setup{.rules = read_match_rules(match, draft.sources)};
   match.read("referee", setup.referee);
+  setup.referee = draft.overrides.referee.value_or(setup.referee);
   draft.scenario.world.pitch = setup.rules.pitch;
   draft.scenario.match = std::move(setup);
 }

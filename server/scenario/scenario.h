@@ -46,6 +46,15 @@ struct Scenario {
 
   [[nodiscard]] bool has_referee() const { return match && match->referee; }
 
+  /// Takes on a world with the same bodies, but another pitch or other models.
+  void adopt(const World& other) {
+    if (match) {
+      match->rules.spots.penalty_mark *= other.pitch.length / world.pitch.length;
+      match->rules.pitch = other.pitch;
+    }
+    world = other;
+  }
+
   [[nodiscard]] std::vector<Seat> plain_seats() const {
     std::vector<Seat> plain;
     plain.reserve(seats.size());

@@ -131,8 +131,10 @@ Scenario read_draft(Draft draft, const Source& source) {
   read_ball(draft, file);
   read_tasks(draft, file);
 
-  if (!scenario.match && (draft.overrides.blue || draft.overrides.yellow)) {
-    throw InputError(source.name + " has no [match], so there is no team to choose a strategy for");
+  const Overrides& asked = draft.overrides;
+  if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {
+    throw InputError(source.name +
+                     " has no [match], and so no teams for --blue, --yellow or --ssl");
   }
   scenario.sources = draft.sources.opened();
   return std::move(scenario);
@@ -151,9 +153,9 @@ Scenario read_scenario(const Source& source, const Catalog& catalog, const Overr
   return read_draft(Draft(std::move(sources), &catalog, overrides), source);
 }
 
-Scenario restore_scenario(const std::vector<Source>& sources) {
+Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides) {
   if (sources.empty()) throw InputError("no scenario was kept");
-  return read_draft(Draft(Sources(sources), nullptr, {}), sources.front());
+  return read_draft(Draft(Sources(sources), nullptr, overrides), sources.front());
 }
 
 }  // namespace omnipitch

@@ -11,6 +11,8 @@ struct Overrides {
   std::optional<std::string> blue;     // a strategy
   std::optional<std::string> yellow;
   std::optional<double> duration;  // s
+  std::optional<bool> referee;
+  std::uint32_t squad_size = 0;  // fills each team up to this with robots that are off the field
 };
 
 /// Reads a scenario file, or the bundled one of that name. Throws `InputError`.
@@ -22,6 +24,7 @@ struct Overrides {
                                      const Overrides& overrides = {});
 
 /// The same from a `Scenario::sources` that was kept, and with no agents in the seats.
-[[nodiscard]] Scenario restore_scenario(const std::vector<Source>& sources);
+[[nodiscard]] Scenario restore_scenario(const std::vector<Source>& sources,
+                                        const Overrides& overrides = {});
 
 }  // namespace omnipitch

@@ -97,6 +97,12 @@ void ClientSeats::leave(std::size_t seat) {
   if (is_in_lockstep(seat)) return_by_ = WallClock::now() + return_time;
 }
 
+bool ClientSeats::lend(std::size_t seat) {
+  if (states_[seat].holder) return false;
+  states_[seat].lent_until = WallClock::now() + wall_seconds(replaceable_after);
+  return true;
+}
+
 void ClientSeats::send_observations(Simulation& simulation) {
   if (!std::exchange(has_uninformed_, false)) return;
   const auto now = WallClock::now();
@@ -182,6 +188,7 @@ bool ClientSeats::is_in_lockstep(std::size_t seat) const {
 bool ClientSeats::is_free(std::size_t seat) const {
   if (terms_ && is_in_lockstep(seat)) return !conduct_[seat].joined;
   const State& state = states_[seat];
+  if (WallClock::now() < state.lent_until) return false;
   const double patience = std::max(replaceable_after, deadline_.value_or(0.0));
   return !state.holder ||
          (state.owes_since && WallClock::now() > *state.owes_since + wall_seconds(patience));

@@ -21,6 +21,8 @@ class ClientSeats {
   }
   void take(std::size_t seat, PeerId peer);
   void leave(std::size_t seat);
+  /// Counts it as taken for as long as a silent client keeps its seat. False if a client holds it.
+  [[nodiscard]] bool lend(std::size_t seat);
 
   /// Sends this turn's observation to each holder who lacks it and is ready for it.
   void send_observations(Simulation& simulation);
@@ -48,6 +50,7 @@ class ClientSeats {
  private:
   struct State {
     std::optional<PeerId> holder;
+    WallClock::time_point lent_until;
     bool informed = false;  // it has been sent this turn's observation
     bool answered = false;
     bool awaited = false;

@@ -90,12 +90,18 @@ void Session::take_turn() {
 void Session::tick() {
   seats_.end_turn(run_->simulation());
   if (seats_.has_fault()) return;
+  if (gateway_ != nullptr) gateway_->before_tick();
   run_->step();
+  if (gateway_ != nullptr) gateway_->after_tick();
   if (on_event_) std::ranges::for_each(simulation().last_events(), std::cref(on_event_));
   clock_.ticked();
   has_listened_ = false;
   audience_.invalidate();
   confirm_requests();
+}
+
+void Session::step_now(std::uint64_t ticks) {
+  for (; ticks > 0 && !simulation().finished(); --ticks) tick();
 }
 
 void Session::publish(std::span<const PeerId> urged) {
@@ -122,18 +128,20 @@ void Session::end_run() {
   for (const PeerId peer : peers) post_.send(peer, end);
 }
 
-void Session::reset() {
+void Session::reset(const std::function<void()>& between) {
   if (is_floor_real()) {
     if (arming() == Arming::Armed) setup_.rig->set_arming(Arming::Disarmed);
     clock_.close();
   }
   if (clock_.state() != message::Clock::Finished) run_->finish();
+  if (between) between();
   ++setup_.number;
   run_ = std::make_unique<Run>(setup_);
   run_->set_watched(audience_.wants_drawings());
   clock_.set_finished(false);
   seats_.start_over();
   audience_.start_over();
+  if (gateway_ != nullptr) gateway_->after_reset();
   for (const auto& [peer, client] : clients_) {
     if (client.role) welcome(peer);
   }

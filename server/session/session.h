@@ -6,6 +6,7 @@
 #include "omnipitch/server/run.h"
 #include "omnipitch/server/session/audience.h"
 #include "omnipitch/server/session/client_seats.h"
+#include "omnipitch/server/session/gateway.h"
 #include "omnipitch/server/session/run_clock.h"
 
 namespace omnipitch {
@@ -40,6 +41,20 @@ class Session final : private PeerHandler {
   /// Serves until the run is over or `should_stop` says so, which it is asked at least every 50 ms.
   void serve(const std::function<bool()>& should_stop);
 
+  // For a gateway, which must last until `serve` has returned.
+  void attach(Gateway& gateway) { gateway_ = &gateway; }
+  [[nodiscard]] EventLoop& loop() { return listener_.loop(); }
+  [[nodiscard]] Simulation& live_simulation() { return run_->simulation(); }
+  [[nodiscard]] RunClock& clock() { return clock_; }
+  [[nodiscard]] bool is_held(std::size_t seat) const { return seats_.holder(seat).has_value(); }
+  /// Keeps clients out of the seat for a while. False if one holds it.
+  [[nodiscard]] bool lend(std::size_t seat) { return seats_.lend(seat); }
+  /// Ticks at once, whatever the clock says, but not past the end of the run.
+  void step_now(std::uint64_t ticks);
+  /// Starts the scenario again. `between` is called while no run needs the scenario.
+  void reset(const std::function<void()>& between = nullptr);
+  void note(const std::string& text) { post_.note(text); }
+
  private:
   struct Client {
     std::optional<message::Role> role;  // nothing before its `Hello`
@@ -63,7 +78,6 @@ class Session final : private PeerHandler {
   void tick();
   void publish(std::span<const PeerId> urged = {});
   void end_run();
-  void reset();
 
   // The operator: operating.cpp
   void operate(PeerId peer, const message::Control& control);
@@ -92,6 +106,7 @@ class Session final : private PeerHandler {
   Audience audience_;
   RunClock clock_;
   std::unique_ptr<Run> run_;
+  Gateway* gateway_ = nullptr;
   std::unordered_map<PeerId, Client> clients_;
   std::deque<std::pair<PeerId, WallClock::time_point>> arrivals_;  // and when its `Hello` is due
   std::vector<Request> requests_;                                  // not yet confirmed

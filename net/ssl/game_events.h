@@ -1,0 +1,15 @@
+#pragma once
+
+#include <referee.pb.h>
+
+#include "omnipitch/core/match.h"
+
+namespace omnipitch::ssl {
+
+/// Everything but the time.
+void describe_event(const Event& event, const World& world, pb::GameEvent& out);
+
+/// Nothing for a type that our referee does not have. The time is left at 0.
+[[nodiscard]] std::optional<Event> read_event(pb::GameEvent given, const World& world);
+
+}  // namespace omnipitch::ssl

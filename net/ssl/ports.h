@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "omnipitch/net/listener.h"
+
+// The league's sockets. They run on a `Listener`'s loop, which must outlive them, and never block.
+// Hosts are numeric IPv4 addresses. A port that cannot be opened throws, naming the cause.
+namespace omnipitch::ssl {
+
+[[nodiscard]] bool is_ipv4(const std::string& host);
+[[nodiscard]] bool is_loopback(const std::string& host);
+
+/// A UDP socket.
+class DatagramPort {
+ public:
+  using Receiver = std::function<void(Bytes datagram, const Address& sender)>;
+
+  /// A multicast `local.host` joins that group. `interface` is the address of the one that
+  /// multicast uses, in either direction; "0.0.0.0" leaves it to the routing table.
+  DatagramPort(EventLoop& loop, const Address& local, const std::string& interface,
+               Receiver receiver);
+  ~DatagramPort();
+
+  [[nodiscard]] Address address() const;
+
+  /// Returns the cause if it could not be sent. A full buffer loses it silently, as the network
+  /// may.
+  std::optional<std::string> send(const std::string& datagram, const Address& to);
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+/// A TCP port on which each request gets one reply. Both are preceded by their length as a varint.
+class RequestPort {
+ public:
+  using Answer = std::function<std::string(Bytes request, const Address& sender)>;
+
+  RequestPort(EventLoop& loop, const Address& local, Answer answer);
+  ~RequestPort();
+
+  [[nodiscard]] Address address() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace omnipitch::ssl

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <simulation.pb.h>
+
+#include "omnipitch/net/ssl/requests.h"
+
+namespace omnipitch::ssl {
+
+/// Fills in the request's world, realism and vision port. A part with a bad value is left out
+/// whole.
+void read_settings(const pb::SimulatorConfig& config, const World& world, const Realism& realism,
+                   ControlRequest& into);
+
+/// Takes the pitch, its walls and the ball from `geometry`. Returns whether anything changed.
+bool adopt_geometry(const pb::Geometry& geometry, World& world, Problems& problems);
+
+/// The robot that `robot` names, or else a new problem.
+[[nodiscard]] std::optional<BodyId> find_named(const World& world, Team team, std::uint32_t number,
+                                               Problems& problems);
+
+}  // namespace omnipitch::ssl

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "omnipitch/core/snapshot.h"
+#include "omnipitch/net/framing.h"
+
+namespace omnipitch::ssl {
+
+/// A robot or a ball in one camera's frame.
+struct Sighting {
+  Team team = Team::None;  // None for a ball
+  std::uint32_t number = 0;
+  Vec2 position;         // m
+  double heading = 0.0;  // rad
+};
+
+struct CameraFrame {
+  double captured = 0.0;            // s on the sender's clock
+  double sent = 0.0;                // likewise
+  std::vector<Sighting> sightings;  // those that are finite and trusted, the most confident first
+};
+
+/// Nothing unless it is a vision packet with a frame.
+[[nodiscard]] std::optional<CameraFrame> read_camera_frame(Bytes packet);
+
+/// Takes the pitch and the ball from a vision packet. False unless it has a usable geometry.
+bool read_geometry(Bytes packet, World& world);
+
+/// Joins the packets of several cameras, or of a tracker, into one scene. It does not filter.
+class SceneKeeper {
+ public:
+  /// Keeps the reference.
+  explicit SceneKeeper(const World& world);
+
+  // `time` is that of the packet's arrival, in s. A tracker's packets win while they keep coming.
+  void hear_vision(Bytes packet, double time);
+  void hear_tracker(Bytes packet, double time);
+
+  /// What has not been seen for a moment is not present.
+  [[nodiscard]] const Scene& scene_at(double time);
+
+ private:
+  struct Trail {
+    double last_seen = -unlimited;  // s
+    BodyState anchor;               // an older pose, from which the velocity is taken
+    double anchor_time = -unlimited;
+  };
+
+  void see(BodyId id, const Sighting& sighting, double time);
+
+  const World& world_;
+  Scene scene_;
+  std::vector<Trail> trails_;  // by body
+  std::string tracker_;        // the one that is followed, of several
+  double last_tracked_ = -unlimited;
+};
+
+}  // namespace omnipitch::ssl

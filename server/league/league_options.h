@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "omnipitch/core/world.h"
+#include "omnipitch/net/ssl/realism.h"
+
+namespace omnipitch {
+
+enum class LeaguePort : std::uint8_t {
+  // Where the server listens; 0 takes any free one
+  Control,
+  Blue,
+  Yellow,
+  Legacy,
+  BlueSync,
+  YellowSync,
+  // Where it sends
+  Vision,
+  Tracked,
+  Referee,  // or listens, for an external game controller
+  BlueStatus,
+  YellowStatus,
+};
+
+struct LeaguePortInfo {
+  const char* name;
+  std::uint16_t number;
+};
+
+/// In the order of `LeaguePort`. The two for stepping are our choice; the rest are the league's.
+inline constexpr std::array<LeaguePortInfo, 11> usual_league_ports{{{"control", 10300},
+                                                                    {"blue", 10301},
+                                                                    {"yellow", 10302},
+                                                                    {"legacy", 20011},
+                                                                    {"blue-sync", 10303},
+                                                                    {"yellow-sync", 10304},
+                                                                    {"vision", 10020},
+                                                                    {"tracked", 10010},
+                                                                    {"referee", 10003},
+                                                                    {"blue-status", 30011},
+                                                                    {"yellow-status", 30012}}};
+
+inline constexpr const char* league_vision_group = "224.5.23.2";
+inline constexpr const char* league_referee_group = "224.5.23.1";
+
+/// Hosts are numeric IPv4 addresses.
+struct LeagueOptions {
+  std::array<LeaguePortInfo, 11> ports = usual_league_ports;
+  std::string listen = "127.0.0.1";
+  std::string vision_host = "127.0.0.1";   // to which vision goes; may be a group
+  std::string referee_host = "127.0.0.1";  // likewise; or on which an external referee is heard
+  std::string interface = "0.0.0.0";       // for multicast
+  bool opens_control = false;              // to other machines
+  std::map<Team, std::string> clients;     // each team's only host; otherwise the first that sends
+
+  std::uint32_t cameras = 0;  // as in `VisionOptions`
+  ssl::Realism realism;
+  bool external_referee = false;
+  bool synchronous = false;  // time passes only on request
+
+  [[nodiscard]] std::uint16_t& port(LeaguePort which) {
+    return ports[static_cast<std::size_t>(which)].number;
+  }
+};
+
+/// Reads a realism file, or the bundled preset of that name. Throws `InputError`.
+[[nodiscard]] ssl::Realism load_realism(std::string_view reference);
+
+}  // namespace omnipitch

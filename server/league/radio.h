@@ -1,0 +1,57 @@
+#pragma once
+
+#include <deque>
+
+#include "omnipitch/core/random.h"
+#include "omnipitch/net/ssl/requests.h"
+#include "omnipitch/server/league/teleporter.h"
+
+namespace omnipitch {
+
+/// Between one team's league client and its robots: commands with their loss, delay and expiry,
+/// and what the robots report back.
+class Radio {
+ public:
+  /// `seat` is the team's index in `Scenario::seats`.
+  Radio(std::size_t seat, std::uint64_t seed) : seat_(seat), random_(seed) {}
+
+  [[nodiscard]] std::size_t seat() const { return seat_; }
+
+  void transmit(std::span<const message::BodyCommand> commands, const ssl::Realism& realism,
+                double time);
+  /// Makes the commands that are on their way last through a step of that many seconds.
+  void hold_through(double step);
+
+  /// Call before each tick while the client has the seat. Robots without a live command stop.
+  void command(Simulation& simulation, const LeagueFrame& frame);
+  /// Call after each tick.
+  void watch(const Simulation& simulation);
+  void start_over();
+
+  /// From each of the commanded robots that is on the field, and whose answer is not lost.
+  [[nodiscard]] std::vector<ssl::Feedback> feedback(std::span<const message::BodyCommand> commands,
+                                                    Simulation& simulation, double loss);
+  /// The same, but only where it differs from what this last returned.
+  [[nodiscard]] std::vector<ssl::Feedback> news(std::span<const message::BodyCommand> commands,
+                                                Simulation& simulation);
+
+ private:
+  struct Order {
+    message::BodyCommand command;
+    double arrives = 0.0;  // s
+    double expires = 0.0;  // s
+  };
+  struct Robot {
+    Order order;
+    double kicked_at = -unlimited;  // s
+    bool chipped = false;
+    std::optional<ssl::Feedback> reported;
+  };
+
+  std::size_t seat_;
+  Random random_;
+  std::deque<Order> in_the_air_;
+  std::array<Robot, ssl::squad_size> robots_{};  // by number
+};
+
+}  // namespace omnipitch

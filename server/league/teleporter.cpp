@@ -1,0 +1,128 @@
+#include "omnipitch/server/league/teleporter.h"
+
+#include <algorithm>
+
+#include "omnipitch/core/mirror.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double safety_range = 1.5;       // m around the ball in which robots are stopped
+constexpr double safety_gap = 0.02;        // m that is made between the ball and a robot
+constexpr double pull_rate = 6.0;          // 1/s at which a pulled body closes its distance
+constexpr double fastest_pull = 4.0;       // m/s
+constexpr double fastest_teleport = 50.0;  // m/s and rad/s
+constexpr double highest_teleport = 50.0;  // m
+
+/// The body's placement as it is, in the league's frame.
+Placement as_it_stands(BodyId id, const Simulation& simulation, const LeagueFrame& frame) {
+  const Scene& scene = simulation.snapshot().scene;
+  Placement placement{.id = id, .state = frame.convert(scene.bodies[id])};
+  if (id == simulation.world().ball) {
+    placement.height = scene.ball_motion.height;
+    placement.climb = scene.ball_motion.climb;
+  }
+  return placement;
+}
+
+Placement changed_by(Placement placement, const ssl::Teleport& teleport) {
+  BodyState& state = placement.state;
+  state.position = {teleport.x.value_or(state.position.x), teleport.y.value_or(state.position.y)};
+  state.velocity = {teleport.vx.value_or(state.velocity.x), teleport.vy.value_or(state.velocity.y)};
+  state.heading = teleport.heading.value_or(state.heading);
+  state.omega = teleport.omega.value_or(state.omega);
+  state.present = teleport.present.value_or(state.present);
+  placement.height = teleport.z.value_or(placement.height);
+  placement.climb = teleport.vz.value_or(placement.climb);
+  placement.rolling = teleport.roll;
+  return placement;
+}
+
+void make_room_for_ball(Simulation& simulation) {
+  const World& world = simulation.world();
+  const Vec2 ball = simulation.snapshot().scene.bodies[*world.ball].position;
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    const BodyState state = simulation.snapshot().scene.bodies[id];
+    const double range = distance(ball, state.position);
+    if (world.bodies[id].kind != BodyKind::Robot || !state.present || range > safety_range)
+      continue;
+
+    const double least = world.bodies[id].radius + world.ball_spec.radius + safety_gap;
+    const Vec2 away = unit(state.position - ball, unit(-ball));
+    place_within_bounds({.id = id,
+                         .state = {.position = range < least ? ball + away * least : state.position,
+                                   .heading = state.heading}},
+                        simulation);
+  }
+}
+
+}  // namespace
+
+BodyState LeagueFrame::convert(const BodyState& state) const {
+  return is_turned ? mirrored(state) : state;
+}
+
+Scene LeagueFrame::convert(Scene scene) const {
+  for (BodyState& state : scene.bodies) state = convert(state);
+  return scene;
+}
+
+void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
+                          ssl::Problems& problems) {
+  const Placement before = as_it_stands(teleport.body, simulation, frame_);
+  const std::string name = quote(simulation.world().bodies[teleport.body].name);
+  const bool is_added = !before.state.present && teleport.present.value_or(false);
+  pulls_.erase(teleport.body);
+
+  if (is_added && !(teleport.x && teleport.y)) {
+    problems.push_back(
+        {"CREATE_NOPOS_ROBOT", "expected x and y, to put " + name + " on the field"});
+  } else if (!before.state.present && !teleport.present && teleport.x) {
+    problems.push_back({"ROBOT_NOT_PRESENT", name + " is off the field; expected present = true"});
+  } else if (teleport.by_force && (teleport.vx.value_or(0) != 0 || teleport.vy.value_or(0) != 0)) {
+    problems.push_back({"VELOCITY_FORCE", "by_force cannot go with a velocity"});
+  } else if (teleport.by_force && before.state.present && teleport.present.value_or(true)) {
+    pulls_[teleport.body] = teleport;
+  } else {
+    Placement placement = changed_by(before, teleport);
+    placement.state = frame_.convert(placement.state);
+    place_within_bounds(placement, simulation);
+    if (teleport.safely) make_room_for_ball(simulation);
+  }
+}
+
+void Teleporter::pull(Simulation& simulation) const {
+  for (const auto& [id, teleport] : pulls_) {
+    Placement placement = as_it_stands(id, simulation, frame_);
+    BodyState& state = placement.state;
+    const BodyState target = changed_by(placement, teleport).state;
+    state.velocity = at_most((target.position - state.position) * pull_rate, fastest_pull);
+    state.omega = wrap_angle(target.heading - state.heading) * pull_rate;
+
+    // The pull goes on top of the body's own drive or friction, or that would hold it short.
+    const double dt = simulation.world().dt();
+    state.position += state.velocity * (dt / 2);
+    state.heading += state.omega * (dt / 2);
+    state = frame_.convert(state);
+    place_within_bounds(placement, simulation);
+  }
+}
+
+void place_within_bounds(Placement placement, Simulation& simulation) {
+  const World& world = simulation.world();
+  const double radius = world.bodies[placement.id].radius;
+  const Vec2 room = world.pitch.outer_corner() - Vec2{radius, radius};
+  const auto limited = [](double value, double limit) { return std::clamp(value, -limit, limit); };
+
+  BodyState& state = placement.state;
+  state.position = {limited(state.position.x, room.x), limited(state.position.y, room.y)};
+  state.velocity = {limited(state.velocity.x, fastest_teleport),
+                    limited(state.velocity.y, fastest_teleport)};
+  state.omega = limited(state.omega, fastest_teleport);
+  placement.height = std::clamp(placement.height, 0.0, highest_teleport);
+  placement.climb = limited(placement.climb, fastest_teleport);
+  if (!find_fault(world, placement)) simulation.intervene(placement);
+}
+
+}  // namespace omnipitch
