@@ -182,6 +182,9 @@ void Simulation::decide(std::size_t seat) {
     blame_seat(setup, refusal);
   }
 
+  for (const auto& [robot, until] : held_until_) {
+    if (setup.seat.owns(robot) && snapshot().scene.time < until) commands_[robot] = {};
+  }
   for (const Command& command : decided) {
     if (const auto fault = find_fault(command)) {
       throw std::runtime_error(fmt::format("at {:g} s, {} gave {} a bad command: {}",

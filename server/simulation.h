@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
 
@@ -38,6 +39,9 @@ class Simulation {
 
   /// From now on the seat's commands come from outside.
   void dismiss_agent(std::size_t seat);
+
+  /// For that many seconds, a built-in agent's commands for the robot are replaced by a stop.
+  void hold(BodyId robot, double seconds) { held_until_[robot] = snapshot().scene.time + seconds; }
 
   /// What agents are told where there is no referee of our own.
   void set_match(const MatchState& match) { outside_match_ = match; }
@@ -96,6 +100,7 @@ class Simulation {
   std::vector<Command> applied_;   // the same, as the Field got them
   std::vector<Intervention> intervening_;
   std::vector<Intervention> intervened_;
+  std::map<BodyId, double> held_until_;  // s
   MatchState outside_match_;
   double hands_off_until_ = 0.0;  // s
   Verdict verdict_;

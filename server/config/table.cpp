@@ -25,7 +25,38 @@ std::string describe_found(const toml::node& node) {
   return node.is_table() ? "a table" : "a date or time";
 }
 
+/// The index just past the string or comment that starts at `start`.
+std::size_t skip_text(std::string_view text, std::size_t start) {
+  if (text[start] == '#') return std::min(text.find('\n', start), text.size());
+  const bool is_long = text.substr(start, 3) == std::string(3, text[start]);
+  const std::string_view closing = text.substr(start, is_long ? 3 : 1);
+  std::size_t at = start + closing.size();
+  while (at < text.size() && !text.substr(at).starts_with(closing)) {
+    at += text[start] == '"' && text[at] == '\\' ? 2 : 1;
+  }
+  at += closing.size();
+  while (is_long && at < text.size() && text[at] == text[start]) ++at;  // it may end in quotes
+  return at;
+}
+
+/// toml++ limits brackets, but recurses without limit through a key such as a.b.c.d.
+void check_key_depth(const Source& source) {
+  constexpr int deepest_key = 16;
+  const std::string_view text = source.text;
+  int dots = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char letter = text[at];
+    if (std::string_view("\n=,[]{}").find(letter) != std::string_view::npos) dots = 0;
+    if (letter == '.' && ++dots >= deepest_key) {
+      throw InputError(fmt::format("{}:{}: expected a key of at most {} parts", source.name,
+                                   1 + std::ranges::count(text.substr(0, at), '\n'), deepest_key));
+    }
+    at = letter == '#' || letter == '"' || letter == '\'' ? skip_text(text, at) : at + 1;
+  }
+}
+
 toml::table parse_toml(const Source& source) {
+  check_key_depth(source);
   try {
     return toml::parse(source.text);
   } catch (const toml::parse_error& error) {

@@ -8,10 +8,11 @@
 namespace omnipitch {
 namespace {
 
-constexpr double safety_range = 1.5;       // m around the ball in which robots are stopped
-constexpr double safety_gap = 0.02;        // m that is made between the ball and a robot
-constexpr double pull_rate = 6.0;          // 1/s at which a pulled body closes its distance
-constexpr double fastest_pull = 4.0;       // m/s
+constexpr double safety_range = 1.5;   // m around the ball in which robots are stopped
+constexpr double safety_gap = 0.02;    // m that is made between the ball and a robot
+constexpr double settling_time = 0.5;  // s for which a built-in team leaves a teleported robot be
+constexpr double pull_rate = 6.0;      // 1/s at which a pulled body closes its distance
+constexpr double fastest_pull = 4.0;   // m/s
 constexpr double fastest_teleport = 50.0;  // m/s and rad/s
 constexpr double highest_teleport = 50.0;  // m
 
@@ -88,6 +89,7 @@ void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
     Placement placement = changed_by(before, teleport);
     placement.state = frame_.convert(placement.state);
     place_within_bounds(placement, simulation);
+    simulation.hold(teleport.body, settling_time);
     if (teleport.safely) make_room_for_ball(simulation);
   }
 }

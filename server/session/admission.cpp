@@ -11,6 +11,7 @@ using message::Role;
 
 constexpr std::size_t most_clients = 4096;
 constexpr std::size_t largest_backlog = 8U << 20U;  // bytes of answers that a client has not read
+constexpr double messages_per_turn = 4;  // beyond the limit on the rate, so that no run is too fast
 constexpr std::chrono::seconds hello_time{10};
 
 void require(bool allowed, const char* reason) {
@@ -34,8 +35,12 @@ void Session::on_message(PeerId peer, Bytes bytes) {
   if (listener_.backlog(peer) > largest_backlog) {
     throw ProtocolError(ErrorCode::TooSlow, "the client keeps sending, but does not read");
   }
+  Client& client = clients_.at(peer);
+  const std::uint64_t turns = seats_.turn() - std::exchange(client.last_turn, seats_.turn());
+  if (!client.messages.spend(static_cast<double>(turns) * messages_per_turn)) {
+    throw ProtocolError(ErrorCode::Busy, "the client sends more than 20,000 messages a second");
+  }
   decode(bytes, received_);
-  const Client& client = clients_.at(peer);
   if (!client.role) {
     const auto* hello = std::get_if<message::Hello>(&received_);
     if (hello == nullptr)

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "omnipitch/net/codec.h"
-#include "omnipitch/net/listener.h"
+#include "omnipitch/server/session/allowance.h"
 
 namespace omnipitch {
 
@@ -27,16 +27,16 @@ class Post {
   [[nodiscard]] bool is_ready(PeerId peer) const { return listener_.backlog(peer) == 0; }
 
   /// Rationed, since a flood of notes into a pipe that nobody reads would stop the tick.
-  void note(const std::string& text);
+  void note(const std::string& text) {
+    if (!notes_ || !ration_.spend()) return;
+    notes_(ration_.is_spent() ? text + " (too many notes: the next ones are left out)" : text);
+  }
 
  private:
-  static constexpr double most_notes_at_once = 200;
-
   Listener& listener_;
   Encoder encoder_;
   Notes notes_;
-  double notes_left_ = most_notes_at_once;
-  WallClock::time_point last_note_ = WallClock::now();
+  Allowance ration_{/*at_once=*/200, /*per_second=*/0.1};
 };
 
 }  // namespace omnipitch

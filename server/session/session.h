@@ -59,6 +59,8 @@ class Session final : private PeerHandler {
   struct Client {
     std::optional<message::Role> role;  // nothing before its `Hello`
     std::optional<std::size_t> seat;
+    Allowance messages{/*at_once=*/100'000, /*per_second=*/20'000};
+    std::uint64_t last_turn = 0;  // at its last message
   };
   struct Request {
     PeerId peer = 0;

@@ -261,7 +261,7 @@ TEST_CASE("A client that floods and never reads is dropped") {
   TestClient flooder(arena.server, as_spectator);
   CHECK(eventually([&] {
     for (int i = 0; i < 10'000; ++i) flooder.send(message::Commands{});
-    return arena.server.err().find("does not read") != std::string::npos;
+    return arena.server.err().find("dropped the client") != std::string::npos;
   }));
   CHECK(TestClient(arena.server, as_spectator).await<Update>().status.clock == Clock::Running);
 }

@@ -125,6 +125,21 @@ TEST_CASE("A file must state a format that this version reads") {
   CHECK_THROWS_WITH(read("format = 2\nnew_key = 1"), mentions("new.toml:1: format: expected 1"));
 }
 
+TEST_CASE("Nesting and size beyond the limits are refused, and dots in text are not nesting") {
+  std::string deep_key = "a";
+  for (int i = 0; i < 100'000; ++i) deep_key += ".a";
+  CHECK_THAT(complaint_about(deep_key + " = 1"),
+             mentions("test.toml:2: expected a key of at most 16"));
+  CHECK_THAT(complaint_about("a = " + std::string(100'000, '[')), mentions("nested"));
+  CHECK_THAT(complaint_about("obstacle = [{ random = { count = 20001 } }]"),
+             mentions("0 to 20000"));
+  CHECK_THROWS_WITH(bundled_scenario("/dev/zero"), mentions("larger than the limit of 16 MiB"));
+
+  const std::string dots(40, '.');
+  CHECK(scenario_from(one_robot + "name = \"\\\"" + dots + "\" # " + dots).world.bodies[0].name ==
+        '"' + dots);
+}
+
 TEST_CASE("Another planner takes the parameters that it knows, and leaves the file's own") {
   const std::string body = one_robot + "planner = 'coverage'\nparams = { range = 2, c = 0.25 }";
   CHECK(scenario_from(body, {.planner = "pursuit"}).seats[0].params == Params{{"c", 0.25}});
