@@ -12,7 +12,7 @@ from omnipitch.errors import InputError, OmnipitchError
 from omnipitch.tournament import host
 from omnipitch.tournament.host import Job, Played
 
-_CONNECT_TIMEOUT = 20  # s
+_CONNECT_TIMEOUT = 30  # s
 
 
 class Pending(Protocol):
@@ -56,13 +56,16 @@ class DaskPool:
     def __init__(self, scheduler: str) -> None:
         try:
             import distributed
+            from distributed.comm.addressing import get_address_host_port
         except ImportError:
             raise OmnipitchError("--scheduler needs Dask: pip install distributed") from None
+        try:
+            get_address_host_port(scheduler)
+        except ValueError:
+            raise InputError(f"--scheduler is {scheduler!r}; expected tcp://HOST:PORT") from None
         connect: Any = distributed.Client
         try:
             self._client = connect(scheduler, timeout=_CONNECT_TIMEOUT, set_as_default=False)
-        except ValueError as error:
-            raise InputError(f"--scheduler {scheduler!r} is no address: {error}") from None
         except OSError:
             raise OmnipitchError(f"no Dask scheduler answers at {scheduler}") from None
         self._scheduler = scheduler

@@ -35,7 +35,7 @@ def headline(tournament: Tournament, game: Game) -> str:
     else:
         text = f"{game.fixture.stage}: {names[0]} {score(game)} {names[1]}"
     reasons = zip(names, game.outcome.forfeits, strict=True)
-    return "; ".join([text, *(f"{name} {reason}" for name, reason in reasons if reason)])
+    return "; ".join([text, *(f"{name} forfeits: {reason}" for name, reason in reasons if reason)])
 
 
 def cells(row: Row) -> dict[str, str]:
