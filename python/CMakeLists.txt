@@ -1,0 +1,18 @@
+omnipitch_require(Python python3-dev 3.10 COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+omnipitch_require(nanobind "nanobind with pip" CONFIG)
+
+# The extension links the very libraries that the program does. Hidden symbols keep them as fast.
+set_target_properties(omnipitch_core omnipitch_physics omnipitch_net omnipitch_agents omnipitch_server
+  PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+
+file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+nanobind_add_module(_omnipitch NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(_omnipitch PRIVATE
+  omnipitch::agents omnipitch::physics omnipitch::server omnipitch_options)
+
+if(SKBUILD)
+  install(TARGETS _omnipitch LIBRARY DESTINATION . COMPONENT wheel)
+  install(TARGETS omnipitch RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT wheel)
+endif()

@@ -1,0 +1,41 @@
+"""The compiled extension, from python/native. Only `omnipitch.envs` uses it."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+LARGEST_FEATURE: float
+
+class Worlds:
+    """Many runs of one scenario. The arrays are read-only views that each call updates."""
+
+    welcome: bytes  # its `own` lists the agents
+    action_count: int
+    has_referee: bool
+    features: NDArray[np.float32]  # [world, agent, feature]
+    states: NDArray[np.float64]  # [world, body, (x, y, heading, vx, vy, omega, present)]
+    destinations: NDArray[np.float64]  # [world, agent, 2]
+    collisions: NDArray[np.int32]  # [world, agent]
+    arrived: NDArray[np.bool_]  # [world, agent]
+    goals: NDArray[np.int32]  # [world]: blue's less yellow's in the latest step
+    over: NDArray[np.bool_]  # [world]
+
+    def __init__(self, scenario: str, count: int, planner: str | None = None) -> None: ...
+    def reset(
+        self,
+        index: int,
+        seed: int,
+        places: Mapping[int, Sequence[float]],
+        goals: Mapping[int, Sequence[float]],
+        /,
+    ) -> None: ...
+    def step(self, actions: NDArray[np.float32], ticks: int, /) -> None: ...
+    def result(self, index: int, /) -> str: ...
+
+class Pilot:
+    """The same features and actions, for the messages that a client receives."""
+
+    def __init__(self, welcome: bytes, /) -> None: ...
+    def look(self, observation: bytes, /) -> NDArray[np.float32]: ...
+    def act(self, actions: NDArray[np.float32] | None) -> list[tuple[float, ...]]: ...

@@ -1,0 +1,170 @@
+// The extension _omnipitch; python/_omnipitch.pyi describes it. It keeps Python's lock throughout,
+// since Box2D's worlds share counters.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "omnipitch/agents/builtin.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/net/codec.h"
+#include "omnipitch/server/output/result.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
+#include "worlds.h"
+
+namespace omnipitch {
+namespace {
+
+namespace nb = nanobind;
+
+using Actions = nb::ndarray<const float, nb::c_contig, nb::device::cpu>;
+using Places = std::map<BodyId, std::array<double, 5>>;  // x, y, heading, vx, vy
+using Goals = std::map<BodyId, std::array<double, 2>>;
+
+template <class Item>
+auto view_of(const void* data, std::initializer_list<std::size_t> shape) {
+  return nb::ndarray<nb::numpy, const Item>(data, shape);
+}
+
+Bytes bytes_of(const nb::bytes& bytes) {
+  return {static_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
+}
+
+std::span<const float> numbers_of(const Actions& actions, std::size_t expected) {
+  if (actions.size() != expected) {
+    throw InputError("expected " + std::to_string(expected) + " numbers as actions, and got " +
+                     std::to_string(actions.size()));
+  }
+  return {actions.data(), actions.size()};
+}
+
+void make_worlds(Worlds* place, const std::string& scenario, std::size_t count,
+                 const std::optional<std::string>& planner) {
+  const Overrides overrides{.planner = planner};
+  const bool is_text = scenario.find('\n') != std::string::npos;
+  new (place) Worlds(
+      is_text ? read_scenario({.name = "scenario", .text = scenario}, builtin_agents(), overrides)
+              : load_scenario(scenario, builtin_agents(), overrides),
+      count);
+}
+
+void reset_world(Worlds& worlds, std::size_t index, std::uint64_t seed, const Places& places,
+                 const Goals& goals) {
+  std::vector<Intervention> changes;
+  for (const auto& [id, place] : places) {
+    const auto [x, y, heading, vx, vy] = place;
+    changes.emplace_back(Placement{
+        .id = id, .state = {.position = {x, y}, .velocity = {vx, vy}, .heading = heading}});
+  }
+  for (const auto& [id, goal] : goals) {
+    changes.emplace_back(NewGoal{.robot = id, .goal = {goal[0], goal[1]}});
+  }
+  worlds.reset(index, seed, changes);
+}
+
+/// As a server would send it, so that Python reads the world with the client's own code.
+nb::bytes welcome_of(const Worlds& worlds) {
+  const Scenario& scenario = worlds.scenario();
+  message::Welcome welcome{
+      .scenario = scenario.name, .world = scenario.world, .seats = scenario.plain_seats()};
+  for (const BodyId id : worlds.agents()) {
+    welcome.own.push_back({.id = id, .task = scenario.tasks[id]});
+  }
+  Encoder encoder;
+  const Bytes bytes = encoder.encode(welcome).subspan(frame_header_size);
+  return nb::bytes(bytes.data(), bytes.size());
+}
+
+void bind_arrays(nb::class_<Worlds>& type) {
+  type.def_prop_ro("features", [](const Worlds& self) {
+    return view_of<float>(self.arrays().features.data(),
+                          {self.count(), self.agents().size(), self.features()});
+  });
+  type.def_prop_ro("states", [](const Worlds& self) {
+    const std::size_t bodies = self.scenario().world.bodies.size();
+    return view_of<double>(self.arrays().states.data(), {self.count(), bodies, Worlds::state_size});
+  });
+  type.def_prop_ro("destinations", [](const Worlds& self) {
+    return view_of<double>(self.arrays().destinations.data(),
+                           {self.count(), self.agents().size(), 2});
+  });
+  type.def_prop_ro("collisions", [](const Worlds& self) {
+    return view_of<std::int32_t>(self.arrays().collisions.data(),
+                                 {self.count(), self.agents().size()});
+  });
+  type.def_prop_ro("arrived", [](const Worlds& self) {
+    return view_of<bool>(self.arrays().arrived.data(), {self.count(), self.agents().size()});
+  });
+  type.def_prop_ro("goals", [](const Worlds& self) {
+    return view_of<std::int32_t>(self.arrays().goals.data(), {self.count()});
+  });
+  type.def_prop_ro("over", [](const Worlds& self) {
+    return view_of<bool>(self.arrays().over.data(), {self.count()});
+  });
+}
+
+void bind_worlds(nb::module_& module) {
+  nb::class_<Worlds> type(module, "Worlds");
+  type.def("__init__", make_worlds, nb::arg("scenario"), nb::arg("count"),
+           nb::arg("planner") = nb::none());
+  type.def_prop_ro("welcome", welcome_of);
+  type.def_prop_ro("action_count", &Worlds::actions);
+  type.def_prop_ro("has_referee", [](const Worlds& self) { return self.scenario().has_referee(); });
+  type.def("reset", reset_world);
+  type.def("step", [](Worlds& self, const Actions& actions, std::size_t ticks) {
+    self.step(numbers_of(actions, self.count() * self.agents().size() * self.actions()), ticks);
+  });
+  type.def("result", [](const Worlds& self, std::size_t index) {
+    return to_json(outcome_of(self.simulation(index)));
+  });
+  bind_arrays(type);
+}
+
+void bind_pilot(nb::module_& module) {
+  nb::class_<RemotePilot> type(module, "Pilot");
+  type.def("__init__", [](RemotePilot* place, const nb::bytes& welcome) {
+    new (place) RemotePilot(bytes_of(welcome));
+  });
+  type.def(
+      "look",
+      [](RemotePilot& self, const nb::bytes& observation) {
+        return view_of<float>(self.look(bytes_of(observation)).data(),
+                              {self.robots(), self.pilot().features()});
+      },
+      nb::rv_policy::reference_internal);
+  type.def(
+      "act",
+      [](RemotePilot& self, const std::optional<Actions>& actions) {
+        std::span<const float> rows;
+        if (actions) rows = numbers_of(*actions, self.robots() * self.pilot().actions());
+        nb::list commands;
+        for (const Command& command : self.act(rows)) {
+          commands.append(nb::make_tuple(command.velocity.x, command.velocity.y, command.omega,
+                                         command.kick_speed, command.dribbler));
+        }
+        return commands;
+      },
+      nb::arg("actions").none());
+}
+
+void translate_input_error(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    const nb::object type = nb::module_::import_("omnipitch.errors").attr("InputError");
+    PyErr_SetString(type.ptr(), error.what());
+  }
+}
+
+}  // namespace
+}  // namespace omnipitch
+
+NB_MODULE(_omnipitch, module) {
+  nanobind::register_exception_translator(omnipitch::translate_input_error);
+  module.attr("LARGEST_FEATURE") = omnipitch::largest_feature;
+  omnipitch::bind_worlds(module);
+  omnipitch::bind_pilot(module);
+}

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "feature_writer.h"
+#include "omnipitch/agents/estimators/estimator.h"
+#include "omnipitch/net/messages.h"
+
+namespace omnipitch {
+
+/// Stands between a policy and one seat: observations become features, and actions commands.
+/// Training and play over the network both go through it.
+class Pilot {
+ public:
+  /// Throws `InputError` for a seat that has no robots.
+  explicit Pilot(const Briefing& briefing);
+
+  // Both for each robot.
+  [[nodiscard]] std::size_t features() const { return features_; }
+  [[nodiscard]] std::size_t actions() const;
+
+  /// Call at every tick. `out` has a row for each robot, or is empty where none is needed.
+  void look(const Observation& seen, std::span<float> out);
+  /// `rows` has one for each robot. Throws `InputError` for a value that is not a number.
+  void act(std::span<const float> rows, std::span<Command> commands) const;
+  /// Call at every tick, with the commands that hold.
+  void remember(std::span<const Command> commands) { estimator_.remember(commands); }
+
+ private:
+  const World& world_;
+  Team team_;
+  BodyId first_;
+  std::size_t features_;
+  double fastest_kick_ = unlimited;  // m/s that the rules allow
+  Estimator estimator_;
+  FeatureWriter writer_;
+};
+
+/// A pilot that is fed with the messages which a client received.
+class RemotePilot {
+ public:
+  explicit RemotePilot(std::span<const std::uint8_t> welcome);
+
+  [[nodiscard]] std::size_t robots() const { return welcome_.own.size(); }
+  [[nodiscard]] const Pilot& pilot() const { return pilot_; }
+
+  /// Returns a row of features for each robot.
+  std::span<const float> look(std::span<const std::uint8_t> observation);
+  /// Call after each `look`. With no rows, the last commands hold.
+  std::span<const Command> act(std::span<const float> rows);
+
+ private:
+  message::Welcome welcome_;
+  Pilot pilot_;
+  std::vector<float> features_;
+  std::vector<Command> commands_;
+};
+
+}  // namespace omnipitch

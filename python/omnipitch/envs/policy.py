@@ -1,0 +1,42 @@
+"""A trained policy as an ordinary agent."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+import _omnipitch
+from omnipitch.command import Command
+from omnipitch.observation import Briefing, Observation
+
+Policy = Callable[[NDArray[np.float32]], ArrayLike]
+
+
+class PolicyAgent:
+    """For `omnipitch.play`. It sees and acts through the code that the environments use.
+
+    `policy` turns one robot's observation into its action; if `batched`, a row for each robot
+    into a row for each. `ticks_per_step` should be as in training.
+    """
+
+    def __init__(self, policy: Policy, ticks_per_step: int = 4, batched: bool = False) -> None:
+        self._policy = policy if batched else lambda rows: np.array([policy(row) for row in rows])
+        self._ticks_per_step = ticks_per_step
+        self._briefing: Briefing | None = None
+        self._next_tick = 0
+
+    def __call__(self, seen: Observation) -> list[Command]:
+        if seen.briefing is not self._briefing:
+            self._briefing = seen.briefing
+            self._pilot = _omnipitch.Pilot(seen.briefing.message)
+            self._next_tick = 0
+
+        features = self._pilot.look(seen.message)
+        actions = None
+        if seen.tick >= self._next_tick:
+            self._next_tick = seen.tick + self._ticks_per_step
+            actions = np.ascontiguousarray(self._policy(features.copy()), dtype=np.float32)
+        return [
+            Command((forward, left), omega, kick_speed=kick, dribbler=dribbler, local=True)
+            for forward, left, omega, kick, dribbler in self._pilot.act(actions)
+        ]

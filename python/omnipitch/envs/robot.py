@@ -1,0 +1,49 @@
+"""One robot in one world, for Gymnasium."""
+
+from typing import Any
+
+import gymnasium
+import numpy as np
+from numpy.typing import NDArray
+
+from omnipitch.envs.episodes import Episodes
+from omnipitch.envs.tasks import Task, make_task
+from omnipitch.errors import InputError
+
+Vector = NDArray[np.float32]
+
+
+class RobotEnv(gymnasium.Env[Vector, Vector]):
+    """What `gymnasium.make("omnipitch/Reach-v0", **options)` builds."""
+
+    metadata = {"render_modes": ["rgb_array"], "render_fps": 15}  # noqa: RUF012
+
+    def __init__(self, task: Task | str, render_mode: str | None = None, **options: Any) -> None:
+        self._episodes = Episodes(make_task(task, options), 1, render_mode)
+        self.task, self.worlds = self._episodes.task, self._episodes.worlds
+        if (learners := len(self.worlds.agents)) != 1:
+            raise InputError(f"{learners} robots would learn; make just one of them 'remote'")
+        self.render_mode = render_mode
+        self.metadata = {**self.metadata, "render_fps": self._episodes.steps_per_second}
+        self.observation_space = self._episodes.observation_space()
+        self.action_space = self._episodes.action_space()
+
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[Vector, dict[str, Any]]:
+        super().reset(seed=seed)
+        self._episodes.reset(0, self.np_random)
+        return self.worlds.features[0, 0].copy(), {}
+
+    def step(self, action: Vector) -> tuple[Vector, float, bool, bool, dict[str, Any]]:
+        step = self._episodes.step(action)
+        return (
+            self.worlds.features[0, 0].copy(),
+            step.reward.item(),
+            step.terminated.item(),
+            step.truncated.item(),
+            {"is_success": step.success.item()},
+        )
+
+    def render(self) -> Any:
+        return self._episodes.picture(0)

@@ -1,0 +1,120 @@
+"""Soccer for PettingZoo, with an agent for each player. The options are those of `Soccer`."""
+
+from typing import Any
+
+import numpy as np
+from gymnasium.spaces import Box
+from numpy.typing import NDArray
+from pettingzoo import AECEnv, ParallelEnv
+from pettingzoo.utils.conversions import parallel_to_aec
+
+from omnipitch.envs.episodes import Episodes
+from omnipitch.envs.tasks import Soccer
+from omnipitch.envs.vector import VectorEnv
+from omnipitch.errors import InputError
+from omnipitch.world import Team
+
+Vector = NDArray[np.float32]
+Infos = dict[str, dict[str, Any]]
+
+
+class SoccerEnv(ParallelEnv[str, Vector, Any]):
+    """All of a team share its reward, and yellow's is the negative of blue's."""
+
+    metadata = {  # noqa: RUF012
+        "name": "soccer_v0",
+        "render_modes": ["rgb_array"],
+        "is_parallelizable": True,
+    }
+
+    def __init__(self, render_mode: str | None = None, **options: Any) -> None:
+        self._options = {"render_mode": render_mode, **options}
+        self._episodes = Episodes(Soccer(**options), 1, render_mode)
+        self.task, self.worlds = self._episodes.task, self._episodes.worlds
+        players = [self.worlds.world.bodies[agent] for agent in self.worlds.agents]
+        if players[0].team is Team.NEITHER:
+            raise InputError("soccer needs a [match] with a 'remote' team")
+
+        self.render_mode = render_mode
+        self.metadata = {**self.metadata, "render_fps": self._episodes.steps_per_second}
+        self.possible_agents = [player.name for player in players]
+        self.agents: list[str] = []
+        self.observation_spaces = {p.name: self._episodes.observation_space() for p in players}
+        self.action_spaces = {p.name: self._episodes.action_space() for p in players}
+        self.state_space = Box(-np.inf, np.inf, (self.worlds.states.size,), np.float32)
+        self._signs = {p.name: 1.0 if p.team is Team.BLUE else -1.0 for p in players}
+        self._standing_still = np.zeros(self.worlds.action_shape[-1], np.float32)
+        self._random = np.random.default_rng()
+
+    def observation_space(self, agent: str) -> Any:
+        return self.observation_spaces[agent]
+
+    def action_space(self, agent: str) -> Any:
+        return self.action_spaces[agent]
+
+    def reset(
+        self, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[dict[str, Vector], Infos]:
+        if seed is not None:
+            self._random = np.random.default_rng(seed)
+        self._episodes.reset(0, self._random)
+        self.agents = list(self.possible_agents)
+        return self._observations(), {agent: {} for agent in self.agents}
+
+    def step(
+        self, actions: dict[str, Vector]
+    ) -> tuple[dict[str, Vector], dict[str, float], dict[str, bool], dict[str, bool], Infos]:
+        """A player without an action stops."""
+        agents = self.agents
+        if not agents:
+            raise InputError("no episode is under way; reset the environment first")
+        if not actions.keys() <= self._signs.keys():
+            raise InputError(f"actions for {list(actions)}, but the agents are {agents}")
+
+        step = self._episodes.step([actions.get(agent, self._standing_still) for agent in agents])
+        reward, goals = step.reward.item(), self.worlds.goals.item()
+        terminated, truncated = step.terminated.item(), step.truncated.item()
+        if terminated or truncated:
+            self.agents = []
+        return (
+            self._observations(),
+            {agent: sign * reward for agent, sign in self._signs.items()},
+            dict.fromkeys(agents, terminated),
+            dict.fromkeys(agents, truncated),
+            {
+                agent: {"goal": int(sign * goals)} if goals else {}
+                for agent, sign in self._signs.items()
+            },
+        )
+
+    def state(self) -> Vector:
+        """The truth, for a central critic: x, y, heading, vx, vy, omega, present for each body."""
+        return self.worlds.states.astype(np.float32).ravel()
+
+    def render(self) -> NDArray[np.uint8] | None:
+        return self._episodes.picture(0)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is a new environment with the same options, as is usual in PettingZoo."""
+        return _rebuild, (self._options,)
+
+    def _observations(self) -> dict[str, Vector]:
+        return dict(zip(self.possible_agents, self.worlds.features[0].copy(), strict=True))
+
+
+def parallel_env(render_mode: str | None = None, **options: Any) -> SoccerEnv:
+    return SoccerEnv(render_mode, **options)
+
+
+def env(render_mode: str | None = None, **options: Any) -> AECEnv[str, Vector, Any]:
+    """The same, with the agents taking turns."""
+    return parallel_to_aec(parallel_env(render_mode, **options))
+
+
+def vector_env(num_envs: int, render_mode: str | None = None, **options: Any) -> VectorEnv:
+    """Many matches in one call, with arrays indexed by match and then by player."""
+    return VectorEnv(Soccer(**options), num_envs, render_mode)
+
+
+def _rebuild(options: dict[str, Any]) -> SoccerEnv:
+    return SoccerEnv(**options)

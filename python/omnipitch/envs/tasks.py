@@ -1,0 +1,237 @@
+"""What there is to learn: how an episode starts, what it pays and when it ends."""
+
+import abc
+import json
+import math
+import os
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from omnipitch.envs.worlds import Worlds
+from omnipitch.errors import InputError
+from omnipitch.vec2 import Vec2
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+_WITHIN_PLAY = 1.0  # m; a ball further off has been kicked, and need not be followed
+
+
+@dataclass
+class Start:
+    """Changes to the scenario's own start, by body."""
+
+    places: dict[int, tuple[float, ...]] = field(default_factory=dict)  # x, y, heading, vx, vy
+    goals: dict[int, tuple[float, float]] = field(default_factory=dict)
+
+
+class Verdict(NamedTuple):
+    """On the latest step, by world."""
+
+    reward: NDArray[Any]  # for a match, blue's
+    terminated: Flags
+    success: Flags
+
+
+@dataclass(kw_only=True)
+class Task(abc.ABC):
+    """To its verdict's reward, a step adds `shaping` times the gain in its potential."""
+
+    ticks_per_step: int = 4
+    max_seconds: float = 10.0  # simulated; then the episode is truncated
+    shaping: float = 0.1
+    camera: bool = False  # sense through a noisy, late camera and the built-in estimator
+    scenario: str | os.PathLike[str] | None = None  # in place of the task's own scene and starts
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.ticks_per_step, int) or self.ticks_per_step < 1:
+            raise InputError(f"ticks_per_step is {self.ticks_per_step!r}; expected 1 or more")
+        if not self.max_seconds > 0:
+            raise InputError(f"max_seconds is {self.max_seconds!r}; expected more than 0")
+        if self.camera and self.scenario:
+            raise InputError("a scenario of your own chooses its sensing in [sensing]")
+
+    @property
+    def scene(self) -> str:
+        """What the worlds run, and `omnipitch.serve` can."""
+        if self.scenario:
+            return os.fspath(self.scenario)
+        sensing = "camera" if self.camera else "exact"
+        return f'format = 1\nsensing.mode = "{sensing}"\n{self.tables()}'
+
+    @abc.abstractmethod
+    def tables(self) -> str:
+        """The task's own scenario, in TOML."""
+
+    def start(self, worlds: Worlds, random: np.random.Generator) -> Start:
+        return Start()
+
+    @abc.abstractmethod
+    def potential(self, worlds: Worlds) -> Floats:
+        """By world, in m: the higher the better."""
+
+    @abc.abstractmethod
+    def judge(self, worlds: Worlds) -> Verdict: ...
+
+
+@dataclass(kw_only=True)
+class Reach(Task):
+    """Cross a field of wandering obstacles to a goal: 1 for arriving, -1 for any collision."""
+
+    obstacles: int = 6
+    obstacle_speed: float = 0.5  # m/s
+    model: str = "ssl"
+
+    def tables(self) -> str:
+        return f"""
+            field = {{ length = 6.0, width = 4.0 }}
+            [[robot]]
+            model = {_quoted(self.model)}
+            planner = "remote"
+            position = [-2.5, 0.0]
+            goal = [2.5, 0.0]
+            [[obstacle]]
+            radius = 0.15
+            random.count = {self.obstacles}
+            random.speed = {self.obstacle_speed}
+            random.area = [[-1.7, -2.0], [1.7, 2.0]]
+        """
+
+    def start(self, worlds: Worlds, random: np.random.Generator) -> Start:
+        robot = worlds.agents[0]
+        start_y, goal_y = random.uniform(-1.5, 1.5, 2)
+        heading = random.uniform(-math.pi, math.pi)
+        return Start({robot: (-2.5, start_y, heading, 0, 0)}, {robot: (2.5, goal_y)})
+
+    def potential(self, worlds: Worlds) -> Floats:
+        robot, target = worlds.agents[0], worlds.targets[0]
+        if target is not None:
+            return -_distance(worlds.states[:, robot], worlds.states[:, target])
+        return -_distance(worlds.states[:, robot], worlds.destinations[:, 0])
+
+    def judge(self, worlds: Worlds) -> Verdict:
+        collided = worlds.collisions[:, 0] > 0
+        success = worlds.arrived[:, 0] & ~collided
+        return Verdict(success.astype(float) - collided, success | collided, success)
+
+
+@dataclass(kw_only=True)
+class Intercept(Reach):
+    """Reach a rolling ball before it leaves the field: 1 for that, -1 if it gets away."""
+
+    obstacles: int = 0
+    max_seconds: float = 5.0
+
+    def tables(self) -> str:
+        return super().tables().replace("goal = [2.5, 0.0]", 'target = "ball"') + "[ball]\n"
+
+    def start(self, worlds: Worlds, random: np.random.Generator) -> Start:
+        assert worlds.world.ball is not None
+        robot = (-2.0, random.uniform(-1, 1), random.uniform(-math.pi, math.pi), 0, 0)
+        ball = Vec2(2.5, random.uniform(-1.5, 1.5))
+        aim = Vec2(-3.0, random.uniform(-2, 2)) - ball
+        velocity = aim.unit() * random.uniform(2.5, 4.5)
+        return Start({worlds.agents[0]: robot, worlds.world.ball: (*ball, 0, *velocity)})
+
+    def judge(self, worlds: Worlds) -> Verdict:
+        _, terminated, success = super().judge(worlds)
+        if (target := worlds.targets[0]) is not None:
+            corner = (worlds.world.pitch.length / 2, worlds.world.pitch.width / 2)
+            terminated = terminated | (np.abs(worlds.states[:, target, :2]) > corner).any(axis=1)
+        return Verdict(2.0 * success - terminated, terminated, success)
+
+
+@dataclass(kw_only=True)
+class Score(Task):
+    """Score past a keeper: 1 for a goal. The episode also ends when the ball leaves the field."""
+
+    keeper: str = "standard"  # a built-in team, of which only the keeper plays
+    rules: str = "ssl-b"
+
+    def tables(self) -> str:
+        return _match(self.rules, "remote", self.keeper, False, blue_robots=1, yellow_robots=1)
+
+    def start(self, worlds: Worlds, random: np.random.Generator) -> Start:
+        assert worlds.world.ball is not None
+        pitch = worlds.world.pitch
+        ball = Vec2(
+            pitch.length * random.uniform(0.1, 0.3), pitch.width * random.uniform(-0.2, 0.2)
+        )
+        robot = ball - Vec2.towards(random.uniform(-1, 1)) * random.uniform(0.3, 0.8)
+        heading = random.uniform(-math.pi / 2, math.pi / 2)
+        return Start(
+            {worlds.agents[0]: (*robot, heading, 0, 0), worlds.world.ball: (*ball, 0, 0, 0)}
+        )
+
+    def potential(self, worlds: Worlds) -> Floats:
+        """The ball's way to the goal, and the robot's to the ball until it is kicked away."""
+        ball = worlds.states[:, worlds.world.ball]
+        goal = np.array([[worlds.world.pitch.length / 2, 0.0]])
+        to_ball = _distance(ball, worlds.states[:, worlds.agents[0]])
+        potential: Floats = -_distance(ball, goal) - to_ball.clip(max=_WITHIN_PLAY)
+        return potential
+
+    def judge(self, worlds: Worlds) -> Verdict:
+        scored = worlds.goals > 0
+        return Verdict(scored.astype(float), worlds.over.copy(), scored)
+
+
+@dataclass(kw_only=True)
+class Soccer(Task):
+    """Two teams: 1 for a goal and -1 for one against. A "remote" team learns.
+
+    Without the referee an episode runs from a kick-off until the ball is in a goal or out.
+    With it, an episode is a whole match under the rules.
+    """
+
+    blue: str = "remote"
+    yellow: str = "remote"
+    rules: str = "ssl-b"
+    team_size: int | None = None  # in place of the rules'
+    referee: bool = False
+    half_time: float | None = None  # s, in place of the rules'
+    max_seconds: float = 30.0  # only without the referee
+
+    def tables(self) -> str:
+        changes = {"team_size": self.team_size, "half_time": self.half_time}
+        return _match(self.rules, self.blue, self.yellow, self.referee, **changes)
+
+    def potential(self, worlds: Worlds) -> Floats:
+        """How far up the field the ball is."""
+        assert worlds.world.ball is not None
+        return worlds.states[:, worlds.world.ball, 0].copy()
+
+    def judge(self, worlds: Worlds) -> Verdict:
+        return Verdict(worlds.goals, worlds.over.copy(), worlds.goals > 0)
+
+
+def make_task(task: Task | str, options: dict[str, Any]) -> Task:
+    """`options` are the fields of the task of that name."""
+    if isinstance(task, Task):
+        if options:
+            raise InputError(f"give {', '.join(options)} to the task itself")
+        return task
+    kinds = {kind.__name__: kind for kind in (Reach, Intercept, Score, Soccer)}
+    if task not in kinds:
+        raise InputError(f"there is no task {task!r}; expected one of {', '.join(kinds)}")
+    return kinds[task](**options)
+
+
+def _match(rules: str, blue: str, yellow: str, referee: bool, **numbers: float | None) -> str:
+    lines = ["[match]", f"rules = {_quoted(rules)}", f"referee = {_quoted(bool(referee))}"]
+    lines += [f"blue = {_quoted(blue)}", f"yellow = {_quoted(yellow)}"]
+    lines += [f"{key} = {value}" for key, value in numbers.items() if value is not None]
+    return "\n".join(lines) + "\n"
+
+
+def _quoted(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=os.fspath)
+
+
+def _distance(one: Floats, other: Floats) -> Floats:
+    """By row, between the points in the first two columns."""
+    distance: Floats = np.hypot(one[:, 0] - other[:, 0], one[:, 1] - other[:, 1])
+    return distance

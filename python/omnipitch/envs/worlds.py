@@ -1,0 +1,66 @@
+"""The simulation, in this process."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import _omnipitch
+from omnipitch.client import Result
+from omnipitch.errors import InputError
+from omnipitch.wire import messages
+
+
+class Worlds:
+    """Many runs of one scenario. The robots of its remote seats are the agents.
+
+    The arrays are read-only, indexed by world first, and change in place with each call.
+    """
+
+    def __init__(self, scenario: str | os.PathLike[str], count: int) -> None:
+        """`scenario` is a bundled name, a path or text. With no remote seat, every robot is one."""
+        if count < 1:
+            raise InputError(f"the number of worlds is {count}; expected at least 1")
+        self._native = _omnipitch.Worlds(os.fspath(scenario), count)
+        if self._native.action_count == 0:
+            self._native = _omnipitch.Worlds(os.fspath(scenario), count, "remote")
+        welcome = messages.decode(self._native.welcome)
+        assert isinstance(welcome, messages.Welcome)
+        if not welcome.own:
+            raise InputError("nobody learns: make a team or a robot 'remote'")
+
+        self.world = welcome.world
+        self.count = count
+        self.agents = [body.id for body in welcome.own]
+        self.targets = [body.task.target for body in welcome.own]  # by agent
+        self.has_referee = self._native.has_referee
+        self.action_shape = (count, len(self.agents), self._native.action_count)
+
+        self.features = self._native.features  # then by agent
+        self.states = self._native.states  # then by body: x, y, heading, vx, vy, omega, present
+        self.destinations = self._native.destinations  # then by agent: its goal, or NaN
+        self.collisions = self._native.collisions  # then by agent; so far
+        self.arrived = self._native.arrived  # then by agent
+        self.goals = self._native.goals  # blue's less yellow's, in the latest step
+        self.over = self._native.over  # the run has ended, or the ball is out with no referee
+
+    def reset(
+        self,
+        index: int,
+        seed: int,
+        places: Mapping[int, Sequence[float]] | None = None,
+        goals: Mapping[int, Sequence[float]] | None = None,
+    ) -> None:
+        """Starts one world anew. By body, `places` has (x, y, heading, vx, vy), `goals` (x, y)."""
+        self._native.reset(index, seed, places or {}, goals or {})
+
+    def step(self, actions: ArrayLike, ticks: int) -> None:
+        """Holds the actions, which are by world and agent, for that many ticks."""
+        self._native.step(np.ascontiguousarray(actions, dtype=np.float32), ticks)
+
+    def result(self, index: int) -> Result:
+        """So far, as `omnipitch run --json` would print it."""
+        result: Result = json.loads(self._native.result(index))
+        return result
