@@ -20,9 +20,15 @@ test_packages=(
   xvfb xauth xdotool
   arduino-core-avr libsimavr-dev libelf-dev
 )
+python_packages=(
+  python3-dev python3-venv
+)
 lint_packages=(
   git clang-format-19 clang-tidy-19 shellcheck
 )
+
+# CMake's options for the Python extension, once scripts/venv has run.
+with_python=(-DOMNIPITCH_PYTHON=ON "-DPython_EXECUTABLE=$PWD/build/venv/bin/python")
 
 is_installed() { [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
 
