@@ -210,6 +210,7 @@ class LogOpening:
     seed: ULong
     world: World
     seats: list[Seat]
+    refereed: bool
     bridged: bool
 
 
