@@ -1,6 +1,7 @@
 #include "omnipitch/bridge/bridge.h"
 
 #include "omnipitch/bridge/bridge_field.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -14,7 +15,11 @@ Bridge::Bridge(Cast cast, FloorSource floor_for, Notes notes)
       floor_for_(std::move(floor_for)),
       notes_(std::move(notes)),
       arming_(is_real() ? Arming::Disarmed : Arming::Armed),
-      is_armed_(arming_ == Arming::Armed) {}
+      is_armed_(arming_ == Arming::Armed) {
+  for (const RobotConfig& robot : cast_.config.robots) {
+    if (!robot.link) notes_(quote(robot.target.name) + " has no link, so it is only watched");
+  }
+}
 
 std::unique_ptr<Field> Bridge::make_field(const World& world, const Scene& start,
                                           std::uint64_t seed) {

@@ -44,8 +44,8 @@ BridgeField::BridgeField(const World& world, const Scene& start, const Cast& cas
     const Part& part = cast.parts[robot];
     Track& track = tracker_.track(robot);
     track.expected_at = start.bodies[part.id].position;
-    track.hull_radius = std::max(track.hull_radius, world.bodies[part.id].radius);
     robots_.push_back({.driver = Driver(part.model, cast.config.safety, track, tracker_.optics())});
+    set_benched(robot, false);
   }
   look();
 }
@@ -99,8 +99,7 @@ void BridgeField::place(const Placement& placement) {
     now_.scene.bodies[placement.id] = placement.state;
     return neighbours_.invalidate();
   }
-  if (robot) robots_[*robot].benched = !placement.state.present;
-  if (robot && !placement.state.present) now_.scene.bodies[placement.id].present = false;
+  if (robot) set_benched(*robot, !placement.state.present);
   if (!floor_->place(placement)) ask_for(placement);
 }
 
@@ -113,6 +112,16 @@ std::optional<std::size_t> BridgeField::robot_of(BodyId id) const {
   const auto part = std::ranges::find(cast_.parts, id, &Part::id);
   if (part == cast_.parts.end()) return std::nullopt;
   return part - cast_.parts.begin();
+}
+
+/// Until someone carries it off, a benched robot is in the way like any unmarked thing.
+void BridgeField::set_benched(std::size_t robot, bool benched) {
+  const BodyId id = cast_.parts[robot].id;
+  Track& track = tracker_.track(robot);
+  track.hull_radius =
+      benched ? 0.0 : std::max(radius_of(track.target.marker), world_.bodies[id].radius);
+  robots_[robot].benched = benched;
+  if (benched) now_.scene.bodies[id].present = false;
 }
 
 Command BridgeField::command_for(std::size_t robot, std::span<const Command> commands,

@@ -37,6 +37,7 @@ class BridgeField final : public Field {
   [[nodiscard]] Command command_for(std::size_t robot, std::span<const Command> commands,
                                     std::span<const ObstacleMove> obstacles) const;
   [[nodiscard]] Halt halt_for(std::size_t robot, double now) const;
+  void set_benched(std::size_t robot, bool benched);
   void drive(std::size_t robot, const Command& command, Halt halt, double now);
   void look();
   void feel_ball(double now);

@@ -164,6 +164,8 @@ struct RehearsalConfig {
   double noise = 4.0;         // standard deviation of each colour channel, of 255
   Rgb light{1.0, 1.0, 1.0};   // a factor on each channel
   double depth_holes = 0.03;  // share of the depth pixels
+  double wheel_error = 0.02;  // standard deviation of the share by which each wheel is too fast
+  double motor_delay = 0.03;  // s from reading an order to following it
   std::vector<Mishap> mishaps;
 };
 

@@ -6,6 +6,7 @@ namespace {
 constexpr double reaction_time = 0.1;    // s from deciding to stop until the wheels brake
 constexpr double surest_braking = 2.0;   // m/s^2; no more is counted on, whatever the model says
 constexpr double standstill = 0.01;      // m/s
+constexpr double clear_motion = 0.1;     // m/s; well above the tracker's noise
 constexpr double deliberate_turn = 0.3;  // rad/s
 
 constexpr double catch_up_rate = 2.5;  // 1/s: an obstacle's extra speed for each m that it lags
@@ -63,7 +64,10 @@ Order Driver::drive(const Command& command, const BodyState& state, Halt halt, d
 
   Command obeyed = halt == Halt::None ? command : Command{};
   BodyState next = drive_model_.advance(before, obeyed, dt);
-  if (halt == Halt::None && runs_out_of_view(state, next.velocity)) {
+  // It may not go where it is sent: a wheel can be wired backwards.
+  const bool strays =
+      length(state.velocity) > clear_motion && runs_out_of_view(state, state.velocity);
+  if (halt == Halt::None && (strays || runs_out_of_view(state, next.velocity))) {
     // Once it stands it may turn, or a car that faces the edge could never leave it.
     halt = Halt::Edge;
     const double turn = command.mode == CommandMode::Wheels

@@ -72,8 +72,14 @@ EmulatedFloor::EmulatedFloor(const Cast& cast, const World& world, const Scene& 
       field_(simulate(world_, laid_out(start, world, cast), seed)),
       commands_(world.bodies.size()),
       renderer_(cast.config, lines_of(world.pitch), seed) {
-  for (const RobotConfig& robot : cast.config.robots) {
-    robots_.push_back(robot.link ? std::make_unique<Robot>(robot, notes) : nullptr);
+  const RehearsalConfig& flaws = cast.config.rehearsal;
+  Random random(derive_seed(seed, "wheels"));
+  for (const RobotConfig& config : cast.config.robots) {
+    auto& robot =
+        robots_.emplace_back(config.link ? std::make_unique<Robot>(config, notes) : nullptr);
+    if (!robot) continue;
+    for (double& gain : robot->wheel_gains) gain = 1.0 + random.normal(flaws.wheel_error);
+    robot->delayed.resize(std::lround(flaws.motor_delay * world.tick_rate) + 1);
   }
   expose(-cast.config.camera.latency);  // the camera was running before the start
 }
@@ -147,7 +153,10 @@ void EmulatedFloor::converse(std::size_t robot) {
   self.line.write(self.answer);
   if (!self.answer.empty()) self.link.listen(now());
 
-  const Order& order = self.firmware->order();
+  self.delayed[truth().tick % self.delayed.size()] = self.firmware->order();
+  Order order = self.delayed[(truth().tick + 1) % self.delayed.size()];
+  for (std::size_t wheel = 0; wheel < max_wheels; ++wheel)
+    order.wheels[wheel] *= self.wheel_gains[wheel];
   commands_[id] = {.mode = CommandMode::Wheels,
                    .wheels = order.wheels,
                    .kick_speed = order.kick_speed,

@@ -43,6 +43,8 @@ class EmulatedFloor final : public Floor {
     Bytes heard;
     Bytes unread;
     Bytes answer;
+    WheelSpeeds wheel_gains{};
+    std::vector<Order> delayed;  // a ring, by tick: what the motors have yet to follow
   };
   struct Exposure {
     double time = 0.0;

@@ -13,9 +13,9 @@ constexpr double rim_tolerance = 1.0;          // pixels
 constexpr double smallest_radius_share = 0.7;
 constexpr double largest_radius_share = 1.3;
 
-constexpr int seam_scans = 21;
-constexpr int fewest_seam_scans = 12;
-constexpr double seam_reach = 0.8;   // share of the radius, either way
+constexpr int seam_scans = 25;
+constexpr int fewest_seam_scans = 13;
+constexpr double seam_reach = 0.9;   // share of the radius, either way
 constexpr double least_fill = 0.65;  // share of each half that must show its colour
 
 const std::array<Vec2, spoke_count> spokes = [] {

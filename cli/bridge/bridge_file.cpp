@@ -178,10 +178,13 @@ Mishap read_mishap(const Table& entry, const BridgeConfig& config) {
 }
 
 RehearsalConfig read_rehearsal(const Value& value, const BridgeConfig& config) {
-  const Table table = value.table({"noise", "light", "depth_holes", "mishap"});
+  const Table table =
+      value.table({"noise", "light", "depth_holes", "wheel_error", "motor_delay", "mishap"});
   RehearsalConfig rehearsal;
   table.read("noise", rehearsal.noise, {.low = 0, .high = 40});
   table.read("depth_holes", rehearsal.depth_holes, {.low = 0, .high = 1});
+  table.read("wheel_error", rehearsal.wheel_error, {.low = 0, .high = 0.3});
+  table.read("motor_delay", rehearsal.motor_delay, {.low = 0, .high = 1});
   if (const auto light = table.find("light"))
     rehearsal.light = read_triple(*light, "[red, green, blue]", {.low = 0, .high = 4});
   for (const Table& entry :

@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "omnipitch/bridge/bridge.h"
 #include "omnipitch/bridge/real_floor.h"
 #include "omnipitch/bridge/rehearsal/emulated_floor.h"
@@ -10,6 +12,12 @@
 namespace omnipitch::bridge {
 namespace {
 
+/// A terminal that closes must not leave robots running. Under nohup the run still goes on.
+void treat_hangup_as_termination() {
+  const auto before = std::signal(SIGHUP, [](int) { std::raise(SIGTERM); });
+  if (before == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+}
+
 FloorSource floors() {
   return [real = std::shared_ptr<Floor>()](const Cast& cast, const World& world, const Scene& start,
                                            std::uint64_t seed) mutable -> std::shared_ptr<Floor> {
@@ -17,6 +25,7 @@ FloorSource floors() {
     if (config.camera.kind == CameraKind::Emulated) {
       return std::make_shared<EmulatedFloor>(cast, world, start, seed, make_simulated_field, tell);
     }
+    treat_hangup_as_termination();
     if (!real) real = open_real_floor(config, open_camera(config.camera, tell), tell);
     return real;
   };
