@@ -49,3 +49,8 @@ if(OMNIPITCH_SSL)
   omnipitch_tests(league)
   add_dependencies(league_tests omnipitch)
 endif()
+
+if(OMNIPITCH_BRIDGE)
+  omnipitch_tests(bridge omnipitch_bridge_cli)
+  include(bridge/equipment.cmake)
+endif()
