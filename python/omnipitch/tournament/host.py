@@ -94,7 +94,7 @@ class _Host:
         self._await_end(players, address, stop)
 
         server = self._server.end()
-        if server.status == 0:
+        if server.status == 0 and len(players) == len(self._seats):
             outcome = self._judge(players, server)
         elif (
             server.status == program.STATUS_BAD_INPUT and self._job.arena.robots and not self._seats
@@ -247,9 +247,9 @@ def _entrant_environment() -> dict[str, str]:
         folders.insert(0, str(Path(sys.executable).parent))
     private = {"OMNIPITCH_TEAM", "OMNIPITCH_ROBOT", "OMNIPITCH_TOKENS"}
     return {
-        "PYTHONHASHSEED": "0",  # or the order of a set would change a game
-        "PYTHONUNBUFFERED": "1",  # or a team that hangs would lose its last words
         **{name: value for name, value in os.environ.items() if name not in private},
+        "PYTHONHASHSEED": "0",  # or the order of a set would differ from machine to machine
+        "PYTHONUNBUFFERED": "1",  # or a team that hangs would lose its last words
         "PATH": os.pathsep.join(folders),
     }
 
