@@ -8,6 +8,9 @@ constexpr double fastest_motion = 15.0;    // m/s; a faster body was put there b
 constexpr double noise_reach = 10.0;       // standard deviations that noise never reaches
 constexpr double first_speed_doubt = 1.0;  // m/s
 constexpr double first_turn_doubt = 2.0;   // rad/s
+constexpr double rest_sigmas = 3.5;
+constexpr double rest_time = 0.35;  // s
+constexpr double most_rest_frames = 20;
 
 }  // namespace
 
@@ -22,7 +25,9 @@ void Track::update(const BodyState& seen, double frame_time, const BodyState& ex
     *this = {.state = {.position = seen.position, .heading = seen.heading},
              .time = frame_time,
              .linear = {.value = square(position_noise), .rate = square(first_speed_doubt)},
-             .angular = {.value = square(heading_noise), .rate = square(first_turn_doubt)}};
+             .angular = {.value = square(heading_noise), .rate = square(first_turn_doubt)},
+             .rest_place = seen.position,
+             .rest_since = frame_time};
     return;
   }
 
@@ -38,6 +43,17 @@ void Track::update(const BodyState& seen, double frame_time, const BodyState& ex
   state.heading = wrap_angle(expected.heading + turn_miss * turn.value);
   state.omega = expected.omega + turn_miss * turn.rate;
   time = frame_time;
+
+  if (square(distance(state.position, rest_place)) > square(rest_sigmas) * linear.value) {
+    rest_place = state.position;
+    rest_since = time;
+    rest_frames = 1.0;
+  } else {
+    rest_frames = std::min(rest_frames + 1, most_rest_frames);
+    rest_place += (seen.position - rest_place) / rest_frames;
+  }
 }
+
+bool Track::is_at_rest() const { return time - rest_since > rest_time; }
 
 }  // namespace omnipitch

@@ -19,6 +19,13 @@ struct Track {
   Covariance linear;
   Covariance angular;
 
+  // A filter that is quick to follow is never quite still, so rest is detected on its own.
+  Vec2 rest_place;           // m, the mean of the frames since `rest_since`
+  double rest_since = 0.0;   // s, since when the body has kept to that place
+  double rest_frames = 1.0;  // how many the mean stands for
+
+  [[nodiscard]] bool is_at_rest() const;
+
   /// Takes in the pose `seen` at `frame_time`, for which the motion model gave `expected`.
   /// A body that is new, or further off than anything can move, starts afresh and at rest.
   void update(const BodyState& seen, double frame_time, const BodyState& expected,

@@ -5,7 +5,7 @@ namespace {
 
 constexpr Agility commanded_agility{.linear = 0.01, .angular = 0.5};  // slip and lag in the drive
 constexpr Agility robot_agility{.linear = 0.5, .angular = 50.0};      // another agent's whims
-constexpr Agility obstacle_agility{.linear = 0.05};
+constexpr Agility obstacle_agility{.linear = 0.1};
 constexpr Agility ball_agility{.linear = 0.1};
 
 constexpr double longest_coast =
@@ -31,7 +31,13 @@ const Observation& Estimator::Tracker::update(const Observation& seen) {
   tick_ = seen.tick;
   present_.time = seen.time;
   const double time = std::min(seen.time, frame_time_ + camera_.delay + longest_coast);
-  for (BodyId id = 0; id < world_.body_count(); ++id) present_.bodies[id] = predict(id, time);
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    present_.bodies[id] = predict(id, time);
+    if (is_resting(id)) {
+      present_.bodies[id].position = tracks_[id].rest_place;
+      present_.bodies[id].velocity = {};
+    }
+  }
   if (world_.ball && present_.bodies[*world_.ball].present) {
     present_.ball_motion = predict_ball(time).motion;
     feel_ball(seen.own);
@@ -57,6 +63,8 @@ void Estimator::Tracker::remember(std::span<const Command> commands) {
 Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
   const Track& track = tracks_[id];
   const Covariance now = track.linear.predicted(present_.time - track.time, agility_of(id).linear);
+  if (is_resting(id))
+    return {.position = std::sqrt(track.linear.value), .velocity = std::sqrt(now.rate)};
   return {.position = std::sqrt(now.value), .velocity = std::sqrt(now.rate)};
 }
 
@@ -95,6 +103,11 @@ void Estimator::Tracker::feel_ball(std::span<const OwnBody> own) {
 const Estimator::Tracker::Own* Estimator::Tracker::find_own(BodyId id) const {
   const auto found = std::ranges::find(own_, id, &Own::id);
   return found == own_.end() ? nullptr : &*found;
+}
+
+/// The agent's own robots are better told by their commands.
+bool Estimator::Tracker::is_resting(BodyId id) const {
+  return tracks_[id].is_at_rest() && find_own(id) == nullptr;
 }
 
 Agility Estimator::Tracker::agility_of(BodyId id) const {

@@ -26,6 +26,7 @@ class Estimator::Tracker {
   void take_in(const Scene& frame);
   void feel_ball(std::span<const OwnBody> own);
   [[nodiscard]] const Own* find_own(BodyId id) const;
+  [[nodiscard]] bool is_resting(BodyId id) const;
   [[nodiscard]] Agility agility_of(BodyId id) const;
   [[nodiscard]] BodyState predict(BodyId id, double time) const;
   [[nodiscard]] Ball predict_ball(double time) const;
