@@ -3,6 +3,7 @@
 namespace omnipitch {
 namespace {
 
+constexpr double widest_occupant = 1.0;  // m, in radius, of what may stand on the goal
 constexpr double least_growth = 0.75;  // cells; with less, the wave could leak through a thin wall
 
 }  // namespace
@@ -36,21 +37,24 @@ std::span<const Vec2> VoronoiMap::plan(Vec2 start, Vec2 goal) {
   std::ranges::transform(distances_, speeds_.begin(),
                          [](double cells) { return std::log(1 + cells); });
 
-  const std::optional<std::size_t> first = free_cell_near(start);
-  const std::optional<std::size_t> last = free_cell_near(goal);
+  const double beside = growth_ + raster_.cell_size();
+  const std::optional<std::size_t> first = free_cell_near(start, beside);
+  const std::optional<std::size_t> last = free_cell_near(goal, beside + widest_occupant);
   if (!first || !last) return {};
   wavefront_.march(speeds_, *last, *first);
   if (wavefront_.time_at(*first) == unlimited) return {};
 
   wavefront_.descend(*first == raster_.cell_at(start) ? start : raster_.centre_of(*first), path_);
-  path_.push_back(goal);
+  if (distance(raster_.centre_of(*last), goal) < beside / 2) path_.push_back(goal);
   return path_;
 }
 
-std::optional<std::size_t> VoronoiMap::free_cell_near(Vec2 point) const {
+std::optional<std::size_t> VoronoiMap::free_cell_near(Vec2 point, double range) const {
+  if (const std::size_t cell = raster_.cell_at(point); occupied_[cell] == 0) return cell;
+
   std::optional<std::size_t> nearest;
   double least = unlimited;
-  raster_.for_each_within(growth_ + raster_.cell_size(), {point, point}, [&](std::size_t cell) {
+  raster_.for_each_within(range, {point, point}, [&](std::size_t cell) {
     const double away = distance(raster_.centre_of(cell), point);
     if (occupied_[cell] == 0 && away < least) {
       least = away;

@@ -20,7 +20,8 @@ class VoronoiMap {
   void add(const Disc& obstacle);
 
   /// From `start` to `goal`, or empty if there is no way. It lasts until the next call.
-  /// An end that lies in grown space is joined to the nearest free cell.
+  /// A start in grown space is joined to the nearest free cell, and a goal that something stands
+  /// on is replaced by it.
   [[nodiscard]] std::span<const Vec2> plan(Vec2 start, Vec2 goal);
 
   /// In m, from `point` to the grown obstacles of the last plan.
@@ -29,7 +30,7 @@ class VoronoiMap {
   }
 
  private:
-  [[nodiscard]] std::optional<std::size_t> free_cell_near(Vec2 point) const;
+  [[nodiscard]] std::optional<std::size_t> free_cell_near(Vec2 point, double range) const;
 
   Raster raster_;
   double growth_;  // m

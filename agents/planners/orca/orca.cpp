@@ -16,7 +16,7 @@ struct OrcaSettings {
   double margin = 0.1;        // m
   double range = 4.0;         // m
   double neighbours = 15;
-  double keep_right = 0.1;  // rad
+  double keep_right = 1.0;  // rad
 };
 
 OrcaSettings read_orca_settings(const Params& params) {
@@ -41,7 +41,7 @@ class Orca final : public SoloPlanner {
         helm_(briefing.world, briefing.own.front().id) {}
 
  private:
-  void start(const Situation& /*situation*/) override {}
+  void start(const Situation& /*situation*/) override { hindrance_ = 0.0; }
 
   Command steer(const Situation& situation) override {
     planes_.clear();
@@ -49,8 +49,10 @@ class Orca final : public SoloPlanner {
     const std::size_t wall_count = planes_.size();
     const bool meets_robots = add_bodies(situation);
 
-    const Vec2 preferred = preferred_velocity(situation, meets_robots ? settings_.keep_right : 0.0);
+    const Vec2 preferred =
+        preferred_velocity(situation, meets_robots ? settings_.keep_right * hindrance_ : 0.0);
     const Vec2 chosen = best_velocity(planes_, wall_count, preferred, helm_.top_speed());
+    hindrance_ = preferred == Vec2{} ? 0.0 : std::max(0.0, 1 - length(chosen) / length(preferred));
     if (Canvas* canvas = situation.now.canvas) draw(*canvas, situation.self.position, chosen);
     if (chosen == Vec2{}) return {};
     return helm_.hold({.heading = angle_of(chosen), .speed = length(chosen)}, situation.self);
@@ -122,6 +124,7 @@ class Orca final : public SoloPlanner {
 
   OrcaSettings settings_;
   Helm helm_;
+  double hindrance_ = 0.0;  // share of its preferred speed that it had to give up last tick
   std::vector<std::pair<double, BodyId>> nearby_;  // by gap
   std::vector<HalfPlane> planes_;                  // the walls' first
 };
@@ -142,8 +145,8 @@ AgentType orca_planner() {
             .help = "how many of the nearest count (15)",
             .range = {.low = 0, .high = 1e3}},
            {.name = "keep_right",
-            .help = "rad by which it veers among robots, against deadlock (0.1)",
-            .range = {.low = -1, .high = 1}}},
+            .help = "rad by which it veers when robots bring it to a stop (1)",
+            .range = {.low = -pi / 2, .high = pi / 2}}},
       .make = [](const Briefing& briefing) { return std::make_unique<Orca>(briefing); }};
 }
 
