@@ -3,8 +3,7 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double creeping_speed = 0.03;  // m/s
-constexpr double speed_sigmas = 3.0;
+constexpr double speed_sigmas = 1.5;
 constexpr double search_stride = 2.0;   // m of a line that one look at the neighbours covers
 constexpr double gap_tolerance = 1e-6;  // m
 constexpr int escape_directions = 16;
@@ -12,13 +11,14 @@ constexpr double escape_stride = 0.02;   // m, the least
 constexpr double longest_escape = 20.0;  // m
 constexpr double detour_share = 0.05;    // how much being nearer to the robot counts
 
-}  // namespace
-
+/// Whether the body's speed is too low to tell from rest.
 bool stands_still(const Estimator& estimator, BodyId id) {
   const Vec2 velocity = estimator.now().body(id).velocity;
   const double limit = creeping_speed + speed_sigmas * estimator.uncertainty(id).velocity;
   return dot(velocity, velocity) < square(limit);
 }
+
+}  // namespace
 
 Barriers::Barriers(const World& world, BodyId robot)
     : robot_(robot),

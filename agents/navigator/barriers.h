@@ -6,6 +6,9 @@
 
 namespace omnipitch::navigation {
 
+/// A body that is slower than this stands still, in m/s.
+inline constexpr double creeping_speed = 0.03;
+
 /// What one robot's route must go round: walls, keep-out zones, and bodies that stand still.
 /// Each is a `Zone` grown by the robot's radius, so that the robot counts as a point.
 class Barriers {
@@ -66,8 +69,5 @@ class Barriers {
   const Estimator* estimator_ = nullptr;
   const MoveRequest* request_ = nullptr;
 };
-
-/// Whether the body's speed is too low to tell from rest.
-[[nodiscard]] bool stands_still(const Estimator& estimator, BodyId id);
 
 }  // namespace omnipitch::navigation

@@ -1,9 +1,9 @@
 #include "omnipitch/agents/navigator/course.h"
 
-#include "omnipitch/agents/navigator/tuning.h"
-
 namespace omnipitch::navigation {
 namespace {
+
+constexpr double swing = 0.2;  // m by which a robot may run wide of a bend
 
 /// The speed at which a robot that comes to `rest.front()` along `incoming` can take the bends that
 /// follow, and swing only a little wide of any leg.
@@ -14,7 +14,7 @@ double bend_speed(Vec2 incoming, std::span<const Vec2> rest, const Mobility& mob
   for (std::size_t i = 0; i + 1 < rest.size() && travelled < stopping_distance; ++i) {
     const Vec2 leg = unit(rest[i + 1] - rest[i], incoming);
     const double sine = dot(incoming, leg) > 0.0 ? std::abs(cross(incoming, leg)) : 1.0;
-    const double room = tuning::swing + travelled * sine;
+    const double room = swing + travelled * sine;
     const double sideways = std::sqrt(mobility.acceleration * room);
     if (speed * sine > sideways) speed = sideways / sine;
     travelled += distance(rest[i], rest[i + 1]);

@@ -24,6 +24,8 @@ struct Course {
   double standoff = 0.0;  // m short of that one waypoint at which to stop
   /// 1 or -1: do not stop, but brush past at the standoff, to the left or right of the waypoint.
   double brush_side = 0.0;
+  /// Its speeds are wanted for their own sake, so only a risk is a reason to leave it.
+  bool strict = false;
 
   /// In m, to the end of the whole route.
   [[nodiscard]] double length_left() const {

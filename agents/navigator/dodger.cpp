@@ -6,7 +6,13 @@ namespace omnipitch::navigation {
 namespace {
 
 constexpr std::size_t survey_size = 6 * batch_size;
-constexpr double shortest_hold = 0.05;  // share of the horizon
+constexpr double survey_period = 0.1;    // s
+constexpr double rest_period = 0.04;     // s between looks while the way is clear
+constexpr double slight_risk = 0.02;     // s
+constexpr double alarming_rise = 0.2;    // s of risk in one tick that calls for a survey at once
+constexpr double dire_risk = 3.0;        // s, likewise, however it came about
+constexpr double variation_step = 0.07;  // share of top speed
+constexpr double shortest_hold = 0.05;   // share of the horizon
 constexpr double pace_step = 0.1;
 constexpr double waypoint_jump = 0.15;  // m; after a larger one the way is not known to be clear
 
@@ -42,7 +48,7 @@ std::array<Manoeuvre, survey_size> survey(const Mobility& mobility, Random rando
 }  // namespace
 
 bool Dodger::Choice::is_plain_sailing() const {
-  return risk <= tuning::calm && manoeuvre.duration == 0.0 && manoeuvre.pace == 1.0;
+  return risk <= slight_risk && manoeuvre.duration == 0.0 && manoeuvre.pace == 1.0;
 }
 
 Manoeuvre Dodger::choose(const Outlook& outlook, const Rollout& rollout) {
@@ -54,14 +60,14 @@ Manoeuvre Dodger::choose(const Outlook& outlook, const Rollout& rollout) {
   last_.manoeuvre.duration -= now.time - last_time_;
   if (last_.manoeuvre.duration < now.world.dt()) last_.manoeuvre = {.pace = last_.manoeuvre.pace};
 
-  const Hazards hazards(outlook, turns_);
-  const Jury jury{rollout, hazards, unit(to_waypoint)};
+  const Hazards hazards(outlook, habits_);
+  const Jury jury{rollout, hazards, unit(to_waypoint), outlook.course.strict};
   Choice best;
   judge(variations(outlook), jury, best);
 
-  const bool alarmed = best.risk > last_.risk + tuning::alarm;
+  const bool alarmed = best.risk > std::min(last_.risk + alarming_rise, dire_risk);
   if (alarmed || (!best.is_plain_sailing() && now.time >= next_survey_)) {
-    next_survey_ = now.time + tuning::survey_period;
+    next_survey_ = now.time + survey_period;
     survey_seed_ = random_.bits();
     const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
     for (std::size_t first = 0; first < survey_size; first += batch_size) {
@@ -72,7 +78,7 @@ Manoeuvre Dodger::choose(const Outlook& outlook, const Rollout& rollout) {
   last_ = best;
   last_waypoint_ = waypoint;
   last_time_ = now.time;
-  next_look_ = best.is_plain_sailing() ? now.time + tuning::rest : now.time;
+  next_look_ = best.is_plain_sailing() ? now.time + rest_period : now.time;
   return best.manoeuvre;
 }
 
@@ -89,7 +95,7 @@ Batch Dodger::variations(const Outlook& outlook) {
 
   Batch manoeuvres{Manoeuvre{}, last_.manoeuvre};
   for (std::size_t i = 2; i < batch_size; i += 2) {
-    const double size = tuning::nudge * static_cast<double>(i);
+    const double size = variation_step * static_cast<double>(i);
     const Vec2 faster = random_.in_box({size, size}) * speed;
     const double longer = random_.uniform(-size, size) * horizon / 2;
     const auto varied = [&](double sign) {
@@ -116,11 +122,13 @@ void Dodger::judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury
       double cost = bundle.delay[lane] + bundle.risk[lane];
       if (manoeuvre->duration > 0.0) {
         const bool is_new = manoeuvre->velocity != last_.manoeuvre.velocity;
-        const double leftwards = std::max(0.0, cross(jury.ahead, manoeuvre->velocity));
-        cost += tuning::loyalty * (is_new ? 2 : 1) +
-                tuning::keep_right * jury.hazards.robot_share() * leftwards * manoeuvre->duration;
+        const double leftwards =
+            std::max(0.0, cross(jury.ahead, manoeuvre->velocity)) * manoeuvre->duration;
+        cost += tuning::dodge_cost * (is_new ? 2 : 1) +
+                (jury.hazards.has_robots() ? tuning::leftward_cost * leftwards : 0.0);
       }
       if (cost < best.cost) best = {*manoeuvre, cost, bundle.risk[lane]};
+      if (jury.strict && best.is_plain_sailing()) return;
     }
   }
 }
@@ -135,14 +143,14 @@ void Dodger::draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) 
   };
 
   if (!last_.is_plain_sailing()) {
-    TurnWatch turns = turns_;  // a copy: being watched must not change what the robot does
-    const Hazards hazards(outlook, turns);
+    Habits habits = habits_;  // a copy: being watched must not change what the robot does
+    const Hazards hazards(outlook, habits);
     const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
     for (Bundle& bundle : rollout.play(std::span(manoeuvres).last<batch_size>())) {
       hazards.assess(bundle, unlimited);
       for (std::size_t lane = 0; lane < lane_count; ++lane) {
         draw_path(bundle, lane,
-                  bundle.risk[lane] > last_.risk + tuning::alarm ? risky_ink : safe_ink);
+                  bundle.risk[lane] > last_.risk + alarming_rise ? risky_ink : safe_ink);
       }
     }
   }

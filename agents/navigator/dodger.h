@@ -30,7 +30,8 @@ class Dodger {
   struct Jury {
     const Rollout& rollout;
     const Hazards& hazards;
-    Vec2 ahead;  // unit vector along the course
+    Vec2 ahead;   // unit vector along the course
+    bool strict;  // as for `Course`
   };
 
   [[nodiscard]] Batch variations(const Outlook& outlook);
@@ -38,7 +39,7 @@ class Dodger {
              Choice& best) const;
 
   Random random_;
-  TurnWatch turns_;
+  Habits habits_;
   Choice last_;
   Vec2 last_waypoint_;        // m, in the field's frame
   double last_time_ = 0.0;    // s

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "omnipitch/agents/navigator/rollout.h"
-#include "omnipitch/agents/navigator/tuning.h"
 
 namespace omnipitch::navigation {
 

@@ -31,7 +31,7 @@ void advance(Forecast::Motion& body, double dt) {
 bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
                        const Mobility& mobility) {
   contact_ = narrow(berth.contact);
-  per_margin_ = narrow(1 / berth.margin);
+  per_margin_ = narrow(1 / berth.margin.width);
   overlap_ = narrow(std::max(0.0, berth.contact - length(body.position)));
   severity_ = narrow(timid.gentle + (bold.gentle - timid.gentle) * berth.boldness);
   steps_[0] = {.x = narrow(body.position.x), .y = narrow(body.position.y)};
@@ -47,8 +47,8 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
     advance(body, dt);
 
     const double heed = std::min((berth.heeded - begin) * (1 / heed_fade), 1.0);
-    const double nigh = heed * std::max(0.0, 1.0 - tuning::margin_discount * square(begin));
-    const double grown = std::min(1.0, time * (1 / tuning::halo_time));
+    const double nigh = heed * (1.0 - tuning::far_discount * square(begin));
+    const double grown = std::min(1.0, time * (1 / tuning::halo_growth_time));
     const double halo = berth.contact + berth.halo * grown;
     const Vec2 halo_centre =
         body.position + berth.halo_shift * grown - body.velocity * std::min(time, berth.halo_lag);
@@ -57,10 +57,11 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
                     .halo_x = narrow(halo_centre.x),
                     .halo_y = narrow(halo_centre.y),
                     .per_halo_area = narrow(1 / square(halo)),
-                    .halo_weight = narrow(nigh * berth.halo_weight * dt),
-                    .margin_weight = narrow(nigh * berth.margin_weight),
+                    .halo_weight = narrow(nigh * berth.halo_cost_rate * dt),
+                    .margin_weight = narrow(nigh * berth.margin.cost),
                     .touch_weight = narrow(heed * tuning::touch_cost * touch_weights[step - 1] *
-                                           (1.0 - berth.trust * begin)),
+
+                                           (berth.trusted ? 1.0 - begin : 1.0)),
                     .violence = narrow(violent / square(dt))};
 
     // However it steers, the robot stays within `stray` of where it would coast to.
@@ -70,7 +71,7 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
       return dot(offset, offset) < square(radius + stray);
     };
     if (could_reach(halo_centre, halo) ||
-        could_reach(body.position, berth.contact + berth.margin + closing * dt)) {
+        could_reach(body.position, berth.contact + berth.margin.width + closing * dt)) {
       first_ = std::min(first_, step);
       last_ = step;
     }

@@ -1,25 +1,9 @@
 #pragma once
 
+#include "omnipitch/agents/navigator/berth.h"
 #include "omnipitch/agents/navigator/rollout.h"
 
 namespace omnipitch::navigation {
-
-/// How wide a berth to give one body.
-struct Berth {
-  double contact = 0.0;        // m between centres that counts as touching
-  double margin = 0.0;         // m beyond that
-  double margin_weight = 0.0;  // s that the whole margin is worth
-
-  // The halo is where the body could get to, by turning, before the robot could react.
-  double halo = 0.0;         // m beyond contact
-  double halo_weight = 0.0;  // s for each second spent at its centre
-  double halo_lag = 0.0;     // s by which it trails the body: a turn leads away from the forecast
-  Vec2 halo_shift;           // m
-
-  double heeded = unlimited;  // share of the horizon beyond which the body is ignored
-  double trust = 0.0;     // 0 to 1: how far to count on the body to avoid a distant touch itself
-  double boldness = 0.0;  // 0 to 1: how little a gentle touch matters
-};
 
 /// Where one body is expected at each step of a rollout, and the risk of passing it.
 class Forecast {

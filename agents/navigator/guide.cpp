@@ -7,6 +7,7 @@ constexpr float least_closing =
     0.4F;  // share of top speed spent on a target that outruns the robot
 constexpr double brush_slack = 0.015;  // m beyond the standoff that counts as brushing past
 constexpr double slack_growth = 0.15;  // m/s: a miss far ahead can still be corrected
+constexpr double step_slack = 0.6;     // share of a step; 0.5 brakes exactly, but never settles
 
 }  // namespace
 
@@ -16,6 +17,7 @@ Guide::Guide(const Course& course, const Mobility& mobility)
       braking_(narrow(mobility.planned_braking())),
       catching_up_(narrow(1 / (2 * mobility.acceleration * mobility.speed))),
       quickest_stop_(mobility.speed / mobility.braking),
+      response_(mobility.response),
       drift_(all_lanes(course.drift)),
       aim_(all_lanes(course.waypoints[0].position)),
       aim_speed_(all_lanes(course.waypoints[0].speed)),
@@ -31,7 +33,7 @@ Guide::Advice Guide::advise(const Ghosts& ghosts, Lanes pace, double time, doubl
   const auto [along, gap] = bearing_of(aim_ - ahead);
 
   // The braking parabola, which turns into a straight line near the end so as to settle.
-  const float slack = braking_ * narrow(dt);
+  const float slack = braking_ * narrow(std::max(response_, step_slack * dt));
   const Lanes stoppable =
       sqrt((aim_speed_ + slack) * (aim_speed_ + slack) + 2 * braking_ * abs(gap)) - slack;
   const Lanes fastest = fastest_closing(along);

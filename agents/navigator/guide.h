@@ -39,6 +39,7 @@ class Guide {
   float braking_;
   float catching_up_;     // s lost for each (m/s)^2 by which a ghost's velocity is off
   double quickest_stop_;  // s from top speed
+  double response_;       // s
   Points drift_;
 
   Lanes leg_{};  // the waypoint that each ghost makes for, and its figures

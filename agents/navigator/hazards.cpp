@@ -5,9 +5,12 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double fastest_body = 2.0;  // m/s that the search for neighbours allows for
-constexpr double well_inside = 0.02;  // m into a zone, from where the route knows the way out
-constexpr double any_depth = 1e6;     // m
+constexpr double fastest_body = 2.0;   // m/s that the search for neighbours allows for
+constexpr double robot_room = 0.7;     // m off the likely paths within which a robot matters
+constexpr double obstacle_room = 0.9;  // m, likewise, for one at rest
+constexpr double room_time = 0.3;      // s: more room for each m/s of its speed
+constexpr double well_inside = 0.02;   // m into a zone, from where the route knows the way out
+constexpr double any_depth = 1e6;      // m
 
 /// Keeps the first `count` of `items` sorted by slack, and drops the last if there is no room.
 template <class Item, std::size_t Capacity>
@@ -22,8 +25,8 @@ void shortlist(std::array<Item, Capacity>& items, std::size_t& count, const Item
 /// The risk from something that stands still. `gap_of(from, to)` measures one step.
 template <class GapOf>
 Lanes still_risk(const Bundle& bundle, double caution, double overlap, GapOf gap_of) {
-  const float per_margin = narrow(1 / (tuning::still_margin * caution));
-  const float weight = narrow(tuning::still_weight * caution);
+  const float per_margin = narrow(1 / (tuning::still_margin.width * caution));
+  const float weight = narrow(tuning::still_margin.cost * caution);
   Encounter encounter(all_lanes(overlap));
   for (std::size_t step = 0; step < rollout_steps; ++step) {
     const Lanes gap = gap_of(bundle.path[step], bundle.path[step + 1]);
@@ -33,25 +36,27 @@ Lanes still_risk(const Bundle& bundle, double caution, double overlap, GapOf gap
   return encounter.risk();
 }
 
-/// In m: how much further than it seems to keep from where the body is thought to be.
-double doubt_about(BodyId id, const Outlook& outlook) {
-  return tuning::sigmas * outlook.estimator.uncertainty(id).position * (1 + outlook.caution) / 2;
+/// The estimator takes obstacles to go straight, so behind a camera it lags one that turns.
+Vec2 present_velocity(const BodyState& body, const Habit& habit, const World& world) {
+  constexpr double filter_lag = 0.05;  // s
+  if (!world.camera || habit.turn_rate == 0.0) return body.velocity;
+  return rotated(body.velocity, habit.turn_rate * (world.camera->delay + filter_lag));
 }
 
 }  // namespace
 
-Hazards::Hazards(const Outlook& outlook, TurnWatch& turns)
+Hazards::Hazards(const Outlook& outlook, Habits& habits)
     : outlook_(outlook),
       now_(outlook.estimator.now()),
       robot_(now_.body(outlook.robot)),
       reach_(std::max(outlook.mobility.speed, length(robot_.velocity)) * outlook.mobility.horizon),
-      tolerance_(tuning::tolerance + doubt_about(outlook.robot, outlook)),
+      tolerance_(tolerance_of(outlook)),
       bounds_gap_(outlook.barriers.gap_to_bounds(robot_.position) - tolerance_) {
-  find_bodies(turns);
+  find_bodies(habits);
   find_fixtures();
 }
 
-void Hazards::find_bodies(TurnWatch& turns) {
+void Hazards::find_bodies(Habits& habits) {
   struct Candidate {
     BodyId id;
     double slack;
@@ -62,20 +67,21 @@ void Hazards::find_bodies(TurnWatch& turns) {
   now_.neighbours.for_each_near(robot_.position, range, [&](BodyId id) {
     if (id == outlook_.robot || (id == now_.world.ball && !outlook_.request.avoid_ball)) return;
     if (now_.world.bodies[id].kind == BodyKind::Obstacle) {
-      fastest_ = std::max(fastest_, length(now_.body(id).velocity));
+      fastest_ = std::min(std::max(fastest_, length(now_.body(id).velocity)), fastest_body);
     }
     if (const double slack = slack_of(id); slack < 0.0) shortlist(candidates, count, {id, slack});
   });
 
   for (const auto& [id, slack] : std::span(candidates).first(count)) {
-    const Vec2 velocity = stands_still(outlook_.estimator, id) ? Vec2{} : now_.body(id).velocity;
+    const BodyState& body = now_.body(id);
     const bool is_obstacle = now_.world.bodies[id].kind == BodyKind::Obstacle;
-    const Forecast::Motion motion{
-        .position = now_.body(id).position - robot_.position,
-        .velocity = velocity,
-        .turn_rate = is_obstacle ? turns.observe(id, velocity, now_.time) : 0.0};
-    if (forecasts_[forecast_count_].predict(motion, berth_of(id, velocity), robot_.velocity,
-                                            outlook_.mobility)) {
+    const Habit habit = is_obstacle ? habits.observe(id, body.velocity, now_.time) : Habit{};
+    const Forecast::Motion motion{.position = body.position - robot_.position,
+                                  .velocity = present_velocity(body, habit, now_.world),
+                                  .turn_rate = habit.turn_rate};
+    const Berth berth =
+        berth_for(id, std::max(length(body.velocity), habit.peak_speed), fastest_, outlook_);
+    if (forecasts_[forecast_count_].predict(motion, berth, robot_.velocity, outlook_.mobility)) {
       ++forecast_count_;
       has_robots_ = has_robots_ || now_.world.bodies[id].kind == BodyKind::Robot;
     }
@@ -107,53 +113,9 @@ double Hazards::slack_of(BodyId id) const {
 
   const Body& shape = now_.world.bodies[id];
   const double room = shape.kind == BodyKind::Obstacle
-                          ? tuning::obstacle_room + tuning::room_time * length(body.velocity)
-                          : tuning::robot_room;
-  return nearest + tuning::later * length(offset) - shape.radius -
-         now_.world.bodies[outlook_.robot].radius - room;
-}
-
-Berth Hazards::berth_of(BodyId id, Vec2 velocity) const {
-  const Body& body = now_.world.bodies[id];
-  const Vec2 position = now_.body(id).position;
-  const double speed = length(velocity);
-  const double caution = outlook_.caution;
-  Berth berth{.contact = now_.world.bodies[outlook_.robot].radius + body.radius + tolerance_ +
-                         doubt_about(id, outlook_),
-              .margin = tuning::still_margin * caution,
-              .margin_weight = tuning::still_weight * caution};
-
-  // A robot that is nearly there can arrive first and dodge afterwards.
-  const double arrival = outlook_.course.length_left() / reach_;
-  const bool awaited = outlook_.awaited && distance(*outlook_.awaited, position) < body.radius;
-  if (id == outlook_.request.target) {
-    berth.contact = now_.world.bodies[outlook_.robot].radius + body.radius + tuning::tolerance;
-    berth.margin_weight = 0.0;
-    berth.heeded = tuning::target_foresight;
-  } else if (body.kind == BodyKind::Robot) {
-    berth.boldness = std::clamp(outlook_.request.boldness, 0.0, 1.0);
-    const double care = caution * (1.0 - tuning::bold_share * berth.boldness);
-    berth.margin = tuning::robot_margin * care;
-    berth.margin_weight = tuning::robot_weight * care;
-    berth.halo = tuning::robot_halo * speed * care;
-    berth.halo_weight = tuning::robot_halo_weight * care;
-    berth.halo_lag = tuning::robot_lag;
-    // Two robots that both prefer to leave the other on their left agree on how to pass.
-    berth.halo_shift =
-        left_of(unit(position - robot_.position)) * (tuning::robot_shift * berth.halo);
-    berth.heeded = tuning::robot_foresight + arrival;
-    berth.trust = tuning::robot_trust;
-  } else if (body.kind == BodyKind::Obstacle && (speed > 0.0 || awaited)) {
-    const double care = awaited ? 1.0 : caution;
-    berth.margin = tuning::obstacle_margin * care;
-    berth.margin_weight = tuning::obstacle_weight * care;
-    berth.halo =
-        care * (tuning::halo_base + tuning::halo_speed * speed + tuning::halo_fastest * fastest_);
-    berth.halo_weight = tuning::halo_weight * care;
-    berth.halo_lag = tuning::lag;
-    berth.heeded = tuning::obstacle_foresight + arrival;
-  }
-  return berth;
+                          ? obstacle_room + room_time * length(body.velocity)
+                          : robot_room;
+  return nearest - shape.radius - now_.world.bodies[outlook_.robot].radius - room;
 }
 
 void Hazards::assess(Bundle& bundle, double bound) const {

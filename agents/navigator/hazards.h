@@ -1,33 +1,20 @@
 #pragma once
 
-#include "omnipitch/agents/navigator/barriers.h"
 #include "omnipitch/agents/navigator/forecast.h"
-#include "omnipitch/agents/navigator/turn_watch.h"
+#include "omnipitch/agents/navigator/habits.h"
 
 namespace omnipitch::navigation {
-
-/// All that one robot goes by in one tick.
-struct Outlook {
-  const Estimator& estimator;
-  BodyId robot;
-  const MoveRequest& request;
-  const Barriers& barriers;
-  const Mobility& mobility;
-  const Course& course;
-  double caution;               // scales the margins, from 1 down to nearly 0
-  std::optional<Vec2> awaited;  // where an obstacle stands that the robot is waiting to see go
-};
 
 /// The few bodies, walls and zones that a robot could run into within its horizon.
 class Hazards {
  public:
   /// Keeps the reference to `outlook`.
-  Hazards(const Outlook& outlook, TurnWatch& turns);
+  Hazards(const Outlook& outlook, Habits& habits);
 
   /// Adds to the bundle's risk, but gives up once every lane, with its delay, costs over `bound`.
   void assess(Bundle& bundle, double bound) const;
 
-  [[nodiscard]] double robot_share() const { return has_robots_ ? 1.0 : 0.0; }
+  [[nodiscard]] bool has_robots() const { return has_robots_; }
 
  private:
   struct Fixture {
@@ -39,10 +26,10 @@ class Hazards {
   static constexpr std::size_t most_bodies = 14;
   static constexpr std::size_t most_fixtures = 12;
 
-  void find_bodies(TurnWatch& turns);
+  void find_bodies(Habits& habits);
   void find_fixtures();
   [[nodiscard]] double slack_of(BodyId id) const;
-  [[nodiscard]] Berth berth_of(BodyId id, Vec2 velocity) const;
+
   [[nodiscard]] Lanes risk_from(const Fixture& fixture, const Bundle& bundle) const;
   [[nodiscard]] Lanes risk_from_bounds(const Bundle& bundle) const;
 

@@ -4,7 +4,8 @@
 
 namespace omnipitch::navigation {
 
-/// What the navigator counts on a robot to do. Every figure is finite and positive.
+/// What the navigator counts on a robot to do. Every figure is positive, and all but the last
+/// are finite.
 struct Mobility {
   double speed;              // m/s
   double acceleration;       // m/s^2
@@ -16,12 +17,13 @@ struct Mobility {
   double response;           // s in which the last of an error is closed
   double horizon;  // s for which manoeuvres are tried out; longer for slow or sluggish robots
   bool differential;
+  double most_change;  // m/s a tick, for a drive that could do more than others can foresee
 
   /// In m/s^2. Plans leave some braking in hand for corrections.
   [[nodiscard]] double planned_braking() const;
 
-  /// The same, but no faster than `max_speed`.
-  [[nodiscard]] Mobility capped(double max_speed) const;
+  /// For a robot that now has `present_speed`, and is to go no faster than `max_speed`.
+  [[nodiscard]] Mobility at(double present_speed, double max_speed) const;
 };
 
 [[nodiscard]] Mobility mobility_of(const World& world, BodyId robot);

@@ -10,13 +10,26 @@ namespace navigation {
 namespace {
 
 constexpr double parked_within = 0.025;  // m of the end of its course, a differential drive rests
+constexpr double farthest = 1e6;         // m; a request with more is a mistake
+constexpr double nudge_after = 2.0;      // s without progress
+constexpr double nudge_for = 1.0;        // s
+constexpr double nudging_speed = 0.4;    // m/s
 constexpr double turn_braking_share = 0.8;
 constexpr double least_turn_share = 0.125;  // of the wheels' speed, however fast the robot drives
 constexpr Colour route_ink{.red = 90, .green = 200, .blue = 255, .alpha = 150};
 
+/// False for a number that is not finite, too.
+bool is_moderate(Vec2 v) { return dot(v, v) < square(farthest); }
+
 bool is_sound(const MoveRequest& request, const World& world) {
-  const Vec2 sum = request.destination + request.destination_velocity + request.arrival_velocity;
-  return std::isfinite(dot(sum, sum)) && (!request.target || *request.target < world.body_count());
+  const auto is_sound_zone = [](const Zone& zone) {
+    return is_moderate(zone.centre) && is_moderate(zone.half_size) && zone.radius >= 0.0 &&
+           zone.radius < farthest;
+  };
+  return is_moderate(request.destination) && is_moderate(request.destination_velocity) &&
+         is_moderate(request.arrival_velocity) && std::isfinite(request.boldness) &&
+         (!request.target || *request.target < world.body_count()) &&
+         std::ranges::all_of(request.keep_out, is_sound_zone);
 }
 
 /// The fastest turn that can still stop at the heading `facing`, in rad/s.
@@ -28,6 +41,18 @@ double turn_towards(double facing, const BodyState& robot, const Mobility& mobil
   const double spare =
       std::max(mobility.rim_speed - length(robot.velocity), least_turn_share * mobility.rim_speed);
   return std::copysign(std::min({rate, mobility.turn_rate, spare / mobility.lever}), error);
+}
+
+/// Adds what rollouts leave out: the heading.
+Command finish(Command command, bool is_there, const Outlook& outlook) {
+  const BodyState& robot = outlook.estimator.now().body(outlook.robot);
+  const Mobility& mobility = outlook.mobility;
+  if (mobility.differential && is_there) command = {.mode = CommandMode::Local};
+  if (outlook.request.facing && (is_there || !mobility.differential)) {
+    command.omega = turn_towards(*outlook.request.facing, robot, mobility);
+  }
+  const bool is_finite = std::isfinite(command.velocity.x + command.velocity.y + command.omega);
+  return is_finite ? command : Command{};
 }
 
 }  // namespace
@@ -48,7 +73,13 @@ class Pilot {
     const BodyState& robot = now.body(robot_);
     if (!robot.present || !is_sound(request, now.world)) return {};
 
-    const Mobility mobility = mobility_.capped(request.max_speed);
+    // Where parked robots bar every way, edging up to them makes those that can dodge do so.
+    if (plotter_.barred_by_robots() && patience_.stalled_for() > nudge_after) {
+      nudging_until_ = now.time + nudge_for;
+    }
+    const bool nudging = now.time < nudging_until_;
+    const double max_speed = std::min(request.max_speed, nudging ? nudging_speed : unlimited);
+    const Mobility mobility = mobility_.at(length(robot.velocity), max_speed);
     barriers_.look(estimator, request);
     const Course course = plot(now, request, mobility);
     const Outlook outlook{.estimator = estimator,
@@ -58,20 +89,15 @@ class Pilot {
                           .mobility = mobility,
                           .course = course,
                           .caution = patience_.caution(),
-                          .awaited = plotter_.awaited()};
+                          .awaited = plotter_.awaited(),
+                          .nudging = nudging};
     const Rollout rollout(mobility, robot, course);
     const Manoeuvre manoeuvre = dodger_.choose(outlook, rollout);
     if (now.canvas != nullptr) draw(outlook, rollout, *now.canvas);
 
-    Command command = rollout.command(manoeuvre);
-    const bool parked = mobility.differential && manoeuvre.duration == 0.0 &&
-                        course.length_left() < parked_within && course.drift == Vec2{};
-    if (parked) command = {.mode = CommandMode::Local};
-    if (request.facing && (parked || !mobility.differential)) {
-      command.omega = turn_towards(*request.facing, robot, mobility);
-    }
-    return std::isfinite(command.velocity.x + command.velocity.y + command.omega) ? command
-                                                                                  : Command{};
+    const bool is_there =
+        manoeuvre.duration == 0.0 && course.drift == Vec2{} && course.length_left() < parked_within;
+    return finish(rollout.command(manoeuvre), is_there, outlook);
   }
 
  private:
@@ -105,6 +131,7 @@ class Pilot {
   Patience patience_;
   GiveWay give_way_;
   Dodger dodger_;
+  double nudging_until_ = 0.0;  // s
 };
 
 }  // namespace navigation

@@ -21,7 +21,7 @@ struct MoveRequest {
   Vec2 destination_velocity;
   /// A body to come up to and stay beside, in place of the destination.
   std::optional<BodyId> target;
-  /// In m/s, with which to pass through a still destination; the robot stops beyond it.
+  /// In m/s, with which to pass a still destination, to about a fifth; the robot stops beyond it.
   Vec2 arrival_velocity;
   /// In rad. An omni drive turns on the way, and a differential drive once it is there.
   std::optional<double> facing;
@@ -44,7 +44,7 @@ class Navigator {
   Navigator& operator=(Navigator&&) noexcept;
 
   /// Call once a tick, after `estimator.update`. The command is always finite, and sets only the
-  /// motion. A robot that is not present is told to stop.
+  /// motion. A robot that is not present, or whose request makes no sense, is told to stop.
   [[nodiscard]] Command steer(const Estimator& estimator, const MoveRequest& request);
 
  private:

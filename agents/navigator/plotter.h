@@ -17,6 +17,7 @@ class Plotter {
   [[nodiscard]] Vec2 destination() const { return destination_; }
   [[nodiscard]] std::span<const Vec2> route() const { return route_; }
   [[nodiscard]] std::optional<Vec2> awaited() const { return router_.awaited(); }
+  [[nodiscard]] bool barred_by_robots() const { return router_.barred_by_robots(); }
 
  private:
   void close_in(Course& course, const Observation& now, BodyId target);

@@ -81,7 +81,10 @@ Command Rollout::command(const Manoeuvre& manoeuvre) const {
       manoeuvre.duration > 0.0
           ? flight.held
           : flight.guide.advise(flight.ghosts, flight.pace, 0.0, mobility_.response).velocity;
-  if (!mobility_.differential) return {.velocity = wanted.at(0)};
+  if (!mobility_.differential) {
+    const Vec2 change = wanted.at(0) - robot_.velocity;
+    return {.velocity = robot_.velocity + at_most(change, mobility_.most_change)};
+  }
 
   const GhostDrive::Demand demand = GhostDrive(mobility_).steer(
       flight.ghosts, wanted, flight.duration > 0.0F, mobility_.response);

@@ -8,13 +8,12 @@ namespace {
 constexpr std::uint32_t start_index = 0;
 constexpr std::uint32_t goal_index = 1;
 
-constexpr double roomy_gap = 0.07;          // m from a corner to its barrier, where there is room
-constexpr double easy_gap = 0.045;          // m; an edge with less must be driven slowly
-constexpr double tight_cost = 0.5;          // m of detour that is worth avoiding such an edge
-constexpr double largest_bulge = 0.012;     // m by which a polygon stands off its arc
-constexpr double steepest_tangent = 0.75;   // sine; a steeper edge is not rounding its corner
-constexpr std::size_t most_corners = 4000;  // these two bound the time for a hopeless search
-constexpr std::size_t most_effort = 200'000;
+constexpr double roomy_gap = 0.07;         // m from a corner to its barrier, where there is room
+constexpr double easy_gap = 0.045;         // m; an edge with less must be driven slowly
+constexpr double tight_cost = 0.5;         // m of detour that is worth avoiding such an edge
+constexpr double largest_bulge = 0.012;    // m by which a polygon stands off its arc
+constexpr double steepest_tangent = 0.75;  // sine; a steeper edge is not rounding its corner
+constexpr std::size_t most_tests_per_corner = 20;  // bounds the time for a hopeless search
 
 }  // namespace
 
@@ -26,7 +25,8 @@ bool RouteSearch::find(const Barriers& barriers, const Query& query, std::vector
   corners_.assign({{.position = query.start}, {.position = query.goal}});
   reach(start_index, start_index, 0.0);
 
-  while (!frontier_.empty() && !corners_[goal_index].reached() && effort_ < most_effort) {
+  while (!frontier_.empty() && !corners_[goal_index].reached() &&
+         effort_ < most_tests_per_corner * query.most_corners) {
     std::ranges::pop_heap(frontier_, std::greater{});
     const auto [estimate, from, to, tight] = frontier_.back();
     frontier_.pop_back();
@@ -60,7 +60,7 @@ void RouteSearch::discover(const Barriers& barriers, const Zone& zone) {
   known_.push_back(zone);
 
   for (std::size_t next = known_.size() - 1; next < known_.size(); ++next) {
-    if (corners_.size() > most_corners) return;
+    if (corners_.size() > query_.most_corners) return;
     const Zone found = known_[next];
     const double arc_radius = found.radius + tight_gap;
     const double widest_step = 2 * std::acos(arc_radius / (arc_radius + largest_bulge));

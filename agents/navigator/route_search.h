@@ -18,6 +18,7 @@ class RouteSearch {
     Vec2 start;
     Vec2 goal;
     Vec2 momentum;  // m: the braking distance along the velocity; turning back costs that much
+    std::size_t most_corners;  // the search makes do with so many
   };
 
   /// Fills `route` with the points after the start, and returns whether the last is the goal.

@@ -7,11 +7,21 @@ namespace {
 
 constexpr double check_period = 0.1;       // s
 constexpr double search_period = 0.3;      // s, the least
-constexpr double rest_per_line = 0.001;    // s between searches for each line that the last tested
+constexpr double rest_per_line = 0.002;    // s between searches for each line that the last tested
 constexpr double longest_rest = 3.0;       // s
 constexpr double destination_slack = 0.3;  // m that it may move before the route is stale
 constexpr double zone_gap = 0.02;          // m outside a barrier for a point that was inside
 constexpr double straying = -0.02;         // m of gap below which the robot is off its route
+
+struct Attempt {
+  Barriers::Scope scope;
+  std::size_t most_corners;
+};
+
+/// In a crowd every robot may be searching at once, so the way round robots gets little effort.
+constexpr std::array attempts{Attempt{Barriers::Scope::StillRobots, 250},
+                              Attempt{Barriers::Scope::StillObstacles, 10'000},
+                              Attempt{Barriers::Scope::Fixtures, 10'000}};
 
 }  // namespace
 
@@ -26,6 +36,7 @@ std::span<const Vec2> Router::update(Barriers& barriers, const Query& query) {
     drop_passed(barriers, query.position);
     if (query.time >= next_check_) {
       next_check_ = query.time + check_period;
+      barriers.set_scope(std::min(scope_, Barriers::Scope::StillObstacles));
       stale = is_blocked(barriers, query.position);
     }
   }
@@ -36,20 +47,23 @@ std::span<const Vec2> Router::update(Barriers& barriers, const Query& query) {
 void Router::search(Barriers& barriers, const Query& query) {
   // Bodies may move on, so if they bar every way, go as far as the walls allow and wait.
   std::size_t effort = 0;
-  for (scope_ = query.scope;;
-       scope_ = Barriers::Scope{static_cast<std::uint8_t>(static_cast<int>(scope_) - 1)}) {
-    barriers.set_scope(scope_);
+  for (const auto& [scope, most_corners] : attempts) {
+    if (scope > query.scope) continue;
+    scope_ = scope;
+    barriers.set_scope(scope);
     const bool inside = barriers.nearest(query.position, 0.0).gap < straying;
     const Vec2 start = inside ? barriers.nearest_free(query.position, zone_gap, query.destination)
                               : query.position;
     const Vec2 goal = barriers.nearest_free(query.destination, tight_gap, query.position);
-    ends_as_asked_ = search_.find(barriers, {start, goal, query.momentum}, route_);
+    ends_as_asked_ = search_.find(barriers, {start, goal, query.momentum, most_corners}, route_);
     if (inside || route_.empty()) route_.insert(route_.begin(), start);
     effort += search_.effort();
-    if (ends_as_asked_ || scope_ == Barriers::Scope::Fixtures) break;
+    if (ends_as_asked_) break;
   }
 
   barriers.set_scope(Barriers::Scope::StillObstacles);
+  barred_by_robots_ =
+      query.scope == Barriers::Scope::StillRobots && scope_ == Barriers::Scope::StillObstacles;
   awaited_ = find_awaited(barriers, query);
   leg_start_ = query.position;
   searched_destination_ = query.destination;

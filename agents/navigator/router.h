@@ -23,6 +23,9 @@ class Router {
   /// Where a body stands that the robot can only wait for: on its destination or in the only way.
   [[nodiscard]] std::optional<Vec2> awaited() const { return awaited_; }
 
+  /// Whether the last search was to go round robots, and found a way only through them.
+  [[nodiscard]] bool barred_by_robots() const { return barred_by_robots_; }
+
  private:
   void search(Barriers& barriers, const Query& query);
   [[nodiscard]] std::optional<Vec2> find_awaited(const Barriers& barriers,
@@ -36,6 +39,7 @@ class Router {
   Vec2 searched_destination_;                          // as asked, before it was moved to be free
   Barriers::Scope scope_ = Barriers::Scope::Fixtures;  // within which the route was found
   std::optional<Vec2> awaited_;
+  bool barred_by_robots_ = false;
   bool ends_as_asked_ = false;
   double next_check_ = 0.0;   // s
   double next_search_ = 0.0;  // s

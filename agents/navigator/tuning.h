@@ -1,53 +1,50 @@
 #pragma once
 
-namespace omnipitch::tuning {
+// What a manoeuvre is charged for. Every cost is in seconds: the delay that it is worth to avoid.
+// The figures trade time against safety over many kinds of scene; docs/planners/auto.md has both.
 
-inline constexpr double horizon = 1.3;
-inline constexpr double swing = 0.2;
-inline constexpr double haste = 0.5;
-inline constexpr double margin_discount = 0.9;
-inline constexpr double still_margin = 0.06;
-inline constexpr double still_weight = 0.1;
-inline constexpr double touch_cost = 10.0;
-inline constexpr double tolerance = 0.008;
-inline constexpr double sigmas = 2.0;
-inline constexpr double bold_share = 0.7;
-inline constexpr double robot_margin = 0.1;
-inline constexpr double robot_weight = 0.2;
-inline constexpr double obstacle_margin = 0.15;
-inline constexpr double obstacle_weight = 0.3;
-inline constexpr double later = 0.0;
-inline constexpr double robot_foresight = 0.45;
-inline constexpr double obstacle_foresight = 0.65;
-inline constexpr double target_foresight = 0.3;
-inline constexpr double robot_trust = 1.0;
-inline constexpr double rest = 0.04;
-inline constexpr double calm = 0.02;
-inline constexpr double alarm = 0.2;
-inline constexpr double survey_period = 0.1;
-inline constexpr double keep_right = 0.3;
-inline constexpr double loyalty = 0.005;
-inline constexpr double patience = 4.0;
-inline constexpr double least_caution = 0.2;
-inline constexpr double lead_time = 1.0;
-inline constexpr double standoff = 0.03;
-inline constexpr double halo_base = 0.3;
-inline constexpr double halo_speed = 0.1;
-inline constexpr double halo_fastest = 0.2;
-inline constexpr double halo_weight = 2.5;
-inline constexpr double lag = 0.3;
-inline constexpr double halo_time = 0.3;
-inline constexpr double obstacle_room = 0.9;
-inline constexpr double room_time = 0.3;
-inline constexpr double robot_room = 0.6;
-inline constexpr double wall_cost = 15.0;
-inline constexpr double robot_halo = 0.2;
-inline constexpr double robot_halo_weight = 0.6;
-inline constexpr double robot_lag = 0.1;
-inline constexpr double robot_shift = 0.5;
-inline constexpr double nudge = 0.07;
-inline constexpr double caught = 0.045;
-inline constexpr double brush_speed = 2.0;
-inline constexpr double horizon_brake = 2.0;
+namespace omnipitch::navigation::tuning {
 
-}  // namespace omnipitch::tuning
+/// The mean time to go over a rollout counts this much, beside that at its end. It keeps a robot
+/// from putting things off.
+inline constexpr double haste = 0.7;
+
+inline constexpr double touch_cost = 15.0;  // of a body, at once
+inline constexpr double wall_cost = 25.0;   // a wall never gets out of the way
+inline constexpr double tolerance = 0.008;  // m of gap that already counts as touching
+
+/// By the end of the horizon, margins and halos have lost this share of their weight.
+inline constexpr double far_discount = 0.9;
+
+/// A band round the hull, and what it costs to use all of it.
+struct Margin {
+  double width;  // m
+  double cost;
+};
+
+inline constexpr Margin still_margin{.width = 0.06, .cost = 0.1};
+inline constexpr Margin robot_margin{.width = 0.08, .cost = 0.2};
+inline constexpr Margin obstacle_margin{.width = 0.18, .cost = 0.8};
+
+/// Where a body could get to by turning, before the robot could answer.
+struct Halo {
+  double least;       // m beyond the hull
+  double by_speed;    // m more for each m/s of its speed
+  double by_fastest;  // and of the fastest obstacle about, since it may be as quick
+  double lag;         // s by which it trails the body
+  double cost_rate;   // for each second spent at its centre
+};
+
+inline constexpr Halo robot_halo{
+    .least = 0.0, .by_speed = 0.22, .by_fastest = 0.0, .lag = 0.1, .cost_rate = 0.3};
+inline constexpr Halo obstacle_halo{
+    .least = 0.1, .by_speed = 0.13, .by_fastest = 0.23, .lag = 0.27, .cost_rate = 3.6};
+inline constexpr double halo_growth_time = 0.45;  // s ahead at which a halo has its full size
+
+// Robots that all prefer one side agree on how to pass, and a crowd becomes a roundabout.
+inline constexpr double halo_shift = 0.8;  // share of a robot's halo by which it lies to the left
+inline constexpr double leftward_cost = 0.7;  // for each metre of a dodge to the left
+
+inline constexpr double dodge_cost = 0.005;  // doubled for a new one, against dithering
+
+}  // namespace omnipitch::navigation::tuning
