@@ -179,32 +179,41 @@ void BridgeField::look() {
   for (std::size_t disc = 0; disc < cast_.unmarked.size(); ++disc) {
     bodies[cast_.unmarked[disc]] = tracker_.unmarked().predict(disc, now);
   }
-  if (world_.ball) feel_ball(now);
+  if (world_.ball) locate_ball(now);
 
   neighbours_.invalidate();
   now_.contacts.clear();
   infer_contacts(world_, now_.scene, now_.contacts);
 }
 
-/// A robot hides a ball that it holds from the camera, but its ball sensor knows.
-void BridgeField::feel_ball(double now) {
-  BodyState& ball = now_.scene.bodies[*world_.ball];
-  const BodyState guess = tracker_.predict(robots_.size(), now);
-  ball = guess.present ? guess : BodyState{.position = ball.position, .present = false};
-  if (length(ball.velocity) < resting_ball) ball.velocity = {};
-
+/// A robot hides a ball that it holds from the camera, but its ball sensor knows, and sooner.
+std::optional<BodyState> BridgeField::held_ball(double now) const {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
     const Telemetry& telemetry = robots_[robot].telemetry;
     const std::optional<Kicker>& kicker = cast_.parts[robot].model.kicker;
     const BodyState& holder = now_.scene.bodies[cast_.parts[robot].id];
-    if (!telemetry.ball_sensor || now - telemetry.heard_at > oldest_report || !kicker ||
-        !holder.present)
-      continue;
+    const bool holds = telemetry.ball_sensor && now - telemetry.heard_at <= oldest_report;
+    if (!holds || !kicker || !holder.present) continue;
 
     const Vec2 offset =
         direction(holder.heading) * (kicker->face_distance + world_.ball_spec.radius);
-    ball = {.position = holder.position + offset,
-            .velocity = holder.velocity + left_of(offset) * holder.omega};
+    return BodyState{.position = holder.position + offset,
+                     .velocity = holder.velocity + left_of(offset) * holder.omega};
+  }
+  return std::nullopt;
+}
+
+void BridgeField::locate_ball(double now) {
+  BodyState& ball = now_.scene.bodies[*world_.ball];
+  const double seen_at = tracker_.tracks()[robots_.size()].motion.seen_at();
+  if (const auto held = held_ball(now)) {
+    ball = *held;
+    held_at_ = now;
+  } else if (seen_at > held_at_ || now - held_at_ > oldest_report) {
+    // Until then the pictures are older than the last that the sensor knew, so that stands.
+    const BodyState guess = tracker_.predict(robots_.size(), now);
+    ball = guess.present ? guess : BodyState{.position = ball.position, .present = false};
+    if (length(ball.velocity) < resting_ball) ball.velocity = {};
   }
   now_.scene.ball_motion = {.roll_speed = length(ball.velocity)};
 }

@@ -40,7 +40,8 @@ class BridgeField final : public Field {
   void set_benched(std::size_t robot, bool benched);
   void drive(std::size_t robot, const Command& command, Halt halt, double now);
   void look();
-  void feel_ball(double now);
+  [[nodiscard]] std::optional<BodyState> held_ball(double now) const;
+  void locate_ball(double now);
   void ask_for(const Placement& placement);
 
   const World& world_;
@@ -51,6 +52,7 @@ class BridgeField final : public Field {
   Tracker tracker_;  // the robots, then the ball, then the marks
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it
+  double held_at_ = -unlimited;        // s, when a ball sensor last felt the ball
   Snapshot now_;
   Neighbours neighbours_;
 };

@@ -155,9 +155,11 @@ UnmarkedConfig read_unmarked(const Value& value, const CameraConfig& camera) {
 }
 
 SafetyConfig read_safety(const Value& value) {
-  const Table table = value.table({"max_speed", "max_turn_rate", "max_kick_speed", "edge_margin"});
+  const Table table = value.table(
+      {"max_speed", "max_acceleration", "max_turn_rate", "max_kick_speed", "edge_margin"});
   SafetyConfig safety;
   table.read("max_speed", safety.max_speed, positive(10));
+  table.read("max_acceleration", safety.max_acceleration, positive(20));
   table.read("max_turn_rate", safety.max_turn_rate, positive(50));
   table.read("max_kick_speed", safety.max_kick_speed, {.low = 0, .high = 12});
   table.read("edge_margin", safety.edge_margin, {.low = 0, .high = 1});

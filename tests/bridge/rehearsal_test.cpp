@@ -128,6 +128,18 @@ SCENARIO("The file caps a robot's speed, whatever its agent asks") {
   CHECK(rehearsal.simulation().world().spec_of(0).limits.max_speed == 0.2);
 }
 
+SCENARIO("Each kind of drive reaches a goal in a corner of the view") {
+  const std::string model = GENERATE(as<std::string>(), "ssl", "ohio", "robocar", "ideal");
+  Rehearsal rehearsal(
+      scenario_from(
+          "duration = 10\n[[robot]]\nposition = [-0.5, 0]\ngoal = [1.25, 0.85]\nmodel = '" + model +
+          "'"),
+      bundled_bridge("rehearsal"));
+  rehearsal.run_until();
+  CAPTURE(model);
+  CHECK(distance(rehearsal.truth("r0").position, {1.25, 0.85}) < 2 * arrival_distance);
+}
+
 SCENARIO("A robot's velocity is known at once, and its place is predicted over the latency") {
   Drive drive(dialects[0]);
   // It covers 20 mm or more between an exposure and the use of that picture.
@@ -222,14 +234,27 @@ SCENARIO("A person steers an obstacle that is a real car, and it stops when they
   CHECK_FALSE(std::ranges::search(rehearsal.floor().heard_by(0), dialects[1].stop).empty());
 }
 
-SCENARIO("Two teams play a lab match in rehearsal") {
+SCENARIO("Two teams play a lab match to its end in rehearsal") {
   Rehearsal rehearsal(
-      scenario_from("[match]\nrules = 'lab'\nblue = 'standard'\nyellow = 'idle'\nhalf_time = 15"),
+      scenario_from(
+          "[match]\nrules = 'lab'\nblue = 'standard'\nyellow = 'standard'\nhalf_time = 6"),
       bundled_bridge("rehearsal"));
+  rehearsal.run_until();
+  CHECK(rehearsal.simulation().match().stage == Stage::Finished);
+  CHECK_THAT(rehearsal.notes, !mentions("does not see") && !mentions("unmarked"));
+}
+
+SCENARIO("A team scores in rehearsal, and the referee sees it through the camera") {
+  Rehearsal rehearsal(scenario_from("[match]\nrules = 'lab'\nblue = 'standard'\nyellow = 'idle'"),
+                      bundled_bridge("rehearsal"));
   const MatchState& match = rehearsal.simulation().match();
-  while (!rehearsal.simulation().finished() && match.blue.goals == 0) rehearsal.step();
+  double farthest = 0.0;  // m, of the real ball
+  while (!rehearsal.simulation().finished() && match.blue.goals == 0) {
+    rehearsal.step();
+    farthest = std::max(farthest, rehearsal.truth("ball").position.x);
+  }
   CHECK(match.blue.goals == 1);
-  CHECK(rehearsal.truth("ball").position.x > 1.25);
+  CHECK(farthest > rehearsal.simulation().world().pitch.length / 2);
 }
 
 SCENARIO("A sonar's range counts where things are close") {
