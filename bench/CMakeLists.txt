@@ -11,3 +11,8 @@ if(OMNIPITCH_VIEWER)
   target_sources(omnipitch-bench PRIVATE viewer/viewer.cpp)
   target_link_libraries(omnipitch-bench PRIVATE omnipitch::viewer)
 endif()
+
+if(OMNIPITCH_BRIDGE)
+  target_sources(omnipitch-bench PRIVATE bridge/tracker.cpp)
+  target_link_libraries(omnipitch-bench PRIVATE omnipitch::bridge)
+endif()

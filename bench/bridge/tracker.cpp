@@ -1,0 +1,76 @@
+#include "omnipitch/bridge/vision/tracker.h"
+
+#include "../workloads.h"
+#include "omnipitch/bridge/rehearsal/renderer.h"
+
+namespace omnipitch {
+namespace {
+
+using namespace bridge;
+
+/// One iteration tracks six robots, a ball and a foot in a Kinect's colour and depth pictures.
+Workload track_pictures(const std::string& name,
+                        const std::function<Marker(std::uint32_t)>& marker_of) {
+  const auto run = [=](benchmark::State& state) {
+    constexpr std::uint32_t robots = 6;
+    const BridgeConfig config{.camera = {.depth = DepthConfig{}}, .unmarked = {.count = 4}};
+    std::vector<Target> targets{{.marker = Spot{.is_ball = true}, .height = Spot{}.radius}};
+    for (std::uint32_t robot = 0; robot < robots; ++robot)
+      targets.push_back({.marker = marker_of(robot), .height = 0.15});
+
+    // More pictures than the processor's nearer caches hold.
+    std::vector<Picture> pictures(16);
+    Renderer renderer(config, {}, 0);
+    double angle = 0.0;
+    for (Picture& picture : pictures) {
+      std::vector<Figure> figures{{.height = 0.1, .radius = 0.07}};
+      for (const Target& target : targets) {
+        angle += 2 * pi / (robots + 1) + 0.002;
+        figures.push_back({.marker = target.marker,
+                           .position = direction(angle) * 0.8,
+                           .heading = angle,
+                           .height = *target.height});
+      }
+      renderer.draw(figures, picture);
+    }
+
+    Tracker tracker(config, targets);
+    std::size_t frame = 0;
+    while (state.KeepRunning()) {
+      Picture& picture = pictures[++frame % pictures.size()];
+      picture.time = static_cast<double>(frame) / config.camera.frame_rate;
+      tracker.update(picture);
+    }
+    for (const Track& track : tracker.tracks()) {
+      if (!track.sighting) throw std::runtime_error(name + ": a marker was not found");
+    }
+  };
+  return {.name = name, .ticks = 200, .run = run};
+}
+
+Marker two_colour_top(std::uint32_t robot) {
+  return TwoColourTop{.front = robot % 2 == 0 ? colour::Green : colour::Yellow,
+                      .back = std::array{colour::Red, colour::Blue, colour::Pink}.at(robot / 2)};
+}
+
+Marker butterfly(std::uint32_t robot) {
+  return Butterfly{.team = robot % 2 == 0 ? Team::Blue : Team::Yellow, .number = robot / 2};
+}
+
+constexpr double three_milliseconds = 200;  // steps of bare Box2D, which take about 15 us
+
+const bool tracker_rows_added = add_rows({
+    {.title = "Tracker, a picture with 6 two-colour tops: time",
+     .work = track_pictures("tracking 6 two-colour tops", two_colour_top),
+     .yardstick = bare_box2d(),
+     .measure = Measure::Time,
+     .target = three_milliseconds},
+    {.title = "Tracker, a picture with 6 butterflies: time",
+     .work = track_pictures("tracking 6 butterflies", butterfly),
+     .yardstick = bare_box2d(),
+     .measure = Measure::Time,
+     .target = three_milliseconds},
+});
+
+}  // namespace
+}  // namespace omnipitch
