@@ -76,8 +76,8 @@ Workload seeks(std::string name, const BenchLog& (*log)()) {
   return {.name = std::move(name), .ticks = 30, .run = run};
 }
 
-// A tick of the yardstick takes about 14 microseconds, so these are 60 and 30 frames a second, and
-// 100 ms.
+// A tick of the yardstick takes about 14 microseconds, so the targets are 60 and 30 frames a
+// second, and 100 ms.
 const bool viewer_rows_added = add_rows({
     {.title = "viewer: a frame with 22 robots",
      .work = frames("a frame with 22 robots", match_log),

@@ -178,6 +178,20 @@ SCENARIO("A click selects a robot, the camera follows it, and a drag lets it go"
   CHECK_FALSE(session.app.desk().look.selected);
 }
 
+SCENARIO("A log's drawings are shown with the state that the agent made them from") {
+  TempFolder folder;
+  const std::string log = folder.path("sandbox.log");
+  REQUIRE(run_omnipitch({"run", "sandbox", "--duration", "2", "--record", log}).status == 0);
+  Playback playback(open_recording(log), "sandbox.log", 0.0);
+  playback.seek(1.0);
+
+  Frame frame = playback.showing()->frame;
+  const BodyState& robot = frame.snapshot.scene.bodies.at(0);
+  const Shape route = frame.drawings.at(0).canvas.layer("route").shapes.at(0);
+  REQUIRE(length(robot.velocity) > 0.3);
+  CHECK(distance(route.points.at(0), robot.position) < 1e-4);
+}
+
 SCENARIO("Layers are shown all together or by name") {
   Session all;
   CHECK(count_pixels(all.draw(), magenta) > 100);

@@ -109,7 +109,9 @@ void Playback::load(std::uint64_t tick) {
   }
   shown.frame = recording_->read(tick);
   before_ = shown.frame.snapshot.scene;
-  after_ = recording_->read(std::min(tick + 1, recording_->tick_count() - 1)).snapshot.scene;
+  const Frame& next = recording_->read(std::min(tick + 1, recording_->tick_count() - 1));
+  after_ = next.snapshot.scene;
+  shown.frame.drawings = next.drawings;  // what the agents made of this tick is kept with the next
   loaded_ = tick;
 }
 

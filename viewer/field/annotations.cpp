@@ -62,7 +62,7 @@ void annotate(Pen& pen, const Subject& subject, const Look& look, BodyId id,
     pen.circle({disc.centre, disc.radius + pen.points(4)}, faded(ring, is_selected ? 0.95 : 0.5),
                pen.points(1.5));
   }
-  if (is_singled_out || (look.names && body.kind != BodyKind::Ball)) {
+  if ((is_singled_out || look.names) && body.kind != BodyKind::Ball) {
     pen.label(disc.centre - Vec2{0.0, disc.radius + pen.points(is_singled_out ? 15 : 11)},
               look.driven == id ? "you" : std::string_view(body.name).substr(0, longest_name),
               {.face = Face::Caption,

@@ -90,7 +90,7 @@ void paint_robot(Pen& pen, const World& world, BodyId id, Figure figure) {
   if (body.team != Team::None && figure.radius < pen.points(least_for_number)) {
     const Vec2 beside =
         figure.centre + Vec2{figure.radius + pen.points(6), figure.radius + pen.points(2)};
-    pen.number(beside, body.number, pen.points(11), figure.colour);
+    pen.number(beside, body.number, pen.points(13), mixed(figure.colour, palette::white, 0.4));
   }
   if (figure.radius < pen.points(least_for_heading)) {
     pen.disc({figure.centre, figure.radius}, figure.colour);

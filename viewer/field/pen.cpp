@@ -260,7 +260,7 @@ void Pen::disc(const Disc& disc, Colour colour) {
 }
 
 void Pen::glow(const Disc& disc, double blur, Colour colour) {
-  if (!(disc.radius >= 0 && blur > 0) || !sees({disc.centre, disc.radius + blur})) return;
+  if (disc.radius < 0 || blur <= 0 || !sees({disc.centre, disc.radius + blur})) return;
   if ((disc.radius + blur) * scale_ > length(guard_.size())) return;
   fade_out(to_screen(disc), blur * scale_, colour);
 }
@@ -295,7 +295,8 @@ void Pen::fade_out(const Disc& solid, double blur, Colour colour) {
 
 void Pen::capsule(const Segment& segment, double radius, Colour colour) {
   const double pixels = radius * scale_;
-  if (is_dry() || !(pixels > 0 && pixels < FLT_MAX)) return;
+  const bool has_size = pixels > 0 && pixels < FLT_MAX;  // false for NaN
+  if (is_dry() || !has_size) return;
   const Vec2 from = camera_.to_screen(segment.from);
   const Vec2 to = camera_.to_screen(segment.to);
   const int sides = count_sides(pixels, pi);

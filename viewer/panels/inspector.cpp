@@ -34,7 +34,8 @@ std::vector<Vec2> recent_speeds(const Subject& run, BodyId id) {
   std::vector<Vec2> speeds;
   for (const History::Sample& sample : run.history->samples()) {
     const double age = run.time() - sample.time;
-    if (id >= sample.bodies.size() || !(age >= 0 && age <= plotted_time)) continue;
+    const bool is_plotted = age >= 0 && age <= plotted_time;
+    if (id >= sample.bodies.size() || !is_plotted) continue;
     const double speed = sample.bodies[id].speed;
     speeds.push_back({age, speed < fastest_plotted ? speed : 0.0});
   }
