@@ -109,8 +109,10 @@ void show_journey(const Subject& run, BodyId id) {
   if (progress.arrived_at)
     fact("Arrived at", fixed(*progress.arrived_at, 2) + " s", palette::accent);
   if (run.world.bodies[id].kind != BodyKind::Robot) return;
+  // Players touch as a matter of course; the referee says when it is a foul.
+  const bool is_amiss = progress.collisions > 0 && run.world.bodies[id].team == Team::None;
   fact("Collisions", std::to_string(progress.collisions),
-       progress.collisions > 0 ? palette::alarm : palette::text);
+       is_amiss ? palette::alarm : palette::text);
 }
 
 }  // namespace
