@@ -8,6 +8,7 @@ constexpr double moving_sigmas = 1.5;   // more for one that moves at 1 m/s or f
 constexpr double stopping_error =
     0.006;                            // share of the stopping distance that a rollout may be off
 constexpr double bold_share = 0.7;    // of its margins that the boldest robot gives up
+constexpr double answer_time = 0.25;  // s that a robot needs to get out of the way
 constexpr double edging_speed = 0.4;  // m/s; a faster robot is not one to nudge
 
 // Shares of the horizon for which a body is heeded beyond the robot's arrival. A robot that is
@@ -78,7 +79,9 @@ Berth berth_for(BodyId id, double speed, double fastest, const Outlook& outlook)
   if (body.kind == BodyKind::Obstacle && (moves || awaited)) {
     const double care = awaited ? 1.0 : outlook.caution;
     berth.margin = scaled(tuning::obstacle_margin, care);
-    add_halo(berth, tuning::obstacle_halo, speed, fastest, care);
+    // Behind a camera a turn is seen late, and the obstacle gets further before the robot answers.
+    const double delay = now.world.camera ? std::min(now.world.camera->delay, answer_time) : 0.0;
+    add_halo(berth, tuning::obstacle_halo, speed, fastest, care * (1 + delay / answer_time));
     berth.heeded = obstacle_foresight + arrival;
   }
   return berth;
