@@ -36,8 +36,9 @@ constexpr double steepest_single_kick =
     1.57079625F;  // rad; pi/2 itself would round up, out of range
 
 /// Rounds to single precision, which is finer than any robot obeys, and halves the size of a log.
+/// Adding zero turns -0 into 0, as the wire does by leaving out a field that equals its default.
 Command as_logged(Command command) {
-  const auto round = [](double& value) { value = static_cast<float>(value); };
+  const auto round = [](double& value) { value = static_cast<float>(value) + 0.0F; };
   for (double* value : {&command.velocity.x, &command.velocity.y, &command.omega,
                         &command.kick_speed, &command.kick_angle, &command.dribbler}) {
     round(*value);
