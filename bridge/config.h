@@ -20,7 +20,7 @@ using Notes = std::function<void(const std::string&)>;
 
 // The camera
 
-enum class CameraKind : std::uint8_t { Kinect, Usb, Video, Emulated };
+enum class CameraKind : std::uint8_t { Kinect, Usb, Video, Emulated, League };
 
 /// The two published ways from a Kinect's raw depth to metres.
 enum class DepthFormula : std::uint8_t { Inverse, Tangent };
@@ -35,9 +35,10 @@ struct DepthConfig {
 
 struct CameraConfig {
   CameraKind kind = CameraKind::Kinect;
-  std::string device;        // a Kinect's serial number, a USB camera's device, or a video's path
-  double frame_rate = 30.0;  // Hz
-  double latency = 0.05;     // s from an exposure until its picture arrives
+  std::string device;  // a Kinect's serial number, a path, or the HOST:PORT of the league's vision
+  std::string interface = "0.0.0.0";  // for a multicast group: this machine's address there
+  double frame_rate = 30.0;           // Hz
+  double latency = 0.05;              // s from an exposure until its picture arrives
   Lens lens;
   CameraPose pose;
   std::optional<DepthConfig> depth;

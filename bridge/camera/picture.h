@@ -1,11 +1,21 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "omnipitch/bridge/camera/vec3.h"
+#include "omnipitch/core/world.h"
 
 namespace omnipitch::bridge {
+
+/// A robot or a ball that other vision software has found.
+struct ReportedPose {
+  Team team = Team::None;  // None for a ball
+  std::uint32_t number = 0;
+  Vec2 position;         // m
+  double heading = 0.0;  // rad
+};
 
 /// What a camera saw at one instant. Both images run row by row from the top left.
 struct Picture {
@@ -14,6 +24,7 @@ struct Picture {
   int height = 0;
   std::vector<std::uint8_t> rgb;     // three bytes a pixel
   std::vector<std::uint16_t> depth;  // a Kinect's raw values in its infrared view; may be empty
+  std::optional<std::vector<ReportedPose>> reports;  // from the league's vision, in place of both
 
   [[nodiscard]] bool contains(int x, int y) const {
     return x >= 0 && y >= 0 && x < width && y < height;

@@ -26,6 +26,21 @@ bool is_known(std::span<const Sighting> known, Vec2 place, double radius) {
       known, [&](const Sighting& other) { return distance(other.position, place) < radius; });
 }
 
+void find_reported(const Target& target, std::span<const ReportedPose> reports,
+                   std::vector<Sighting>& found) {
+  const auto* spot = std::get_if<Spot>(&target.marker);
+  for (const ReportedPose& report : reports) {
+    const bool is_target =
+        report.team == Team::None
+            ? spot != nullptr && spot->is_ball
+            : target.marker == Marker(Butterfly{.team = report.team, .number = report.number});
+    if (!is_target) continue;
+    found.push_back({.position = report.position,
+                     .heading = report.heading,
+                     .height = target.height.value_or(0.0)});
+  }
+}
+
 }  // namespace
 
 double radius_of(const Marker& marker) {
@@ -41,6 +56,7 @@ Detector::Detector(const BridgeConfig& config, std::span<const Target> targets)
 
 void Detector::look(const Picture& picture) {
   picture_ = &picture;
+  if (picture.reports) return;
   palette_.adapt(picture);
   blobs_ = blob_finder_.find(picture, palette_);
   if (relief_) relief_->update(picture);
@@ -49,6 +65,7 @@ void Detector::look(const Picture& picture) {
 
 void Detector::find(const Target& target, std::optional<Sighting> hint,
                     std::vector<Sighting>& found) {
+  if (picture_->reports) return find_reported(target, *picture_->reports, found);
   const double radius = radius_of(target.marker);
   const auto keep = [&](const std::optional<Sighting>& seen) {
     if (!seen || is_known(found, seen->position, radius)) return;

@@ -94,6 +94,11 @@ void read_bridged_robot(const Table& entry, BridgeConfig& config, Sources& sourc
       .target = {
           .name = entry.get("name", "its name in the scenario").text(),
           .marker = read_top(entry.get("top", "{ front, back } or { team, number }"), config)}};
+  if (config.camera.kind == CameraKind::League &&
+      !std::holds_alternative<Butterfly>(robot.target.marker)) {
+    entry.find("top")->fail(
+        "the league's vision knows only its own pattern; expected { team, number }");
+  }
   if (entry.has("height") || !config.camera.depth) {
     robot.target.height =
         entry.get("height", "its top's height in m, as the camera has no depth")
@@ -221,6 +226,7 @@ BridgeConfig read_bridge(const Source& source) {
 
 std::unique_ptr<Camera> open_any_camera(const BridgeConfig& config) {
   if (config.camera.kind == CameraKind::Emulated) return open_parade(config);
+  if (config.camera.kind == CameraKind::League) return open_league_camera(config.camera);
   return open_camera(config.camera, tell);
 }
 

@@ -13,6 +13,9 @@ inline constexpr double degree = pi / 180;  // rad
 /// The file's own camera or, where that is emulated, a parade of its markers.
 [[nodiscard]] std::unique_ptr<Camera> open_any_camera(const BridgeConfig& config);
 
+/// Listens to the league's vision packets.
+[[nodiscard]] std::unique_ptr<Camera> open_league_camera(const CameraConfig& config);
+
 // The parts of `read_bridge`.
 [[nodiscard]] Vec3 read_triple(const Value& value, std::string_view shape, const Range& range = {});
 /// [camera], [lens], [depth] and [pose]. `path` is the file's own.

@@ -165,6 +165,9 @@ void calibrate_floor(const CalibrateFlags& flags) {
     throw InputError("expected some --point or --colour; see --help");
   Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
+  if (config.camera.kind == CameraKind::League) {
+    throw InputError("the league's vision is calibrated in its own software");
+  }
   refuse_overwriting(flags.out, config.camera.device);
   const Picture picture = settled_picture(*open_any_camera(config));
 

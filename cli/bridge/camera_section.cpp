@@ -1,5 +1,7 @@
 #include <filesystem>
 
+#include <arpa/inet.h>
+
 #include "omnipitch/bridge/camera/kinect_data.h"
 #include "omnipitch/cli/bridge/bridge_file.h"
 
@@ -70,6 +72,31 @@ CameraPose read_pose(const Value& value) {
   return pose;
 }
 
+std::string checked_ipv4(const Value& value, const std::string& host,
+                         std::string_view expectation) {
+  in_addr parsed{};
+  if (inet_pton(AF_INET, host.c_str(), &parsed) != 1) value.reject(expectation);
+  return value.text();
+}
+
+/// The view is that of a camera so high that markers' heights make no difference.
+void read_league_camera(const Table& table, CameraConfig& camera) {
+  constexpr const char* expectation = "an IPv4 address and a port, such as \"224.5.23.2:10006\"";
+  const Value address = table.get("address", expectation);
+  const std::size_t colon = address.text().find(':');
+  if (colon == std::string::npos) address.reject(expectation);
+  camera.device = checked_ipv4(address, address.text().substr(0, colon), expectation);
+  if (const auto interface = table.find("interface")) {
+    camera.interface = checked_ipv4(*interface, interface->text(), "an IPv4 address");
+  }
+
+  constexpr double far_above = 100.0;  // m
+  const Vec2 view = table.get("view", "[length, width] in m of the floor that it covers")
+                        .point({.low = 0.5, .high = 100});
+  camera.pose.position.z = far_above;
+  camera.lens.focal = Vec2{camera.lens.width / view.x, camera.lens.height / view.y} * far_above;
+}
+
 }  // namespace
 
 Vec3 read_triple(const Value& value, std::string_view shape, const Range& range) {
@@ -79,13 +106,27 @@ Vec3 read_triple(const Value& value, std::string_view shape, const Range& range)
 
 CameraConfig read_camera(const Table& file, const std::string& path) {
   const Table table =
-      file.get("camera", "a [camera] table").table({"kind", "device", "frame_rate", "latency"});
+      file.get("camera", "a [camera] table")
+          .table({"kind", "device", "frame_rate", "latency", "address", "interface", "view"});
   CameraConfig camera;
-  camera.kind =
-      static_cast<CameraKind>(table.get("kind", "kinect, usb, video or emulated")
-                                  .choice("kind", {"kinect", "usb", "video", "emulated"}));
+  camera.kind = static_cast<CameraKind>(
+      table.get("kind", "kinect, usb, video, league or emulated")
+          .choice("kind", {"kinect", "usb", "video", "emulated", "league"}));
   table.read("frame_rate", camera.frame_rate, {.low = 5, .high = 240});
   table.read("latency", camera.latency, {.low = 0, .high = 0.5});
+
+  if (camera.kind == CameraKind::League) {
+    read_league_camera(table, camera);
+    for (const char* key : {"lens", "depth", "pose"}) {
+      if (const auto unused = file.find(key))
+        unused->fail("the league's vision has its own; expected no such table");
+    }
+    return camera;
+  }
+  for (const char* key : {"address", "interface", "view"}) {
+    if (const auto unused = table.find(key))
+      unused->fail("expected this only with kind = \"league\"");
+  }
 
   const bool is_kinect = camera.kind == CameraKind::Kinect || camera.kind == CameraKind::Emulated;
   if (is_kinect) {

@@ -26,7 +26,7 @@ FloorSource floors() {
       return std::make_shared<EmulatedFloor>(cast, world, start, seed, make_simulated_field, tell);
     }
     treat_hangup_as_termination();
-    if (!real) real = open_real_floor(config, open_camera(config.camera, tell), tell);
+    if (!real) real = open_real_floor(config, open_any_camera(config), tell);
     return real;
   };
 }

@@ -4,6 +4,7 @@
 #include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/output/csv.h"
@@ -81,6 +82,9 @@ std::optional<OutputFile> open_output(const std::string& path, const Source& sou
 void track_floor(const TrackFlags& flags) {
   const Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
+  if (config.camera.kind == CameraKind::League && !flags.picture.empty()) {
+    throw InputError("--picture: the league's vision sends poses, not pictures");
+  }
   refuse_overwriting(flags.trace, flags.picture);
   const std::unique_ptr<Camera> camera = open_any_camera(config);
   std::optional<OutputFile> trace = open_output(flags.trace, source, config);

@@ -150,6 +150,20 @@ std::optional<std::string> DatagramPort::send(const std::string& datagram, const
   return "cannot send to " + to.text() + ": " + error.message();
 }
 
+DatagramInbox::DatagramInbox(const Address& local, const std::string& interface)
+    : loop_(std::make_unique<EventLoop>()),
+      port_(*loop_, local, interface, [this](Bytes bytes, const Address&) {
+        datagram_.emplace(bytes.begin(), bytes.end());
+      }) {}
+
+DatagramInbox::~DatagramInbox() = default;
+
+std::optional<Bytes> DatagramInbox::receive(double seconds) {
+  datagram_.reset();
+  loop_->io.run_one_for(wall_seconds(seconds));
+  return datagram_ ? std::optional<Bytes>(*datagram_) : std::nullopt;
+}
+
 struct RequestPort::State : std::enable_shared_from_this<State> {
   State(EventLoop& loop, Answer answerer)
       : acceptor(loop.io), answer(std::make_shared<Answer>(std::move(answerer))) {}

@@ -35,6 +35,21 @@ class DatagramPort {
   std::shared_ptr<State> state_;
 };
 
+/// A `DatagramPort` that only receives, for a thread that may wait for it.
+class DatagramInbox {
+ public:
+  DatagramInbox(const Address& local, const std::string& interface);
+  ~DatagramInbox();
+
+  /// Valid until the next call. Nothing if none comes within `seconds`.
+  [[nodiscard]] std::optional<Bytes> receive(double seconds);
+
+ private:
+  std::unique_ptr<EventLoop> loop_;
+  DatagramPort port_;
+  std::optional<std::vector<std::uint8_t>> datagram_;
+};
+
 /// A TCP port on which each request gets one reply. Both are preceded by their length as a varint.
 class RequestPort {
  public:

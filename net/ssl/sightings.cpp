@@ -45,7 +45,7 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   }
   std::ranges::stable_sort(rated, std::greater(), [](const auto& entry) { return entry.first; });
 
-  CameraFrame frame{.captured = detection.t_capture(), .sent = detection.t_sent()};
+  CameraFrame frame{.camera = detection.camera_id()};
   for (const auto& entry : rated) frame.sightings.push_back(entry.second);
   return frame;
 }

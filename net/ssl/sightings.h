@@ -16,8 +16,7 @@ struct Sighting {
 };
 
 struct CameraFrame {
-  double captured = 0.0;            // s on the sender's clock
-  double sent = 0.0;                // likewise
+  std::uint32_t camera = 0;
   std::vector<Sighting> sightings;  // those that are finite and trusted, the most confident first
 };
 

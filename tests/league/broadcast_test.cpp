@@ -162,6 +162,35 @@ TEST_CASE("Built-in teams obey an external game controller, and its sides") {
   CHECK(placing.spot == Vec2{-1, 0.5});  // in our frame, where blue attacks +x
 }
 
+#if OMNIPITCH_BRIDGE
+TEST_CASE("The bridge takes its poses from the league's cameras") {
+  const std::uint16_t port = UdpSocket().port();
+  TempFolder folder;
+  const std::string bridge = folder.write("field.toml", R"(format = 1
+    robot = [{ name = "r0", top = { team = "yellow", number = 3 }, height = 0.15 }]
+    ball = {}
+    camera = { kind = "league", view = [9, 6], address = "127.0.0.1:)" +
+                                                            std::to_string(port) + "\" }");
+  Process track(omnipitch_command({"track", bridge}));
+
+  const auto frame = [](int camera, const Proto::Field& seen) {
+    return Proto{
+        {1,
+         Proto{{1, 1}, Proto::Field::wide(2, 1.0), Proto::Field::wide(3, 1.0), {4, camera}, seen}}};
+  };
+  const Proto robot{{1, 0.9}, {2, 3}, {3, -2500.0}, {4, 1000.0}, {5, pi / 2}, {6, 0.0}, {7, 0.0}};
+  const Proto ball{{1, 0.9}, {3, 3000.0}, {4, -500.0}, {6, 0.0}, {7, 0.0}};
+  const UdpSocket vision;
+  CHECK(eventually([&] {
+    vision.send(port, frame(0, {6, robot}).bytes());
+    vision.send(port, frame(1, {5, ball}).bytes());
+    const std::string listed = track.out();
+    return listed.find("x -2.500 m  y  1.000 m  heading   90.0 deg") != std::string::npos &&
+           listed.find("x  3.000 m  y -0.500 m") != std::string::npos;
+  }));
+}
+#endif
+
 TEST_CASE("A match survives the league's log format, gzipped or not") {
   TempFolder folder;
   const std::string ours = folder.path("ours.log");
