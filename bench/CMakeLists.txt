@@ -5,7 +5,7 @@ omnipitch_require(fmt libfmt-dev)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(omnipitch-bench ${sources})
 target_link_libraries(omnipitch-bench PRIVATE benchmark::benchmark box2d::box2d fmt::fmt
-  omnipitch_options omnipitch::agents omnipitch::physics omnipitch::server)
+  test_support)
 
 if(OMNIPITCH_VIEWER)
   target_sources(omnipitch-bench PRIVATE viewer/viewer.cpp)
@@ -16,3 +16,6 @@ if(OMNIPITCH_BRIDGE)
   target_sources(omnipitch-bench PRIVATE bridge/tracker.cpp)
   target_link_libraries(omnipitch-bench PRIVATE omnipitch::bridge)
 endif()
+
+# Inlined into its callers, the replaced operator delete looks like a mismatched free.
+set_source_files_properties(heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

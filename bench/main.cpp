@@ -31,10 +31,12 @@ class MedianReporter final : public benchmark::ConsoleReporter {
   }
 
   /// NaN where the workload did not run.
-  [[nodiscard]] double find(const Workload& work, Measure measure) const {
+  [[nodiscard]] double find(const Workload& work, const Row& row) const {
+    const Measure measure = row.measure;
     const auto found = medians_.find(work.name);
     if (found == medians_.end()) return std::numeric_limits<double>::quiet_NaN();
     const Run& run = found->second;
+    if (measure == Measure::Counter) return run.counters.at(row.counter);
     if (measure == Measure::Memory) return run.counters.at(heap_counter);
     const double time = work.by_wall_clock ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
     return measure == Measure::Time ? time : 1.0 / time;
@@ -48,10 +50,10 @@ void register_workloads() {
   std::set<std::string> names;
   for (const Row& row : rows()) {
     for (const Workload& work : {row.yardstick, row.work}) {
-      if (!names.insert(work.name).second) continue;
-      benchmark::RegisterBenchmark(work.name.c_str(), work.run)
-          ->Iterations(work.ticks)
-          ->Unit(benchmark::kMicrosecond);
+      if (!work.run || !names.insert(work.name).second) continue;
+      auto* added = benchmark::RegisterBenchmark(work.name.c_str(), work.run);
+      added->Iterations(work.ticks)->Unit(benchmark::kMicrosecond);
+      if (work.once) added->Repetitions(1);
     }
   }
 }
@@ -60,11 +62,11 @@ void register_workloads() {
 bool print_table(const MedianReporter& results) {
   constexpr const char* line = "{:<58} {:>7}  {:<14} {}\n";
   fmt::print("\n");
-  fmt::print(line, "Row", "Ratio", "Target", "Yardstick");
+  fmt::print(line, "Row", "Figure", "Target", "Yardstick");
   bool all_met = true;
   for (const Row& row : rows()) {
     const double ratio =
-        results.find(row.work, row.measure) / results.find(row.yardstick, row.measure);
+        results.find(row.work, row) / (row.yardstick.run ? results.find(row.yardstick, row) : 1.0);
     const bool is_floor = row.measure == Measure::Speed;
     const bool met = is_floor ? ratio >= row.target : ratio <= row.target;
     fmt::print(line, row.title, fmt::format("{:.2f}", ratio),

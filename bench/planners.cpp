@@ -5,10 +5,7 @@
 #include "workloads.h"
 
 namespace omnipitch {
-namespace {
 
-/// Robots on `auto`, spread evenly over their floor. Each patrols between its own place and five
-/// others up to 6 m away, so that the traffic is alike on a floor of any size.
 std::string patrol_scenario(int robots) {
   constexpr int stops = 5;
   constexpr Vec2 beat{6.0, 4.5};  // m either way
@@ -35,6 +32,8 @@ std::string patrol_scenario(int robots) {
   }
   return text;
 }
+
+namespace {
 
 Workload patrol(int robots, std::int64_t ticks) {
   return simulation(fmt::format("{} on auto", robots), ticks,

@@ -15,13 +15,15 @@ struct Workload {
   std::int64_t ticks = 0;
   std::function<void(benchmark::State&)> run;
   bool by_wall_clock = false;  // for work that waits or has threads; otherwise CPU time counts
+  bool once = false;           // it is too long to repeat
 };
 
 /// What a row divides by its yardstick's.
 enum class Measure : std::uint8_t {
-  Speed,   // ticks a second; the target is a least value
-  Time,    // for a tick; the target is a greatest value
-  Memory,  // the counter `heap_counter`; likewise
+  Speed,    // ticks a second; the target is a least value
+  Time,     // for a tick; the target is a greatest value
+  Memory,   // the counter `heap_counter`; likewise
+  Counter,  // the row's `counter` as it is, with no yardstick; likewise
 };
 
 inline constexpr const char* heap_counter = "heap_bytes";
@@ -33,6 +35,7 @@ struct Row {
   Workload yardstick;
   Measure measure = Measure::Speed;
   double target = 0.0;
+  std::string counter;
 };
 
 /// All rows. A file adds its own with `const bool added = add_rows({...});`.

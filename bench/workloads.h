@@ -21,4 +21,8 @@ namespace omnipitch {
 [[nodiscard]] Workload simulation(std::string name, std::int64_t ticks,
                                   std::function<std::string()> write);
 
+/// Robots on `auto`, spread evenly over their floor. Each patrols between its own place and five
+/// others up to 6 m away, so that the traffic is alike on a floor of any size.
+[[nodiscard]] std::string patrol_scenario(int robots);
+
 }  // namespace omnipitch

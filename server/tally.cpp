@@ -7,6 +7,7 @@ namespace {
 
 /// Touching the same thing again within this many seconds is still the same collision.
 constexpr double collision_memory = 0.25;
+constexpr std::size_t usual_touches = 4;  // at once; room for these keeps the tick from allocating
 
 }  // namespace
 
@@ -16,6 +17,7 @@ Tally::Tally(const Scenario& scenario)
       progress_(tasks_.size()),
       recent_touches_(tasks_.size()) {
   for (BodyId id = 0; id < world_.body_count(); ++id) {
+    recent_touches_[id].reserve(usual_touches);
     if (!tasks_[id].goal && !tasks_[id].target) continue;
     const auto patrol = std::ranges::find(scenario.patrols, id, &Patrol::robot);
     under_way_.push_back(
