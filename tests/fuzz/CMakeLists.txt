@@ -1,0 +1,10 @@
+# Every build compiles the targets, so that they keep up with the code. scripts/fuzz runs them.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(fuzz_targets OBJECT ${sources})
+target_link_libraries(fuzz_targets PUBLIC omnipitch_options omnipitch::agents omnipitch::bridge
+  omnipitch::physics omnipitch::server omnipitch::ssl PkgConfig::libzstd)
+
+if(OMNIPITCH_FUZZ)
+  add_executable(omnipitch-fuzz)
+  target_link_libraries(omnipitch-fuzz PRIVATE fuzz_targets -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,247 @@
+#include "targets.h"
+
+#include <cstring>
+#include <fstream>
+#include <iterator>
+
+#include <sys/mman.h>
+#include <zstd.h>
+
+#include "omnipitch/agents/builtin.h"
+#include "omnipitch/bridge/links/protocol.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/net/codec.h"
+#include "omnipitch/net/log/record_file.h"
+#include "omnipitch/net/ssl/conversion.h"
+#include "omnipitch/net/ssl/referee.h"
+#include "omnipitch/net/ssl/requests.h"
+#include "omnipitch/net/ssl/sightings.h"
+#include "omnipitch/net/ssl/vision.h"
+#include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/config/bundled.h"
+#include "omnipitch/server/config/decoding.h"
+#include "omnipitch/server/output/result.h"
+#include "omnipitch/server/replay.h"
+#include "omnipitch/server/run.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
+
+namespace omnipitch::fuzz {
+namespace {
+
+using Seeds = std::vector<std::string>;
+
+std::string text_of(Bytes bytes) { return {bytes.begin(), bytes.end()}; }
+
+std::string file_in_memory() { return "/proc/self/fd/" + std::to_string(memfd_create("fuzz", 0)); }
+
+template <class Refusal, class Work>
+void allowing(Work work) try {
+  work();
+} catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): that is the right answer to bad input
+}
+
+const Scenario& small_match() {
+  static const Scenario scenario = read_scenario(
+      {.name = "seed.toml", .text = "format = 1\nmatch = { blue_robots = 1, yellow_robots = 1 }"},
+      builtin_agents());
+  return scenario;
+}
+
+/// A log of three ticks, with drawings and interventions.
+const std::string& small_log() {
+  static const std::string path = file_in_memory();
+  Run run({.scenario = small_match(),
+           .make_field = make_simulated_field,
+           .log_path = path,
+           .logs_drawings = true});
+  run.simulation().intervene(Placement{.id = 2, .state = {.position = {1, 1}}});
+  run.simulation().intervene(NewGoal{.robot = 0, .goal = {1, 2}});
+  run.step();
+  run.step();
+  run.finish();
+  return path;
+}
+
+void feed_frames(Bytes input) {
+  FrameReader reader(largest_client_frame);
+  allowing<ProtocolError>([&] {
+    while (!input.empty()) {
+      const std::size_t count = std::min(input.size(), reader.space().size());
+      std::copy_n(input.begin(), count, reader.space().begin());
+      reader.filled(count);
+      input = input.subspan(count);
+      while (const auto bytes = reader.next()) {
+        message::FromClient from_client;
+        message::FromServer from_server;
+        allowing<ProtocolError>([&] { decode(*bytes, from_client); });
+        allowing<ProtocolError>([&] { decode(*bytes, from_server); });
+      }
+    }
+  });
+}
+
+Seeds frame_seeds() {
+  Simulation simulation(small_match(), 0, make_simulated_field);
+  simulation.set_drawing(true);
+  simulation.step();
+  message::Update update;
+  simulation.describe(update.frame, /*with_drawings=*/true);
+  Layer layer;
+  layer.text({1, 2}, "plan", {});
+
+  Encoder encoder;
+  const auto frame = [&](const auto&... message) { return text_of(encoder.encode(message...)); };
+  return {
+      frame(message::Hello{.body = "r0", .token = "secret"}),
+      frame(message::Commands{.commands = {{.command = {.wheels = {1, 2, 3}}}}, .layers = {layer}}),
+      frame(message::Control{.action = Placement{}}),
+      frame(message::Welcome{.world = small_match().world,
+                             .seats = small_match().plain_seats(),
+                             .params = {{"c", 1.0}}}),
+      frame(1U, simulation.observe(0)),
+      frame(update),
+      frame(message::Events{.events = {Event{}}})};
+}
+
+void feed_scenario(Bytes input) {
+  allowing<InputError>([&] {
+    const Source source{.name = "bundled:fuzz",
+                        .text = decode_text(text_of(input))};  // so it can name no file
+    const Scenario scenario = read_scenario(source, builtin_agents());
+    if (scenario.world.bodies.size() > 100) return;
+    Simulation simulation(scenario, 0, make_simulated_field);
+    for (int tick = 0; tick < 3; ++tick) simulation.step();
+    (void)summarise(to_json(outcome_of(simulation)));
+  });
+}
+
+Seeds scenario_seeds() {
+  Seeds seeds;
+  for (const BundledFile& file : bundled_files("scenarios")) seeds.emplace_back(file.text);
+  return seeds;
+}
+
+/// The input is a log's records without compression, whose checksums would stop every mutation.
+void feed_log(Bytes input) {
+  static const std::string path = file_in_memory();
+  std::string file = std::string(logfile::magic) + std::string("\1\0\0\0", 4);
+  logfile::RecordHeader header;
+  while (input.size() >= sizeof header) {
+    std::memcpy(&header, input.data(), sizeof header);
+    const Bytes plain =
+        input.subspan(sizeof header)
+            .first(std::min<std::size_t>(header.size, input.size() - sizeof header));
+    input = input.subspan(sizeof header + plain.size());
+    std::string packed(ZSTD_compressBound(plain.size()), '\0');
+    header.size = static_cast<std::uint32_t>(
+        ZSTD_compress(packed.data(), packed.size(), plain.data(), plain.size(), -5));
+    file.append(reinterpret_cast<const char*>(&header), sizeof header)
+        .append(packed, 0, header.size);
+  }
+  OutputFile(path).write(file);
+
+  allowing<InputError>([&] {
+    LogReader log(path);
+    for (std::uint64_t tick = 0; tick < log.tick_count(); ++tick) (void)log.read(tick);
+    (void)summarise(result_of(log));
+    (void)find_first_difference(log, make_simulated_field);
+  });
+}
+
+Seeds log_seeds() {
+  logfile::RecordFile file(small_log());
+  std::string seed;
+  std::vector<std::uint8_t> plain;
+  while (auto record = file.next()) {
+    file.unpack(*record, plain);
+    record->header.size = static_cast<std::uint32_t>(plain.size());
+    seed.append(reinterpret_cast<const char*>(&record->header), sizeof record->header)
+        .append(text_of(plain));
+  }
+  return {seed};
+}
+
+void feed_league_packet(Bytes input) {
+  const World& world = small_match().world;
+  (void)ssl::read_control(input, world, {});
+  (void)ssl::read_team(input, world, Team::Blue);
+  (void)ssl::read_sync(input, world, {}, Team::Yellow);
+  (void)ssl::read_legacy(input, world);
+  ssl::SceneKeeper scenes(world);
+  scenes.hear_vision(input, 0.0);
+  scenes.hear_tracker(input, 0.0);
+  ssl::RefereeFollower referee({});
+  referee.hear(input, world, scenes.scene_at(0.0));
+  referee.watch(world, scenes.scene_at(0.0));
+  World changed = world;
+  ssl::read_geometry(input, changed);
+}
+
+Seeds league_packet_seeds() {
+  const Simulation simulation(small_match(), 0, make_simulated_field);
+  const World& world = simulation.world();
+  const std::array<Event, 1> goal{{{.team = Team::Blue, .robot = 0}}};
+  return {ssl::Vision({}).film(world, simulation.snapshot().scene, {}, 1.0).front(),
+          ssl::TrackedVision("id").track(world, simulation.snapshot(), 1.0),
+          ssl::RefereeAnnouncer("id").announce(world, simulation.match(), goal, 0.0, 1.0).value(),
+          std::string("\x12\x0d\x12\x0b\x0a\x04\x08\x00\x10\x02\x15\x00\x00\xb0\x3d",
+                      15)};  // a robot's radius
+}
+
+void feed_league_log(Bytes input) {
+  static const std::string from = file_in_memory();
+  static const std::string to = file_in_memory();
+  OutputFile(from).write(text_of(input));
+  allowing<InputError>([&] {
+    ssl::import_log(from, to);
+    LogReader log(to);
+    (void)log.read(log.tick_count() - 1);
+  });
+}
+
+Seeds league_log_seeds() {
+  const std::string path = file_in_memory();
+  LogReader log(small_log());
+  ssl::export_log(log, path);
+  std::ifstream file(path, std::ios::binary);
+  return {std::string(std::istreambuf_iterator<char>(file), {})};
+}
+
+void feed_serial_replies(Bytes input) {
+  constexpr std::size_t bytes_at_once = 7;
+  for (const auto& protocol :
+       {bridge::make_frame_protocol(), bridge::make_nxt_protocol({.sonar = 3}),
+        bridge::make_ros_arduino_protocol(4000)}) {
+    bridge::Bytes in;
+    bridge::Bytes out;
+    bridge::Telemetry telemetry;
+    double now = 0.0;
+    for (const std::uint8_t byte : input) {
+      in.push_back(byte);
+      if (in.size() % bytes_at_once != 0) continue;
+      now += 0.01;
+      if (protocol->due() <= now) protocol->speak({}, now, out);
+      protocol->listen(in, now, telemetry);
+    }
+  }
+}
+
+Seeds serial_seeds() {
+  bridge::Bytes frame;
+  bridge::make_frame_protocol()->speak({}, 0.0, frame);
+  return {std::string(frame.begin(), frame.end()), "OK\r\n120 -45\r\n",
+          std::string("\x03\x00\x02\x04\x00", 5)};
+}
+
+}  // namespace
+
+std::vector<Target> targets() {
+  return {{"frames", feed_frames, frame_seeds},
+          {"scenario", feed_scenario, scenario_seeds},
+          {"log", feed_log, log_seeds},
+          {"league-packets", feed_league_packet, league_packet_seeds},
+          {"league-log", feed_league_log, league_log_seeds},
+          {"serial", feed_serial_replies, serial_seeds}};
+}
+
+}  // namespace omnipitch::fuzz
