@@ -48,3 +48,7 @@ if(OMNIPITCH_TESTS)
   add_subdirectory(examples)
   add_subdirectory(tests)
 endif()
+
+if(NOT SKBUILD)
+  include(cmake/Install.cmake)
+endif()

@@ -25,7 +25,7 @@ omnipitch_room(net)
 target_link_libraries(omnipitch_net
   PUBLIC omnipitch::core
   PRIVATE $<BUILD_INTERFACE:omnipitch_wire> $<BUILD_INTERFACE:Boost::headers> Threads::Threads
-          PkgConfig::libzstd)
+          $<BUILD_INTERFACE:PkgConfig::libzstd> $<INSTALL_INTERFACE:-l:libzstd.so.1>)
 
 if(OMNIPITCH_SSL)
   add_subdirectory(ssl)
