@@ -11,11 +11,6 @@
 namespace omnipitch {
 namespace {
 
-struct Document {
-  std::string name;
-  toml::table root;
-};
-
 std::string describe_found(const toml::node& node) {
   if (const auto* text = node.as_string()) return "the text " + quote(text->get());
   if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
@@ -69,6 +64,11 @@ toml::table parse_toml(const Source& source) {
 }  // namespace
 
 struct Value::Node {
+  struct Document {
+    std::string name;
+    toml::table root;
+  };
+
   std::shared_ptr<const Document> document;
   const toml::node& toml;
   std::string path;  // such as "robot.goal"; empty for the top table
@@ -241,6 +241,7 @@ void Table::allow_one_of(const std::vector<std::string>& rivals) const {
 
 Table parse_config(const Source& source, std::uint32_t newest_format,
                    std::vector<std::string> allowed) {
+  using Document = Value::Node::Document;
   const auto document = std::make_shared<Document>(Document{source.name, parse_toml(source)});
   const Value top(std::make_shared<Value::Node>(Value::Node{document, document->root, ""}));
 
