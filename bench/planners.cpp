@@ -71,7 +71,7 @@ const bool planner_rows_added = add_rows({
      .work = patrol(2200, patrol_ticks),
      .yardstick = patrol(220, patrol_ticks),
      .measure = Measure::Memory,
-     .target = 13},
+     .target = 10},
     {.title = "One fast-marching plan, 9 m by 6 m at 5 cm: time",
      .work = {.name = "a fast-marching plan", .ticks = 200, .run = plan_by_marching},
      .yardstick = bare_box2d(),

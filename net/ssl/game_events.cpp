@@ -92,6 +92,20 @@ struct PayloadWriter {
   void operator()(Payloads::ByTeam& /*out*/) const {}
 };
 
+/// The offender or the kicker, who is of `team` unless the payload says otherwise.
+template <class Payload>
+std::optional<BodyId> robot_in(const Payload& payload, Team team, const World& world) {
+  if constexpr (requires { payload.kicking_team(); }) {
+    if (payload.has_kicking_team()) team = from_league(payload.kicking_team());
+  }
+  if constexpr (requires { payload.violator(); })
+    return find_player(world, team, payload.violator());
+  if constexpr (requires { payload.robot(); }) {
+    if (payload.has_robot()) return find_player(world, team, payload.robot());
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void describe_event(const Event& event, const World& world, pb::GameEvent& out) {
@@ -117,15 +131,7 @@ std::optional<Event> read_event(pb::GameEvent given, const World& world) {
     if constexpr (requires { payload.first(); }) event.position = to_vec2(payload.first());
     if constexpr (requires { payload.value(); }) event.value = payload.value();
     if constexpr (requires { payload.speed(); }) event.value = payload.speed();
-    if constexpr (requires { payload.violator(); })
-      event.robot = find_player(world, event.team, payload.violator());
-    if constexpr (requires { payload.robot(); }) {
-      Team owner = event.team;
-      if constexpr (requires { payload.kicking_team(); }) {
-        if (payload.has_kicking_team()) owner = from_league(payload.kicking_team());
-      }
-      if (payload.has_robot()) event.robot = find_player(world, owner, payload.robot());
-    }
+    event.robot = robot_in(payload, event.team, world);
   });
   event.origin = event.position;
   return is_known ? std::optional(event) : std::nullopt;

@@ -17,7 +17,7 @@ class Rehearsal {
 
   void step();
   /// Until the scenario ends, or at the latest until that time.
-  void run_until(double time = 600.0);
+  void run_until(double end = 600.0);
 
   [[nodiscard]] Simulation& simulation() { return run_.simulation(); }
   [[nodiscard]] Bridge& bridge() { return bridge_; }

@@ -259,10 +259,11 @@ TEST_CASE("A spectator that never reads loses frames and delays nothing") {
 TEST_CASE("A client that floods and never reads is dropped") {
   Arena arena({});
   TestClient flooder(arena.server, as_spectator);
-  CHECK(eventually([&] {
+  const auto floods_in_vain = [&] {
     for (int i = 0; i < 10'000; ++i) flooder.send(message::Commands{});
     return arena.server.err().find("dropped the client") != std::string::npos;
-  }));
+  };
+  CHECK(eventually(floods_in_vain));
   CHECK(TestClient(arena.server, as_spectator).await<Update>().status.clock == Clock::Running);
 }
 

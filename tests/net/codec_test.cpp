@@ -155,7 +155,7 @@ TEST_CASE("Messages come out whole however the stream is cut") {
 
 TEST_CASE("A log's numbers unpack to the bits that went in") {
   Random random(3);
-  logfile::Words table(7 * 40);
+  logfile::Words table(280);
   for (std::uint32_t& word : table) word = static_cast<std::uint32_t>(random.bits());
   ByteList packed(table.size() * 4);
   logfile::pack_table(table, 7, packed);

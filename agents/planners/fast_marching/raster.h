@@ -31,8 +31,8 @@ class Raster {
   /// The nearest cell.
   [[nodiscard]] std::size_t cell_at(Vec2 point) const {
     const Vec2 place = point / cell_size_ + last_ / 2;
-    return static_cast<std::size_t>(std::clamp(place.y, 0.0, last_.y) + 0.5) * columns_ +
-           static_cast<std::size_t>(std::clamp(place.x, 0.0, last_.x) + 0.5);
+    return std::lround(std::clamp(place.y, 0.0, last_.y)) * columns_ +
+           std::lround(std::clamp(place.x, 0.0, last_.x));
   }
 
   /// Calls `visit(cell)` for each cell whose centre is less than `radius` from `line`.

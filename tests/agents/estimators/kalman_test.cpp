@@ -6,12 +6,12 @@ namespace omnipitch {
 
 TEST_CASE("Without process noise the filter has the gains of a least-squares line") {
   const double dt = 0.1;
-  const double noise = 0.04;
-  Covariance covariance{.value = noise, .rate = 1e6};
+  const double variance = 0.04;
+  Covariance covariance{.value = variance, .rate = 1e6};
 
   for (int points = 2; points <= 20; ++points) {
     covariance = covariance.predicted(dt, 0.0);
-    const Gain gain = correct(covariance, 0.0, noise, dt);
+    const Gain gain = correct(covariance, 0.0, variance, dt);
 
     const double n = points;
     CHECK_THAT(gain.value, WithinRel(2 * (2 * n - 1) / (n * (n + 1)), 1e-4));

@@ -56,7 +56,8 @@ SCENARIO("Both teams line up for a kick-off, and one takes it without a fault") 
 
   CHECK(is_taken_promptly(drill, Play::Kickoff));
   drill.run(1.0);
-  CHECK(drill.offences(Team::Blue) + drill.offences(Team::Yellow) == "");
+  CHECK_THAT(drill.offences(Team::Blue) + drill.offences(Team::Yellow),
+             Catch::Matchers::Equals(""));
 }
 
 SCENARIO("A throw-in, a corner and a goal kick are taken and defended by the rules") {
@@ -70,7 +71,8 @@ SCENARIO("A throw-in, a corner and a goal kick are taken and defended by the rul
 
   CHECK(is_taken_promptly(drill, Play::FreeKick));
   drill.run(0.5);
-  CHECK(drill.offences(Team::Blue) + drill.offences(Team::Yellow) == "");
+  CHECK_THAT(drill.offences(Team::Blue) + drill.offences(Team::Yellow),
+             Catch::Matchers::Equals(""));
 }
 
 SCENARIO("The ball is fetched from the wall and placed, while the opponents keep clear") {
@@ -84,7 +86,8 @@ SCENARIO("The ball is fetched from the wall and placed, while the opponents keep
   REQUIRE(drill.reaches(Play::FreeKick, 20.0));
   CHECK(drill.count(EventType::PlacementSucceeded) == 1);
   CHECK(distance(drill.ball().position, spot) < 0.15);
-  CHECK(drill.offences(Team::Blue) + drill.offences(Team::Yellow) == "");
+  CHECK_THAT(drill.offences(Team::Blue) + drill.offences(Team::Yellow),
+             Catch::Matchers::Equals(""));
 }
 
 SCENARIO("The taker of a free kick leaves the ball alone until another robot has touched it") {
@@ -174,7 +177,7 @@ SCENARIO("No tick of a series of whole matches has a body in or beyond a wall", 
     CAPTURE(rules, opponent, seed);
     const std::string side = seed % 2 == 0 ? "yellow" : "blue";
     std::string match = "rules = '" + rules + "'\n";
-    match += side + " = '" + opponent + "'\n";
+    match.append(side).append(" = '").append(opponent).append("'\n");
     Drill drill(match, {}, seed);
     CHECK(drill.runs_until([&] { return drill->finished() || !is_clear_of_walls(drill); }, 3600.0));
     CAPTURE(drill.time());
