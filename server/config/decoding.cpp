@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <sstream>
 
 #include <iconv.h>
 
@@ -44,6 +45,28 @@ std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
   return text;
 }
 
+/// Whether the bytes have a character of UTF-8, or more accented letters in a row than Western
+/// words have. Windows-1252 would then garble them.
+bool is_not_western(std::string_view bytes) {
+  constexpr std::size_t longest_western_run = 3;
+  std::size_t run = 0;
+  for (std::size_t end = 1; end <= bytes.size(); ++end) {
+    run = static_cast<unsigned char>(bytes[end - 1]) >= 0x80 ? run + 1 : 0;
+    if (run > longest_western_run) return true;
+    if (run > 1 && to_utf8(std::string(bytes.substr(end - run, run)), "UTF-8")) return true;
+  }
+  return false;
+}
+
+/// For bytes that are not UTF-8.
+void check_western(std::string_view bytes) {
+  if (!is_not_western(bytes)) return;
+  std::istringstream lines{std::string(bytes)};
+  std::size_t line = 1;
+  for (std::string text; std::getline(lines, text) && to_utf8(text, "UTF-8");) ++line;
+  throw InputError("line " + std::to_string(line) + " is not valid UTF-8; save the file as UTF-8");
+}
+
 std::optional<std::string> detect_and_convert(std::string_view bytes) {
   for (const ByteOrderMark& mark : byte_order_marks) {
     if (bytes.starts_with(mark.bytes)) {
@@ -56,6 +79,7 @@ std::optional<std::string> detect_and_convert(std::string_view bytes) {
   if (first_zero == 1) return to_utf8(std::string(bytes), "UTF-16LE");
 
   if (auto text = to_utf8(std::string(bytes), "UTF-8")) return text;
+  if (first_zero == std::string_view::npos) check_western(bytes);
   return to_utf8(std::string(bytes), "WINDOWS-1252");
 }
 

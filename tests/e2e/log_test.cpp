@@ -2,6 +2,7 @@
 
 #include "omnipitch/net/log/log_reader.h"
 #include "omnipitch/net/log/log_writer.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
 #include "support/catch.h"
 #include "support/test_client.h"
 
@@ -37,6 +38,29 @@ TEST_CASE("A replay gives the run's result and trace, and verifies") {
   CHECK(reader.read(1500).hash == late_hash);
   const Event& first = reader.events().at(0);
   CHECK(reader.read(std::lround(first.time * 60)).frame.events.at(0) == first);
+}
+
+// Users have files like this one, so it must never be written anew.
+TEST_CASE("A log of format 1 opens whole") {
+  const std::string path = source_path("tests/e2e/fixtures/format-1.log");
+  LogReader log(path);
+  CHECK_FALSE(log.warning());
+  CHECK(log.tick_count() == 181);
+  CHECK(log.opening().seed == 5);
+  CHECK(log.opening().world.body_names() == Words{"visitor", "blue0", "yellow0", "cone", "ball"});
+  CHECK(restore_scenario(log.opening().sources).world.body_names() ==
+        log.opening().world.body_names());
+
+  // At 2.5 s an operator gave the visitor a new goal, and shot the ball from (3.5, 0.3) at 4 m/s.
+  const LoggedTick& shot = log.read(151);
+  CHECK(shot.interventions.size() == 2);
+  CHECK(shot.frame.tasks[0].goal == Vec2{-1, 2});
+  CHECK_THAT(shot.frame.snapshot.scene.bodies[4].velocity.x, WithinAbs(4.0 - 3.0 / 60, 1e-6));
+  CHECK_THAT(length(shot.commands[0].velocity), WithinAbs(0.1, 1e-6));
+  CHECK_FALSE(shot.frame.drawings.empty());
+  CHECK(log.events().at(0).type == EventType::Goal);
+  CHECK(log.read(180).frame.match.blue.goals == 1);
+  CHECK_THAT(run_omnipitch({"replay", path}).out, mentions("blue 1 : 0 yellow"));
 }
 
 TEST_CASE("Verifying names the first tick that differs") {

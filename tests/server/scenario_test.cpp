@@ -163,6 +163,10 @@ TEST_CASE("Text reads the same however an editor saved it") {
     CHECK(decode_text(in_utf16(wide, big_endian)) == plain);
     CHECK(decode_text(in_utf16(u'\uFEFF' + wide, big_endian)) == plain);
   }
+  for (const char* other : {"\xBB\xFA\xC6\xF7\xC8\xCB", "\xC3\xA9 \xE9"}) {  // GBK; a stray byte
+    CHECK_THROWS_WITH(decode_text(std::string("a = 1\n# ") + other),
+                      mentions("line 2 is not valid UTF-8"));
+  }
   CHECK_THROWS_WITH(decode_text(std::string("\x89PNG\0\0\0", 7)), mentions("not text"));
 }
 

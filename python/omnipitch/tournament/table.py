@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from omnipitch.errors import InputError
+from omnipitch.tournament.decoding import decode_text
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -30,17 +31,21 @@ def unknown_name(noun: str, name: str, known: Collection[str]) -> str:
 
 class Table:
     def __init__(self, values: dict[str, Any], place: str) -> None:
-        self._values = {key.lower(): value for key, value in values.items()}
         self.place = place  # for messages
+        self._values: dict[str, Any] = {}
+        for key, value in values.items():
+            if key.lower() in self._values:
+                self.fail(f"{key.lower()!r} is given twice, in different letter case")
+            self._values[key.lower()] = value
 
     @staticmethod
     def load(path: Path) -> "Table":
         try:
-            text = path.read_text(encoding="utf-8-sig")
+            text = decode_text(path.read_bytes())
         except OSError as error:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
-        except UnicodeDecodeError:
-            raise InputError(f"{path} is not UTF-8 text") from None
+        except ValueError as error:
+            raise InputError(f"cannot read {path}: {error}") from None
         return Table(parse_toml(text, path), str(path))
 
     def __contains__(self, key: str) -> bool:
