@@ -21,7 +21,7 @@ void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
   command.option("--planner NAME", overrides_.planner, "Replaces every [[robot]]'s planner");
   command.option("--blue NAME", overrides_.blue, "Replaces blue's strategy");
   command.option("--yellow NAME", overrides_.yellow, "Replaces yellow's strategy");
-  command.option("--duration S", overrides_.duration, positive(unlimited),
+  command.option("--duration S", overrides_.duration, run_durations,
                  "Ends after this many simulated seconds");
   command.flag("--json", json_, "Print the result as JSON");
   command.option("--trace CSV", trace_, "Write every body's state at every tick");

@@ -16,7 +16,8 @@ constexpr double staging_time = 5.0;  // s
 std::uint64_t last_tick_of(const Scenario& scenario) {
   constexpr double rounding_slack = 1e-6;  // ticks; 0.1 s at 60 Hz is 6 ticks, not 7
   const double ticks = scenario.duration.value_or(unlimited) * scenario.world.tick_rate;
-  return ticks < 1e18 ? static_cast<std::uint64_t>(std::ceil(ticks - rounding_slack)) : UINT64_MAX;
+  return ticks < 1e18 ? static_cast<std::uint64_t>(std::ceil(std::max(0.0, ticks - rounding_slack)))
+                      : UINT64_MAX;
 }
 
 Scene lined_up(const Scenario& scenario, std::uint64_t seed) {

@@ -53,7 +53,7 @@ std::uint32_t Draft::add_model(const RobotSpec& spec) {
   return index;
 }
 
-void Draft::check_clear_of_walls(const Value& position, double radius) const {
+void Draft::check_within_boundary(const Value& position, double radius) const {
   const Vec2 centre = position.point();
   const Vec2 room = scenario.world.pitch.outer_corner() - Vec2{radius, radius};
   if (std::abs(centre.x) > room.x + wall_tolerance ||
@@ -61,6 +61,11 @@ void Draft::check_clear_of_walls(const Value& position, double radius) const {
     position.fail(fmt::format("expected a place within the walls: |x| <= {:g} and |y| <= {:g}",
                               room.x, room.y));
   }
+}
+
+void Draft::check_clear_of_walls(const Value& position, double radius) const {
+  check_within_boundary(position, radius);
+  const Vec2 centre = position.point();
   for (const Wall& wall : scenario.world.walls) {
     if (wall.gap_to(centre) >= radius - wall_tolerance) continue;
     const auto [from, to] = wall.line;

@@ -31,7 +31,9 @@ class Draft {
   /// Its index in `World::models`, which holds each distinct model once.
   std::uint32_t add_model(const RobotSpec& spec);
 
-  /// Fails at `position` where a body of that radius would be in or beyond a wall.
+  /// Fails at `position` where a body of that radius would be in or beyond the boundary.
+  void check_within_boundary(const Value& position, double radius) const;
+  /// The same, and where it would be in any other wall.
   void check_clear_of_walls(const Value& position, double radius) const;
 
   Scenario scenario;

@@ -98,7 +98,8 @@ void read_ball(Draft& draft, const Table& file) {
     table.read("height", ball.motion.height, {.low = 0, .high = 100});
     table.read("climb", ball.motion.climb, speed_range);
     if (const auto position = table.find("position")) {
-      draft.check_clear_of_walls(*position, world.ball_spec.radius);
+      // A wall may cross the centre spot, where the ball is by default. The ball then rolls off it.
+      draft.check_within_boundary(*position, world.ball_spec.radius);
     }
   }
   const double radius = world.ball_spec.radius;
@@ -116,7 +117,7 @@ Scenario read_draft(Draft draft, const Source& source) {
   Scenario& scenario = draft.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
-    scenario.duration = duration->number(positive(unlimited));
+    scenario.duration = duration->number(run_durations);
   }
   if (draft.overrides.duration) scenario.duration = draft.overrides.duration;
   file.read("tick_rate", scenario.world.tick_rate, {.low = 10, .high = 2000});

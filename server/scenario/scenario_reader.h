@@ -5,6 +5,8 @@
 
 namespace omnipitch {
 
+inline constexpr Range run_durations{.low = 0, .high = unlimited};  // s
+
 /// What the command line can change.
 struct Overrides {
   std::optional<std::string> planner;  // for every [[robot]]

@@ -145,6 +145,13 @@ TEST_CASE("Pressing on a wall is one collision, and coming back is another") {
   CHECK(drive(1.0) == 2);
 }
 
+TEST_CASE("A ball that starts on a wall rolls off it") {
+  Trial trial(
+      scenario_from("wall = [{ from = [0, -1], to = [0, 1] }]\n"
+                    "ball = { position = [0, 0], velocity = [2, 0] }"));
+  CHECK(std::abs(trial.run(1.0).body("ball").position.x) > 0.5);
+}
+
 TEST_CASE("The hash covers the whole way, not only the end") {
   const auto hash_after = [](double first_speed) {
     Trial trial(scenario_from(steered_robot));
