@@ -21,8 +21,10 @@ class Person {
     display_ = "DISPLAY=:" + std::to_string(std::stoi(xvfb_.out()));
     arguments.insert(arguments.begin(), "view");
     arguments.insert(arguments.end(), {"--size", "800x600", "--scale", "1"});
-    viewer_.emplace(omnipitch_command(arguments),
-                    Words{display_, "SDL_VIDEODRIVER=x11", "SDL_RENDER_DRIVER=" + renderer});
+    Words environment{display_, "SDL_VIDEODRIVER=x11", "SDL_RENDER_DRIVER=" + renderer};
+    // OpenGL drivers leak and are then unloaded, so no suppression can name them.
+    if (renderer == "opengl") environment.emplace_back("ASAN_OPTIONS=detect_leaks=0");
+    viewer_.emplace(omnipitch_command(arguments), environment);
     await_title(title);
     REQUIRE(xdotool({"search", "--onlyvisible", "--name", title, "windowfocus", "--sync"}));
   }
