@@ -23,8 +23,7 @@ WheelSpeeds unpack_wheel_speeds(const flatbuffers::Vector<double>* speeds) {
     malformed(std::to_string(speeds->size()) + " wheel speeds; a robot has at most " +
               std::to_string(max_wheels));
   }
-  // The verifier does not check that a list's items are aligned, so copy them as bytes.
-  std::memcpy(result.data(), speeds->Data(), speeds->size() * sizeof(double));
+  std::copy_n(aligned(speeds).begin(), speeds->size(), result.begin());
   return result;
 }
 
@@ -43,7 +42,7 @@ Offset<Scene> pack(Builder& out, const omnipitch::Scene& scene) {
 void unpack(const Scene& scene, omnipitch::Scene& into) {
   into.time = scene.time();
   into.bodies.clear();
-  for (const BodyState* body : *scene.bodies()) {
+  for (const BodyState* body : aligned(scene.bodies())) {
     into.bodies.push_back({.position = unpack(body->position()),
                            .velocity = unpack(body->velocity()),
                            .heading = body->heading(),
@@ -72,7 +71,8 @@ void unpack(const Tables<OwnBody>& bodies, std::vector<omnipitch::OwnBody>& into
     into[i].task = unpack_task(*body.task());
     into[i].onboard.ball_sensor = body.ball_sensor();
     into[i].onboard.wheels = unpack_wheel_speeds(body.wheels());
-    into[i].onboard.sonars.assign(body.sonars()->begin(), body.sonars()->end());
+    const auto& sonars = aligned(body.sonars());
+    into[i].onboard.sonars.assign(sonars.begin(), sonars.end());
   }
 }
 

@@ -26,7 +26,7 @@ omnipitch::TeamState unpack_team_state(const TeamState& team) {
                               .can_place_ball = team.can_place_ball(),
                               .shootout_attempts = team.shootout_attempts(),
                               .shootout_goals = team.shootout_goals()};
-  std::copy_n(team.card_times()->begin(),
+  std::copy_n(aligned(team.card_times()).begin(),
               std::min<std::size_t>(team.card_times()->size(), result.card_times.size()),
               result.card_times.begin());
   return result;

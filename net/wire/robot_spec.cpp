@@ -25,7 +25,7 @@ Offset<Wheels> pack_wheels(Builder& out, const omnipitch::Wheels& wheels) {
 omnipitch::Wheels unpack_wheels(const Wheels& wheels) {
   if (wheels.angles()->size() > max_wheels) malformed("a robot has too many wheels");
   return {.layout = unpack_enum<omnipitch::WheelLayout>(wheels.layout(), "wheel layout"),
-          .angles = {wheels.angles()->begin(), wheels.angles()->end()},
+          .angles = {aligned(wheels.angles()).begin(), wheels.angles()->end()},
           .distance = wheels.distance(),
           .radius = wheels.radius(),
           .max_speed = wheels.max_speed(),

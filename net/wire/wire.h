@@ -116,12 +116,22 @@ auto pack_structs(Builder& out, const Items& items, PackOne pack_one) {
   return offset;
 }
 
+/// The verifier does not check that a list's items are aligned, and doubles must be.
+template <class Item>
+const flatbuffers::Vector<Item>& aligned(const flatbuffers::Vector<Item>* list) {
+  const auto address = reinterpret_cast<std::uintptr_t>(list->Data());
+  if (list->size() > 0 && address % alignof(std::remove_pointer_t<Item>) != 0) {
+    malformed("malformed message: a list is not aligned");
+  }
+  return *list;
+}
+
 /// Replaces the contents of `into`. A list that is absent is empty.
 template <class List, class Items>
 void unpack_each(const List* list, Items& into) {
   into.clear();
   if (list == nullptr) return;
-  for (const auto* item : *list) into.push_back(unpack(*item));
+  for (const auto* item : aligned(list)) into.push_back(unpack(*item));
 }
 
 }  // namespace omnipitch::wire

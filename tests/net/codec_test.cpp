@@ -1,5 +1,7 @@
 #include "omnipitch/net/codec.h"
 
+#include <bit>
+
 #include "omnipitch/core/random.h"
 #include "omnipitch/net/address.h"
 #include "omnipitch/net/log/numbers.h"
@@ -125,6 +127,25 @@ TEST_CASE("A damaged message is either refused or read, and never misread out of
   }
   CHECK(refused > 1000);
   CHECK(refused < 5000);  // a changed number is still a message
+}
+
+TEST_CASE("A list of doubles that starts off its alignment is refused") {
+  // The low half of this double reads as a length of 1, for a list that starts four bytes late.
+  const Command command{.wheels = {std::bit_cast<double>(std::uint64_t{1})}};
+  const ByteList whole =
+      without_length(Encoder().encode(message::Commands{.commands = {{.command = command}}}));
+  std::string refusals;
+  for (std::size_t word = 0; word < whole.size(); word += 4) {
+    ByteList shifted = whole;
+    shifted[word] += 4;
+    message::FromClient received;
+    try {
+      decode(shifted, received);
+    } catch (const ProtocolError& error) {
+      refusals += error.what();
+    }
+  }
+  CHECK_THAT(refusals, mentions("a list is not aligned"));
 }
 
 TEST_CASE("Messages come out whole however the stream is cut") {
