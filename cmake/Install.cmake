@@ -8,12 +8,8 @@ foreach(program omnipitch omnipitch-view omnipitch-bridge)
   endif()
 endforeach()
 
-# The public headers: these, and whatever they include.
-set(pending
-  agents/builtin.h agents/estimators/estimator.h agents/navigator/navigator.h
-  agents/soccer/openings.h agents/soccer/team.h
-  core/drive_model.h core/error.h core/mirror.h core/random.h core/version.h
-  net/client.h net/connection.h)
+# The four public headers, and whatever they include.
+set(pending net/client.h net/connection.h agents/navigation.h agents/soccer.h)
 set(installed "")
 while(pending)
   list(POP_FRONT pending header)

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "omnipitch/core/command.h"
+#include "omnipitch/core/intervention.h"
 #include "omnipitch/core/observation.h"
 
 namespace omnipitch {
@@ -14,15 +15,6 @@ struct ObstacleMove {
   BodyId id = 0;
   Vec2 position;  // m
   Vec2 velocity;  // m/s
-};
-
-/// Puts a body somewhere by hand, or takes it off the field.
-struct Placement {
-  BodyId id = 0;
-  BodyState state;
-  double height = 0.0;   // m, the ball only
-  double climb = 0.0;    // m/s, the ball only
-  bool rolling = false;  // the ball only: it does not slide first
 };
 
 /// A floor with bodies on it, simulated or real. The tick cannot tell which.

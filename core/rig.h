@@ -1,16 +1,8 @@
 #pragma once
 
-#include "omnipitch/core/intervention.h"
+#include "omnipitch/core/field.h"
 
 namespace omnipitch {
-
-/// Whether robots on a bridged floor may move.
-enum class Arming : std::uint8_t {
-  None,  // there is no bridge
-  Disarmed,
-  Armed,
-  EmergencyStop,  // holds until the operator disarms
-};
 
 /// What a server needs of a bridge beyond its Field. It lasts through resets.
 class Rig {

@@ -1,12 +1,10 @@
 // A small team built from the skills: a keeper, a striker, a winger and some defenders.
 // Give it a seat with `blue = "remote"`, start `omnipitch serve`, and run this program.
 
-#include "omnipitch/agents/soccer/team.h"
-
 #include <exception>
 #include <iostream>
 
-#include "omnipitch/agents/soccer/openings.h"
+#include "omnipitch/agents/soccer.h"
 #include "omnipitch/net/client.h"
 
 namespace {

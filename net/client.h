@@ -1,8 +1,13 @@
 #pragma once
 
+// Public: all that an agent needs to observe, command, draw and play.
+
 #include <string>
 
 #include "omnipitch/core/agent.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/random.h"
+#include "omnipitch/core/version.h"
 #include "omnipitch/net/address.h"
 
 namespace omnipitch {

@@ -6,6 +6,7 @@
 
 #include "omnipitch/core/overloaded.h"
 #include "omnipitch/net/asio.h"
+#include "omnipitch/net/codec.h"
 #include "omnipitch/net/listener.h"
 
 namespace omnipitch {
@@ -34,6 +35,7 @@ struct Connection::State {
   asio::io_context io{1};
   Socket socket{io};
   std::string server;
+  Encoder encoder;
   FrameReader reader{largest_server_frame};
   message::FromServer received;
   std::optional<std::size_t> bodies;
@@ -95,13 +97,27 @@ Connection::Connection(const Address& server, double patience) : state_(std::mak
   }
   SystemError ignored;
   state_->socket.set_option(Tcp::no_delay(true), ignored);
-  state_->socket.native_non_blocking(false,
-                                     ignored);  // a blocking read is one system call, not three
+  // A blocking read is one system call, not three.
+  state_->socket.native_non_blocking(false, ignored);
 }
 
 Connection::~Connection() = default;
 Connection::Connection(Connection&&) noexcept = default;
 Connection& Connection::operator=(Connection&&) noexcept = default;
+
+void Connection::send(const message::Hello& hello) { send_bytes(state_->encoder.encode(hello)); }
+
+void Connection::send(const message::Commands& commands) {
+  send_bytes(state_->encoder.encode(commands));
+}
+
+void Connection::send(const message::Subscribe& subscribe) {
+  send_bytes(state_->encoder.encode(subscribe));
+}
+
+void Connection::send(const message::Control& control) {
+  send_bytes(state_->encoder.encode(control));
+}
 
 void Connection::send_bytes(Bytes bytes) {
   SystemError error;

@@ -1,9 +1,12 @@
 #pragma once
 
+// Public: the protocol message by message, for a spectator or an operator.
+
 #include <memory>
+#include <span>
 
 #include "omnipitch/net/address.h"
-#include "omnipitch/net/codec.h"
+#include "omnipitch/net/messages.h"
 
 namespace omnipitch {
 
@@ -23,13 +26,13 @@ class Connection {
   Connection(Connection&&) noexcept;
   Connection& operator=(Connection&&) noexcept;
 
-  /// A `Hello`, `Commands`, `Subscribe` or `Control`. A broken connection shows in `receive`, after
-  /// whatever the server had still to say.
-  template <class Message>
-  void send(const Message& message) {
-    send_bytes(encoder_.encode(message));
-  }
-  void send_bytes(Bytes bytes);
+  // A broken connection shows in `receive`, after whatever the server had still to say.
+  void send(const message::Hello& hello);
+  void send(const message::Commands& commands);
+  void send(const message::Subscribe& subscribe);
+  void send(const message::Control& control);
+  /// Frames that are encoded already, with their lengths.
+  void send_bytes(std::span<const std::uint8_t> bytes);
 
   /// The next message, valid until the next call; null if none comes within `timeout` seconds.
   /// Throws `ConnectionError` at the end of the stream, and `ProtocolError` for a bad message.
@@ -41,7 +44,6 @@ class Connection {
  private:
   struct State;
   std::unique_ptr<State> state_;
-  Encoder encoder_;
 };
 
 }  // namespace omnipitch

@@ -9,7 +9,6 @@
 #include "omnipitch/core/agent.h"
 #include "omnipitch/core/frame.h"
 #include "omnipitch/core/intervention.h"
-#include "omnipitch/core/rig.h"
 #include "omnipitch/core/seat.h"
 
 // The protocol's messages as plain data. net/schema/protocol.fbs describes each field.

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "omnipitch/core/command.h"
 #include "omnipitch/core/frame.h"
 #include "omnipitch/core/intervention.h"
 #include "omnipitch/core/seat.h"

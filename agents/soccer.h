@@ -1,0 +1,7 @@
+#pragma once
+
+// Public: the skills that the built-in teams are made of, for a team of your own.
+
+#include "omnipitch/agents/soccer/openings.h"
+#include "omnipitch/agents/soccer/team.h"
+#include "omnipitch/core/mirror.h"
