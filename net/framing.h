@@ -16,12 +16,15 @@ using Bytes = std::span<const std::uint8_t>;
 
 inline constexpr std::size_t frame_header_size = 4;            // the length, little-endian
 inline constexpr std::size_t largest_client_frame = 1U << 20;  // bytes after the length
+inline constexpr std::size_t largest_seatless_frame = 1U << 14;
 inline constexpr std::size_t largest_server_frame = 1U << 26;
 
 /// Cuts a byte stream into messages. It grows with what has arrived, not with what is announced.
 class FrameReader {
  public:
   explicit FrameReader(std::size_t largest) : largest_(largest) {}
+
+  void set_largest(std::size_t largest) { largest_ = largest; }
 
   /// Room for the next read from the stream.
   [[nodiscard]] std::span<std::uint8_t> space();

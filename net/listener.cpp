@@ -129,6 +129,10 @@ std::string Listener::address_of(PeerId peer) const {
   return found != nullptr ? found->address() : "";
 }
 
+void Listener::allow_large_frames(PeerId peer) {
+  if (Peer* found = state_->find(peer)) found->allow_large_frames();
+}
+
 void Listener::close(PeerId peer) {
   if (Peer* found = state_->find(peer)) found->close();
 }

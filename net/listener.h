@@ -58,6 +58,10 @@ class Listener {
   [[nodiscard]] std::size_t backlog(PeerId peer) const;
   [[nodiscard]] std::string address_of(PeerId peer) const;
 
+  /// For a client with a seat. Thousands of others could otherwise fill the memory with frames that
+  /// they never finish.
+  void allow_large_frames(PeerId peer);
+
   /// Reports nothing more from the peer, and closes once it has read what was sent.
   void close(PeerId peer);
   /// Stops listening and closes every connection, waiting up to `patience` for slow readers.

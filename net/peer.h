@@ -16,6 +16,7 @@ class Peer : public std::enable_shared_from_this<Peer> {
   void start() { read(); }
   void send(Bytes frame);
   void close();
+  void allow_large_frames() { reader_.set_largest(largest_client_frame); }
 
   [[nodiscard]] std::size_t backlog() const { return unsent_.size() - unsent_begin_; }
   [[nodiscard]] const std::string& address() const { return address_; }
@@ -33,7 +34,7 @@ class Peer : public std::enable_shared_from_this<Peer> {
   PeerHandler& handler_;
   std::function<void()> forget_;
   std::string address_;
-  FrameReader reader_{largest_client_frame};
+  FrameReader reader_{largest_seatless_frame};
   std::vector<std::uint8_t> unsent_;
   std::size_t unsent_begin_ = 0;
   asio::steady_timer linger_;

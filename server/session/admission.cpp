@@ -52,6 +52,8 @@ void Session::on_message(PeerId peer, Bytes bytes) {
   try {
     handle(peer, client);
   } catch (const ProtocolError& refusal) {
+    // Anyone may be a spectator, so nothing is kept for one that does not read.
+    if (client.role == Role::Spectator && !post_.is_ready(peer)) return;
     const auto* control = std::get_if<message::Control>(&received_);
     post_.send(peer, message::Error{.code = refusal.code,
                                     .message = refusal.what(),
@@ -106,6 +108,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
       on_fault(*silent, {ErrorCode::TooSlow, "it was silent, and another client took its seat"});
     }
     seats_.take(seat, peer);
+    listener_.allow_large_frames(peer);
     clients_.at(peer).seat = seat;
     audience_.invalidate();
     post_.note(fmt::format("{} joined from {}", quote(setup_.scenario.seats[seat].seat.name),

@@ -209,7 +209,7 @@ TEST_CASE("Garbage gets an error and a closed connection, and the run goes on") 
   const std::vector<std::pair<std::string, std::string>> cases{
       {std::string("\x08\0\0\0garbage!", 12), "not a valid FlatBuffer"},
       {std::string(4, '\0'), "its 0 bytes"},
-      {"GET / HTTP/1.1\r\n\r\n", "too large; the limit is 1048576"},
+      {"GET / HTTP/1.1\r\n\r\n", "too large; the limit is 16384"},
       {std::string(1U << 21U, '\xff'), "4294967295 bytes is too large"},
   };
   for (const auto& [bytes, cause] : cases) {
@@ -221,6 +221,26 @@ TEST_CASE("Garbage gets an error and a closed connection, and the run goes on") 
     CHECK_THROWS_AS(stranger.receive(test_patience), ConnectionError);
   }
   CHECK(play_turns(a, b, 10, {1, 0}).tick == 10);
+}
+
+TEST_CASE("Only a client with a seat may send a large message") {
+  Arena arena(patient_lockstep);
+  message::Commands large{.layers = {{.name = "plan"}}};
+  large.layers[0].path(std::vector<Vec2>(4000), {});  // 32 kB or more
+
+  TestClient spectator(arena.server, as_spectator);
+  spectator.send(large);
+  CHECK(spectator.await<Error>().code == message::ErrorCode::TooLarge);
+
+  TestClient a(arena.server, {.body = "a"});
+  TestClient b(arena.server, {.body = "b"});
+  large.turn = a.await<Turn>().turn;
+  a.send(large);
+  b.drive(b.await<Turn>(), {});
+  CHECK(a.await<Turn>().tick == 1);
+
+  a.send_bytes(std::vector<std::uint8_t>{1, 0, 0x10, 0});
+  CHECK_THAT(a.await<Error>().message, mentions("1048577 bytes is too large"));
 }
 
 TEST_CASE("A thousand clients that come, err and go leave the run as it was") {
