@@ -3,7 +3,8 @@
 
 namespace omnipitch {
 
-#ifndef __SANITIZE_ADDRESS__  // the other project would need the same flags
+// Under a sanitizer the other project would need the same flags.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 TEST_CASE(
     "Another project builds a team against the installed package, and plays the installed server") {
   const TempFolder folder;
