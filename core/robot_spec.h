@@ -99,6 +99,12 @@ struct RobotSpec {
     return is_differential() ? 2 : wheels.angles.size();
   }
 
+  /// Wheels without motors grow with the limit, or they would hold the robot to less.
+  void set_max_speed(double speed) {
+    if (!motors && speed > limits.max_speed) wheels.max_speed *= speed / limits.max_speed;
+    limits.max_speed = speed;
+  }
+
   friend bool operator==(const RobotSpec&, const RobotSpec&) = default;
 };
 

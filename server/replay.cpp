@@ -1,10 +1,12 @@
 #include "omnipitch/server/replay.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/quantities.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/output/result.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
@@ -18,6 +20,9 @@ std::array<float, 7> in_single_precision(const BodyState& state) {
           single(state.velocity.x),   single(state.velocity.y), single(state.omega),
           state.present ? 1.0F : 0.0F};
 }
+
+/// What no league client can change about a body.
+auto role_of(const Body& body) { return std::tie(body.name, body.kind, body.team, body.number); }
 
 std::string describe_state(const BodyState& state) {
   if (!state.present) return "off the field";
@@ -74,12 +79,15 @@ std::optional<std::string> find_first_difference(LogReader& log, const FieldFact
   overrides.squad_size =
       static_cast<std::uint32_t>(std::min(size_of(Team::Blue), size_of(Team::Yellow)));
   Scenario scenario = restore_scenario(opening.sources, overrides);
-  if (scenario.world.body_names() != log.opening().world.body_names()) {
+  if (!std::ranges::equal(scenario.world.bodies, opening.world.bodies, {}, role_of, role_of)) {
     return "tick 0 differs: the log's scenario has other bodies than its states";
+  }
+  if (const auto fault = find_fault(opening.world)) {
+    throw InputError("the log's world cannot be simulated: " + *fault);
   }
 
   scenario.adopt(opening.world);  // which a league client may have changed
-  Simulation simulation(scenario, log.opening().seed, make_field);
+  Simulation simulation(scenario, opening.seed, make_field);
   for (std::uint64_t tick = 0; tick < log.tick_count(); ++tick) {
     const LoggedTick& logged = log.read(tick);
     auto difference = tick > 0 ? repeat(simulation, logged) : std::nullopt;

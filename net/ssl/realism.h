@@ -1,5 +1,7 @@
 #pragma once
 
+#include "omnipitch/core/quantities.h"
+
 namespace omnipitch::ssl {
 
 /// How far vision and radio fall short of the truth. The default is perfect.
@@ -28,5 +30,7 @@ struct Realism {
   double processing_time = 0.0;  // s between its two timestamps
   double command_delay = 0.0;    // s
 };
+
+[[nodiscard]] Quantities<Realism> quantities_of(const Realism&);
 
 }  // namespace omnipitch::ssl

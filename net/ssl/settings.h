@@ -14,7 +14,10 @@ void read_settings(const pb::SimulatorConfig& config, const World& world, const 
 /// Takes the pitch, its walls and the ball from `geometry`. Returns whether anything changed.
 bool adopt_geometry(const pb::Geometry& geometry, World& world, Problems& problems);
 
-/// The robot that `robot` names, or else a new problem.
+/// Gives the robot that `given` names a model with its values. Returns whether that is a change.
+bool adopt_specs(const pb::RobotSpecs& given, World& world, Problems& problems);
+
+/// The team's robot of that number, or else a new problem.
 [[nodiscard]] std::optional<BodyId> find_named(const World& world, Team team, std::uint32_t number,
                                                Problems& problems);
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/quantities.h"
 #include "omnipitch/server/config/sources.h"
 
 namespace omnipitch {
@@ -77,6 +77,10 @@ class Table {
   void read(std::string_view key, std::uint32_t& into, std::uint32_t low, std::uint32_t high) const;
   void read(std::string_view key, Vec2& into, const Range& range = {}) const;
   void read(std::string_view key, bool& into) const;
+  template <class Owner>
+  void read_quantities(Owner& into) const {
+    for (const auto& [name, member, range] : quantities_of(into)) read(name, into.*member, range);
+  }
 
   /// Fails where it has more than one of `rivals`.
   void allow_one_of(const std::vector<std::string>& rivals) const;
@@ -92,6 +96,13 @@ class Table {
   Value self_;
   std::vector<std::pair<std::string, Value>> entries_;
 };
+
+/// The keys `others`, and those that `Table::read_quantities` reads for an `Owner`.
+template <class Owner>
+[[nodiscard]] std::vector<std::string> keys_of(std::vector<std::string> others = {}) {
+  for (const Quantity<Owner>& quantity : quantities_of(Owner{})) others.emplace_back(quantity.name);
+  return others;
+}
 
 /// The top table of a file. It must state a `format` from 1 to `newest_format`, and have no other
 /// keys but those in `allowed`.

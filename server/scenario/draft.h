@@ -7,10 +7,6 @@
 
 namespace omnipitch {
 
-inline constexpr std::uint32_t max_bodies = 20'000;
-inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m
-inline constexpr Range speed_range{.low = -100, .high = 100};             // m/s
-
 /// A scenario while its sections are read.
 class Draft {
  public:

@@ -126,8 +126,7 @@ std::vector<std::string> read_obstacle_names(const Table& entry, std::size_t obs
 
 void read_obstacle_entry(Draft& draft, const Table& entry) {
   Body body{.kind = BodyKind::Obstacle};
-  entry.read("radius", body.radius, {.low = 0.005, .high = 100});
-  entry.read("height", body.height, positive(100));
+  entry.read_quantities(body);
   const Script script = read_script(draft, entry);
 
   for (const std::string& name : read_obstacle_names(entry, draft.scenario.obstacles.size())) {

@@ -19,13 +19,10 @@ std::vector<Table> robot_entries(const Table& file) {
 RobotSpec read_limited_model(Draft& draft, const Table& entry) {
   RobotSpec spec = draft.load_model(entry.find("model"), "ssl");
   if (const auto speed = entry.find("max_speed")) {
-    const double old_speed = spec.limits.max_speed;
-    spec.limits.max_speed = speed->number(positive(speed_range.high));
-    // Wheels without motors grow with the limit, or they would hold the robot to less.
-    if (!spec.motors) spec.wheels.max_speed *= std::max(1.0, spec.limits.max_speed / old_speed);
+    spec.set_max_speed(speed->number(range_of(&Limits::max_speed)));
   }
   if (const auto acceleration = entry.find("max_acceleration")) {
-    spec.limits.max_acceleration = acceleration->number(positive(unlimited));
+    spec.limits.max_acceleration = acceleration->number(range_of(&Limits::max_acceleration));
     spec.limits.max_braking = spec.limits.max_acceleration;
   }
   return spec;

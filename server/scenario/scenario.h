@@ -46,13 +46,17 @@ struct Scenario {
 
   [[nodiscard]] bool has_referee() const { return match && match->referee; }
 
-  /// Takes on a world with the same bodies, but another pitch or other models.
+  /// Takes on the pitch, the models and the ball of a world with the same bodies.
   void adopt(const World& other) {
     if (match) {
       match->rules.spots.penalty_mark *= other.pitch.length / world.pitch.length;
       match->rules.pitch = other.pitch;
     }
-    world = other;
+    world.pitch = other.pitch;
+    world.walls = other.walls;
+    world.models = other.models;
+    world.bodies = other.bodies;
+    world.ball_spec = other.ball_spec;
   }
 
   [[nodiscard]] std::vector<Seat> plain_seats() const {

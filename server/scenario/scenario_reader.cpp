@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include <fmt/core.h>
+
 #include "omnipitch/core/error.h"
 #include "omnipitch/server/scenario/sections.h"
 
@@ -9,14 +11,16 @@ namespace omnipitch {
 namespace {
 
 constexpr std::uint32_t scenario_format = 1;
-constexpr Range share_range{.low = 0, .high = 1};
+
+/// Each built-in agent keeps its own copy of the walls and, under a camera, of the bodies. So does
+/// each tick of a camera's delay. This many take up to 1 GB.
+constexpr double most_copies = 3e6;
 
 Pitch read_field(const Value& field) {
   const Table table = field.table({"length", "width", "margin", "goal_width"});
-  constexpr Range side{.low = 0.1, .high = 1000};  // m
   Pitch pitch;
-  table.read("length", pitch.length, side);
-  table.read("width", pitch.width, side);
+  table.read("length", pitch.length, range_of(&Pitch::length));
+  table.read("width", pitch.width, range_of(&Pitch::width));
   table.read("goal_width", pitch.goal_width, {.low = 0, .high = pitch.width});
   const double least_margin = pitch.goal_width > 0.0 ? pitch.goal_depth + 0.02 : 0.0;
   table.read("margin", pitch.end_margin, {.low = least_margin, .high = 100});
@@ -29,10 +33,10 @@ Wall read_wall(const Table& entry) {
   wall.line.from = entry.get("from", "[x, y]").point(coordinate_range);
   const Value to = entry.get("to", "[x, y]");
   wall.line.to = to.point(coordinate_range);
-  if (distance(wall.line.from, wall.line.to) < 1e-3)
+  if (distance(wall.line.from, wall.line.to) < shortest_wall) {
     to.fail("expected a point 1 mm or more from 'from'");
-  entry.read("thickness", wall.thickness, {.low = 0, .high = 100});
-  entry.read("height", wall.height, positive(unlimited));
+  }
+  entry.read_quantities(wall);
   return wall;
 }
 
@@ -47,14 +51,15 @@ void read_pitch_and_walls(Draft& draft, const Table& file) {
     world.pitch = read_field(*field);
   }
   world.walls = walls_of(world.pitch);
-  for (const Table& entry : file.tables("wall", {"from", "to", "thickness", "height"})) {
-    world.walls.push_back(read_wall(entry));
+  const std::vector<Table> entries = file.tables("wall", keys_of<Wall>({"from", "to"}));
+  if (entries.size() > max_walls) {
+    entries[max_walls].fail(fmt::format("expected at most {} walls", max_walls));
   }
+  for (const Table& entry : entries) world.walls.push_back(read_wall(entry));
 }
 
 std::optional<CameraSpec> read_sensing(const Value& sensing, double tick_rate) {
-  const Table table = sensing.table(
-      {"mode", "position_noise", "heading_noise", "delay", "frame_loss", "frame_rate"});
+  const Table table = sensing.table(keys_of<CameraSpec>({"mode"}));
   const bool is_camera =
       table.get("mode", "exact or camera").choice("mode", {"exact", "camera"}) == 1;
 
@@ -63,22 +68,9 @@ std::optional<CameraSpec> read_sensing(const Value& sensing, double tick_rate) {
                     .delay = 0.05,
                     .frame_loss = 0.05,
                     .frame_rate = tick_rate};
-  table.read("position_noise", camera.position_noise, {.low = 0, .high = 1});
-  table.read("heading_noise", camera.heading_noise, {.low = 0, .high = pi});
-  table.read("delay", camera.delay, {.low = 0, .high = 2});
-  table.read("frame_loss", camera.frame_loss, share_range);
   table.read("frame_rate", camera.frame_rate, positive(tick_rate));
+  table.read_quantities(camera);
   return is_camera ? std::optional(camera) : std::nullopt;
-}
-
-void read_ball_spec(const Table& table, BallSpec& spec) {
-  table.read("radius", spec.radius, {.low = 0.01, .high = 0.5});
-  table.read("mass", spec.mass, {.low = 0.001, .high = 100});
-  table.read("sliding_decel", spec.sliding_decel, {.low = 1e-6, .high = 100});
-  table.read("rolling_decel", spec.rolling_decel, {.low = 1e-6, .high = 100});
-  table.read("rolling_ratio", spec.rolling_ratio, share_range);
-  table.read("restitution", spec.restitution, share_range);
-  table.read("bounce", spec.bounce, {.low = 0, .high = 0.95});
 }
 
 /// A match has a ball even without a [ball] table.
@@ -89,10 +81,9 @@ void read_ball(Draft& draft, const Table& file) {
   World& world = draft.scenario.world;
   Ball ball;
   if (section) {
-    const Table table = section->table({"position", "velocity", "height", "climb", "radius", "mass",
-                                        "sliding_decel", "rolling_decel", "rolling_ratio",
-                                        "restitution", "bounce"});
-    read_ball_spec(table, world.ball_spec);
+    const Table table =
+        section->table(keys_of<BallSpec>({"position", "velocity", "height", "climb"}));
+    table.read_quantities(world.ball_spec);
     table.read("position", ball.position, coordinate_range);
     table.read("velocity", ball.velocity, speed_range);
     table.read("height", ball.motion.height, {.low = 0, .high = 100});
@@ -110,6 +101,19 @@ void read_ball(Draft& draft, const Table& file) {
   draft.scenario.start.ball_motion = struck(ball, world.ball_spec).motion;
 }
 
+void check_load(const Scenario& scenario, const Table& file) {
+  const World& world = scenario.world;
+  const auto agents = static_cast<double>(std::ranges::count_if(
+      scenario.seats, [](const SeatSetup& setup) { return setup.make != nullptr; }));
+  const double scenes = world.camera ? agents + world.camera->delay * world.tick_rate : 0.0;
+  const double copies =
+      agents * static_cast<double>(world.walls.size()) + scenes * world.body_count();
+  if (copies <= most_copies) return;
+  file.fail(fmt::format(
+      "its {} agents would keep {:.0f} copies of walls{}; expected at most {:.0f}", agents, copies,
+      world.camera ? ", and of bodies under the camera" : "", most_copies));
+}
+
 Scenario read_draft(Draft draft, const Source& source) {
   const Table file = parse_config(
       source, scenario_format,
@@ -120,7 +124,7 @@ Scenario read_draft(Draft draft, const Source& source) {
     scenario.duration = duration->number(run_durations);
   }
   if (draft.overrides.duration) scenario.duration = draft.overrides.duration;
-  file.read("tick_rate", scenario.world.tick_rate, {.low = 10, .high = 2000});
+  file.read("tick_rate", scenario.world.tick_rate, tick_rates);
   if (const auto sensing = file.find("sensing")) {
     scenario.world.camera = read_sensing(*sensing, scenario.world.tick_rate);
   }
@@ -131,6 +135,7 @@ Scenario read_draft(Draft draft, const Source& source) {
   read_obstacles(draft, file);
   read_ball(draft, file);
   read_tasks(draft, file);
+  check_load(scenario, file);
 
   const Overrides& asked = draft.overrides;
   if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {

@@ -80,6 +80,33 @@ TEST_CASE("Verifying names the first tick that differs") {
   CHECK_THAT(replay.err, mentions("tick 700 (11.667 s) differs: the log has 'blue3'"));
 }
 
+TEST_CASE("A log whose world is out of range opens, but is not simulated") {
+  TempFolder folder;
+  record_match(folder.path("true.log"));
+  LogReader original(folder.path("true.log"));
+
+  using Forgery = void (*)(World&);
+  const auto [forge, complaint] = GENERATE(table<Forgery, std::string>({
+      {[](World& world) { world.models[0].kicker->face_distance = 0.2; },
+       "the model 'ssl' has the face_distance 0.2; expected a number from 0.045 to 0.0891"},
+      {[](World& world) { world.models[0].wheels.angles = {0, 0, 1}; }, "5 degrees apart"},
+      {[](World& world) { world.ball_spec.mass = std::nan(""); }, "the ball has the mass nan"},
+      {[](World& world) { world.pitch.length = 1e30; }, "the pitch has the length 1e+30"},
+      {[](World& world) { world.walls[0].line.to = world.walls[0].line.from; }, "the length 0"},
+      {[](World& world) { world.bodies[1].radius = 1; }, "'blue1' has no model of its size"},
+      {[](World& world) { world.ball = 0; }, "'blue0' is not the ball"},
+  }));
+  LogOpening opening = original.opening();
+  forge(opening.world);
+  const std::string path = folder.path("forged.log");
+  LogWriter(path, opening).write(original.read(0));
+
+  CHECK(run_omnipitch({"replay", path}).status == 0);
+  const Finished verified = run_omnipitch({"replay", path, "--verify"});
+  CHECK(verified.status == 2);
+  CHECK_THAT(verified.err, mentions(complaint));
+}
+
 TEST_CASE("A cut log loses only its tail and says so, and damage is found") {
   TempFolder folder;
   record_match(folder.path("whole.log"));

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <fstream>
 #include <iterator>
+#include <regex>
 
 #include <sys/mman.h>
 #include <zstd.h>
@@ -10,6 +11,7 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/bridge/links/protocol.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/quantities.h"
 #include "omnipitch/net/codec.h"
 #include "omnipitch/net/log/record_file.h"
 #include "omnipitch/net/ssl/conversion.h"
@@ -20,6 +22,7 @@
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/config/bundled.h"
 #include "omnipitch/server/config/decoding.h"
+#include "omnipitch/server/config/robot_reader.h"
 #include "omnipitch/server/output/result.h"
 #include "omnipitch/server/replay.h"
 #include "omnipitch/server/run.h"
@@ -45,6 +48,27 @@ const Scenario& small_match() {
       {.name = "seed.toml", .text = "format = 1\nmatch = { blue_robots = 1, yellow_robots = 1 }"},
       builtin_agents());
   return scenario;
+}
+
+/// What the readers accept must also be fit to run, to record and to verify.
+void exercise(const Scenario& scenario) {
+  constexpr int ticks = 12;
+  if (const auto fault = find_fault(scenario.world)) throw std::logic_error(*fault);
+  Simulation simulation(scenario, 0, make_simulated_field);
+  for (int tick = 0; tick < ticks; ++tick) simulation.step();
+  for (const BodyState& body : simulation.snapshot().scene.bodies) {
+    const double sum = length(body.position) + length(body.velocity) + body.heading + body.omega;
+    if (!std::isfinite(sum)) throw std::logic_error("a body's state is not finite");
+  }
+  (void)summarise(to_json(outcome_of(simulation)));
+}
+
+/// Free practice, so that the robots make for the ball at once.
+void exercise_in(const World& world) {
+  Scenario scenario = small_match();
+  scenario.match->referee = false;
+  scenario.adopt(world);
+  exercise(scenario);
 }
 
 /// A log of three ticks, with drawings and interventions.
@@ -105,21 +129,40 @@ Seeds frame_seeds() {
 
 void feed_scenario(Bytes input) {
   allowing<InputError>([&] {
-    const Source source{.name = "bundled:fuzz",
-                        .text = decode_text(text_of(input))};  // so it can name no file
+    // As a bundled file, it can name no file on the disk.
+    const Source source{.name = "bundled:fuzz", .text = decode_text(text_of(input))};
     const Scenario scenario = read_scenario(source, builtin_agents());
-    if (scenario.world.bodies.size() > 100) return;
-    Simulation simulation(scenario, 0, make_simulated_field);
-    for (int tick = 0; tick < 3; ++tick) simulation.step();
-    (void)summarise(to_json(outcome_of(simulation)));
+    if (scenario.world.bodies.size() <= 40) exercise(scenario);
   });
 }
 
-Seeds scenario_seeds() {
+Seeds bundled_texts(std::string_view folder) {
   Seeds seeds;
-  for (const BundledFile& file : bundled_files("scenarios")) seeds.emplace_back(file.text);
+  for (const BundledFile& file : bundled_files(folder)) seeds.emplace_back(file.text);
   return seeds;
 }
+
+Seeds scenario_seeds() {
+  Seeds seeds = bundled_texts("scenarios");
+  // A match takes every key of a rules file.
+  for (std::string rules : bundled_texts("rules")) {
+    rules = std::regex_replace(rules, std::regex("\n\\["), "\n[match.");
+    rules = std::regex_replace(rules, std::regex("\nbase "), "\nrules ");
+    seeds.push_back(std::regex_replace(rules, std::regex("format = 1"), "$&\n[match]"));
+  }
+  return seeds;
+}
+
+void feed_robot(Bytes input) {
+  allowing<InputError>([&] {
+    World world = small_match().world;
+    const RobotSpec& spec = world.models[0] = read_robot({.name = "fuzz", .text = text_of(input)});
+    for (BodyId robot = 0; robot < world.ball; ++robot) world.bodies[robot].radius = spec.radius;
+    exercise_in(world);
+  });
+}
+
+Seeds robot_seeds() { return bundled_texts("robots"); }
 
 /// The input is a log's records without compression, whose checksums would stop every mutation.
 void feed_log(Bytes input) {
@@ -163,7 +206,7 @@ Seeds log_seeds() {
 
 void feed_league_packet(Bytes input) {
   const World& world = small_match().world;
-  (void)ssl::read_control(input, world, {});
+  if (const auto changed = ssl::read_control(input, world, {}).world) exercise_in(*changed);
   (void)ssl::read_team(input, world, Team::Blue);
   (void)ssl::read_sync(input, world, {}, Team::Yellow);
   (void)ssl::read_legacy(input, world);
@@ -174,7 +217,7 @@ void feed_league_packet(Bytes input) {
   referee.hear(input, world, scenes.scene_at(0.0));
   referee.watch(world, scenes.scene_at(0.0));
   World changed = world;
-  ssl::read_geometry(input, changed);
+  if (ssl::read_geometry(input, changed)) exercise_in(changed);
 }
 
 Seeds league_packet_seeds() {
@@ -238,6 +281,7 @@ Seeds serial_seeds() {
 std::vector<Target> targets() {
   return {{"frames", feed_frames, frame_seeds},
           {"scenario", feed_scenario, scenario_seeds},
+          {"robot", feed_robot, robot_seeds},
           {"log", feed_log, log_seeds},
           {"league-packets", feed_league_packet, league_packet_seeds},
           {"league-log", feed_league_log, league_log_seeds},

@@ -3,6 +3,7 @@
 
 #include <rapidcheck.h>
 
+#include "omnipitch/core/quantities.h"
 #include "omnipitch/core/random.h"
 #include "physics/rig.h"
 #include "support/catch.h"
@@ -124,6 +125,36 @@ RobotSpec misconfigured(RobotSpec spec, Random& random) {
   return spec;
 }
 
+/// Sets some of the quantities to an end of their range.
+template <class Owner>
+void push_to_extremes(Owner& owner, Random& random) {
+  for (const auto& [name, member, range] : quantities_of(owner)) {
+    if (random.chance(0.6)) continue;
+    const double lowest = range.excludes_low ? std::nextafter(range.low, unlimited) : range.low;
+    owner.*member = random.chance(0.5) ? lowest : range.high;
+  }
+}
+
+/// It keeps its size, so that it still fits on the pitch.
+RobotSpec extreme(RobotSpec spec, Random& random) {
+  const double radius = spec.radius;
+  push_to_extremes(spec, random);
+  spec.radius = radius;
+  push_to_extremes(spec.limits, random);
+  push_to_extremes(spec.wheels, random);
+  if (spec.motors) {
+    push_to_extremes(*spec.motors, random);
+    spec.motors->control_rate = std::min(spec.motors->control_rate, 1000.0);  // to be quick
+  }
+  if (spec.kicker) {
+    push_to_extremes(*spec.kicker, random);
+    const Range faces = face_distances(radius);
+    spec.kicker->face_distance = std::clamp(spec.kicker->face_distance, faces.low, faces.high);
+  }
+  spec.limits.cones = random.chance(0.5);
+  return spec;
+}
+
 std::uint64_t any_seed() {
   return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
 }
@@ -172,6 +203,20 @@ TEST_CASE("Robot models whose figures are far off stay finite and within the wal
     std::vector<RobotSpec> models = every_model();
     for (RobotSpec& spec : models) spec = misconfigured(spec, random);
     Brawl brawl(random.bits(), models, 1);
+    fight_within_walls(brawl, unlimited);
+  });
+  CHECK(holds);
+}
+
+TEST_CASE("So do robots and a ball at the very ends of the ranges that files may give") {
+  const bool holds = rc::check([] {
+    Random random(any_seed());
+    std::vector<RobotSpec> models = every_model();
+    for (RobotSpec& spec : models) spec = extreme(spec, random);
+    Brawl brawl(random.bits(), models, 1);
+    push_to_extremes(brawl.world.ball_spec, random);
+    brawl.world.ball_spec.radius = BallSpec{}.radius;
+    RC_ASSERT(!find_fault(brawl.world));
     fight_within_walls(brawl, unlimited);
   });
   CHECK(holds);

@@ -84,9 +84,9 @@ TEST_CASE("A mistake in a scenario is named with its file, line, key and what wa
        "test.toml:4: robot: unknown key 'max_sped'; did you mean 'max_speed'?"},
       {"durtion = 2", "test.toml:2: unknown key 'durtion'; did you mean 'duration'?"},
       {one_robot + "max_speed = 'fast'",
-       "test.toml:4: robot.max_speed: expected a number above 0 and up to 100, found the text "
+       "test.toml:4: robot.max_speed: expected a number from 0.001 to 100, found the text "
        "'fast'"},
-      {one_robot + "max_speed = nan", "robot.max_speed: expected a number above 0"},
+      {one_robot + "max_speed = nan", "robot.max_speed: expected a number from"},
       {one_robot + "goal = [1]", "test.toml:4: robot.goal: expected [x, y], found a list of 1"},
       {one_robot + "planner = 'dlp'",
        "test.toml:4: robot.planner: unknown planner 'dlp'; did you mean 'dpl'?"},
@@ -138,6 +138,25 @@ TEST_CASE("Nesting and size beyond the limits are refused, and dots in text are 
   const std::string dots(40, '.');
   CHECK(scenario_from(one_robot + "name = \"\\\"" + dots + "\" # " + dots).world.bodies[0].name ==
         '"' + dots);
+}
+
+TEST_CASE("A scenario that would fill the memory is refused") {
+  const auto walls = [](int count) {
+    std::string text;
+    for (int i = 0; i < count; ++i) text += "[[wall]]\nfrom = [-4, 2.9]\nto = [4, 2.9]\n";
+    return text;
+  };
+  std::string robots;
+  for (int i = 0; i < 400; ++i) {
+    robots += "[[robot]]\nposition = [" + to_text(i % 20 * 0.2) + ", " +
+              to_text(i / 20 % 20 * -0.2 + 1) + "]\n";
+  }
+  const std::string crowd = "[[obstacle]]\nrandom = { count = 8000 }\n";
+  CHECK_THAT(complaint_about(walls(10'001)), mentions("expected at most 10000 walls"));
+  CHECK_THAT(complaint_about(robots + walls(8000)), mentions("3201600 copies of walls;"));
+  CHECK_THAT(complaint_about(robots + crowd + "[sensing]\nmode = 'camera'"),
+             mentions("and of bodies under the camera; expected at most 3000000"));
+  CHECK(complaint_about(robots + crowd) == "it was accepted");
 }
 
 TEST_CASE("Another planner takes the parameters that it knows, and leaves the file's own") {
