@@ -20,7 +20,6 @@ struct Box {
   [[nodiscard]] double height() const { return high.y - low.y; }
   [[nodiscard]] Vec2 centre() const { return (low + high) / 2; }
   [[nodiscard]] Vec2 left_middle() const { return {low.x, centre().y}; }
-  [[nodiscard]] Vec2 right_middle() const { return {high.x, centre().y}; }
 
   /// False for a point that is not a number.
   [[nodiscard]] bool contains(Vec2 point) const {
