@@ -114,6 +114,15 @@ def test_names_and_output_stay_text_everywhere(local):
     assert {path.name for path in local.file.parent.iterdir()} == {"event.toml", "team.py", "out"}
 
 
+def test_a_locale_that_cannot_show_a_name_escapes_it_on_the_screen_only(tmp_path, monkeypatch):
+    for name, value in {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}.items():
+        monkeypatch.setenv(name, value)
+    teams = entry("队", strategy="idle"), entry("B", strategy="idle")
+    event = Event(tmp_path, QUICK_MATCH, "games = 1", *teams)
+    assert "\\u961f" in event.run().stdout
+    assert {row["name"] for row in event.standings} == {"队", "B"}
+
+
 def test_every_link_in_the_report_leads_to_a_game_or_one_of_its_files(local):
     page = Page(local.out / "index.html")
     assert page.ids == set(local.hashes())

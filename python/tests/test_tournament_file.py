@@ -8,6 +8,7 @@ from support import ROOT, Event, entry
 
 TEAMS = entry("A", strategy="idle") + entry("B", strategy="idle")
 PLANNER = entry("A", "planner", planner="auto")
+CROWD = "games = 4\n" + "".join(entry(f"T{i}", strategy="idle") for i in range(1001))
 BUNDLED = sorted((ROOT / "configs" / "tournaments").iterdir())
 
 
@@ -25,18 +26,21 @@ def test_the_bundled_tournaments_load_and_their_programs_are_there(path):
         ("half_time = ?", "line 2"),
         ("shedule = 'knockout'\n" + TEAMS, "did you mean 'schedule'"),
         ("schedule = 'swiss'\n" + TEAMS, "round-robin, knockout"),
-        ("games = 0\n" + TEAMS, "games is 0; expected a whole number"),
+        ("games = 0\n" + TEAMS, ":2: games is 0; expected a whole number"),
         ("games = true\n" + TEAMS, "games is True"),
         ("half_time = nan\n" + TEAMS, "half_time is nan"),
-        ("rules = 'ssl-c'\n" + TEAMS, "'ssl-c'"),
-        ("match.team_sise = 2\n" + TEAMS, "team_size"),
+        ("rules = 'ssl-c'\n" + TEAMS, ":2: .*'ssl-c'"),
+        ("match.team_sise = 2\n" + TEAMS, ":2: .*team_size"),
+        (TEAMS + "[match.times]\nready = 1\nstop = -1", ":10: match.times.stop: expected"),
+        ("match = { break_time = 1, Break_Time = 2 }\n" + TEAMS, ":2: match: .* given twice"),
+        (CROWD, "2,002,000 games; expected at most 1,000,000"),
         ("match.blue = 'idle'\n" + TEAMS, "only the keys of a rule set"),
         ("schedule = 'groups'\ngroups = 2\n" + TEAMS, "groups is 2"),
         (entry("A", strategy="idle"), "at least two"),
-        (TEAMS + entry("A", strategy="idle"), "team 3: the name 'A' is taken"),
+        (TEAMS + entry("A", strategy="idle"), ":9: team 3: the name 'A' is taken"),
         (TEAMS + entry("two\nlines", strategy="idle"), "one line"),
         (TEAMS + entry("C"), "either a strategy or a command"),
-        (TEAMS + entry("C", strategy="chaserr"), "team 3: .*'chaser'"),
+        (TEAMS + entry("C", strategy="chaserr"), ":8: team 3: .*'chaser'"),
         (TEAMS + entry("C", strategy="remote"), "enters with 'command'"),
         (TEAMS + entry("C", command="python3 team.py"), "expected a list of text"),
         (TEAMS + entry("C", command=["a"], files=["lost.py"]), "cannot read .*lost.py"),
@@ -56,5 +60,5 @@ def test_a_mistake_is_named(tmp_path, text, complaint):
 def test_bad_input_has_status_2_and_writes_nothing(tmp_path):
     event = Event(tmp_path, "format = 2", TEAMS)
     ended = event.run(status=2)
-    assert ended.stderr == f"omnipitch-tournament: {event.file}: format is 2; expected 1\n"
+    assert ended.stderr == f"omnipitch-tournament: {event.file}:1: format is 2; expected 1\n"
     assert not event.out.exists()

@@ -12,7 +12,7 @@ from typing import Any
 from omnipitch import program
 from omnipitch.errors import InputError
 from omnipitch.tournament.definition import Arena, Entrant
-from omnipitch.tournament.table import parse_toml
+from omnipitch.tournament.document import parse_toml
 from omnipitch.wire import flat, messages
 from omnipitch.wire.log_records import read_records
 from omnipitch.world import BodyKind, Team

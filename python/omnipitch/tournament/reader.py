@@ -1,6 +1,7 @@
 """Reads a tournament file. All that can be known to be wrong is reported before the first game."""
 
 import os
+import re
 import unicodedata
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ _KEYS_BY_SCHEDULE = {
 
 _DAY = 86400.0  # s
 _MOST_GAMES = 10_000  # for one pair
+_MOST_GAMES_IN_ALL = 1_000_000
 _LONGEST_NAME = 100
 _MOST_SHIPPED_MIB = 256
 
@@ -52,12 +54,26 @@ def load_tournament(path: Path) -> Tournament:
         arenas=_read_scenarios(file, folder) if is_contest else [_read_match(file, folder)],
         record=file.flag("record", True),
     )
+    if (games := _count_games(tournament)) > _MOST_GAMES_IN_ALL:
+        file.fail(
+            f"that makes about {games:,} games; expected at most {_MOST_GAMES_IN_ALL:,}",
+            "seeds" if is_contest else "games",
+        )
     for entry, entrant in zip(entries, entrants, strict=True):
         try:
             arenas.check_entrant(tournament.arenas[0], entrant)
         except InputError as error:
             entry.fail(str(error))
     return tournament
+
+
+def _count_games(tournament: Tournament) -> int:
+    """Roughly, and without laying them out."""
+    entrants, form = len(tournament.entrants), tournament.format
+    if form.schedule in {"contest", "knockout"}:
+        return entrants * form.games * len(tournament.arenas)
+    opponents = entrants // form.groups - 1
+    return entrants * opponents // 2 * form.games + form.groups * form.advance * form.legs
 
 
 def _read_format(file: Table, schedule: str, entrants: int) -> Format:
@@ -98,7 +114,7 @@ def _read_entrants(entries: list[Table], is_contest: bool, folder: Path) -> list
         if len(name) > _LONGEST_NAME or any(unicodedata.category(c) == "Cc" for c in name):
             entry.reject("name", f"one line of at most {_LONGEST_NAME} characters")
         if name in entrants:
-            entry.fail(f"the name {name!r} is taken")
+            entry.fail(f"the name {name!r} is taken", "name")
         if (builtin_keys[0] in entry) == ("command" in entry):
             entry.fail(f"expected either a {builtin_keys[0]} or a command")
 
@@ -111,7 +127,7 @@ def _read_entrants(entries: list[Table], is_contest: bool, folder: Path) -> list
 
 def _read_builtin(entry: Table, name: str, key: str) -> Entrant:
     if "files" in entry:
-        entry.fail("files are only for a command")
+        entry.fail("files are only for a command", "files")
     if (builtin := entry.text(key).lower()) in {"remote", "human"}:
         entry.reject(key, "a built-in agent; a program enters with 'command'")
     return Entrant(name, builtin=builtin, params=entry.plain_table("params"))
@@ -119,7 +135,7 @@ def _read_builtin(entry: Table, name: str, key: str) -> Entrant:
 
 def _read_command(entry: Table, name: str, folder: Path) -> Entrant:
     if "params" in entry:
-        entry.fail("params are only for a strategy")
+        entry.fail("params are only for a strategy", "params")
     command = entry.words("command", '["python3", "team.py"]')
     return Entrant(name, command=command, files=_read_files(entry, folder))
 
@@ -130,7 +146,7 @@ def _read_files(entry: Table, folder: Path) -> dict[str, ShippedFile] | None:
     paths: list[Path] = []
     for name in entry.words("files", '["team.py", "weights"]'):
         if Path(name).is_absolute() or ".." in Path(name).parts:
-            entry.fail(f"files: {name!r} lies outside the tournament file's folder")
+            entry.fail(f"files: {name!r} lies outside the tournament file's folder", "files")
         if (folder / name).is_dir():
             inside = sorted((folder / name).rglob("*"))
             paths += [path for path in inside if path.is_file() and "__pycache__" not in path.parts]
@@ -139,20 +155,22 @@ def _read_files(entry: Table, folder: Path) -> dict[str, ShippedFile] | None:
 
     try:
         if sum(path.stat().st_size for path in paths) > _MOST_SHIPPED_MIB << 20:
-            entry.fail(f"files: they are more than {_MOST_SHIPPED_MIB} MiB")
+            entry.fail(f"files: they are more than {_MOST_SHIPPED_MIB} MiB", "files")
         return {
             str(path.relative_to(folder)): ShippedFile(path.read_bytes(), os.access(path, os.X_OK))
             for path in paths
         }
     except OSError as error:
-        entry.fail(f"files: cannot read {error.filename}: {error.strerror}")
+        entry.fail(f"files: cannot read {error.filename}: {error.strerror}", "files")
 
 
 def _read_match(file: Table, folder: Path) -> Arena:
     match: dict[str, Any] = file.plain_table("match")
     for key in match:
         if key in {"rules", "referee"} or key.startswith(("blue", "yellow")):
-            file.fail(f"[match] takes only the keys of a rule set, and {key!r} is none")
+            file.fail(
+                f"[match] takes only the keys of a rule set, and {key!r} is none", "match", key
+            )
     match["rules"] = arenas.locate(file.text("rules", "ssl-b"), folder)
     if "half_time" in file:
         match["half_time"] = file.number("half_time", None, 0.1, _DAY)
@@ -163,7 +181,16 @@ def _read_match(file: Table, folder: Path) -> Arena:
     try:
         return arenas.match_arena({**tables, "match": match})
     except InputError as error:
-        file.fail(str(error))
+        file.fail(str(error), *_keys_blamed(str(error)))
+
+
+def _keys_blamed(complaint: str) -> list[str]:
+    """Where in the tournament file the server's complaint about a match has its cause."""
+    found = re.match(r"([\w.]+): (?:unknown key '([^']*)')?", complaint)
+    if not found:
+        return ["rules"]
+    keys = [*found[1].split("."), *filter(None, [found[2]])]
+    return {"rules": ["rules"], "blue_model": ["model"]}.get(keys[-1], keys)
 
 
 def _read_scenarios(file: Table, folder: Path) -> list[Arena]:
@@ -172,4 +199,4 @@ def _read_scenarios(file: Table, folder: Path) -> list[Arena]:
     try:
         return [arenas.contest_arena(arenas.locate(name, folder), duration) for name in references]
     except InputError as error:
-        file.fail(f"scenarios: {error}")
+        file.fail(f"scenarios: {error}", "scenarios")

@@ -1,26 +1,12 @@
-"""Reads values from TOML, with errors that name the key and say what was expected."""
+"""Reads values from TOML, with errors that name the line and the key, and say what was expected."""
 
 import difflib
-import sys
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NoReturn
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.decoding import decode_text
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
-
-
-def parse_toml(text: str, name: object) -> dict[str, Any]:
-    try:
-        values: dict[str, Any] = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{name}: {error}") from None
-    return values
+from omnipitch.tournament.document import Document, Step
 
 
 def unknown_name(noun: str, name: str, known: Collection[str]) -> str:
@@ -30,38 +16,39 @@ def unknown_name(noun: str, name: str, known: Collection[str]) -> str:
 
 
 class Table:
-    def __init__(self, values: dict[str, Any], place: str) -> None:
-        self.place = place  # for messages
+    """Its keys are read in any letter case."""
+
+    def __init__(self, values: dict[str, Any], document: Document, path: tuple[Step, ...]) -> None:
+        self._document = document
+        self._path = path
         self._values: dict[str, Any] = {}
         for key, value in values.items():
             if key.lower() in self._values:
-                self.fail(f"{key.lower()!r} is given twice, in different letter case")
+                self.fail(f"{key.lower()!r} is given twice, in different letter case", key.lower())
             self._values[key.lower()] = value
 
     @staticmethod
     def load(path: Path) -> "Table":
-        try:
-            text = decode_text(path.read_bytes())
-        except OSError as error:
-            raise InputError(f"cannot read {path}: {error.strerror}") from None
-        except ValueError as error:
-            raise InputError(f"cannot read {path}: {error}") from None
-        return Table(parse_toml(text, path), str(path))
+        document = Document.load(path)
+        return Table(document.values, document, ())
 
     def __contains__(self, key: str) -> bool:
         return key in self._values
 
-    def fail(self, message: str) -> NoReturn:
-        raise InputError(f"{self.place}: {message}")
+    def fail(self, message: str, *keys: str) -> NoReturn:
+        """Names the line of what `keys` lead to from here, or else that of this table."""
+        origin = self._document.origin([*self._path, *keys])
+        name = " ".join(str(step + 1 if isinstance(step, int) else step) for step in self._path)
+        raise InputError(": ".join(filter(None, [origin, name, message])))
 
     def reject(self, key: str, expected: str) -> NoReturn:
-        found = f"is {self._values[key]!r}" if key in self else "is missing"
-        self.fail(f"{key} {found}; expected {expected}")
+        found = f"is {self._values[key]!r:.100}" if key in self else "is missing"
+        self.fail(f"{key} {found}; expected {expected}", key)
 
     def allow_only(self, keys: Collection[str], noun: str = "key") -> None:
         for key in self._values:
             if key not in keys:
-                self.fail(unknown_name(noun, key, keys))
+                self.fail(unknown_name(noun, key, keys), key)
 
     def text(self, key: str, default: str | None = None) -> str:
         value = self._values.get(key, default)
@@ -71,7 +58,7 @@ class Table:
 
     def choice(self, key: str, choices: Collection[str], default: str) -> str:
         if (value := self.text(key, default).lower()) not in choices:
-            self.fail(unknown_name(key, value, choices))
+            self.fail(unknown_name(key, value, choices), key)
         return value
 
     def flag(self, key: str, default: bool) -> bool:
@@ -81,7 +68,10 @@ class Table:
         return value
 
     def whole_number(self, key: str, default: int | None, low: int, high: int) -> int:
+        """2.0 will do."""
         value = self._values.get(key, default)
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
         if type(value) is not int or not low <= value <= high:
             self.reject(key, f"a whole number from {low} to {high}" if low < high else str(low))
         return value
@@ -104,10 +94,10 @@ class Table:
         value = self._values.get(key, {})
         if not isinstance(value, dict):
             self.reject(key, "a table")
-        return {name.lower(): item for name, item in value.items()}
+        return Table(value, self._document, (*self._path, key))._values
 
     def tables(self, key: str) -> list["Table"]:
         value = self._values.get(key, [])
         if not isinstance(value, list) or not all(isinstance(entry, dict) for entry in value):
             self.reject(key, f"entries that each begin with [[{key}]]")
-        return [Table(entry, f"{self.place}: {key} {i + 1}") for i, entry in enumerate(value)]
+        return [Table(entry, self._document, (key, i)) for i, entry in enumerate(value)]

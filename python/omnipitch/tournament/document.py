@@ -1,0 +1,105 @@
+"""A TOML file that is read within limits, and can tell the line of any key."""
+
+import bisect
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from omnipitch.errors import InputError
+from omnipitch.tournament.decoding import decode_text
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+Step = str | int  # a key in lower case, or an index in a list
+
+_LARGEST_MIB = 1
+_DEEPEST_BRACKETS = 32
+_MOST_KEY_PARTS = 16
+
+# Text and comments, which hide what is in them; then the marks that give a file its shape.
+_TOKEN = re.compile(
+    r'''"""(?:\\.|[^\\])*?(?:"{3,5}|\Z)|"(?:\\.|[^\\"\n])*"?'''
+    r"""|'''.*?(?:'{3,5}|\Z)|'[^'\n]*'?"""
+    r"|#[^\n]*|[][{}=,.\n]",
+    re.DOTALL,
+)
+
+
+class Document:
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self._text = text
+        self._statement_ends = self._find_statement_ends()
+        self.values = parse_toml(text, name)
+
+    @staticmethod
+    def load(path: Path) -> "Document":
+        try:
+            with path.open("rb") as file:
+                data = file.read((_LARGEST_MIB << 20) + 1)
+            if len(data) > _LARGEST_MIB << 20:
+                raise ValueError(f"it is larger than the limit of {_LARGEST_MIB} MiB")
+            text = decode_text(data)
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from None
+        except ValueError as error:
+            raise InputError(f"cannot read {path}: {error}") from None
+        return Document(text, str(path))
+
+    def origin(self, path: Sequence[Step]) -> str:
+        """Such as "cup.toml:7", for as much of `path` as there is."""
+        wanted = _reach(self.values, path)
+
+        # The parser keeps no lines, so look for the shortest beginning that has the key.
+        def has_it(end: int) -> bool:
+            return _reach(tomllib.loads(self._text[:end]), path) >= wanted
+
+        found = bisect.bisect_left(self._statement_ends, True, key=has_it)
+        return self._origin_at(self._statement_ends[found - 1] if found else 0)
+
+    def _origin_at(self, offset: int) -> str:
+        line = self._text.count("\n", 0, offset) + 1
+        return f"{self.name}:{line}"
+
+    def _find_statement_ends(self) -> list[int]:
+        """Also refuses nesting on which the parser would overflow its stack or take hours."""
+        ends = []
+        depth = dots = 0
+        for token in _TOKEN.finditer(self._text):
+            mark = token[0]
+            depth += (mark in "[{") - (mark in "]}")
+            dots = 0 if mark in "[]{}=,\n" else dots + (mark == ".")
+            if depth > _DEEPEST_BRACKETS or dots >= _MOST_KEY_PARTS:
+                raise InputError(
+                    f"{self._origin_at(token.start())}: expected at most {_DEEPEST_BRACKETS} "
+                    f"levels of brackets, and keys of {_MOST_KEY_PARTS} parts"
+                )
+            if mark == "\n" and depth == 0:
+                ends.append(token.end())
+        return [*ends, len(self._text)]
+
+
+def parse_toml(text: str, name: str) -> dict[str, Any]:
+    try:
+        values: dict[str, Any] = tomllib.loads(text)
+    except ValueError as error:  # also for a number with thousands of digits
+        raise InputError(f"{name}: {error}") from None
+    return values
+
+
+def _reach(value: Any, path: Sequence[Step]) -> int:
+    """How many steps of the path lead somewhere."""
+    for taken, step in enumerate(path):
+        if isinstance(value, dict):
+            children: dict[Step, Any] = {key.lower(): item for key, item in value.items()}
+        else:
+            children = dict(enumerate(value)) if isinstance(value, list) else {}
+        if step not in children:
+            return taken
+        value = children[step]
+    return len(path)
