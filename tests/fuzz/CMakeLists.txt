@@ -1,6 +1,7 @@
 # Every build compiles the targets, so that they keep up with the code. scripts/fuzz runs them.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(fuzz_targets OBJECT ${sources})
+add_library(fuzz_targets OBJECT ${sources} ../league/proto.cpp)
+target_include_directories(fuzz_targets PRIVATE ..)
 target_link_libraries(fuzz_targets PUBLIC omnipitch_options omnipitch::agents omnipitch::bridge
   omnipitch::physics omnipitch::server omnipitch::ssl PkgConfig::libzstd)
 

@@ -8,6 +8,7 @@
 #include <sys/mman.h>
 #include <zstd.h>
 
+#include "league_seeds.h"
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/bridge/links/protocol.h"
 #include "omnipitch/core/error.h"
@@ -224,11 +225,12 @@ Seeds league_packet_seeds() {
   const Simulation simulation(small_match(), 0, make_simulated_field);
   const World& world = simulation.world();
   const std::array<Event, 1> goal{{{.team = Team::Blue, .robot = 0}}};
-  return {ssl::Vision({}).film(world, simulation.snapshot().scene, {}, 1.0).front(),
-          ssl::TrackedVision("id").track(world, simulation.snapshot(), 1.0),
-          ssl::RefereeAnnouncer("id").announce(world, simulation.match(), goal, 0.0, 1.0).value(),
-          std::string("\x12\x0d\x12\x0b\x0a\x04\x08\x00\x10\x02\x15\x00\x00\xb0\x3d",
-                      15)};  // a robot's radius
+  Seeds seeds = league_requests();
+  seeds.push_back(ssl::Vision({}).film(world, simulation.snapshot().scene, {}, 1.0).front());
+  seeds.push_back(ssl::TrackedVision("id").track(world, simulation.snapshot(), 1.0));
+  seeds.push_back(
+      ssl::RefereeAnnouncer("id").announce(world, simulation.match(), goal, 0.0, 1.0).value());
+  return seeds;
 }
 
 void feed_league_log(Bytes input) {
