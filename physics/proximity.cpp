@@ -5,6 +5,10 @@ namespace {
 
 constexpr double slack = 0.002;  // m, for the curve of a path
 
+/// That one body can meet in a tick. Obstacles may all lie on one spot, and Box2D would then take
+/// time and memory for every pair of them.
+constexpr int most_obstacles = 200;
+
 }  // namespace
 
 Proximity::Proximity(const World& world)
@@ -40,7 +44,11 @@ const Encounters& Proximity::find(const Scene& before, const Scene& after) {
   std::size_t next = 0;
   while (next < found_.bodies.size()) {
     const BodyId id = found_.bodies[next++];
-    if (movers_[id].yields) for_each_in_reach(id, [&](BodyId other) { involve(other); });
+    if (!movers_[id].yields) continue;
+    int obstacles = 0;
+    for_each_in_reach(id, [&](BodyId other) {
+      if (movers_[other].yields || ++obstacles <= most_obstacles) involve(other);
+    });
   }
   std::ranges::sort(found_.bodies);
 

@@ -34,24 +34,35 @@ std::size_t skip_text(std::string_view text, std::size_t start) {
   return at;
 }
 
-/// toml++ limits brackets, but recurses without limit through a key such as a.b.c.d.
-void check_key_depth(const Source& source) {
+/// toml++ limits brackets, but recurses without limit through a key such as a.b.c.d. And it takes
+/// a hundred times the text of a short value in memory.
+void check_size(const Source& source) {
   constexpr int deepest_key = 16;
+  constexpr int most_values = 2'000'000;
   const std::string_view text = source.text;
   int dots = 0;
+  int values = 0;
   for (std::size_t at = 0; at < text.size();) {
+    const auto refuse = [&](const std::string& expectation) {
+      throw InputError(fmt::format("{}:{}: expected {}", source.name,
+                                   1 + std::ranges::count(text.substr(0, at), '\n'), expectation));
+    };
     const char letter = text[at];
-    if (std::string_view("\n=,[]{}").find(letter) != std::string_view::npos) dots = 0;
-    if (letter == '.' && ++dots >= deepest_key) {
-      throw InputError(fmt::format("{}:{}: expected a key of at most {} parts", source.name,
-                                   1 + std::ranges::count(text.substr(0, at), '\n'), deepest_key));
-    }
-    at = letter == '#' || letter == '"' || letter == '\'' ? skip_text(text, at) : at + 1;
+    const auto is_one_of = [&](std::string_view marks) {
+      return marks.find(letter) != std::string_view::npos;
+    };
+    if (is_one_of("=]")) values += dots;  // each part of a key is a table
+    if (is_one_of("=,[")) ++values;
+    if (is_one_of("\n=,[]{}")) dots = 0;
+    if (letter == '.') ++dots;
+    if (dots == deepest_key) refuse(fmt::format("a key of at most {} parts", deepest_key));
+    if (values > most_values) refuse("at most two million values in a file");
+    at = is_one_of("#\"'") ? skip_text(text, at) : at + 1;
   }
 }
 
 toml::table parse_toml(const Source& source) {
-  check_key_depth(source);
+  check_size(source);
   try {
     return toml::parse(source.text);
   } catch (const toml::parse_error& error) {
@@ -143,7 +154,11 @@ std::vector<Value> Value::list(std::string_view shape, std::size_t least, std::s
 }
 
 Table Value::open_table() const {
+  constexpr std::size_t most_keys = 1000;
   if (!is_table()) reject("a table");
+  if (node_->toml.as_table()->size() > most_keys) {
+    fail(fmt::format("expected at most {} keys in a table", most_keys));
+  }
 
   Table table(*this);
   const std::string prefix = node_->path.empty() ? "" : node_->path + ".";

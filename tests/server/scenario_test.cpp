@@ -133,6 +133,11 @@ TEST_CASE("Nesting and size beyond the limits are refused, and dots in text are 
   CHECK_THAT(complaint_about("a = " + std::string(100'000, '[')), mentions("nested"));
   CHECK_THAT(complaint_about("obstacle = [{ random = { count = 20001 } }]"),
              mentions("0 to 20000"));
+  CHECK_THAT(complaint_about("a = [" + std::string(2'000'000, ',')),
+             mentions("two million values"));
+  std::string params = one_robot + "planner = 'remote'\n";
+  for (int i = 0; i <= 1000; ++i) params += "params.k" + std::to_string(i) + " = 1\n";
+  CHECK_THAT(complaint_about(params), mentions("robot.params: expected at most 1000 keys"));
   CHECK_THROWS_WITH(bundled_scenario("/dev/zero"), mentions("larger than the limit of 16 MiB"));
 
   const std::string dots(40, '.');

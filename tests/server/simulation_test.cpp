@@ -145,6 +145,15 @@ TEST_CASE("Pressing on a wall is one collision, and coming back is another") {
   CHECK(drive(1.0) == 2);
 }
 
+TEST_CASE("Thousands of obstacles on one spot push a robot out, and it feels 200 of them") {
+  Trial trial(scenario_from(R"(
+    robot = [{ position = [0.1, 0], planner = "remote" }]
+    obstacle = [{ random = { count = 5000, speed = 0, area = [[0, 0], [0, 0]] } }])"));
+  trial.run(0.5);
+  CHECK(trial.progress("r0").collisions == 200);
+  CHECK(trial.body("r0").position.x > 0.17);
+}
+
 TEST_CASE("A ball that starts on a wall rolls off it") {
   Trial trial(
       scenario_from("wall = [{ from = [0, -1], to = [0, 1] }]\n"
