@@ -60,7 +60,6 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
                     .halo_weight = narrow(nigh * berth.halo_cost_rate * dt),
                     .margin_weight = narrow(nigh * berth.margin.cost),
                     .touch_weight = narrow(heed * tuning::touch_cost * touch_weights[step - 1] *
-
                                            (berth.trusted ? 1.0 - begin : 1.0)),
                     .violence = narrow(violent / square(dt))};
 

@@ -3,8 +3,7 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr float least_closing =
-    0.4F;  // share of top speed spent on a target that outruns the robot
+constexpr float least_closing = 0.4F;  // share of top speed, for a target that outruns the robot
 constexpr double brush_slack = 0.015;  // m beyond the standoff that counts as brushing past
 constexpr double slack_growth = 0.15;  // m/s: a miss far ahead can still be corrected
 constexpr double step_slack = 0.6;     // share of a step; 0.5 brakes exactly, but never settles

@@ -43,6 +43,15 @@ Vec2 present_velocity(const BodyState& body, const Habit& habit, const World& wo
   return rotated(body.velocity, habit.turn_rate * (world.camera->delay + filter_lag));
 }
 
+/// Where the robot gets to if it coasts, and if it makes for its waypoint. In lanes, finding the
+/// nearest points of both paths takes no branch, and a mispredicted one costs more than the sums.
+Points likely_ends(const BodyState& robot, const Outlook& outlook, double reach) {
+  const Vec2 coasting = robot.velocity * outlook.mobility.horizon;
+  const Vec2 heading_on = at_most(outlook.course.waypoints[0].position, reach);
+  return {.x = Lanes{narrow(coasting.x), narrow(heading_on.x)},
+          .y = Lanes{narrow(coasting.y), narrow(heading_on.y)}};
+}
+
 }  // namespace
 
 Hazards::Hazards(const Outlook& outlook, Habits& habits)
@@ -50,6 +59,7 @@ Hazards::Hazards(const Outlook& outlook, Habits& habits)
       now_(outlook.estimator.now()),
       robot_(now_.body(outlook.robot)),
       reach_(std::max(outlook.mobility.speed, length(robot_.velocity)) * outlook.mobility.horizon),
+      likely_ends_(likely_ends(robot_, outlook, reach_)),
       tolerance_(tolerance_of(outlook)),
       bounds_gap_(outlook.barriers.gap_to_bounds(robot_.position) - tolerance_) {
   find_bodies(habits);
@@ -100,16 +110,13 @@ void Hazards::find_fixtures() {
   });
 }
 
-/// How near the body comes if the robot coasts, or makes for its waypoint, less room for dodging.
-double Hazards::slack_of(BodyId id) const {
+/// How near the body comes to the robot on its likely paths, less room for dodging.
+inline double Hazards::slack_of(BodyId id) const {
   const BodyState& body = now_.body(id);
-  const double horizon = outlook_.mobility.horizon;
   const Vec2 offset = body.position - robot_.position;
-  const Vec2 coasting = (robot_.velocity - body.velocity) * horizon;
-  const Vec2 heading_on =
-      at_most(outlook_.course.waypoints[0].position, reach_) - body.velocity * horizon;
-  const double nearest =
-      std::min(distance(Segment{{}, coasting}, offset), distance(Segment{{}, heading_on}, offset));
+  const Points end = all_lanes(offset + body.velocity * outlook_.mobility.horizon) - likely_ends_;
+  const Lanes passing = length(nearest_to_origin(all_lanes(offset), end));
+  const double nearest = std::min(passing[0], passing[1]);
 
   const Body& shape = now_.world.bodies[id];
   const double room = shape.kind == BodyKind::Obstacle

@@ -37,6 +37,7 @@ class Hazards {
   const Observation& now_;
   const BodyState& robot_;
   double reach_;          // m that the robot can cover within the horizon
+  Points likely_ends_;    // m from the robot, in the first two lanes
   double tolerance_;      // m, for errors in where the robot is and how it moves
   double bounds_gap_;     // m to the boundary, less that
   double fastest_ = 0.0;  // m/s, among the obstacles about
