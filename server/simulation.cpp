@@ -76,6 +76,7 @@ Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, const Field
 
 void Simulation::step() {
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    if (seat + 1 < seats_.size()) warm_up(seat + 1);
     if (seats_[seat].agent) decide(seat);
   }
   std::ranges::transform(commands_, applied_.begin(), as_logged);
@@ -171,6 +172,13 @@ void Simulation::take_seats() {
       blame_seat(setup, refusal);
     }
   }
+}
+
+/// Thousands of agents outgrow the cache, so the next one is fetched while this one thinks.
+void Simulation::warm_up(std::size_t seat) const {
+  __builtin_prefetch(seats_[seat].agent.get());
+  __builtin_prefetch(seats_[seat].own.data());
+  __builtin_prefetch(&scenario_.seats[seat].seat.first);
 }
 
 void Simulation::decide(std::size_t seat) {

@@ -82,6 +82,7 @@ class Simulation {
   };
 
   void take_seats();
+  void warm_up(std::size_t seat) const;
   void decide(std::size_t seat);
   void take_stock();
 

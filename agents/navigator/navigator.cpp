@@ -143,6 +143,12 @@ Navigator::Navigator(Navigator&&) noexcept = default;
 Navigator& Navigator::operator=(Navigator&&) noexcept = default;
 
 Command Navigator::steer(const Estimator& estimator, const MoveRequest& request) {
+  // In a crowd the pilot has left the cache since the last tick. Asking for all of it at once is
+  // quicker than waiting for each part in turn.
+  constexpr std::size_t cache_line = 64;  // bytes
+  for (std::size_t offset = 0; offset < sizeof *pilot_; offset += cache_line) {
+    __builtin_prefetch(reinterpret_cast<const char*>(pilot_.get()) + offset);
+  }
   return pilot_->steer(estimator, request);
 }
 
