@@ -115,7 +115,7 @@ const bool serving_rows_added = add_rows({
     {.title = "A Division A server after an hour: MB of growth",
      .work = server_hour,
      .measure = Measure::Counter,
-     .target = 0.5,
+     .target = 0.1,  // for the events of the match, which its result lists
      .counter = "growth_mb"},
 });
 

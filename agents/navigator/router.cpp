@@ -45,6 +45,9 @@ std::span<const Vec2> Router::update(Barriers& barriers, const Query& query) {
 }
 
 void Router::search(Barriers& barriers, const Query& query) {
+  // A search keeps nothing but the memory that it worked in, so one does for all robots.
+  thread_local RouteSearch finder;
+
   // Bodies may move on, so if they bar every way, go as far as the walls allow and wait.
   std::size_t effort = 0;
   for (const auto& [scope, most_corners] : attempts) {
@@ -55,9 +58,9 @@ void Router::search(Barriers& barriers, const Query& query) {
     const Vec2 start = inside ? barriers.nearest_free(query.position, zone_gap, query.destination)
                               : query.position;
     const Vec2 goal = barriers.nearest_free(query.destination, tight_gap, query.position);
-    ends_as_asked_ = search_.find(barriers, {start, goal, query.momentum, most_corners}, route_);
+    ends_as_asked_ = finder.find(barriers, {start, goal, query.momentum, most_corners}, route_);
     if (inside || route_.empty()) route_.insert(route_.begin(), start);
-    effort += search_.effort();
+    effort += finder.effort();
     if (ends_as_asked_) break;
   }
 

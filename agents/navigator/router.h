@@ -33,7 +33,6 @@ class Router {
   void drop_passed(const Barriers& barriers, Vec2 position);
   [[nodiscard]] bool is_blocked(const Barriers& barriers, Vec2 position) const;
 
-  RouteSearch search_;
   std::vector<Vec2> route_;
   Vec2 leg_start_;                                     // where the way to the first point began
   Vec2 searched_destination_;                          // as asked, before it was moved to be free
