@@ -1,14 +1,30 @@
 #include "omnipitch/cli/console.h"
 
+#include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdint>
 #include <cstdio>
+#include <ctime>
 #include <system_error>
 
 namespace omnipitch {
 namespace {
 
-volatile std::sig_atomic_t interrupted = 0;
+/// `timeout` and batch systems signal a process and then its group, so one request can come twice.
+constexpr std::int64_t echo_time = 500'000'000;  // ns
+
+std::atomic<std::int64_t> interrupted_at = 0;  // ns on the monotonic clock; 0 for never
+
+void note_interrupt(int signal) {
+  timespec clock{};
+  clock_gettime(CLOCK_MONOTONIC, &clock);
+  const std::int64_t now = std::int64_t{clock.tv_sec} * 1'000'000'000 + clock.tv_nsec;
+  std::int64_t first = 0;
+  if (interrupted_at.compare_exchange_strong(first, now) || now - first < echo_time) return;
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 }  // namespace
 
@@ -22,13 +38,13 @@ void tell(const std::string& text) { std::fprintf(stderr, "omnipitch: %s\n", tex
 
 void catch_interrupts() {
   struct sigaction action{};
-  action.sa_handler = [](int) { interrupted = 1; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  action.sa_handler = note_interrupt;
+  action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);  // a closed pipe is then an error that can be reported
 }
 
-bool was_interrupted() { return interrupted != 0; }
+bool was_interrupted() { return interrupted_at != 0; }
 
 }  // namespace omnipitch

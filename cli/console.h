@@ -12,7 +12,7 @@ void print(std::string_view text);
 void tell(const std::string& text);
 
 /// From now on SIGINT and SIGTERM only make `was_interrupted` true, so that a run can end with its
-/// files whole. A second signal ends the program at once.
+/// files whole. Another signal, half a second or more later, ends the program at once.
 void catch_interrupts();
 [[nodiscard]] bool was_interrupted();
 

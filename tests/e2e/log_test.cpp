@@ -153,6 +153,23 @@ TEST_CASE("A killed server's log holds what drivers and operators did") {
   CHECK(reader.read(last).frame.tasks[0].goal == Vec2{-3, -2});
 }
 
+TEST_CASE("SIGTERM leaves a match's log whole, even where it comes twice as from 'timeout'") {
+  TempFolder folder;
+  const std::string log = folder.path("match.log");
+  Server server({"ssl-a", "--record", log});
+  TestClient spectator(server, as_spectator);
+  spectator.await<message::Update>(
+      [](const auto& update) { return update.frame.snapshot.tick > 5; });
+  server.send_signal(SIGTERM);
+  spectator.await<message::End>();  // the server now waits for it to hang up
+  server.send_signal(SIGTERM);
+
+  CHECK(server.wait() == 0);
+  CHECK_THAT(server.out(), mentions("stopped after"));
+  CHECK_FALSE(LogReader(log).warning());
+  CHECK(run_omnipitch({"replay", log, "--verify"}).status == 0);
+}
+
 TEST_CASE("A reset begins a new log, and SIGTERM leaves it whole") {
   TempFolder folder;
   Server server({"dpl-moving", "--paused", "--record", folder.path("run.log")});
