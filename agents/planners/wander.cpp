@@ -43,7 +43,9 @@ class Wander final : public Agent {
 AgentType wander_planner() {
   return {.name = "wander",
           .summary = "a new random velocity each second",
-          .params = {{.name = "period", .help = "s between changes (1)", .range = positive(1e3)}},
+          .params = {{.name = "period",
+                      .help = "s between changes (1)",
+                      .range = {.low = 1e-3, .high = 1e3}}},
           .make = [](const Briefing& briefing) { return std::make_unique<Wander>(briefing); }};
 }
 

@@ -115,7 +115,9 @@ void place_within_bounds(Placement placement, Simulation& simulation) {
   const World& world = simulation.world();
   const double radius = world.bodies[placement.id].radius;
   const Vec2 room = world.pitch.outer_corner() - Vec2{radius, radius};
-  const auto limited = [](double value, double limit) { return std::clamp(value, -limit, limit); };
+  const auto limited = [](double value, double limit) {
+    return limit > 0.0 ? std::clamp(value, -limit, limit) : 0.0;
+  };
 
   BodyState& state = placement.state;
   state.position = {limited(state.position.x, room.x), limited(state.position.y, room.y)};

@@ -6,6 +6,7 @@
 #include "omnipitch/net/address.h"
 #include "omnipitch/net/log/numbers.h"
 #include "support/catch.h"
+#include "support/properties.h"
 #include "support/scenarios.h"
 
 namespace omnipitch {
@@ -69,6 +70,30 @@ TEST_CASE("Commands arrive as they were sent") {
   CHECK(shape.points.at(0) == Vec2{1.5, -2});
   CHECK(std::array<int, 4>{shape.colour.red, shape.colour.green, shape.colour.blue,
                            shape.colour.alpha} == std::array{1, 2, 3, 4});
+}
+
+TEST_CASE("Any numbers and any text arrive bit for bit, as commands and as a placement") {
+  CHECK(rc::check([](const std::vector<std::array<double, 10>>& rows, const std::string& text) {
+    message::Commands sent{.layers = {{.name = text}}};
+    for (const auto& n : rows) {
+      const auto mode = static_cast<CommandMode>(sent.commands.size() % 3);
+      sent.commands.push_back(
+          {.command = {mode, {n[0], n[1]}, n[2], {n[3], n[4], n[5], n[6]}, n[7], n[8], n[9]}});
+      const BodyState state{{n[0], n[1]}, {n[2], n[3]}, n[4], n[5], n[6] > 0};
+      const auto placed = std::get<Placement>(
+          as_server_reads(message::Control{.action = Placement{.state = state}}).action);
+      RC_ASSERT(same_state(placed.state, state));
+    }
+
+    const message::Commands received = as_server_reads(sent);
+    const auto parts = [](const message::BodyCommand& order) {
+      const Command& c = order.command;
+      return std::tie(c.mode, c.velocity, c.omega, c.wheels, c.kick_speed, c.kick_angle,
+                      c.dribbler);
+    };
+    RC_ASSERT(std::ranges::equal(received.commands, sent.commands, {}, parts, parts));
+    RC_ASSERT(received.layers.at(0).name == text);
+  }));
 }
 
 TEST_CASE("A client is told the world exactly") {

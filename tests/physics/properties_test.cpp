@@ -1,7 +1,7 @@
+#include "support/properties.h"
+
 #include <algorithm>
 #include <array>
-
-#include <rapidcheck.h>
 
 #include "omnipitch/core/quantities.h"
 #include "omnipitch/core/random.h"
@@ -153,10 +153,6 @@ RobotSpec extreme(RobotSpec spec, Random& random) {
   }
   spec.limits.cones = random.chance(0.5);
   return spec;
-}
-
-std::uint64_t any_seed() {
-  return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
 }
 
 std::array<double, 6> numbers_of(const BodyState& s) {

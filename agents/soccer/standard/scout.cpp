@@ -41,7 +41,7 @@ constexpr double moving_cost = 0.015;
 
 /// The nearest point at which an attacker may stand.
 Vec2 made_legal(const Game& game, Vec2 point) {
-  const double room = edge_room * game.pitch().length;
+  const double room = std::min(edge_room * game.pitch().length, game.pitch().width / 4);
   const Vec2 corner = game.pitch().corner() - Vec2{room, room};
   const bool kickoff = game.set_piece() && game.set_piece()->kind == Play::Kickoff;
   point = {std::clamp(point.x, -corner.x, kickoff ? -room : corner.x),
