@@ -33,8 +33,8 @@ Scene lined_up(const Scenario& scenario, std::uint64_t seed) {
   return start;
 }
 
-constexpr double steepest_single_kick =
-    1.57079625F;  // rad; pi/2 itself would round up, out of range
+/// Pi/2 itself would round up, out of range.
+constexpr double steepest_single_kick = 1.57079625F;  // rad
 
 /// Rounds to single precision, which is finer than any robot obeys, and halves the size of a log.
 /// Adding zero turns -0 into 0, as the wire does by leaving out a field that equals its default.

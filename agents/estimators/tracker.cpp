@@ -8,8 +8,8 @@ constexpr Agility robot_agility{.linear = 0.5, .angular = 50.0};      // another
 constexpr Agility obstacle_agility{.linear = 0.1};
 constexpr Agility ball_agility{.linear = 0.1};
 
-constexpr double longest_coast =
-    0.5;  // s past the delay; a body unseen for longer is not guessed on
+/// A body that is unseen for longer is not guessed on.
+constexpr double longest_coast = 0.5;  // s past the delay
 
 }  // namespace
 

@@ -3,13 +3,12 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double resting_sigmas = 1.5;  // of a body's position to keep clear of
-constexpr double moving_sigmas = 1.5;   // more for one that moves at 1 m/s or faster
-constexpr double stopping_error =
-    0.006;                            // share of the stopping distance that a rollout may be off
-constexpr double bold_share = 0.7;    // of its margins that the boldest robot gives up
-constexpr double answer_time = 0.25;  // s that a robot needs to get out of the way
-constexpr double edging_speed = 0.4;  // m/s; a faster robot is not one to nudge
+constexpr double resting_sigmas = 1.5;    // of a body's position to keep clear of
+constexpr double moving_sigmas = 1.5;     // more for one that moves at 1 m/s or faster
+constexpr double stopping_error = 0.006;  // share of a braking distance that may be off
+constexpr double bold_share = 0.7;        // of its margins that the boldest robot gives up
+constexpr double answer_time = 0.25;      // s that a robot needs to get out of the way
+constexpr double edging_speed = 0.4;      // m/s; a faster robot is not one to nudge
 
 // Shares of the horizon for which a body is heeded beyond the robot's arrival. A robot that is
 // nearly there can arrive first and dodge afterwards.

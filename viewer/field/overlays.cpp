@@ -4,8 +4,8 @@
 namespace omnipitch::viewer {
 namespace {
 
-constexpr std::size_t most_guided_bodies =
-    12;  // with more, lines to their goals would be a thicket
+/// With more, lines to their goals would be a thicket.
+constexpr std::size_t most_guided_bodies = 12;
 constexpr std::size_t crowd_size = 100;
 constexpr double crowd_trail = 0.6;  // s
 constexpr double ball_trail_share = 0.6;

@@ -12,8 +12,7 @@ namespace {
 constexpr double vertex_allowance = 400'000;
 constexpr double viewport_allowance = 24;  // times that it can cover the view
 
-constexpr std::size_t longest_run =
-    4096;  // points; Dear ImGui counts a shape's vertices in 16 bits
+constexpr std::size_t longest_run = 4096;  // points; Dear ImGui counts vertices in 16 bits
 
 // In pixels.
 constexpr double guard_margin = 64;
