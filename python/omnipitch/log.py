@@ -59,7 +59,7 @@ class Log:
     ball_height: Floats = field(repr=False)  # m, [tick]
     commands: NDArray[np.void] = field(repr=False)  # of dtype COMMAND: what led to that tick
     events: list[Event] = field(repr=False)
-    result: Result | None = field(repr=False)  # None where the log was cut short
+    result: Result | None = field(repr=False)  # None for a log that was cut short, or a league's
 
     def id_of(self, name: str) -> int:
         if name not in self.names:
@@ -71,12 +71,12 @@ def load_log(path: str | os.PathLike[str]) -> Log:
     """Reads what `--record` wrote. Of a log that was cut short it reads the rest, and warns."""
     try:
         return _assemble(path)
-    except ProtocolError as damage:
+    except (ProtocolError, json.JSONDecodeError) as damage:
         raise InputError(f"{path} is damaged: {damage}") from None
 
 
 def _assemble(path: str | os.PathLike[str]) -> Log:
-    opening, result = None, None
+    opening, closing = None, None
     blocks: list[NDArray[np.void]] = []
     events: list[Event] = []
     for record in read_records(path):
@@ -89,13 +89,13 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
         elif record.kind == RecordKind.EVENTS:
             events += flat.read(messages.LogEvents, record.data).events
         elif record.kind == RecordKind.CLOSING:
-            result = json.loads(flat.read(messages.LogClosing, record.data).result)
+            closing = flat.read(messages.LogClosing, record.data)
     if opening is None or not blocks:
         raise InputError(f"{path} was cut short before its first tick")
 
     rows = np.concatenate(blocks)
     time = np.arange(len(rows)) / opening.world.tick_rate
-    if result is None:
+    if closing is None:
         warnings.warn(f"{path} was cut short after {time[-1]:g} s", stacklevel=3)
     bodies = rows["bodies"]
     return Log(
@@ -112,7 +112,7 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
         ball_height=rows["ball"]["height"],
         commands=bodies["command"],
         events=[event for event in events if event.time <= time[-1]],
-        result=result,
+        result=json.loads(closing.result) if closing and closing.result else None,
     )
 
 

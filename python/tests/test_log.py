@@ -1,11 +1,13 @@
 """Logs as arrays, against the trace that the server wrote in the same run."""
 
 import csv
+import subprocess
 
 import numpy as np
 import pytest
 
 from omnipitch import InputError, load_log
+from omnipitch.program import find_program
 from support import run_omnipitch
 
 
@@ -66,3 +68,16 @@ def test_what_is_no_whole_log_is_explained(recorded, tmp_path, spoil, complaint)
     (tmp_path / "bad.log").write_bytes(spoil((recorded[0] / "run.log").read_bytes()))
     with pytest.raises(InputError, match=complaint):
         load_log(tmp_path / "bad.log")
+
+
+def test_a_log_converted_from_the_leagues_format_loads(tmp_path):
+    ours, league, back = (tmp_path / name for name in ("ours.log", "league.log.gz", "back.log"))
+    run_omnipitch("run", "ssl-b", "--duration=6", "--record", ours)
+    for source, target in [(ours, league), (league, back)]:
+        subprocess.run([find_program(), "convert", source, target], check=True)
+
+    original, converted = load_log(ours), load_log(back)
+    assert converted.result is None
+    for name in ("ball", "yellow3"):
+        path = converted.position[:, converted.id_of(name)]
+        assert path == pytest.approx(original.position[:, original.id_of(name)], abs=1e-4)
