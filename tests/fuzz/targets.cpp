@@ -3,7 +3,7 @@
 #include <cstring>
 #include <fstream>
 #include <iterator>
-#include <regex>
+#include <sstream>
 
 #include <sys/mman.h>
 #include <zstd.h>
@@ -146,10 +146,13 @@ Seeds bundled_texts(std::string_view folder) {
 Seeds scenario_seeds() {
   Seeds seeds = bundled_texts("scenarios");
   // A match takes every key of a rules file.
-  for (std::string rules : bundled_texts("rules")) {
-    rules = std::regex_replace(rules, std::regex("\n\\["), "\n[match.");
-    rules = std::regex_replace(rules, std::regex("\nbase "), "\nrules ");
-    seeds.push_back(std::regex_replace(rules, std::regex("format = 1"), "$&\n[match]"));
+  for (const std::string& rules : bundled_texts("rules")) {
+    std::string& match = seeds.emplace_back();
+    std::istringstream lines(rules);
+    for (std::string line; std::getline(lines, line);) {
+      if (line.starts_with('[')) line.insert(1, "match.");
+      match += line + (line.starts_with("format") ? "\n[match]\n" : "\n");
+    }
   }
   return seeds;
 }

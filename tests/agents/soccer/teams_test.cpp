@@ -166,6 +166,13 @@ SCENARIO("Two standard teams pass, shoot, and stay clear of the walls") {
   CHECK(blue.shots + yellow.shots > 0);
 }
 
+SCENARIO("On a long and narrow pitch, standard's robots keep within the touch lines") {
+  Drill drill("team_size = 10\npitch = { length = 100, width = 2, side_margin = 2 }\n");
+  const auto is_outside = [](const BodyState& body) { return std::abs(body.position.y) > 1.4; };
+  REQUIRE(drill.reaches(Play::Running, 20.0));
+  CHECK(std::ranges::none_of(drill->snapshot().scene.bodies, is_outside));
+}
+
 // Too long for every build. docs/teams.md has the command.
 SCENARIO("No tick of a series of whole matches has a body in or beyond a wall", "[.series]") {
   const auto [rules, opponent, matches] =
