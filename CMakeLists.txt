@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
 project(omnipitch VERSION 0.1.0 LANGUAGES CXX)
 
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # Boost has had a package file of its own since 1.70
+endif()
+
 option(OMNIPITCH_VIEWER "Build the SDL2 viewer" ON)
 option(OMNIPITCH_BRIDGE "Build the bridge to real robots" ON)
 option(OMNIPITCH_SSL "Speak the Small Size League's protocols" ON)

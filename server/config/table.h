@@ -100,7 +100,8 @@ class Table {
 /// The keys `others`, and those that `Table::read_quantities` reads for an `Owner`.
 template <class Owner>
 [[nodiscard]] std::vector<std::string> keys_of(std::vector<std::string> others = {}) {
-  for (const Quantity<Owner>& quantity : quantities_of(Owner{})) others.emplace_back(quantity.name);
+  const Quantities<Owner> quantities = quantities_of(Owner{});
+  for (const Quantity<Owner>& quantity : quantities) others.emplace_back(quantity.name);
   return others;
 }
 
