@@ -25,7 +25,9 @@ function(omnipitch_tests folder)
   # The work is in the libraries, and optimising Catch2's macros triples the time to compile.
   target_compile_options(${target} PRIVATE -O0)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  catch_discover_tests(${target} TEST_PREFIX "${folder}: " PROPERTIES TIMEOUT 300)
+  # CMake splits a name at a semicolon, and Catch2 2 passes when it finds no test of a name.
+  catch_discover_tests(${target} TEST_PREFIX "${folder}: "
+    PROPERTIES TIMEOUT 300 FAIL_REGULAR_EXPRESSION "No.test.cases.matched")
 endfunction()
 
 omnipitch_tests(core)

@@ -99,7 +99,7 @@ SandboxRecord examine(const std::string& path, std::uint64_t blocked_from) {
 
 }  // namespace
 
-SCENARIO("A person blocks the sandbox's robot by keys and mouse; it goes round; the run verifies") {
+SCENARIO("A person blocks the sandbox's robot by keys and mouse, and the run verifies") {
   TempFolder folder;
   const std::string log = folder.path("sandbox.log");
   Server server({"sandbox", "--record", log, "--speed", "2"});
