@@ -4,4 +4,4 @@
 
 #include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/team.h"
-#include "omnipitch/core/mirror.h"
+#include "omnipitch/core/model/mirror.h"

@@ -1,6 +1,6 @@
 #include <box2d/box2d.h>
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "workloads.h"
 
 namespace omnipitch {

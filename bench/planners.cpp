@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/agents/planners/fast_marching/voronoi_map.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "workloads.h"
 
 namespace omnipitch {

@@ -1,4 +1,4 @@
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 #include "heap.h"
 #include "omnipitch/agents/builtin.h"

@@ -2,7 +2,7 @@
 
 #include "omnipitch/bridge/cast.h"
 #include "omnipitch/bridge/floor.h"
-#include "omnipitch/core/rig.h"
+#include "omnipitch/core/model/hardware_control.h"
 
 namespace omnipitch::bridge {
 

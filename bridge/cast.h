@@ -3,7 +3,7 @@
 #include <span>
 
 #include "omnipitch/bridge/config.h"
-#include "omnipitch/core/observation.h"
+#include "omnipitch/core/model/observation.h"
 
 namespace omnipitch::bridge {
 

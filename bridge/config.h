@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "omnipitch/bridge/camera/optics.h"
-#include "omnipitch/core/robot_spec.h"
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/robot_spec.h"
+#include "omnipitch/core/model/world.h"
 
 // A bridge file as plain data. docs/bridge-file.md describes each key.
 namespace omnipitch::bridge {

@@ -3,8 +3,8 @@
 #include "omnipitch/bridge/cast.h"
 #include "omnipitch/bridge/links/protocol.h"
 #include "omnipitch/bridge/vision/tracker.h"
-#include "omnipitch/core/drive_model.h"
-#include "omnipitch/core/field.h"
+#include "omnipitch/core/dynamics/drive_model.h"
+#include "omnipitch/core/model/field.h"
 
 namespace omnipitch::bridge {
 

@@ -2,7 +2,7 @@
 
 #include "omnipitch/bridge/camera/picture.h"
 #include "omnipitch/bridge/links/protocol.h"
-#include "omnipitch/core/field.h"
+#include "omnipitch/core/model/field.h"
 
 namespace omnipitch::bridge {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/links/protocol.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/snapshot.h"
 
 // What a simulator would simply know, and the bridge must work out.
 namespace omnipitch::bridge {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace CLI {
 class App;

@@ -4,10 +4,10 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/compare/processes.h"
-#include "omnipitch/server/compare/progress_line.h"
-#include "omnipitch/server/compare/report.h"
-#include "omnipitch/server/compare/tables.h"
+#include "omnipitch/server/experiments/compare/processes.h"
+#include "omnipitch/server/experiments/compare/progress_line.h"
+#include "omnipitch/server/experiments/compare/report.h"
+#include "omnipitch/server/experiments/compare/tables.h"
 
 namespace omnipitch {
 namespace {

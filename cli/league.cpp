@@ -3,7 +3,7 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
 #include "omnipitch/net/ssl/conversion.h"

@@ -3,8 +3,8 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
-#include "omnipitch/server/config/bundled.h"
-#include "omnipitch/server/config/sources.h"
+#include "omnipitch/core/files/bundled.h"
+#include "omnipitch/core/files/sources.h"
 
 namespace omnipitch {
 namespace {

@@ -1,4 +1,4 @@
-#include "omnipitch/server/replay.h"
+#include "omnipitch/server/simulation/replay.h"
 
 #include <fmt/core.h>
 

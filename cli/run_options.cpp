@@ -4,7 +4,7 @@
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/output/result.h"
+#include "omnipitch/server/simulation/result.h"
 
 namespace omnipitch {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "omnipitch/cli/commands.h"
-#include "omnipitch/server/run.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
+#include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch {
 

@@ -9,10 +9,10 @@
 #include "omnipitch/cli/league.h"
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/output/result.h"
 #include "omnipitch/server/session/session.h"
+#include "omnipitch/server/simulation/result.h"
 
 namespace omnipitch {
 namespace {

@@ -1,9 +1,9 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/bundled.h"
+#include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/config/bundled.h"
-#include "omnipitch/server/config/sources.h"
 
 namespace omnipitch {
 namespace {

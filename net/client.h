@@ -4,9 +4,9 @@
 
 #include <string>
 
-#include "omnipitch/core/agent.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/agent.h"
 #include "omnipitch/core/version.h"
 #include "omnipitch/net/address.h"
 

@@ -6,10 +6,10 @@
 #include <variant>
 #include <vector>
 
-#include "omnipitch/core/agent.h"
-#include "omnipitch/core/frame.h"
-#include "omnipitch/core/intervention.h"
-#include "omnipitch/core/seat.h"
+#include "omnipitch/core/model/agent.h"
+#include "omnipitch/core/model/frame.h"
+#include "omnipitch/core/model/intervention.h"
+#include "omnipitch/core/model/seat.h"
 
 // The protocol's messages as plain data. net/schema/protocol.fbs describes each field.
 namespace omnipitch::message {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "omnipitch/core/command.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/command.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/drive_model.h"
+#include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/physics/traction.h"
 
 namespace omnipitch {

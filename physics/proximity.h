@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/core/disc_grid.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/math/disc_grid.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch {
 

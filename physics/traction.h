@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/kinematics.h"
+#include "omnipitch/core/dynamics/kinematics.h"
 
 namespace omnipitch {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch {
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "omnipitch/core/frame.h"
+#include "omnipitch/core/model/frame.h"
 #include "omnipitch/viewer/image.h"
 
 namespace omnipitch::viewer {

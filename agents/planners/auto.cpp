@@ -1,6 +1,6 @@
 #include "omnipitch/agents/planners/auto.h"
 
-#include "omnipitch/agents/navigator/navigator.h"
+#include "omnipitch/agents/navigation/navigator.h"
 
 namespace omnipitch {
 namespace {

@@ -1,6 +1,6 @@
 #include "omnipitch/agents/planners/wander.h"
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 
 namespace omnipitch {
 namespace {

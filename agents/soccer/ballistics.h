@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/ball.h"
+#include "omnipitch/core/dynamics/ball.h"
 
 namespace omnipitch::soccer {
 

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "omnipitch/agents/navigator/zone.h"
+#include "omnipitch/agents/navigation/common/zone.h"
 #include "omnipitch/agents/soccer/robot.h"
-#include "omnipitch/core/agent.h"
+#include "omnipitch/core/model/agent.h"
 
 namespace omnipitch::soccer {
 

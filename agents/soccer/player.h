@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/agents/navigator/navigator.h"
+#include "omnipitch/agents/navigation/navigator.h"
 #include "omnipitch/agents/soccer/conduct.h"
 
 namespace omnipitch::soccer {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/agents/navigator/mobility.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/agents/navigation/common/mobility.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch::soccer {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/geometry.h"
+#include "omnipitch/core/math/geometry.h"
 
 namespace omnipitch::soccer {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "omnipitch/core/mirror.h"
+#include "omnipitch/core/model/mirror.h"
 
 namespace omnipitch::soccer {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "../workloads.h"
 #include "omnipitch/agents/builtin.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/run.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
+#include "omnipitch/server/simulation/run.h"
 #include "omnipitch/viewer/feed/playback.h"
 #include "omnipitch/viewer/offscreen.h"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "omnipitch/bridge/camera/vec3.h"
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch::bridge {
 

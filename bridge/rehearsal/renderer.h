@@ -4,7 +4,7 @@
 
 #include "omnipitch/bridge/camera/picture.h"
 #include "omnipitch/bridge/config.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 
 namespace omnipitch::bridge {
 

@@ -4,7 +4,7 @@
 
 #include "omnipitch/bridge/vision/relief.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "omnipitch/bridge/vision/level_view.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch::bridge {
 

@@ -6,7 +6,7 @@
 #include "omnipitch/bridge/vision/butterfly.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/config/robot_reader.h"
+#include "omnipitch/server/scenario/robot_reader.h"
 
 namespace omnipitch::bridge {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/camera/camera.h"
-#include "omnipitch/server/config/table.h"
+#include "omnipitch/core/files/table.h"
 
 namespace omnipitch::bridge {
 

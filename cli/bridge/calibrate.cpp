@@ -11,7 +11,7 @@
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {

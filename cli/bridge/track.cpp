@@ -5,9 +5,9 @@
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/csv.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/output/csv.h"
 
 namespace omnipitch::bridge {
 namespace {

@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/command.h"
-#include "omnipitch/core/frame.h"
-#include "omnipitch/core/intervention.h"
-#include "omnipitch/core/seat.h"
-#include "omnipitch/core/source.h"
+#include "omnipitch/core/files/source.h"
+#include "omnipitch/core/model/command.h"
+#include "omnipitch/core/model/frame.h"
+#include "omnipitch/core/model/intervention.h"
+#include "omnipitch/core/model/seat.h"
 
 namespace omnipitch {
 

@@ -5,7 +5,7 @@
 #include <log_generated.h>
 #include <zstd.h>
 
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/net/log/numbers.h"
 #include "omnipitch/net/log/records.h"
 #include "omnipitch/net/wire/wire.h"

@@ -4,7 +4,7 @@
 
 #include <vision.pb.h>
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch::ssl {
 

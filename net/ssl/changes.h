@@ -2,7 +2,7 @@
 
 #include <simulation.pb.h>
 
-#include "omnipitch/core/quantities.h"
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/ssl/protobuf.h"
 #include "omnipitch/net/ssl/requests.h"

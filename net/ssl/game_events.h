@@ -2,7 +2,7 @@
 
 #include <referee.pb.h>
 
-#include "omnipitch/core/match.h"
+#include "omnipitch/core/model/match.h"
 
 namespace omnipitch::ssl {
 

@@ -4,7 +4,7 @@
 
 #include <common.pb.h>
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 #include "omnipitch/net/framing.h"
 
 // Between our units and types and the league's.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/quantities.h"
+#include "omnipitch/core/model/quantities.h"
 
 namespace omnipitch::ssl {
 

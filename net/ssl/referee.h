@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/match.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/match.h"
+#include "omnipitch/core/model/snapshot.h"
 #include "omnipitch/net/framing.h"
 
 namespace omnipitch::ssl {

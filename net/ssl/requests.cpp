@@ -4,7 +4,7 @@
 
 #include <legacy.pb.h>
 
-#include "omnipitch/core/kinematics.h"
+#include "omnipitch/core/dynamics/kinematics.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/ssl/protobuf.h"
 #include "omnipitch/net/ssl/settings.h"

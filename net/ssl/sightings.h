@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/snapshot.h"
 #include "omnipitch/net/framing.h"
 
 namespace omnipitch::ssl {

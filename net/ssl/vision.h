@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/random.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/snapshot.h"
 #include "omnipitch/net/ssl/realism.h"
 
 namespace omnipitch::ssl {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "omnipitch/core/observation.h"
+#include "omnipitch/core/model/observation.h"
 
 // What a policy sees: numbers of about 1 in size, in the robot's own frame.
 // docs/learning.md lists them. Trained policies depend on every one.

@@ -11,8 +11,8 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/net/codec.h"
-#include "omnipitch/server/output/result.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
+#include "omnipitch/server/simulation/result.h"
 #include "worlds.h"
 
 namespace omnipitch {

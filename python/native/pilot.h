@@ -1,7 +1,7 @@
 #pragma once
 
 #include "feature_writer.h"
-#include "omnipitch/agents/estimators/estimator.h"
+#include "omnipitch/agents/estimation/estimator.h"
 #include "omnipitch/net/messages.h"
 
 namespace omnipitch {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "omnipitch/server/referee/ball_watch.h"
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 #include "pilot.h"
 
 namespace omnipitch {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 #include "omnipitch/net/ssl/realism.h"
 
 namespace omnipitch {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "omnipitch/core/mirror.h"
+#include "omnipitch/core/model/mirror.h"
 
 namespace omnipitch {
 namespace {

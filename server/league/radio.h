@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/net/ssl/requests.h"
 #include "omnipitch/server/league/teleporter.h"
 

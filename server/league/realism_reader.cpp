@@ -1,4 +1,4 @@
-#include "omnipitch/server/config/table.h"
+#include "omnipitch/core/files/table.h"
 #include "omnipitch/server/league/league_options.h"
 
 namespace omnipitch {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "omnipitch/net/ssl/requests.h"
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
 

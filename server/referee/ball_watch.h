@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "omnipitch/core/match.h"
+#include "omnipitch/core/model/match.h"
 #include "omnipitch/server/referee/per_team.h"
 #include "omnipitch/server/referee/touches.h"
 

@@ -1,6 +1,6 @@
 #include "omnipitch/server/referee/line_up.h"
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/server/referee/markings.h"
 
 namespace omnipitch {

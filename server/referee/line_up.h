@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/snapshot.h"
 #include "omnipitch/server/referee/rules.h"
 
 namespace omnipitch {

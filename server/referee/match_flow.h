@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/server/referee/calls/calls.h"
 #include "omnipitch/server/referee/restart.h"
 #include "omnipitch/server/referee/steward.h"

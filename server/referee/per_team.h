@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch {
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "omnipitch/core/field.h"
+#include "omnipitch/core/model/field.h"
 #include "omnipitch/server/referee/rules.h"
 
 namespace omnipitch {

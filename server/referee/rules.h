@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/match.h"
+#include "omnipitch/core/model/match.h"
 
 namespace omnipitch {
 

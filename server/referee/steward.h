@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/field.h"
+#include "omnipitch/core/model/field.h"
 #include "omnipitch/server/referee/positions.h"
 
 namespace omnipitch {

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/config/robot_reader.h"
+#include "omnipitch/server/scenario/robot_reader.h"
 
 namespace omnipitch {
 namespace {

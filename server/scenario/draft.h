@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "omnipitch/server/config/table.h"
+#include "omnipitch/core/files/table.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 
 namespace omnipitch {

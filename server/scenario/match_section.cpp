@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "omnipitch/server/referee/rules_reader.h"
+#include "omnipitch/server/scenario/rules_reader.h"
 #include "omnipitch/server/scenario/seat_reader.h"
 #include "omnipitch/server/scenario/sections.h"
 

@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/core/agent.h"
-#include "omnipitch/core/seat.h"
-#include "omnipitch/core/source.h"
-#include "omnipitch/server/obstacles/script.h"
+#include "omnipitch/core/files/source.h"
+#include "omnipitch/core/model/agent.h"
+#include "omnipitch/core/model/seat.h"
 #include "omnipitch/server/referee/rules.h"
+#include "omnipitch/server/scenario/obstacle_script.h"
 
 namespace omnipitch {
 

@@ -3,7 +3,7 @@
 #include "omnipitch/server/session/conduct.h"
 #include "omnipitch/server/session/post.h"
 #include "omnipitch/server/session/tokens.h"
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
 

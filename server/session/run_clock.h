@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/model/catalog.h"
 #include "omnipitch/net/listener.h"
 
 namespace omnipitch {

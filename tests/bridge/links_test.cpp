@@ -9,7 +9,7 @@
 #include "omnipitch/bridge/links/link_thread.h"
 #include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 #include "support/process.h"
 

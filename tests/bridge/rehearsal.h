@@ -2,7 +2,7 @@
 
 #include "omnipitch/bridge/bridge.h"
 #include "omnipitch/bridge/rehearsal/emulated_floor.h"
-#include "omnipitch/server/run.h"
+#include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch::bridge {
 

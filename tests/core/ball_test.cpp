@@ -1,4 +1,4 @@
-#include "omnipitch/core/ball.h"
+#include "omnipitch/core/dynamics/ball.h"
 
 #include "support/catch.h"
 

@@ -1,6 +1,6 @@
-#include "omnipitch/core/drive_model.h"
+#include "omnipitch/core/dynamics/drive_model.h"
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/bundled_model.h"
 #include "support/catch.h"
 

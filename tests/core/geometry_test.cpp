@@ -1,9 +1,9 @@
-#include "omnipitch/core/geometry.h"
+#include "omnipitch/core/math/geometry.h"
 
 #include <set>
 
-#include "omnipitch/core/disc_grid.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/disc_grid.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 
 namespace omnipitch {

@@ -1,4 +1,4 @@
-#include "omnipitch/core/mirror.h"
+#include "omnipitch/core/model/mirror.h"
 
 #include "support/catch.h"
 

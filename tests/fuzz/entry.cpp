@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "omnipitch/core/output_file.h"
+#include "omnipitch/core/files/output_file.h"
 #include "targets.h"
 
 namespace {

@@ -12,7 +12,9 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/bridge/links/protocol.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/quantities.h"
+#include "omnipitch/core/files/bundled.h"
+#include "omnipitch/core/files/decoding.h"
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/codec.h"
 #include "omnipitch/net/log/record_file.h"
 #include "omnipitch/net/ssl/conversion.h"
@@ -21,13 +23,11 @@
 #include "omnipitch/net/ssl/sightings.h"
 #include "omnipitch/net/ssl/vision.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/config/bundled.h"
-#include "omnipitch/server/config/decoding.h"
-#include "omnipitch/server/config/robot_reader.h"
-#include "omnipitch/server/output/result.h"
-#include "omnipitch/server/replay.h"
-#include "omnipitch/server/run.h"
+#include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
+#include "omnipitch/server/simulation/replay.h"
+#include "omnipitch/server/simulation/result.h"
+#include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch::fuzz {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/net/address.h"
 #include "omnipitch/net/log/numbers.h"
 #include "support/catch.h"

@@ -1,4 +1,4 @@
-#include "omnipitch/core/kinematics.h"
+#include "omnipitch/core/dynamics/kinematics.h"
 #include "physics/rig.h"
 #include "support/catch.h"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "omnipitch/core/quantities.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/quantities.h"
 #include "physics/rig.h"
 #include "support/catch.h"
 

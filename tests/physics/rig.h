@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "omnipitch/core/field.h"
+#include "omnipitch/core/model/field.h"
 #include "support/bundled_model.h"
 
 namespace omnipitch {

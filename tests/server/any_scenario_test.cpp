@@ -4,10 +4,10 @@
 
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/bundled.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/config/bundled.h"
-#include "omnipitch/server/replay.h"
-#include "omnipitch/server/run.h"
+#include "omnipitch/server/simulation/replay.h"
+#include "omnipitch/server/simulation/run.h"
 #include "support/catch.h"
 #include "support/files.h"
 #include "support/properties.h"

@@ -1,6 +1,6 @@
 #include "omnipitch/agents/builtin.h"
-#include "omnipitch/server/config/bundled.h"
-#include "omnipitch/server/config/decoding.h"
+#include "omnipitch/core/files/bundled.h"
+#include "omnipitch/core/files/decoding.h"
 #include "support/catch.h"
 #include "support/files.h"
 #include "support/scenarios.h"

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "omnipitch/server/config/robot_reader.h"
-#include "omnipitch/server/config/sources.h"
+#include "omnipitch/core/files/sources.h"
+#include "omnipitch/server/scenario/robot_reader.h"
 
 namespace omnipitch {
 

@@ -9,8 +9,8 @@
 
 #include <string>
 
+#include "omnipitch/core/math/vec2.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/core/vec2.h"
 
 namespace omnipitch {
 

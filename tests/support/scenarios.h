@@ -4,7 +4,7 @@
 #include <string>
 
 #include "omnipitch/server/scenario/scenario_reader.h"
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
 

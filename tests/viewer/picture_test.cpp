@@ -1,6 +1,6 @@
 #include "omnipitch/viewer/picture.h"
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "pixels.h"
 #include "support/catch.h"
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <vector>
 
-#include "omnipitch/core/frame.h"
+#include "omnipitch/core/model/frame.h"
 
 namespace omnipitch::viewer {
 

@@ -1,7 +1,7 @@
 #include "omnipitch/viewer/feed/live.h"
 
-#include "omnipitch/core/catalog.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/model/catalog.h"
 #include "omnipitch/core/overloaded.h"
 #include "omnipitch/core/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 #include "omnipitch/viewer/gui/box.h"
 
 namespace omnipitch::viewer {

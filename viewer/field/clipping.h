@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "omnipitch/core/geometry.h"
+#include "omnipitch/core/math/geometry.h"
 #include "omnipitch/viewer/gui/box.h"
 
 namespace omnipitch::viewer {

@@ -4,8 +4,8 @@
 #include <set>
 #include <span>
 
-#include "omnipitch/core/frame.h"
-#include "omnipitch/core/seat.h"
+#include "omnipitch/core/model/frame.h"
+#include "omnipitch/core/model/seat.h"
 
 namespace omnipitch::viewer {
 

@@ -2,7 +2,7 @@
 
 #include <imgui.h>
 
-#include "omnipitch/core/drawing.h"
+#include "omnipitch/core/model/canvas.h"
 
 // Dear ImGui, and conversions to and from its types. For source files only.
 namespace omnipitch::viewer {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "omnipitch/core/drawing.h"
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/canvas.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch::viewer {
 

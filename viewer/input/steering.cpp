@@ -1,6 +1,6 @@
 #include "omnipitch/viewer/input/steering.h"
 
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch::viewer {
 namespace {

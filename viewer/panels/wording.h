@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "omnipitch/core/match.h"
+#include "omnipitch/core/model/match.h"
 
 // The run's state in words for people.
 namespace omnipitch::viewer {

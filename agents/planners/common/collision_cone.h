@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "omnipitch/agents/planners/common/solo_planner.h"
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/core/command.h"
-#include "omnipitch/core/snapshot.h"
+#include "omnipitch/core/model/command.h"
+#include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch {
 

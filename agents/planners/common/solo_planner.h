@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "omnipitch/agents/estimators/estimator.h"
-#include "omnipitch/core/agent.h"
+#include "omnipitch/agents/estimation/estimator.h"
+#include "omnipitch/core/model/agent.h"
 
 namespace omnipitch {
 

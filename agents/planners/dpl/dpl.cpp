@@ -2,7 +2,7 @@
 
 #include "omnipitch/agents/planners/common/pose_controller.h"
 #include "omnipitch/agents/planners/dpl/path_line.h"
-#include "omnipitch/core/drive_model.h"
+#include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/vec2.h"
+#include "omnipitch/core/math/vec2.h"
 
 namespace omnipitch {
 

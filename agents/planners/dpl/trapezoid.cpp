@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "omnipitch/core/vec2.h"
+#include "omnipitch/core/math/vec2.h"
 
 namespace omnipitch {
 

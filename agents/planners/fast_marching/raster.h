@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "omnipitch/core/geometry.h"
+#include "omnipitch/core/math/geometry.h"
 
 namespace omnipitch {
 

@@ -4,7 +4,7 @@
 
 #include "omnipitch/agents/planners/fast_marching/distance_transform.h"
 #include "omnipitch/agents/planners/fast_marching/wavefront.h"
-#include "omnipitch/core/world.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch {
 

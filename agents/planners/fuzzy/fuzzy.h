@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/core/catalog.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {
 

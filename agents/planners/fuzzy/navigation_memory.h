@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "omnipitch/core/vec2.h"
+#include "omnipitch/core/math/vec2.h"
 
 namespace omnipitch {
 

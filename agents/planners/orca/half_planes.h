@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "omnipitch/core/geometry.h"
+#include "omnipitch/core/math/geometry.h"
 
 namespace omnipitch {
 

@@ -5,7 +5,7 @@
 #include "omnipitch/agents/soccer/ballistics.h"
 #include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 
 namespace omnipitch::soccer {
 namespace {

@@ -1,6 +1,6 @@
 #include "omnipitch/agents/soccer/standard/assignment.h"
 
-#include "omnipitch/core/vec2.h"
+#include "omnipitch/core/math/vec2.h"
 
 namespace omnipitch::soccer {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "omnipitch/agents/soccer/game.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 
 namespace omnipitch::soccer {
 

@@ -6,7 +6,7 @@
 #include "omnipitch/agents/planners/dpl/low_pass_velocity.h"
 #include "omnipitch/agents/planners/dpl/sidestep.h"
 #include "omnipitch/agents/planners/dpl/trapezoid.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 
 namespace omnipitch {

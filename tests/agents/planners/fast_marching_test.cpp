@@ -1,5 +1,5 @@
 #include "omnipitch/agents/planners/fast_marching/voronoi_map.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 #include "support/scenarios.h"
 

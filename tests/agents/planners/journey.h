@@ -3,7 +3,7 @@
 #include <functional>
 #include <set>
 
-#include "omnipitch/server/simulation.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
 

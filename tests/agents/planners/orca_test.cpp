@@ -1,5 +1,5 @@
 #include "omnipitch/agents/planners/orca/half_planes.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 #include "support/scenarios.h"
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "omnipitch/agents/estimators/estimator.h"
+#include "omnipitch/agents/estimation/estimator.h"
 #include "omnipitch/agents/planners/dpl/trapezoid.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "support/bundled_model.h"

@@ -2,7 +2,7 @@
 
 #include "journey.h"
 #include "omnipitch/agents/planners/virtual_plane/windows.h"
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 
 namespace omnipitch {

@@ -1,6 +1,6 @@
 // The referee over the simulated field, with nothing scripted but the robots' commands.
 
-#include "omnipitch/core/random.h"
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/referee/ball_watch.h"
 #include "omnipitch/server/referee/line_up.h"

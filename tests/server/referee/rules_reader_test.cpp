@@ -1,4 +1,4 @@
-#include "omnipitch/server/referee/rules_reader.h"
+#include "omnipitch/server/scenario/rules_reader.h"
 
 #include "omnipitch/server/referee/schedule.h"
 #include "tabletop.h"

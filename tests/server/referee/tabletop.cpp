@@ -1,10 +1,10 @@
 #include "tabletop.h"
 
-#include "omnipitch/server/config/robot_reader.h"
 #include "omnipitch/server/referee/line_up.h"
 #include "omnipitch/server/referee/markings.h"
-#include "omnipitch/server/referee/rules_reader.h"
 #include "omnipitch/server/referee/schedule.h"
+#include "omnipitch/server/scenario/robot_reader.h"
+#include "omnipitch/server/scenario/rules_reader.h"
 
 namespace omnipitch {
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "omnipitch/core/dynamics/drive_model.h"
+
+namespace omnipitch {
+
+/// The commands that one robot was given lately, and where they have taken it.
+class CommandHistory {
+ public:
+  /// Long enough for the world's camera delay and a run of lost frames.
+  CommandHistory(const World& world, BodyId robot);
+
+  /// The robot follows `command` from `tick` until the next is recorded.
+  void record(std::uint64_t tick, const Command& command);
+
+  /// Carries `state` from the time `from` to the time `to`, in s.
+  [[nodiscard]] BodyState replay(BodyState state, double from, double to) const;
+
+ private:
+  [[nodiscard]] const Command& command_at(std::uint64_t tick) const;
+
+  DriveModel drive_;
+  double tick_rate_;           // Hz
+  std::vector<Command> ring_;  // by tick
+  std::uint64_t newest_ = 0;
+};
+
+}  // namespace omnipitch

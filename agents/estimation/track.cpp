@@ -1,0 +1,59 @@
+#include "omnipitch/agents/estimation/track.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double least_noise = 1e-4;       // m or rad; keeps a perfect camera's filter well posed
+constexpr double fastest_motion = 15.0;    // m/s; a faster body was put there by hand
+constexpr double noise_reach = 10.0;       // standard deviations that noise never reaches
+constexpr double first_speed_doubt = 1.0;  // m/s
+constexpr double first_turn_doubt = 2.0;   // rad/s
+constexpr double rest_sigmas = 3.5;
+constexpr double rest_time = 0.35;  // s
+constexpr double most_rest_frames = 20;
+
+}  // namespace
+
+void Track::update(const BodyState& seen, double frame_time, const BodyState& expected,
+                   const Agility& agility, const CameraSpec& camera) {
+  const double position_noise = std::max(camera.position_noise, least_noise);
+  const double heading_noise = std::max(camera.heading_noise, least_noise);
+  const double dt = frame_time - time;
+  const Vec2 miss = seen.position - expected.position;
+  if (!state.present || dt <= 0.0 ||
+      dot(miss, miss) > square(fastest_motion * dt + noise_reach * position_noise)) {
+    *this = {.state = {.position = seen.position, .heading = seen.heading},
+             .time = frame_time,
+             .linear = {.value = square(position_noise), .rate = square(first_speed_doubt)},
+             .angular = {.value = square(heading_noise), .rate = square(first_turn_doubt)},
+             .rest_place = seen.position,
+             .rest_since = frame_time};
+    return;
+  }
+
+  linear = linear.predicted(dt, agility.linear);
+  const Gain move = correct(linear, dot(miss, miss) / 2, square(position_noise), dt);
+  state.position = expected.position + miss * move.value;
+  state.velocity = expected.velocity + miss * move.rate;
+  if (move.jolted) jolted_at = time;
+
+  angular = angular.predicted(dt, agility.angular);
+  const double turn_miss = wrap_angle(seen.heading - expected.heading);
+  const Gain turn = correct(angular, square(turn_miss) / 2, square(heading_noise), dt);
+  state.heading = wrap_angle(expected.heading + turn_miss * turn.value);
+  state.omega = expected.omega + turn_miss * turn.rate;
+  time = frame_time;
+
+  if (square(distance(state.position, rest_place)) > square(rest_sigmas) * linear.value) {
+    rest_place = state.position;
+    rest_since = time;
+    rest_frames = 1.0;
+  } else {
+    rest_frames = std::min(rest_frames + 1, most_rest_frames);
+    rest_place += (seen.position - rest_place) / rest_frames;
+  }
+}
+
+bool Track::is_at_rest() const { return time - rest_since > rest_time; }
+
+}  // namespace omnipitch

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "omnipitch/core/dynamics/kalman.h"
+#include "omnipitch/core/model/snapshot.h"
+
+namespace omnipitch {
+
+/// How far a body strays from its motion model, as spectral densities of acceleration.
+struct Agility {
+  double linear = 0.0;   // m^2/s^3
+  double angular = 0.0;  // rad^2/s^3
+};
+
+/// What the camera's frames have told about one body, up to the last that showed it.
+struct Track {
+  BodyState state{.present = false};
+  double time = 0.0;              // s, of that frame
+  double jolted_at = -unlimited;  // s, when its velocity last jumped
+  Covariance linear;
+  Covariance angular;
+
+  // A filter that is quick to follow is never quite still, so rest is detected on its own.
+  Vec2 rest_place;           // m, the mean of the frames since `rest_since`
+  double rest_since = 0.0;   // s, since when the body has kept to that place
+  double rest_frames = 1.0;  // how many the mean stands for
+
+  [[nodiscard]] bool is_at_rest() const;
+
+  /// Takes in the pose `seen` at `frame_time`, for which the motion model gave `expected`.
+  /// A body that is new, or further off than anything can move, starts afresh and at rest.
+  void update(const BodyState& seen, double frame_time, const BodyState& expected,
+              const Agility& agility, const CameraSpec& camera);
+};
+
+}  // namespace omnipitch

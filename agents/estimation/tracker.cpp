@@ -1,0 +1,150 @@
+#include "omnipitch/agents/estimation/tracker.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr Agility commanded_agility{.linear = 0.01, .angular = 0.5};  // slip and lag in the drive
+constexpr Agility robot_agility{.linear = 0.5, .angular = 50.0};      // another agent's whims
+constexpr Agility obstacle_agility{.linear = 0.1};
+constexpr Agility ball_agility{.linear = 0.1};
+
+/// A body that is unseen for longer is not guessed on.
+constexpr double longest_coast = 0.5;  // s past the delay
+
+}  // namespace
+
+Estimator::Tracker::Tracker(const Briefing& briefing)
+    : world_(briefing.world),
+      camera_(world_.camera.value_or(CameraSpec{})),
+      tracks_(world_.bodies.size()),
+      present_{.bodies = std::vector<BodyState>(world_.bodies.size())},
+      neighbours_(world_, present_) {
+  for (const OwnBody& body : briefing.own) {
+    if (world_.bodies[body.id].kind != BodyKind::Robot) continue;
+    own_.push_back({body.id, CommandHistory(world_, body.id)});
+  }
+}
+
+const Observation& Estimator::Tracker::update(const Observation& seen) {
+  if (seen.scene.time != frame_time_) take_in(seen.scene);
+
+  tick_ = seen.tick;
+  present_.time = seen.time;
+  const double time = std::min(seen.time, frame_time_ + camera_.delay + longest_coast);
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    present_.bodies[id] = predict(id, time);
+    if (is_resting(id)) {
+      present_.bodies[id].position = tracks_[id].rest_place;
+      present_.bodies[id].velocity = {};
+    }
+  }
+  if (world_.ball && present_.bodies[*world_.ball].present) {
+    present_.ball_motion = predict_ball(time).motion;
+    feel_ball(seen.own);
+  }
+  neighbours_.invalidate();
+
+  return observation_.emplace(Observation{.world = seen.world,
+                                          .tick = seen.tick,
+                                          .time = seen.time,
+                                          .scene = present_,
+                                          .neighbours = neighbours_,
+                                          .own = seen.own,
+                                          .match = seen.match,
+                                          .canvas = seen.canvas});
+}
+
+void Estimator::Tracker::remember(std::span<const Command> commands) {
+  for (std::size_t i = 0; i < std::min(own_.size(), commands.size()); ++i) {
+    own_[i].commands.record(tick_, commands[i]);
+  }
+}
+
+Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
+  const Track& track = tracks_[id];
+  const Covariance now = track.linear.predicted(present_.time - track.time, agility_of(id).linear);
+  if (is_resting(id))
+    return {.position = std::sqrt(track.linear.value), .velocity = std::sqrt(now.rate)};
+  return {.position = std::sqrt(now.value), .velocity = std::sqrt(now.rate)};
+}
+
+void Estimator::Tracker::take_in(const Scene& frame) {
+  frame_time_ = frame.time;
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    const BodyState& seen = frame.bodies[id];
+    if (seen.present) {
+      tracks_[id].update(seen, frame.time, predict(id, frame.time), agility_of(id), camera_);
+    } else {
+      tracks_[id].state.present = false;
+    }
+  }
+}
+
+/// A ball sensor is prompt, so it knows of a catch before the camera does.
+void Estimator::Tracker::feel_ball(std::span<const OwnBody> own) {
+  for (const OwnBody& body : own) {
+    const BodyState& robot = present_.bodies[body.id];
+    if (!body.onboard.ball_sensor || !robot.present) continue;
+    const std::optional<Kicker>& kicker = world_.spec_of(body.id).kicker;
+    if (!kicker) continue;
+
+    BodyState& ball = present_.bodies[*world_.ball];
+    const Vec2 forward = direction(robot.heading);
+    const double aside = cross(forward, ball.position - robot.position);
+    const Vec2 offset = from_frame({kicker->face_distance + world_.ball_spec.radius,
+                                    std::clamp(aside, -kicker->width / 2, kicker->width / 2)},
+                                   forward);
+    ball.position = robot.position + offset;
+    ball.velocity = robot.velocity + left_of(offset) * robot.omega;
+    present_.ball_motion = {.roll_speed = length(ball.velocity)};
+  }
+}
+
+const Estimator::Tracker::Own* Estimator::Tracker::find_own(BodyId id) const {
+  const auto found = std::ranges::find(own_, id, &Own::id);
+  return found == own_.end() ? nullptr : &*found;
+}
+
+/// The agent's own robots are better told by their commands.
+bool Estimator::Tracker::is_resting(BodyId id) const {
+  return tracks_[id].is_at_rest() && find_own(id) == nullptr;
+}
+
+Agility Estimator::Tracker::agility_of(BodyId id) const {
+  switch (world_.bodies[id].kind) {
+    case BodyKind::Obstacle: return obstacle_agility;
+    case BodyKind::Ball: return ball_agility;
+    case BodyKind::Robot: break;
+  }
+  return find_own(id) != nullptr ? commanded_agility : robot_agility;
+}
+
+BodyState Estimator::Tracker::predict(BodyId id, double time) const {
+  const Track& track = tracks_[id];
+  BodyState state = track.state;
+  if (!state.present) return state;
+  if (const Own* own = find_own(id)) return own->commands.replay(state, track.time, time);
+
+  if (id == world_.ball) {
+    const Ball ball = predict_ball(time);
+    return {.position = ball.position, .velocity = ball.velocity};
+  }
+  state.position += state.velocity * (time - track.time);
+  state.heading = wrap_angle(state.heading + state.omega * (time - track.time));
+  return state;
+}
+
+/// The camera sees no spin, but a ball slides from its last jolt until it has lost a known share of
+/// the speed that it had then.
+Ball Estimator::Tracker::predict_ball(double time) const {
+  const Track& track = tracks_[*world_.ball];
+  const BallSpec& spec = world_.ball_spec;
+  const double speed = length(track.state.velocity);
+  const double struck_speed = speed + spec.sliding_decel * (track.time - track.jolted_at);
+  const Ball ball{.position = track.state.position,
+                  .velocity = track.state.velocity,
+                  .motion = {.roll_speed = std::min(speed, spec.rolling_ratio * struck_speed)}};
+  return advance(ball, spec, time - track.time);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "omnipitch/agents/estimation/command_history.h"
+#include "omnipitch/agents/estimation/estimator.h"
+#include "omnipitch/agents/estimation/track.h"
+
+namespace omnipitch {
+
+/// The estimator's work under a camera: a track for each body, and a motion model for each kind.
+class Estimator::Tracker {
+ public:
+  explicit Tracker(const Briefing& briefing);
+
+  const Observation& update(const Observation& seen);
+  void remember(std::span<const Command> commands);
+  [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
+
+ private:
+  struct Own {
+    BodyId id;
+    CommandHistory commands;
+  };
+
+  void take_in(const Scene& frame);
+  void feel_ball(std::span<const OwnBody> own);
+  [[nodiscard]] const Own* find_own(BodyId id) const;
+  [[nodiscard]] bool is_resting(BodyId id) const;
+  [[nodiscard]] Agility agility_of(BodyId id) const;
+  [[nodiscard]] BodyState predict(BodyId id, double time) const;
+  [[nodiscard]] Ball predict_ball(double time) const;
+
+  const World& world_;
+  CameraSpec camera_;
+  std::vector<Own> own_;
+  std::vector<Track> tracks_;  // by body
+  double frame_time_ = -unlimited;
+  std::uint64_t tick_ = 0;
+  Scene present_;
+  Neighbours neighbours_;
+  std::optional<Observation> observation_;
+};
+
+}  // namespace omnipitch

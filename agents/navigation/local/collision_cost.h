@@ -1,0 +1,51 @@
+#pragma once
+
+#include "omnipitch/agents/navigation/local/body_prediction.h"
+#include "omnipitch/agents/navigation/local/motion_history.h"
+
+namespace omnipitch::navigation {
+
+/// The few bodies, walls and zones that a robot could run into within its horizon.
+class Hazards {
+ public:
+  /// Keeps the reference to `outlook`.
+  Hazards(const Outlook& outlook, Habits& habits);
+
+  /// Adds to the bundle's risk, but gives up once every lane, with its delay, costs over `bound`.
+  void assess(Bundle& bundle, double bound) const;
+
+  [[nodiscard]] bool has_robots() const { return has_robots_; }
+
+ private:
+  struct Fixture {
+    Zone zone;       // relative to the robot
+    double overlap;  // m by which the robot is too near already
+    double slack;    // m; the least matter most
+  };
+
+  static constexpr std::size_t most_bodies = 14;
+  static constexpr std::size_t most_fixtures = 12;
+
+  void find_bodies(Habits& habits);
+  void find_fixtures();
+  [[nodiscard]] double slack_of(BodyId id) const;
+
+  [[nodiscard]] Lanes risk_from(const Fixture& fixture, const Bundle& bundle) const;
+  [[nodiscard]] Lanes risk_from_bounds(const Bundle& bundle) const;
+
+  const Outlook& outlook_;
+  const Observation& now_;
+  const BodyState& robot_;
+  double reach_;          // m that the robot can cover within the horizon
+  Points likely_ends_;    // m from the robot, in the first two lanes
+  double tolerance_;      // m, for errors in where the robot is and how it moves
+  double bounds_gap_;     // m to the boundary, less that
+  double fastest_ = 0.0;  // m/s, among the obstacles about
+  bool has_robots_ = false;
+  std::array<Forecast, most_bodies> forecasts_;
+  std::size_t forecast_count_ = 0;
+  std::array<Fixture, most_fixtures> fixtures_;
+  std::size_t fixture_count_ = 0;
+};
+
+}  // namespace omnipitch::navigation

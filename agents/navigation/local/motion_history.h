@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "omnipitch/core/model/world.h"
+
+namespace omnipitch::navigation {
+
+/// How a body has been moving lately.
+struct Habit {
+  double turn_rate = 0.0;   // rad/s; 0 or nearly so after a single sharp corner, or for noise
+  double peak_speed = 0.0;  // m/s; it fades over a few seconds
+};
+
+/// Learns the habits of the bodies near a robot. It has room for a fixed number of them, however
+/// many the world holds.
+class Habits {
+ public:
+  [[nodiscard]] Habit observe(BodyId id, Vec2 velocity, double time);
+
+ private:
+  struct Record {
+    BodyId id = 0;
+    double time = -unlimited;  // s, of the last note
+    Vec2 velocity;
+    std::array<double, 3> turn_rates{};  // between the last few notes
+    double peak_speed = 0.0;
+  };
+
+  std::vector<Record> records_;  // by id, modulo their number; empty until there is a body to watch
+};
+
+}  // namespace omnipitch::navigation

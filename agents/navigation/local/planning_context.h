@@ -1,0 +1,21 @@
+#pragma once
+
+#include "omnipitch/agents/navigation/common/course.h"
+#include "omnipitch/agents/navigation/mapping/static_obstacles.h"
+
+namespace omnipitch::navigation {
+
+/// All that one robot goes by in one tick.
+struct Outlook {
+  const Estimator& estimator;
+  BodyId robot;
+  const MoveRequest& request;
+  const Barriers& barriers;
+  const Mobility& mobility;
+  const Course& course;
+  double caution;               // scales the margins, from 1 down to nearly 0
+  std::optional<Vec2> awaited;  // where an obstacle stands that the robot is waiting to see go
+  bool nudging;                 // it edges up to other robots, and counts on them to make room
+};
+
+}  // namespace omnipitch::navigation

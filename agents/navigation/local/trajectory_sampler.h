@@ -1,0 +1,51 @@
+#pragma once
+
+#include "omnipitch/agents/navigation/local/collision_cost.h"
+#include "omnipitch/core/math/random.h"
+
+namespace omnipitch::navigation {
+
+/// Chooses a manoeuvre each tick. It tries the plain course, its last choice and a few variations
+/// of that. Only when those look risky does it survey every direction, and while the way is clear
+/// it does not even look each tick.
+class Dodger {
+ public:
+  explicit Dodger(std::uint64_t seed) : random_(seed) {}
+
+  [[nodiscard]] Manoeuvre choose(const Outlook& outlook, const Rollout& rollout);
+
+  /// The path of the last choice, and some of those that lost to it.
+  void draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) const;
+
+ private:
+  struct Choice {
+    Manoeuvre manoeuvre;
+    double cost = unlimited;  // s
+    double risk = 0.0;        // s, its part of the cost
+
+    [[nodiscard]] bool is_plain_sailing() const;
+  };
+
+  /// What manoeuvres are judged by.
+  struct Jury {
+    const Rollout& rollout;
+    const Hazards& hazards;
+    Vec2 ahead;   // unit vector along the course
+    bool strict;  // as for `Course`
+  };
+
+  [[nodiscard]] Batch variations(const Outlook& outlook);
+  void judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury& jury,
+             Choice& best) const;
+
+  Random random_;
+  Habits habits_;
+  Choice last_;
+  Vec2 last_waypoint_;        // m, in the field's frame
+  double last_time_ = 0.0;    // s
+  double next_look_ = 0.0;    // s
+  double next_survey_ = 0.0;  // s
+  std::uint64_t survey_seed_ = 0;
+};
+
+}  // namespace omnipitch::navigation

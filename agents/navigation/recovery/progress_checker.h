@@ -1,0 +1,33 @@
+#pragma once
+
+#include "omnipitch/core/math/vec2.h"
+
+namespace omnipitch::navigation {
+
+/// Notices when a robot gets no nearer. Its margins shrink meanwhile, so that caution alone never
+/// stops it for good.
+class Patience {
+ public:
+  /// Call each tick, with the metres of route that are `left` to `destination`.
+  void update(double time, Vec2 destination, double left, double top_speed);
+
+  /// In s, since the robot last got nearer than ever.
+  [[nodiscard]] double stalled_for() const { return time_ - record_time_; }
+
+  /// Whether the robot has been held up lately.
+  [[nodiscard]] bool worn() const { return time_ < worn_until_; }
+
+  /// From 1 down to nearly 0.
+  [[nodiscard]] double caution() const;
+
+ private:
+  Vec2 destination_;
+  double time_ = 0.0;          // s
+  double record_ = unlimited;  // m: the least that has been left
+  double record_time_ = 0.0;   // s
+  double setback_ = 0.0;       // m: the most that has been left since the last relief
+  double frustration_ = 0.0;   // s stalled, less some for each stretch of progress
+  double worn_until_ = 0.0;    // s
+};
+
+}  // namespace omnipitch::navigation

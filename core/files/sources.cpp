@@ -1,0 +1,111 @@
+#include "omnipitch/core/files/sources.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/files/bundled.h"
+#include "omnipitch/core/files/decoding.h"
+#include "omnipitch/core/model/catalog.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr std::size_t largest_file_mib = 16;
+constexpr std::string_view bundled_prefix = "bundled:";
+
+std::string read_bytes(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError(std::strerror(errno));
+
+  std::string bytes;
+  std::array<char, 1U << 16U> block{};
+  while (file.read(block.data(), block.size()) || file.gcount() > 0) {
+    bytes.append(block.data(), file.gcount());
+    if (bytes.size() > (largest_file_mib << 20U)) {
+      throw InputError(fmt::format("it is larger than the limit of {} MiB", largest_file_mib));
+    }
+  }
+  if (file.bad()) throw InputError(std::strerror(errno));
+  return bytes;
+}
+
+/// Nothing where no file has that path. A pipe counts as a file.
+std::optional<Source> read_from_disk(const std::string& path) {
+  std::error_code error;
+  const auto type = std::filesystem::status(path, error).type();
+  if (type == std::filesystem::file_type::not_found ||
+      type == std::filesystem::file_type::directory) {
+    return std::nullopt;
+  }
+  try {
+    return Source{.name = path, .text = decode_text(read_bytes(path))};
+  } catch (const InputError& cause) {
+    throw InputError(fmt::format("cannot read {}: {}", path, cause.what()));
+  }
+}
+
+std::string bundled_name(const ConfigKind& kind, std::string_view name) {
+  return fmt::format("{}{}/{}", bundled_prefix, kind.folder, lower_case(name));
+}
+
+std::optional<Source> read_bundled(const ConfigKind& kind, std::string_view name) {
+  for (const BundledFile& file : bundled_files(kind.folder)) {
+    if (file.name == lower_case(name)) {
+      return Source{.name = bundled_name(kind, name), .text = std::string(file.text)};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string describe_missing(const ConfigKind& kind, std::string_view reference,
+                             const std::string& path) {
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error)) {
+    return fmt::format("{} is a folder; expected a {} file", path, kind.noun);
+  }
+  if (std::filesystem::exists(path + ".toml", error)) {
+    return fmt::format("there is no {} {}; did you mean '{}.toml'?", kind.noun, quote(reference),
+                       reference);
+  }
+  if (reference.find_first_of("/.") != std::string_view::npos) {
+    return fmt::format("there is no {} file {}", kind.noun, path);
+  }
+  return unknown_name(kind.noun, reference, names_of(bundled_files(kind.folder))) + ", or a file";
+}
+
+}  // namespace
+
+Source Sources::open(const ConfigKind& kind, std::string_view reference, std::string_view from) {
+  // A bundled file lies in no folder, so it can name only other bundled files.
+  const std::string path = from.starts_with(bundled_prefix)
+                               ? std::string()
+                               : (std::filesystem::path(from).parent_path() / reference).string();
+
+  if (auto source = find_opened(path)) return *source;
+  std::optional<Source> source = sealed_ ? std::nullopt : read_from_disk(path);
+  if (!source) {
+    if (auto known = find_opened(bundled_name(kind, reference))) return *known;
+    if (!sealed_) source = read_bundled(kind, reference);
+  }
+  if (!source) throw InputError(describe_missing(kind, reference, path));
+  return opened_.emplace_back(*source);
+}
+
+Source Sources::open_bundled(const ConfigKind& kind, std::string_view name) {
+  return open(kind, name, bundled_prefix);
+}
+
+std::optional<Source> Sources::find_opened(std::string_view name) const {
+  const auto found = std::ranges::find(opened_, name, &Source::name);
+  if (found == opened_.end()) return std::nullopt;
+  return *found;
+}
+
+}  // namespace omnipitch

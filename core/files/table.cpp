@@ -1,0 +1,277 @@
+#include "omnipitch/core/files/table.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+std::string describe_found(const toml::node& node) {
+  if (const auto* text = node.as_string()) return "the text " + quote(text->get());
+  if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
+  if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
+  if (const auto* number = node.as_floating_point()) return to_text(number->get());
+  if (const auto* list = node.as_array()) return fmt::format("a list of {}", list->size());
+  return node.is_table() ? "a table" : "a date or time";
+}
+
+/// The index just past the string or comment that starts at `start`.
+std::size_t skip_text(std::string_view text, std::size_t start) {
+  if (text[start] == '#') return std::min(text.find('\n', start), text.size());
+  const bool is_long = text.substr(start, 3) == std::string(3, text[start]);
+  const std::string_view closing = text.substr(start, is_long ? 3 : 1);
+  std::size_t at = start + closing.size();
+  while (at < text.size() && !text.substr(at).starts_with(closing)) {
+    at += text[start] == '"' && text[at] == '\\' ? 2 : 1;
+  }
+  at += closing.size();
+  while (is_long && at < text.size() && text[at] == text[start]) ++at;  // it may end in quotes
+  return at;
+}
+
+/// toml++ limits brackets, but recurses without limit through a key such as a.b.c.d. And it takes
+/// a hundred times the text of a short value in memory.
+void check_size(const Source& source) {
+  constexpr int deepest_key = 16;
+  constexpr int most_values = 2'000'000;
+  const std::string_view text = source.text;
+  int dots = 0;
+  int values = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const auto refuse = [&](const std::string& expectation) {
+      throw InputError(fmt::format("{}:{}: expected {}", source.name,
+                                   1 + std::ranges::count(text.substr(0, at), '\n'), expectation));
+    };
+    const char letter = text[at];
+    const auto is_one_of = [&](std::string_view marks) {
+      return marks.find(letter) != std::string_view::npos;
+    };
+    if (is_one_of("=]")) values += dots;  // each part of a key is a table
+    if (is_one_of("=,[")) ++values;
+    if (is_one_of("\n=,[]{}")) dots = 0;
+    if (letter == '.') ++dots;
+    if (dots == deepest_key) refuse(fmt::format("a key of at most {} parts", deepest_key));
+    if (values > most_values) refuse("at most two million values in a file");
+    at = is_one_of("#\"'") ? skip_text(text, at) : at + 1;
+  }
+}
+
+toml::table parse_toml(const Source& source) {
+  check_size(source);
+  try {
+    return toml::parse(source.text);
+  } catch (const toml::parse_error& error) {
+    throw InputError(fmt::format("{}:{}: not valid TOML at column {}: {}", source.name,
+                                 error.source().begin.line, error.source().begin.column,
+                                 error.description()));
+  }
+}
+
+}  // namespace
+
+struct Value::Node {
+  struct Document {
+    std::string name;
+    toml::table root;
+  };
+
+  std::shared_ptr<const Document> document;
+  const toml::node& toml;
+  std::string path;  // such as "robot.goal"; empty for the top table
+
+  [[nodiscard]] Value child(const toml::node& node, std::string child_path) const {
+    return Value(std::make_shared<Node>(Node{document, node, std::move(child_path)}));
+  }
+};
+
+bool Value::is_text() const { return node_->toml.is_string(); }
+bool Value::is_number() const { return node_->toml.is_number(); }
+bool Value::is_table() const { return node_->toml.is_table(); }
+
+std::string Value::origin() const {
+  const auto line = std::max(node_->toml.source().begin.line, 1U);
+  const std::string place = fmt::format("{}:{}", node_->document->name, line);
+  return node_->path.empty() ? place : place + ": " + node_->path;
+}
+
+void Value::fail(std::string_view problem) const {
+  throw InputError(fmt::format("{}: {}", origin(), problem));
+}
+
+void Value::reject(std::string_view expectation) const {
+  fail(fmt::format("expected {}, found {}", expectation, describe_found(node_->toml)));
+}
+
+double Value::number(const Range& range) const {
+  const auto value = is_number() ? node_->toml.value<double>() : std::nullopt;
+  if (!value || !range.contains(*value)) reject(range.describe());
+  return *value;
+}
+
+std::uint32_t Value::whole_number(std::uint32_t low, std::uint32_t high) const {
+  const auto value = is_number() ? node_->toml.value<double>() : std::nullopt;
+  if (!value || *value != std::floor(*value) || *value < low || *value > high) {
+    reject(fmt::format("a whole number from {} to {}", low, high));
+  }
+  return static_cast<std::uint32_t>(*value);
+}
+
+bool Value::flag() const {
+  if (!node_->toml.is_boolean()) reject("true or false");
+  return node_->toml.as_boolean()->get();
+}
+
+std::string Value::text() const {
+  if (!is_text()) reject("text in quotes");
+  return node_->toml.as_string()->get();
+}
+
+std::size_t Value::choice(std::string_view noun, const std::vector<std::string>& choices) const {
+  if (!is_text()) reject(list_of(choices) + ", in quotes");
+  const auto found = std::ranges::find(choices, lower_case(text()));
+  if (found == choices.end()) fail(unknown_name(noun, text(), choices));
+  return found - choices.begin();
+}
+
+Vec2 Value::point(const Range& range) const {
+  const std::vector<Value> pair = list("[x, y]", 2, 2);
+  const double x = pair[0].number(range);
+  return {x, pair[1].number(range)};
+}
+
+std::vector<Value> Value::list(std::string_view shape, std::size_t least, std::size_t most) const {
+  const toml::array* array = node_->toml.as_array();
+  if (array == nullptr || array->size() < least || array->size() > most) reject(shape);
+
+  std::vector<Value> items;
+  for (const toml::node& item : *array) items.push_back(node_->child(item, node_->path));
+  return items;
+}
+
+Table Value::open_table() const {
+  constexpr std::size_t most_keys = 1000;
+  if (!is_table()) reject("a table");
+  if (node_->toml.as_table()->size() > most_keys) {
+    fail(fmt::format("expected at most {} keys in a table", most_keys));
+  }
+
+  Table table(*this);
+  const std::string prefix = node_->path.empty() ? "" : node_->path + ".";
+  for (const auto& [key, item] : *node_->toml.as_table()) {
+    const std::string name = lower_case(key.str());
+    table.entries_.emplace_back(name, node_->child(item, prefix + name));
+  }
+
+  std::ranges::stable_sort(table.entries_, {}, [](const auto& entry) { return entry.first; });
+  const auto twin =
+      std::ranges::adjacent_find(table.entries_, {}, [](const auto& entry) { return entry.first; });
+  if (twin != table.entries_.end()) twin->second.fail("given twice, in different letter case");
+
+  std::ranges::stable_sort(table.entries_, {}, [](const auto& entry) {
+    return entry.second.node_->toml.source().begin.line;
+  });
+  return table;
+}
+
+Table Value::table(const std::vector<std::string>& allowed) const {
+  Table table = open_table();
+  for (const auto& [key, value] : table.entries_) {
+    if (std::ranges::find(allowed, key) != allowed.end()) continue;
+    node_->child(value.node_->toml, node_->path).fail(unknown_name("key", key, allowed));
+  }
+  return table;
+}
+
+Source Value::file(const ConfigKind& kind, Sources& sources) const {
+  const std::string reference = text();
+  try {
+    return sources.open(kind, reference, node_->document->name);
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+}
+
+std::vector<std::string> Table::keys() const {
+  std::vector<std::string> keys;
+  keys.reserve(entries_.size());
+  for (const auto& entry : entries_) keys.push_back(entry.first);
+  return keys;
+}
+
+std::optional<Value> Table::find(std::string_view key) const {
+  for (const auto& [name, value] : entries_) {
+    if (name == key) return value;
+  }
+  return std::nullopt;
+}
+
+Value Table::get(std::string_view key, std::string_view expectation) const {
+  const auto value = find(key);
+  if (!value) fail(fmt::format("missing key '{}'; expected {}", key, expectation));
+  return *value;
+}
+
+std::vector<Table> Table::tables(std::string_view key,
+                                 const std::vector<std::string>& allowed) const {
+  std::vector<Table> tables;
+  if (const auto value = find(key)) {
+    for (const Value& item : value->list(fmt::format("[[{}]], with double brackets", key))) {
+      tables.push_back(item.table(allowed));
+    }
+  }
+  return tables;
+}
+
+void Table::read(std::string_view key, double& into, const Range& range) const {
+  if (const auto value = find(key)) into = value->number(range);
+}
+
+void Table::read(std::string_view key, std::uint32_t& into, std::uint32_t low,
+                 std::uint32_t high) const {
+  if (const auto value = find(key)) into = value->whole_number(low, high);
+}
+
+void Table::read(std::string_view key, Vec2& into, const Range& range) const {
+  if (const auto value = find(key)) into = value->point(range);
+}
+
+void Table::read(std::string_view key, bool& into) const {
+  if (const auto value = find(key)) into = value->flag();
+}
+
+void Table::allow_one_of(const std::vector<std::string>& rivals) const {
+  const std::string* first = nullptr;
+  for (const auto& [key, value] : entries_) {
+    if (std::ranges::find(rivals, key) == rivals.end()) continue;
+    if (first != nullptr)
+      value.fail(fmt::format("cannot go with '{}'; expected one of them", *first));
+    first = &key;
+  }
+}
+
+Table parse_config(const Source& source, std::uint32_t newest_format,
+                   std::vector<std::string> allowed) {
+  using Document = Value::Node::Document;
+  const auto document = std::make_shared<Document>(Document{source.name, parse_toml(source)});
+  const Value top(std::make_shared<Value::Node>(Value::Node{document, document->root, ""}));
+
+  // A newer file may well have keys that are unknown here, so its format is the first complaint.
+  if (const auto format = top.open_table().find("format")) {
+    if (format->whole_number(1, UINT16_MAX) > newest_format) {
+      format->reject(fmt::format("{}, the newest that this omnipitch reads", newest_format));
+    }
+  }
+  allowed.insert(allowed.begin(), "format");
+  Table table = top.table(allowed);
+  if (!table.has("format")) {
+    table.fail(fmt::format("missing key 'format'; expected format = {} at the top", newest_format));
+  }
+  return table;
+}
+
+}  // namespace omnipitch

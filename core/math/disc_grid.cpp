@@ -1,0 +1,37 @@
+#include "omnipitch/core/math/disc_grid.h"
+
+#include <numeric>
+
+namespace omnipitch {
+
+DiscGrid::DiscGrid(Vec2 half_size, std::size_t expected)
+    : half_size_(half_size),
+      cells_per_metre_(std::sqrt(static_cast<double>(expected) / (4 * half_size.x * half_size.y))),
+      last_cell_{std::floor(2 * half_size.x * cells_per_metre_),
+                 std::floor(2 * half_size.y * cells_per_metre_)},
+      columns_(static_cast<std::size_t>(last_cell_.x) + 1),
+      starts_(columns_ * (static_cast<std::size_t>(last_cell_.y) + 1) + 1) {}
+
+void DiscGrid::clear() {
+  added_.clear();
+  largest_radius_ = 0.0;
+}
+
+void DiscGrid::add(std::uint32_t id, const Disc& disc) {
+  const Cell cell = cell_at(disc.centre);
+  added_.push_back({.disc = disc,
+                    .id = id,
+                    .cell = static_cast<std::uint32_t>(cell.row * columns_ + cell.column)});
+  largest_radius_ = std::max(largest_radius_, disc.radius);
+}
+
+void DiscGrid::sort() {
+  // A counting sort: each cell's entry first marks its end, and moves back to its start.
+  std::ranges::fill(starts_, 0U);
+  for (const Entry& entry : added_) ++starts_[entry.cell];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  sorted_.resize(added_.size());
+  for (const Entry& entry : added_) sorted_[--starts_[entry.cell]] = entry;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <variant>
+
+#include "omnipitch/core/model/command.h"
+#include "omnipitch/core/model/observation.h"
+
+namespace omnipitch {
+
+using ParamValue = std::variant<double, std::string>;
+
+/// A robot's `params` table from the scenario.
+using Params = std::map<std::string, ParamValue, std::less<>>;
+
+/// What an agent is told once, before its first observation.
+struct Briefing {
+  const World& world;  // outlives the agent
+  Team team = Team::None;
+  std::vector<OwnBody> own;  // with their first tasks, and no readings yet
+  Params params;
+  std::uint64_t seed = 0;  // this seat's own; the only randomness that a repeatable agent uses
+};
+
+/// A planner or a team. The same object runs in the server's process or behind a socket.
+class Agent {
+ public:
+  virtual ~Agent() = default;
+
+  /// Fills `commands[i]` for `seen.own[i]`. Each starts as the command to stop.
+  virtual void decide(const Observation& seen, std::span<Command> commands) = 0;
+};
+
+/// Called at the start and after each reset. Throws `InputError` for a task that it cannot take.
+using AgentFactory = std::function<std::unique_ptr<Agent>(const Briefing&)>;
+
+}  // namespace omnipitch

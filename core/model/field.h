@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "omnipitch/core/model/command.h"
+#include "omnipitch/core/model/intervention.h"
+#include "omnipitch/core/model/observation.h"
+
+namespace omnipitch {
+
+/// Where an obstacle is to be at the end of a tick.
+struct ObstacleMove {
+  BodyId id = 0;
+  Vec2 position;  // m
+  Vec2 velocity;  // m/s
+};
+
+/// A floor with bodies on it, simulated or real. The tick cannot tell which.
+class Field {
+ public:
+  virtual ~Field() = default;
+
+  /// The truth, or the best knowledge of it.
+  [[nodiscard]] virtual const Snapshot& snapshot() const = 0;
+
+  /// What the agents get to see. It stays at one address, and changes with `step` and `place`.
+  [[nodiscard]] virtual const Scene& sensed() const = 0;
+
+  virtual void read_onboard(BodyId robot, Onboard& readings) const = 0;
+
+  /// Advances one tick. `commands` has an entry for each body, and only the robots' are read.
+  virtual void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) = 0;
+
+  virtual void place(const Placement& placement) = 0;
+};
+
+/// Builds a Field with its bodies as in `start`. The world outlives it.
+using FieldFactory =
+    std::function<std::unique_ptr<Field>(const World&, const Scene& start, std::uint64_t seed)>;
+
+}  // namespace omnipitch

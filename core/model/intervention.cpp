@@ -1,0 +1,45 @@
+#include "omnipitch/core/model/intervention.h"
+
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double fastest_placed = 100.0;  // m/s and rad/s
+constexpr double highest_placed = 100.0;  // m
+
+std::optional<std::string> find_place_fault(const World& world, Vec2 place) {
+  const Vec2 corner = world.pitch.outer_corner();
+  if (std::abs(place.x) <= corner.x && std::abs(place.y) <= corner.y) return std::nullopt;
+  return "(" + to_text(place.x) + ", " + to_text(place.y) + ") is not within the walls";
+}
+
+std::optional<std::string> find_placement_fault(const World& world, const Placement& placement) {
+  const BodyState& state = placement.state;
+  if (!std::isfinite(state.heading)) return "the heading is not finite";
+  for (const double speed : {length(state.velocity), state.omega, placement.climb}) {
+    const bool in_range = std::abs(speed) <= fastest_placed;  // false for NaN
+    if (!in_range) return "a speed is " + to_text(speed) + ", beyond " + to_text(fastest_placed);
+  }
+  const bool in_range = placement.height >= 0.0 && placement.height <= highest_placed;
+  if (!in_range) {
+    return "the height is " + to_text(placement.height) + ", outside 0 to " +
+           to_text(highest_placed);
+  }
+  return find_place_fault(world, state.position);
+}
+
+}  // namespace
+
+std::optional<std::string> find_fault(const World& world, const Intervention& change) {
+  const auto* placement = std::get_if<Placement>(&change);
+  const BodyId id = placement != nullptr ? placement->id : std::get<NewGoal>(change).robot;
+  if (id >= world.body_count()) return "there is no body with the id " + std::to_string(id);
+  if (placement != nullptr) return find_placement_fault(world, *placement);
+
+  const Body& body = world.bodies[id];
+  if (body.kind != BodyKind::Robot) return quote(body.name) + " is not a robot, so it has no goal";
+  return find_place_fault(world, std::get<NewGoal>(change).goal);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "omnipitch/core/model/catalog.h"
+
+// The values that each number of a world may take. Files, league packets and logs all go by these,
+// and the physics stays finite within them.
+namespace omnipitch {
+
+inline constexpr std::uint32_t max_bodies = 20'000;
+inline constexpr std::size_t max_walls = 10'000;  // besides the boundary and the goals
+inline constexpr std::size_t max_sonars = 64;     // on one robot
+inline constexpr double shortest_wall = 1e-3;     // m
+
+inline constexpr Range share_range{.low = 0, .high = 1};
+inline constexpr Range tick_rates{.low = 10, .high = 2000};               // Hz
+inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m
+inline constexpr Range speed_range{.low = -100, .high = 100};             // m/s
+
+/// One number in an `Owner`. Its name is also its key in a file.
+template <class Owner>
+struct Quantity {
+  const char* name;
+  double Owner::* member;
+  Range range;
+};
+
+template <class Owner>
+using Quantities = std::span<const Quantity<Owner>>;
+
+// Only the argument's type counts.
+[[nodiscard]] Quantities<Pitch> quantities_of(const Pitch&);
+[[nodiscard]] Quantities<Wall> quantities_of(const Wall&);
+[[nodiscard]] Quantities<Body> quantities_of(const Body&);
+[[nodiscard]] Quantities<BallSpec> quantities_of(const BallSpec&);
+[[nodiscard]] Quantities<CameraSpec> quantities_of(const CameraSpec&);
+[[nodiscard]] Quantities<RobotSpec> quantities_of(const RobotSpec&);
+[[nodiscard]] Quantities<Limits> quantities_of(const Limits&);
+[[nodiscard]] Quantities<Wheels> quantities_of(const Wheels&);
+[[nodiscard]] Quantities<Motors> quantities_of(const Motors&);
+[[nodiscard]] Quantities<Kicker> quantities_of(const Kicker&);
+[[nodiscard]] Quantities<Sonar> quantities_of(const Sonar&);
+
+/// Such as `range_of(&BallSpec::mass)`.
+template <class Owner>
+[[nodiscard]] Range range_of(double Owner::* member) {
+  return std::ranges::find(quantities_of(Owner{}), member, &Quantity<Owner>::member)->range;
+}
+
+/// Where the flat front of a robot of that radius can be, in m from its centre.
+[[nodiscard]] constexpr Range face_distances(double radius) {
+  return {.low = radius / 2, .high = 0.99 * radius};
+}
+
+/// Whether omni wheels at these angles are 5 degrees apart. Wheels in one place leave a direction
+/// in which the robot cannot drive.
+[[nodiscard]] bool are_apart(std::span<const double> wheel_angles);
+
+/// Names the first part of the world that is out of range, or does not fit the others.
+[[nodiscard]] std::optional<std::string> find_fault(const World& world);
+
+}  // namespace omnipitch

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "omnipitch/core/math/vec2.h"
+
+namespace omnipitch {
+
+inline constexpr std::size_t max_wheels = 4;
+
+/// Rim speeds in m/s, in the order of the model's wheels; the rest are 0.
+/// An omni wheel's positive speed turns the robot counter-clockwise.
+/// A differential drive has left, then right, both positive forwards.
+using WheelSpeeds = std::array<double, max_wheels>;
+
+enum class WheelLayout : std::uint8_t { Omni, Differential };
+
+/// What may be asked of a robot. Any of them may be `unlimited`, except the two speeds.
+struct Limits {
+  double max_speed = 3.0;               // m/s
+  double max_acceleration = 3.0;        // m/s^2
+  double max_braking = 3.0;             // m/s^2, straight against the motion
+  double max_turn_rate = 20.0;          // rad/s
+  double max_turn_acceleration = 50.0;  // rad/s^2
+  bool cones = true;                    // also stay within what the wheels can do
+
+  friend bool operator==(const Limits&, const Limits&) = default;
+};
+
+struct Wheels {
+  WheelLayout layout = WheelLayout::Omni;
+  std::vector<double> angles;    // rad from forward, 3 or 4; a differential drive has none
+  double distance = 0.08;        // m from the robot's centre
+  double radius = 0.025;         // m
+  double max_speed = unlimited;  // m/s at the rim; motors may allow less
+  double grip = unlimited;       // friction coefficient along the rolling direction
+
+  friend bool operator==(const Wheels&, const Wheels&) = default;
+};
+
+/// One DC motor for each wheel, with a PI loop on the rim speed.
+struct Motors {
+  double voltage = 24.0;              // V, the supply
+  double resistance = 7.9;            // ohm
+  double torque_constant = 0.0255;    // N m/A
+  double back_emf_constant = 0.0255;  // V s/rad
+  double inertia = 4.6e-6;            // kg m^2, motor and load as seen at the motor
+  double damping = 1e-6;              // N m s/rad, likewise
+  double gear_ratio = 10.0;           // motor turns for each wheel turn
+  double proportional_gain = 200.0;   // V per m/s of error
+  double integral_gain = 1000.0;      // V per m of accumulated error
+  double control_rate = 480.0;        // Hz, rounded up to a whole number of cycles a tick
+
+  friend bool operator==(const Motors&, const Motors&) = default;
+};
+
+/// A flat front with a ball sensor, a kicker, a chipper and a dribbler.
+struct Kicker {
+  double face_distance = 0.0715;  // m from the centre to the flat front
+  double width = 0.07;            // m of the front on which the ball is sensed, kicked and held
+  double restitution = 0.2;       // of the ball on the front
+  double max_kick_speed = 7.5;    // m/s; 0 without a kicker
+  double max_chip_speed = 5.5;    // m/s; 0 without a chipper
+  double recharge_time = 0.2;     // s between kicks
+  double dribbler_grip = 15.0;    // m/s^2 that it can give the ball; 0 without a dribbler
+  double max_catch_speed = 4.5;   // m/s; a faster ball rebounds from a running dribbler
+
+  friend bool operator==(const Kicker&, const Kicker&) = default;
+};
+
+/// A range finder on the hull, looking outwards.
+struct Sonar {
+  double angle = 0.0;  // rad from forward
+  double range = 2.0;  // m; also the reading when there is no echo
+  double beam = 0.0;   // rad, full width; 0 is a single ray
+
+  friend bool operator==(const Sonar&, const Sonar&) = default;
+};
+
+/// A robot model: the contents of one file in configs/robots.
+struct RobotSpec {
+  std::string name;
+  double radius = 0.09;    // m
+  double height = 0.15;    // m
+  double mass = 2.5;       // kg
+  double inertia = 0.009;  // kg m^2 about the vertical
+  Limits limits;
+  Wheels wheels;
+  std::optional<Motors> motors;  // without them the robot tracks its command within its limits
+  std::optional<Kicker> kicker;
+  std::vector<Sonar> sonars;
+
+  [[nodiscard]] bool is_differential() const { return wheels.layout == WheelLayout::Differential; }
+  [[nodiscard]] std::size_t wheel_count() const {
+    return is_differential() ? 2 : wheels.angles.size();
+  }
+
+  /// Wheels without motors grow with the limit, or they would hold the robot to less.
+  void set_max_speed(double speed) {
+    if (!motors && speed > limits.max_speed) wheels.max_speed *= speed / limits.max_speed;
+    limits.max_speed = speed;
+  }
+
+  friend bool operator==(const RobotSpec&, const RobotSpec&) = default;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "omnipitch/core/dynamics/ball.h"
+#include "omnipitch/core/math/geometry.h"
+#include "omnipitch/core/model/robot_spec.h"
+
+namespace omnipitch {
+
+/// A body's index in `World::bodies`, and in every list of body states.
+using BodyId = std::uint32_t;
+
+enum class BodyKind : std::uint8_t { Robot, Obstacle, Ball };
+enum class Team : std::uint8_t { None, Blue, Yellow };
+
+/// "blue", "yellow" or "none".
+[[nodiscard]] std::string_view name_of(Team team);
+[[nodiscard]] Team opponent_of(Team team);
+
+struct Body {
+  std::string name;
+  BodyKind kind = BodyKind::Robot;
+  double radius = 0.09;      // m
+  double height = 0.15;      // m; the ball can fly over it
+  Team team = Team::None;    // players only
+  std::uint32_t number = 0;  // players only
+  std::uint32_t model = 0;   // robots only: index in `World::models`
+};
+
+enum class WallKind : std::uint8_t { Inner, Boundary, Goal };
+
+/// All points within half of `thickness` of the line.
+struct Wall {
+  Segment line;
+  double thickness = 0.0;     // m
+  double height = unlimited;  // m
+  WallKind kind = WallKind::Inner;
+
+  /// From `point` to the wall's surface, in m; negative inside it.
+  [[nodiscard]] double gap_to(Vec2 point) const { return distance(line, point) - thickness / 2; }
+};
+
+/// The floor's dimensions in m, centred on the origin with its length along x.
+struct Pitch {
+  double length = 9.0;
+  double width = 6.0;
+  double end_margin = 0.3;   // from each goal line to the boundary wall
+  double side_margin = 0.3;  // from each touch line to the boundary wall
+  double goal_width = 0.0;   // between the posts; 0 where there are no goals
+  double goal_depth = 0.18;
+  double goal_height = 0.16;
+  double defence_width = 0.0;
+  double defence_depth = 0.0;
+  double centre_circle_radius = 0.0;
+
+  /// The corner of the lines with positive x and y.
+  [[nodiscard]] Vec2 corner() const { return {length / 2, width / 2}; }
+  /// The same corner of the boundary wall.
+  [[nodiscard]] Vec2 outer_corner() const { return corner() + Vec2{end_margin, side_margin}; }
+
+  friend bool operator==(const Pitch&, const Pitch&) = default;
+};
+
+/// The boundary, and the goals if there are any.
+[[nodiscard]] std::vector<Wall> walls_of(const Pitch& pitch);
+
+/// An overhead camera. It reports poses, but no velocities and no ball height.
+struct CameraSpec {
+  double position_noise = 0.0;  // m, standard deviation on each axis
+  double heading_noise = 0.0;   // rad, standard deviation
+  double delay = 0.0;           // s, rounded to whole ticks
+  double frame_loss = 0.0;      // probability
+  double frame_rate = 60.0;     // Hz, at most the tick rate
+};
+
+/// Everything that stays the same throughout a run. Agents may know all of it.
+struct World {
+  double tick_rate = 60.0;  // Hz
+  Pitch pitch;
+  std::vector<Wall> walls;  // boundary and goals included
+  std::vector<RobotSpec> models;
+  std::vector<Body> bodies;
+  std::optional<BodyId> ball;
+  BallSpec ball_spec;
+  std::optional<CameraSpec> camera;  // without one, sensing is exact
+
+  /// Seconds in one tick.
+  [[nodiscard]] double dt() const { return 1.0 / tick_rate; }
+  [[nodiscard]] double time_at(std::uint64_t tick) const {
+    return static_cast<double>(tick) / tick_rate;
+  }
+  [[nodiscard]] BodyId body_count() const { return static_cast<BodyId>(bodies.size()); }
+  [[nodiscard]] const RobotSpec& spec_of(BodyId robot) const { return models[bodies[robot].model]; }
+  [[nodiscard]] std::optional<BodyId> find(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> body_names() const;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,101 @@
+#include "omnipitch/core/model/quantities.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch {
+namespace {
+
+/// Keeps the first fault that it comes across.
+class Inspection {
+ public:
+  void require(bool holds, const std::string& part, const char* problem) {
+    if (!holds && !fault_) fault_ = part + " " + problem;
+  }
+
+  void check(const std::string& part, const char* name, double value, const Range& range) {
+    if (fault_ || range.contains(value)) return;
+    fault_ = part + " has the " + name + " " + to_text(value) + "; expected " + range.describe();
+  }
+
+  template <class Owner>
+  void check(const std::string& part, const Owner& owner) {
+    for (const auto& [name, member, range] : quantities_of(owner)) {
+      check(part, name, owner.*member, range);
+    }
+  }
+
+  [[nodiscard]] const std::optional<std::string>& fault() const { return fault_; }
+
+ private:
+  std::optional<std::string> fault_;
+};
+
+void inspect_walls(Inspection& inspection, const std::vector<Wall>& walls) {
+  const auto inner = std::ranges::count(walls, WallKind::Inner, &Wall::kind);
+  inspection.check("the world", "number of walls", static_cast<double>(inner),
+                   {.low = 0, .high = max_walls});
+  for (const Wall& wall : walls) {
+    const auto [from, to] = wall.line;
+    for (const double coordinate : {from.x, from.y, to.x, to.y}) {
+      inspection.check("a wall", "coordinate", coordinate, coordinate_range);
+    }
+    inspection.check("a wall", "length", distance(from, to), {.low = shortest_wall});
+    inspection.check("a wall", wall);
+  }
+}
+
+void inspect_model(Inspection& inspection, const RobotSpec& spec) {
+  const std::string model = "the model " + quote(spec.name);
+  inspection.check(model, spec);
+  inspection.check(model, spec.limits);
+  inspection.check("a wheel of " + model, spec.wheels);
+  if (!spec.is_differential()) {
+    const std::vector<double>& angles = spec.wheels.angles;
+    inspection.require(angles.size() >= 3 && angles.size() <= max_wheels && are_apart(angles),
+                       model, "lacks 3 or 4 wheels that are 5 degrees apart");
+  }
+  if (spec.motors) {
+    inspection.require(!spec.is_differential(), model, "has motors, but no omni wheels");
+    inspection.check("a motor of " + model, *spec.motors);
+  }
+  if (spec.kicker) {
+    inspection.check(model, "face_distance", spec.kicker->face_distance,
+                     face_distances(spec.radius));
+    inspection.check("the kicker of " + model, *spec.kicker);
+  }
+  inspection.require(spec.sonars.size() <= max_sonars, model, "has too many sonars");
+  for (const Sonar& sonar : spec.sonars) inspection.check("a sonar of " + model, sonar);
+}
+
+void inspect_body(Inspection& inspection, const World& world, BodyId id) {
+  const Body& body = world.bodies[id];
+  const std::string name = quote(body.name);
+  inspection.check(name, body);
+  if (id == world.ball || body.kind == BodyKind::Ball) {
+    inspection.require(
+        id == world.ball && body.kind == BodyKind::Ball && body.radius == world.ball_spec.radius,
+        name, "is not the ball that the world describes");
+  }
+  if (body.kind == BodyKind::Robot) {
+    inspection.require(body.model < world.models.size() && body.radius == world.spec_of(id).radius,
+                       name, "has no model of its size");
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> find_fault(const World& world) {
+  Inspection inspection;
+  inspection.check("the world", "tick_rate", world.tick_rate, tick_rates);
+  inspection.check("the world", "number of bodies", world.body_count(),
+                   {.low = 0, .high = max_bodies});
+  inspection.check("the pitch", world.pitch);
+  inspect_walls(inspection, world.walls);
+  inspection.require(world.ball < world.body_count(), "the ball", "is no body");
+  inspection.check("the ball", world.ball_spec);
+  if (world.camera) inspection.check("the camera", *world.camera);
+  for (const RobotSpec& spec : world.models) inspect_model(inspection, spec);
+  for (BodyId id = 0; id < world.body_count(); ++id) inspect_body(inspection, world, id);
+  return inspection.fault();
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,50 @@
+#include "omnipitch/physics/sensors/sonar.h"
+
+namespace omnipitch {
+namespace {
+
+struct Beam {
+  Ray axis;
+  Vec2 spread;  // the cosine and sine of half its width
+};
+
+/// The distance to a convex shape within the beam: to its nearest point if the beam holds that,
+/// else along one of the beam's edges. The shape is all points within `radius` of `core`.
+double echo(const Beam& beam, const Segment& core, double radius) {
+  const auto& [origin, along] = beam.axis;
+  const Vec2 nearest = nearest_point(core, origin) - origin;
+  const double range = length(nearest);
+  if (range <= radius || dot(nearest, along) >= range * beam.spread.x) {
+    return std::max(0.0, range - radius);
+  }
+  return std::min(cast({origin, from_frame(beam.spread, along)}, core, radius).value_or(unlimited),
+                  cast({origin, to_frame(along, beam.spread)}, core, radius).value_or(unlimited));
+}
+
+}  // namespace
+
+double read_sonar(const World& world, const Scene& scene, const Neighbours& neighbours,
+                  BodyId robot, const Sonar& sonar) {
+  const BodyState& state = scene.bodies[robot];
+  if (!state.present) return sonar.range;
+
+  const Vec2 along = direction(state.heading + sonar.angle);
+  const Vec2 origin = state.position + along * world.bodies[robot].radius;
+  const Beam beam{.axis = {origin, along}, .spread = direction(sonar.beam / 2)};
+
+  double range = sonar.range;
+  for (const Wall& wall : world.walls) {
+    if (wall.gap_to(origin) >= range) continue;
+    // A robot that presses on a thin wall sinks in a little, and must not see through it.
+    if (crosses({state.position, origin}, wall.line)) return 0.0;
+    range = std::min(range, echo(beam, wall.line, wall.thickness / 2));
+  }
+  neighbours.for_each_near(origin, range, [&](BodyId id) {
+    if (id == robot || id == world.ball) return;
+    const Vec2 centre = scene.bodies[id].position;
+    range = std::min(range, echo(beam, {centre, centre}, world.bodies[id].radius));
+  });
+  return range;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "omnipitch/core/model/catalog.h"
+#include "omnipitch/server/experiments/compare/trial.h"
+
+namespace omnipitch {
+
+struct ComparisonSetup {
+  std::vector<std::string> scenarios;  // files or bundled names
+  std::vector<std::string> planners;   // each a name, with any ":key=value" after it
+  std::uint64_t first_seed = 0;
+  std::uint64_t seeds = 20;
+  std::optional<double> duration;  // s, in place of the scenarios' own
+  std::uint64_t workers = 1;
+};
+
+/// One planner in one scenario.
+struct Pairing {
+  std::string planner;              // as it was asked for
+  Scenario scenario;                // with that planner in each robot that has somewhere to go
+  std::string refusal;              // set where the scenario's parameters do not suit the planner
+  std::vector<TrialResult> trials;  // by seed
+};
+
+/// All planners in one scenario.
+struct Heat {
+  std::string name;  // unique in the comparison
+  std::vector<Pairing> pairings;
+};
+
+struct Comparison {
+  ComparisonSetup setup;
+  std::vector<Heat> heats;
+};
+
+/// Told how many of how many steps are done.
+using ProgressReport = std::function<void(std::size_t, std::size_t)>;
+
+/// Reads and checks everything, but runs nothing yet. Throws `InputError`.
+[[nodiscard]] Comparison prepare_comparison(const ComparisonSetup& setup, const Catalog& catalog);
+
+/// Fills in the trials. All but the decision costs are the same for any number of workers.
+void run_comparison(Comparison& comparison, const FieldFactory& make_field,
+                    const ProgressReport& report);
+
+/// The pairing's run for one seed, or its refusal.
+[[nodiscard]] TrialResult run_pairing(const Pairing& pairing, std::uint64_t seed,
+                                      const FieldFactory& make_field, Tracks* tracks = nullptr);
+
+}  // namespace omnipitch

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "omnipitch/server/experiments/compare/trial.h"
+
+namespace omnipitch {
+
+/// Shares from 0 to 1.
+struct Interval {
+  double low = 0.0;
+  double high = 1.0;
+};
+
+/// Wilson's 95% confidence interval for a share that was measured in `samples` independent tries.
+[[nodiscard]] Interval wilson_interval(double share, std::size_t samples);
+
+/// The trials of one planner in one scenario, summed up over seeds and robots.
+struct Standing {
+  std::size_t runs = 0;           // that were not refused
+  std::size_t distinct_runs = 0;  // fewer where seeds make no difference
+  std::string refusal;            // the first, if any
+
+  double success = 0.0;  // the share of robots that arrived without a collision
+  /// Counts each distinct run as one try, since the robots in it affect each other.
+  Interval confidence;
+  double collisions = 0.0;     // the mean for a robot
+  double clearance = 0.0;      // m, the median of each robot's least
+  double decision_cost = 0.0;  // s, the median
+
+  // Medians over the robots that succeeded.
+  std::optional<double> time;         // s
+  std::optional<double> path_length;  // m
+};
+
+[[nodiscard]] Standing standing_of(std::span<const TrialResult> trials);
+
+}  // namespace omnipitch

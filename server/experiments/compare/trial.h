@@ -1,0 +1,45 @@
+#pragma once
+
+#include "omnipitch/core/model/field.h"
+#include "omnipitch/server/scenario/scenario.h"
+
+namespace omnipitch {
+
+/// How one robot fared, up to its arrival or else to the end of the run.
+struct RobotOutcome {
+  BodyId robot = 0;
+  std::optional<double> arrived_at;  // s
+  std::uint32_t collisions = 0;
+  double least_clearance = unlimited;  // m from its hull to any wall or body but ball and target
+  double path_length = 0.0;            // m
+  double decision_cost = 0.0;          // s of processor time a tick
+
+  [[nodiscard]] bool succeeded() const { return arrived_at && collisions == 0; }
+};
+
+/// One run of one planner.
+struct TrialResult {
+  std::string refusal;                 // why the planner would not run; empty if it did
+  std::uint64_t hash = 0;              // of the run
+  std::vector<RobotOutcome> outcomes;  // for each robot with a goal or a target
+};
+
+/// What a plot needs of a trial.
+struct Tracks {
+  struct Sample {
+    double time = 0.0;            // s
+    std::vector<Vec2> positions;  // m, by body
+  };
+  std::vector<Sample> samples;  // from the start to the end
+  Sample closest_call;          // the first collision, or else the least clearance
+  std::vector<Vec2> collisions;
+};
+
+/// The robots that have a goal or a target.
+[[nodiscard]] std::vector<BodyId> travellers_of(const Scenario& scenario);
+
+/// Runs the scenario to its end, and fills `tracks` unless that is null.
+[[nodiscard]] TrialResult run_trial(Scenario scenario, std::uint64_t seed,
+                                    const FieldFactory& make_field, Tracks* tracks = nullptr);
+
+}  // namespace omnipitch

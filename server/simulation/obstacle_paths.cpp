@@ -1,0 +1,78 @@
+#include "omnipitch/server/simulation/obstacle_paths.h"
+
+#include <algorithm>
+
+namespace omnipitch {
+namespace {
+
+constexpr double shortest_leg = 1.0;       // s
+constexpr double longest_leg = 2.5;        // s
+constexpr double least_speed_share = 0.3;  // of the script's speed
+
+/// Folds one coordinate of a straight motion back into [low, high], as rebounds would.
+void rebound(double& position, double& velocity, double low, double high) {
+  const double span = high - low;
+  const double folded = span > 0.0 ? std::remainder(position - low, 2 * span) : 0.0;
+  position = low + std::abs(folded);
+  if (span == 0.0) velocity = 0.0;
+  if (folded < 0.0) velocity = -velocity;
+}
+
+}  // namespace
+
+PathPoint point_at(const WaypointScript& script, double time) {
+  const std::vector<Waypoint>& points = script.points;
+  if (time > points.back().time) return {.position = points.back().position};
+
+  auto next = std::ranges::lower_bound(points, time, {}, &Waypoint::time);
+  const bool sets_off_at_start = time == 0.0 && points.front().time == 0.0 && points.size() > 1;
+  if (sets_off_at_start) ++next;
+  if (next == points.begin()) return {.position = next->position};
+
+  const Waypoint& last = *(next - 1);
+  const Vec2 velocity = (next->position - last.position) / (next->time - last.time);
+  return {.position = last.position + velocity * (time - last.time), .velocity = velocity};
+}
+
+PathPoint point_at(const LineScript& script, double time) {
+  PathPoint point{.position = script.start + script.velocity * time, .velocity = script.velocity};
+  if (script.amplitude == Vec2{}) return point;
+
+  const double rate = 2 * pi / script.period;
+  point.position += script.amplitude * std::sin(rate * time);
+  point.velocity += script.amplitude * (rate * std::cos(rate * time));
+  return point;
+}
+
+PathPoint point_at(const CircleScript& script, double time) {
+  const Vec2 outwards = direction(script.phase + script.speed / script.radius * time);
+  return {.position = script.centre + outwards * script.radius,
+          .velocity = left_of(outwards) * script.speed};
+}
+
+RandomWalk::RandomWalk(const RandomScript& script, Vec2 start, std::uint64_t seed)
+    : script_(script), random_(seed) {
+  begin_leg(0.0, start);
+}
+
+PathPoint RandomWalk::point_at(double time) {
+  while (time > leg_end_) begin_leg(leg_end_, along_leg(leg_end_).position);
+  return along_leg(time);
+}
+
+void RandomWalk::begin_leg(double time, Vec2 position) {
+  leg_start_ = {.time = time, .position = position};
+  leg_end_ = time + random_.uniform(shortest_leg, longest_leg);
+  const double speed = script_.speed * random_.uniform(least_speed_share, 1.0);
+  velocity_ = random_.any_direction() * speed;
+}
+
+PathPoint RandomWalk::along_leg(double time) const {
+  PathPoint point{.position = leg_start_.position + velocity_ * (time - leg_start_.time),
+                  .velocity = velocity_};
+  rebound(point.position.x, point.velocity.x, script_.low.x, script_.high.x);
+  rebound(point.position.y, point.velocity.y, script_.low.y, script_.high.y);
+  return point;
+}
+
+}  // namespace omnipitch

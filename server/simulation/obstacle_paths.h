@@ -1,0 +1,37 @@
+#pragma once
+
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/server/scenario/obstacle_script.h"
+
+namespace omnipitch {
+
+/// A point of a path. At a corner the velocity is that on the way in, so it never tells the future.
+struct PathPoint {
+  Vec2 position;  // m
+  Vec2 velocity;  // m/s
+};
+
+[[nodiscard]] PathPoint point_at(const WaypointScript& script, double time);
+[[nodiscard]] PathPoint point_at(const LineScript& script, double time);
+[[nodiscard]] PathPoint point_at(const CircleScript& script, double time);
+
+/// One obstacle's way through a `RandomScript`.
+class RandomWalk {
+ public:
+  RandomWalk(const RandomScript& script, Vec2 start, std::uint64_t seed);
+
+  /// Times may not decrease from call to call.
+  [[nodiscard]] PathPoint point_at(double time);
+
+ private:
+  void begin_leg(double time, Vec2 position);
+  [[nodiscard]] PathPoint along_leg(double time) const;
+
+  RandomScript script_;
+  Random random_;
+  Waypoint leg_start_;
+  double leg_end_ = 0.0;  // s
+  Vec2 velocity_;         // m/s at the leg's start
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+
+#include "omnipitch/core/model/field.h"
+#include "omnipitch/server/simulation/obstacle_paths.h"
+
+namespace omnipitch {
+
+/// Moves every obstacle of a run by its script.
+class Obstacles {
+ public:
+  /// Puts them into `start`, where the robots already stand. Keeps `world` and `scripts`.
+  Obstacles(const World& world, std::span<const ScriptedObstacle> scripts,
+            std::span<const Task> tasks, std::uint64_t seed, Scene& start);
+
+  /// Where each is to be one tick after `now`. `commands` and `tasks` are by body.
+  [[nodiscard]] std::span<const ObstacleMove> plan(const Snapshot& now,
+                                                   std::span<const Command> commands,
+                                                   std::span<const Task> tasks);
+
+  /// Shifts the rest of an obstacle's path, as when an operator drags it.
+  void shift(BodyId id, Vec2 offset);
+
+ private:
+  struct Runner {
+    BodyId id = 0;
+    const Script* script = nullptr;
+    std::optional<RandomWalk> walk;
+    Vec2 offset;  // m from where its script would have it
+
+    [[nodiscard]] PathPoint point_at(double time);
+  };
+
+  const World& world_;
+  std::vector<Runner> runners_;
+  std::vector<ObstacleMove> moves_;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,96 @@
+#include "omnipitch/server/simulation/run.h"
+
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "omnipitch/core/version.h"
+#include "omnipitch/server/simulation/result.h"
+
+namespace omnipitch {
+namespace {
+
+std::string numbered(const std::filesystem::path& path, std::uint32_t number) {
+  std::error_code error;
+  if (number == 1 || !std::filesystem::is_regular_file(path, error)) return path;
+  return path.parent_path() /
+         fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string());
+}
+
+}  // namespace
+
+Run::Run(const RunSetup& setup)
+    : simulation_(setup.scenario, setup.seed, setup.make_field),
+      rig_(setup.rig),
+      logs_drawings_(setup.logs_drawings && !setup.log_path.empty()),
+      on_lost_output_(setup.on_lost_output) {
+  const Scenario& scenario = setup.scenario;
+  for (const Source& source : scenario.sources) {
+    refuse_overwriting(setup.trace_path, source.name);
+    refuse_overwriting(setup.log_path, source.name);
+  }
+  refuse_overwriting(setup.log_path, setup.trace_path);
+
+  set_watched(false);
+  if (!setup.trace_path.empty()) {
+    trace_ =
+        std::make_unique<TraceWriter>(numbered(setup.trace_path, setup.number), scenario.world);
+    write_trace();
+  }
+  if (!setup.log_path.empty()) {
+    log_ = std::make_unique<LogWriter>(numbered(setup.log_path, setup.number),
+                                       LogOpening{.program = version(),
+                                                  .scenario = scenario.name,
+                                                  .sources = scenario.sources,
+                                                  .seed = setup.seed,
+                                                  .world = scenario.world,
+                                                  .seats = scenario.plain_seats(),
+                                                  .refereed = scenario.has_referee(),
+                                                  .bridged = rig_ != nullptr});
+    write_log();
+  }
+}
+
+template <class Writer, class Work>
+void Run::use(std::unique_ptr<Writer>& writer, Work work) {
+  try {
+    if (writer) work();
+  } catch (const std::runtime_error& failure) {
+    if (!on_lost_output_) throw;
+    writer.reset();
+    on_lost_output_(failure.what());
+  }
+}
+
+void Run::step() {
+  if (rig_ != nullptr) {
+    for (const NewGoal& goal : rig_->take_goals()) simulation_.intervene(goal);
+  }
+  simulation_.step();
+  use(trace_, [&] { write_trace(); });
+  use(log_, [&] { write_log(); });
+  flush_if_due();
+}
+
+void Run::flush_if_due() {
+  use(log_, [&] { log_->flush_if_due(); });
+}
+
+const std::string& Run::finish() {
+  result_ = to_json(outcome_of(simulation_));
+  use(trace_, [&] { trace_->finish(); });
+  use(log_, [&] { log_->finish(result_); });
+  return result_;
+}
+
+void Run::write_log() {
+  simulation_.describe(logged_.frame, logs_drawings_);
+  const auto interventions = simulation_.last_interventions();
+  const auto commands = simulation_.last_commands();
+  logged_.interventions.assign(interventions.begin(), interventions.end());
+  logged_.commands.assign(commands.begin(), commands.end());
+  logged_.hash = simulation_.hash();
+  log_->write(logged_);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,219 @@
+#include "omnipitch/server/simulation/simulation.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/server/referee/line_up.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double staging_time = 5.0;  // s
+
+std::uint64_t last_tick_of(const Scenario& scenario) {
+  constexpr double rounding_slack = 1e-6;  // ticks; 0.1 s at 60 Hz is 6 ticks, not 7
+  const double ticks = scenario.duration.value_or(unlimited) * scenario.world.tick_rate;
+  return ticks < 1e18 ? static_cast<std::uint64_t>(std::ceil(std::max(0.0, ticks - rounding_slack)))
+                      : UINT64_MAX;
+}
+
+Scene lined_up(const Scenario& scenario, std::uint64_t seed) {
+  Scene start = scenario.start;
+  if (!scenario.match) return start;
+
+  line_up(scenario.world, scenario.match->rules, seed, start);
+  for (BodyId id = 0; id < scenario.world.body_count(); ++id) {
+    const BodyState& given = scenario.start.bodies[id];
+    if (id == scenario.world.ball || !given.present) start.bodies[id] = given;
+  }
+  start.ball_motion = scenario.start.ball_motion;
+  return start;
+}
+
+/// Pi/2 itself would round up, out of range.
+constexpr double steepest_single_kick = 1.57079625F;  // rad
+
+/// Rounds to single precision, which is finer than any robot obeys, and halves the size of a log.
+/// Adding zero turns -0 into 0, as the wire does by leaving out a field that equals its default.
+Command as_logged(Command command) {
+  const auto round = [](double& value) { value = static_cast<float>(value) + 0.0F; };
+  for (double* value : {&command.velocity.x, &command.velocity.y, &command.omega,
+                        &command.kick_speed, &command.kick_angle, &command.dribbler}) {
+    round(*value);
+  }
+  std::ranges::for_each(command.wheels, round);
+  command.kick_angle = std::min(command.kick_angle, steepest_single_kick);
+  return command;
+}
+
+[[noreturn]] void blame_seat(const SeatSetup& setup, const InputError& refusal) {
+  throw InputError(fmt::format("{} {}: {}", setup.origin, quote(setup.seat.name), refusal.what()));
+}
+
+}  // namespace
+
+Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, const FieldFactory& make_field)
+    : scenario_(scenario),
+      seed_(seed),
+      last_tick_(last_tick_of(scenario)),
+      start_(lined_up(scenario, seed)),
+      obstacles_(scenario.world, scenario.obstacles, scenario.tasks, seed, start_),
+      field_(make_field(scenario.world, start_, seed)),
+      neighbours_(scenario.world, field_->sensed()),
+      tally_(scenario),
+      commands_(scenario.world.bodies.size()),
+      applied_(commands_) {
+  if (scenario.match) statistics_ = std::make_unique<Statistics>(world());
+  if (scenario.has_referee()) {
+    referee_ = std::make_unique<Referee>(world(), scenario.match->rules, seed);
+  }
+  take_seats();
+  take_stock();
+}
+
+void Simulation::step() {
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    if (seat + 1 < seats_.size()) warm_up(seat + 1);
+    if (seats_[seat].agent) decide(seat);
+  }
+  std::ranges::transform(commands_, applied_.begin(), as_logged);
+  field_->step(applied_, obstacles_.plan(snapshot(), applied_, tally_.tasks()));
+  intervened_.swap(intervening_);
+  intervening_.clear();
+  take_stock();
+}
+
+bool Simulation::finished() const {
+  return snapshot().tick >= last_tick_ || (referee_ && referee_->finished()) ||
+         tally_.all_arrived();
+}
+
+Briefing Simulation::briefing(std::size_t seat) const {
+  const SeatSetup& setup = scenario_.seats[seat];
+  Briefing briefing{.world = world(),
+                    .team = setup.seat.team,
+                    .params = setup.params,
+                    .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name)};
+  for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) {
+    briefing.own.push_back({.id = id, .task = tally_.tasks()[id]});
+  }
+  return briefing;
+}
+
+Observation Simulation::observe(std::size_t seat) {
+  for (OwnBody& body : seats_[seat].own) {
+    body.task = tally_.tasks()[body.id];
+    if (world().bodies[body.id].kind == BodyKind::Robot)
+      field_->read_onboard(body.id, body.onboard);
+  }
+  return {.world = world(),
+          .tick = snapshot().tick,
+          .time = snapshot().scene.time,
+          .scene = field_->sensed(),
+          .neighbours = neighbours_,
+          .own = seats_[seat].own,
+          .match = match(),
+          .canvas = drawing_ ? &seats_[seat].canvas : nullptr};
+}
+
+std::span<Command> Simulation::commands(std::size_t seat) {
+  const Seat& place = scenario_.seats[seat].seat;
+  return std::span(commands_).subspan(place.first, place.count);
+}
+
+void Simulation::dismiss_agent(std::size_t seat) {
+  seats_[seat].agent.reset();
+  seats_[seat].canvas.layers.clear();
+}
+
+void Simulation::intervene(const Intervention& change) {
+  if (const auto* placement = std::get_if<Placement>(&change)) {
+    const Vec2 old_position = snapshot().scene.bodies[placement->id].position;
+    obstacles_.shift(placement->id, placement->state.position - old_position);
+    field_->place(*placement);
+    if (placement->id == world().ball) hands_off_until_ = snapshot().scene.time + staging_time;
+    neighbours_.invalidate();
+  } else {
+    tally_.redirect(std::get<NewGoal>(change));
+  }
+  intervening_.push_back(change);
+}
+
+const MatchState& Simulation::match() const {
+  return referee_ ? referee_->state() : outside_match_;
+}
+
+void Simulation::describe(Frame& frame, bool with_drawings) const {
+  frame.snapshot = snapshot();
+  frame.match = match();
+  frame.events = verdict_.events;
+  frame.tasks = tally_.tasks();
+  frame.progress = tally_.progress();
+  frame.drawings.clear();
+  if (!with_drawings) return;
+  for (std::uint32_t seat = 0; seat < seats_.size(); ++seat) {
+    const Canvas& drawn = seats_[seat].canvas;
+    if (!drawn.layers.empty()) frame.drawings.push_back({.seat = seat, .canvas = drawn});
+  }
+}
+
+void Simulation::take_seats() {
+  seats_.resize(scenario_.seats.size());
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    const SeatSetup& setup = scenario_.seats[seat];
+    const Briefing brief = briefing(seat);
+    seats_[seat].own = brief.own;
+    try {
+      if (setup.make) seats_[seat].agent = setup.make(brief);
+    } catch (const InputError& refusal) {
+      blame_seat(setup, refusal);
+    }
+  }
+}
+
+/// Thousands of agents outgrow the cache, so the next one is fetched while this one thinks.
+void Simulation::warm_up(std::size_t seat) const {
+  __builtin_prefetch(seats_[seat].agent.get());
+  __builtin_prefetch(seats_[seat].own.data());
+  __builtin_prefetch(&scenario_.seats[seat].seat.first);
+}
+
+void Simulation::decide(std::size_t seat) {
+  const SeatSetup& setup = scenario_.seats[seat];
+  const std::span<Command> decided = commands(seat);
+  std::ranges::fill(decided, Command{});
+  if (!seats_[seat].canvas.layers.empty()) seats_[seat].canvas.layers.clear();
+  try {
+    seats_[seat].agent->decide(observe(seat), decided);
+  } catch (const InputError& refusal) {
+    blame_seat(setup, refusal);
+  }
+
+  for (const auto& [robot, until] : held_until_) {
+    if (setup.seat.owns(robot) && snapshot().scene.time < until) commands_[robot] = {};
+  }
+  for (const Command& command : decided) {
+    if (const auto fault = find_fault(command)) {
+      throw std::runtime_error(fmt::format("at {:g} s, {} gave {} a bad command: {}",
+                                           snapshot().scene.time, setup.seat.agent,
+                                           quote(setup.seat.name), *fault));
+    }
+  }
+}
+
+void Simulation::take_stock() {
+  if (referee_) referee_->judge(snapshot(), verdict_);
+  if (statistics_) statistics_->watch(snapshot(), match());
+  events_.insert(events_.end(), verdict_.events.begin(), verdict_.events.end());
+  if (snapshot().scene.time < hands_off_until_) verdict_.placements.clear();
+  for (const Placement& placement : verdict_.placements) field_->place(placement);
+
+  tally_.watch(snapshot());
+  hash_.add(snapshot().scene);
+  neighbours_.invalidate();
+}
+
+}  // namespace omnipitch

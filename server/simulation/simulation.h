@@ -1,0 +1,113 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <span>
+
+#include "omnipitch/core/model/frame.h"
+#include "omnipitch/core/model/intervention.h"
+#include "omnipitch/server/referee/referee.h"
+#include "omnipitch/server/referee/statistics.h"
+#include "omnipitch/server/scenario/scenario.h"
+#include "omnipitch/server/simulation/obstacles.h"
+#include "omnipitch/server/simulation/state_hash.h"
+#include "omnipitch/server/simulation/tally.h"
+
+namespace omnipitch {
+
+/// One run of a scenario on a Field. It knows nothing of sockets or of the wall clock.
+class Simulation {
+ public:
+  /// Keeps the scenario by reference. Throws `InputError` where an agent refuses its task.
+  Simulation(const Scenario& scenario, std::uint64_t seed, const FieldFactory& make_field);
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
+
+  /// One tick: every seat's own agent decides, then everything moves.
+  void step();
+
+  /// Whether the duration is over, the referee has ended the match, or all robots have arrived.
+  [[nodiscard]] bool finished() const;
+
+  // For seats without an agent of their own. `seat` is an index in `Scenario::seats`.
+  [[nodiscard]] Briefing briefing(std::size_t seat) const;
+  /// Valid until the next step.
+  [[nodiscard]] Observation observe(std::size_t seat);
+  /// One for each of the seat's bodies. They hold until they are changed.
+  [[nodiscard]] std::span<Command> commands(std::size_t seat);
+  [[nodiscard]] Canvas& canvas(std::size_t seat) { return seats_[seat].canvas; }
+
+  /// From now on the seat's commands come from outside.
+  void dismiss_agent(std::size_t seat);
+
+  /// For that many seconds, a built-in agent's commands for the robot are replaced by a stop.
+  void hold(BodyId robot, double seconds) { held_until_[robot] = snapshot().scene.time + seconds; }
+
+  /// What agents are told where there is no referee of our own.
+  void set_match(const MatchState& match) { outside_match_ = match; }
+
+  /// Does what an operator asks. It has passed `find_fault`. Whoever places the ball is staging
+  /// something, so for the next five seconds the referee moves nothing by hand.
+  void intervene(const Intervention& change);
+
+  /// Whether agents are given a canvas.
+  void set_drawing(bool drawing) { drawing_ = drawing; }
+  [[nodiscard]] bool drawing() const { return drawing_; }
+
+  [[nodiscard]] const Scenario& scenario() const { return scenario_; }
+  [[nodiscard]] const World& world() const { return scenario_.world; }
+  [[nodiscard]] std::uint64_t seed() const { return seed_; }
+  [[nodiscard]] const Snapshot& snapshot() const { return field_->snapshot(); }
+  [[nodiscard]] const MatchState& match() const;
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// Null unless it is a match.
+  [[nodiscard]] const Statistics* statistics() const { return statistics_.get(); }
+  /// Covers the state at every tick so far.
+  [[nodiscard]] std::uint64_t hash() const { return hash_.value(); }
+
+  // What went into the latest tick, and what came of it.
+  [[nodiscard]] std::span<const Intervention> last_interventions() const { return intervened_; }
+  [[nodiscard]] std::span<const Command> last_commands() const { return applied_; }
+  [[nodiscard]] std::span<const Event> last_events() const { return verdict_.events; }
+
+  /// Fills `frame`, reusing its memory.
+  void describe(Frame& frame, bool with_drawings) const;
+
+ private:
+  struct SeatState {
+    std::unique_ptr<Agent> agent;  // null where the commands come from outside
+    std::vector<OwnBody> own;
+    Canvas canvas;
+  };
+
+  void take_seats();
+  void warm_up(std::size_t seat) const;
+  void decide(std::size_t seat);
+  void take_stock();
+
+  const Scenario& scenario_;
+  std::uint64_t seed_;
+  std::uint64_t last_tick_;
+  Scene start_;
+  Obstacles obstacles_;
+  std::unique_ptr<Field> field_;
+  Neighbours neighbours_;  // of what the agents sense
+  Tally tally_;
+  std::unique_ptr<Referee> referee_;
+  std::unique_ptr<Statistics> statistics_;
+  std::vector<SeatState> seats_;
+  std::vector<Command> commands_;  // by body
+  std::vector<Command> applied_;   // the same, as the Field got them
+  std::vector<Intervention> intervening_;
+  std::vector<Intervention> intervened_;
+  std::map<BodyId, double> held_until_;  // s
+  MatchState outside_match_;
+  double hands_off_until_ = 0.0;  // s
+  Verdict verdict_;
+  std::vector<Event> events_;
+  StateHash hash_;
+  bool drawing_ = false;
+};
+
+}  // namespace omnipitch

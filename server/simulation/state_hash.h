@@ -1,0 +1,38 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/snapshot.h"
+
+namespace omnipitch {
+
+/// Sums up every bit of every scene that it is given. It shows accidents, not tampering.
+class StateHash {
+ public:
+  void add(const Scene& scene) {
+    for (const BodyState& body : scene.bodies) {
+      for (const double number : {body.position.x, body.position.y, body.velocity.x,
+                                  body.velocity.y, body.heading, body.omega}) {
+        add(number);
+      }
+      state_ += body.present ? 1U : 0U;
+    }
+    add(scene.ball_motion.height);
+    add(scene.ball_motion.climb);
+    add(scene.ball_motion.roll_speed);
+  }
+
+  [[nodiscard]] std::uint64_t value() const { return scramble(state_); }
+
+ private:
+  /// One to one in each number, so a single changed bit always changes the hash.
+  void add(double number) {
+    state_ = (std::rotl(state_, 23) ^ std::bit_cast<std::uint64_t>(number)) * 0x9e3779b97f4a7c15U;
+  }
+
+  std::uint64_t state_ = 0;
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "omnipitch/core/model/frame.h"
+#include "omnipitch/core/model/intervention.h"
+#include "omnipitch/server/scenario/scenario.h"
+
+namespace omnipitch {
+
+/// Keeps each robot's task, and counts its arrival and collisions from the true state.
+class Tally {
+ public:
+  /// Keeps the reference.
+  explicit Tally(const Scenario& scenario);
+
+  void watch(const Snapshot& now);
+  void redirect(const NewGoal& change);
+
+  /// Whether some robots have a goal or target, and all of them have arrived. A patrol never ends.
+  [[nodiscard]] bool all_arrived() const { return has_tasks_ && under_way_.empty(); }
+
+  // Both by body.
+  [[nodiscard]] const std::vector<Task>& tasks() const { return tasks_; }
+  [[nodiscard]] const std::vector<Progress>& progress() const { return progress_; }
+
+ private:
+  struct Traveller {
+    BodyId id = 0;
+    const Patrol* patrol = nullptr;
+    std::size_t leg = 0;  // index in the patrol's goals
+  };
+  struct Touch {
+    ContactKind kind = ContactKind::Bodies;
+    std::uint32_t other = 0;
+    double time = 0.0;  // s, the latest
+  };
+
+  [[nodiscard]] bool has_reached(BodyId robot, const Scene& scene) const;
+  void note_touch(BodyId body, const Touch& touch);
+
+  const World& world_;
+  std::vector<Task> tasks_;
+  std::vector<Progress> progress_;
+  std::vector<Traveller> under_way_;
+  bool has_tasks_ = false;
+  std::vector<std::vector<Touch>> recent_touches_;  // by body
+};
+
+}  // namespace omnipitch

@@ -1,0 +1,134 @@
+#include "omnipitch/server/experiments/compare/comparison.h"
+
+#include <csignal>
+#include <set>
+
+#include <unistd.h>
+
+#include "omnipitch/agents/builtin.h"
+#include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/experiments/compare/processes.h"
+#include "omnipitch/server/experiments/compare/standing.h"
+#include "support/catch.h"
+#include "support/files.h"
+#include "support/scenarios.h"
+
+namespace omnipitch {
+namespace {
+
+Comparison compared(const ComparisonSetup& setup) {
+  Comparison comparison = prepare_comparison(setup, builtin_agents());
+  run_comparison(comparison, make_simulated_field, [](std::size_t, std::size_t) {});
+  return comparison;
+}
+
+/// An ideal robot that drives blindly along the x axis from -2 to 2, at 1 m/s.
+const std::string blind_robot =
+    "duration = 10\n[[robot]]\nmodel = 'ideal'\nposition = [-2, 0]\ngoal = [2, 0]\nmax_speed = 1\n"
+    "planner = 'pursuit'\nparams = { lookout = 0 }\n";
+
+}  // namespace
+
+SCENARIO("Jobs run in other processes, and their results come back in order") {
+  std::vector<std::size_t> progress;
+  const auto note = [&](std::size_t done) { progress.push_back(done); };
+
+  WHEN("three workers share five jobs with large results") {
+    const auto job = [](std::size_t index) { return std::string(index * 300'000, 'x'); };
+    const std::vector<std::string> results = map_in_processes(5, 3, job, note);
+    for (std::size_t index = 0; index < 5; ++index)
+      CHECK(results.at(index).size() == index * 300'000);
+    CHECK(progress == std::vector<std::size_t>{1, 2, 3, 4, 5});
+  }
+  WHEN("each job names its process") {
+    const auto ids = map_in_processes(6, 3, [](auto) { return std::to_string(getpid()); }, note);
+    CHECK(std::set(ids.begin(), ids.end()).size() == 3);
+    CHECK(std::ranges::count(ids, std::to_string(getpid())) == 0);
+  }
+  WHEN("a job throws") {
+    const auto job = [](std::size_t) -> std::string { throw std::runtime_error("out of chalk"); };
+    CHECK_THROWS_WITH(map_in_processes(4, 2, job, note), "out of chalk");
+  }
+  WHEN("a worker dies") {
+    const auto job = [](std::size_t) { return std::to_string(std::raise(SIGKILL)); };
+    CHECK_THROWS_WITH(map_in_processes(4, 2, job, note), mentions("a worker process died"));
+  }
+}
+
+SCENARIO("Wilson's interval has its textbook values") {
+  CHECK_THAT(wilson_interval(0.9, 100).low, WithinAbs(0.8256, 1e-4));
+  CHECK_THAT(wilson_interval(0.9, 100).high, WithinAbs(0.9448, 1e-4));
+  CHECK_THAT(wilson_interval(0.0, 20).low, WithinAbs(0.0, 1e-12));
+  CHECK_THAT(wilson_interval(0.0, 20).high, WithinAbs(0.1611, 1e-4));
+}
+
+SCENARIO("A trial measures what geometry says") {
+  GIVEN("an obstacle 0.5 m beside the robot's straight way") {
+    const TrialResult trial = run_trial(
+        scenario_from(blind_robot + "[[obstacle]]\nposition = [0, 0.5]"), 0, make_simulated_field);
+    const RobotOutcome& outcome = trial.outcomes.at(0);
+    REQUIRE(outcome.succeeded());
+    CHECK_THAT(outcome.least_clearance, WithinAbs(0.5 - 2 * 0.09, 1e-3));
+    CHECK_THAT(outcome.path_length, WithinAbs(4.0 - arrival_distance, 0.02));
+    CHECK_THAT(outcome.arrived_at.value(), WithinAbs(4.0 - arrival_distance, 0.02));
+  }
+  GIVEN("an obstacle that it grazes") {
+    Tracks tracks;
+    const TrialResult trial =
+        run_trial(scenario_from(blind_robot + "[[obstacle]]\nposition = [0, 0.15]"), 0,
+                  make_simulated_field, &tracks);
+    THEN("arriving is no success, and the closest call is the touch") {
+      CHECK(trial.outcomes.at(0).arrived_at);
+      CHECK_FALSE(trial.outcomes.at(0).succeeded());
+      CHECK(trial.outcomes.at(0).least_clearance == 0.0);
+      CHECK(tracks.collisions.size() == 1);
+      CHECK_THAT(tracks.closest_call.time,
+                 WithinAbs(2.0 - std::sqrt(square(0.18) - square(0.15)), 0.04));
+    }
+  }
+}
+
+SCENARIO("A standing sums up runs, and counts a repeated run once in its interval") {
+  const auto run = [](std::uint64_t hash, std::optional<double> time, std::uint32_t collisions) {
+    return TrialResult{.hash = hash, .outcomes = {{.arrived_at = time, .collisions = collisions}}};
+  };
+  const std::vector trials{run(1, 4.0, 0), run(2, 6.0, 0), run(3, 1.0, 2),
+                           run(4, {}, 0),  run(4, {}, 0),  TrialResult{.refusal = "no"}};
+  const Standing standing = standing_of(trials);
+  CHECK(standing.runs == 5);
+  CHECK(standing.success == 0.4);
+  CHECK(standing.confidence.low == wilson_interval(0.4, 4).low);
+  CHECK(standing.collisions == 0.4);
+  CHECK(standing.time == 5.0);
+  CHECK(standing.refusal == "no");
+}
+
+SCENARIO("A comparison's runs are the plain runs of those seeds, with any number of workers") {
+  const std::uint64_t workers = GENERATE(1, 3);
+  const Comparison comparison = compared({.scenarios = {"crossing"},
+                                          .planners = {"dpl", "pursuit"},
+                                          .first_seed = 7,
+                                          .seeds = 3,
+                                          .workers = workers});
+  for (const Pairing& pairing : comparison.heats.at(0).pairings) {
+    for (std::uint64_t i = 0; i < 3; ++i) {
+      Trial alone(bundled_scenario("crossing", {.planner = pairing.planner}), 7 + i);
+      CHECK(pairing.trials.at(i).hash == alone.run()->hash());
+      CHECK(pairing.trials.at(i).outcomes.at(0).arrived_at == alone.progress("r0").arrived_at);
+    }
+    CHECK(standing_of(pairing.trials).distinct_runs == 3);
+  }
+}
+
+SCENARIO("A robot with nowhere to go keeps its own planner") {
+  TempFolder folder;
+  const std::string file = folder.write(
+      "tag.toml",
+      "format = 1\n[[robot]]\nposition = [-2, 0]\ntarget = 'prey'\n"
+      "[[robot]]\nname = 'prey'\nposition = [2, 0]\nplanner = 'wander'\nmax_speed = 0.5");
+  const Comparison comparison =
+      compared({.scenarios = {file}, .planners = {"pursuit"}, .seeds = 2});
+  CHECK(standing_of(comparison.heats.at(0).pairings.at(0).trials).success == 1.0);
+}
+
+}  // namespace omnipitch
