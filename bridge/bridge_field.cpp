@@ -5,8 +5,8 @@
 
 #include "omnipitch/bridge/links/link.h"
 #include "omnipitch/bridge/senses.h"
+#include "omnipitch/core/sensors/sonar.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/physics/sensors/sonar.h"
 
 namespace omnipitch::bridge {
 namespace {

@@ -1,11 +1,11 @@
 #include "omnipitch/physics/simulated_field.h"
 
 #include "omnipitch/core/dynamics/drive_model.h"
+#include "omnipitch/core/sensors/sonar.h"
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/contact_solver.h"
 #include "omnipitch/physics/motor_drive.h"
 #include "omnipitch/physics/sensors/camera.h"
-#include "omnipitch/physics/sensors/sonar.h"
 
 namespace omnipitch {
 namespace {

@@ -1,7 +1,7 @@
 #include "omnipitch/agents/planners/fuzzy/sonar_bank.h"
 
 #include "omnipitch/agents/planners/common/collision_cone.h"
-#include "omnipitch/physics/sensors/sonar.h"
+#include "omnipitch/core/sensors/sonar.h"
 
 namespace omnipitch {
 namespace {

@@ -1,4 +1,4 @@
-#include "omnipitch/physics/sensors/sonar.h"
+#include "omnipitch/core/sensors/sonar.h"
 
 namespace omnipitch {
 namespace {
