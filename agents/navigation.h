@@ -5,4 +5,5 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/agents/estimation/estimator.h"
 #include "omnipitch/agents/navigation/navigator.h"
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/dynamics/drive_model.h"

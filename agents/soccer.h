@@ -4,4 +4,5 @@
 
 #include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/team.h"
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/model/mirror.h"

@@ -13,7 +13,7 @@ using FloorSource = std::function<std::shared_ptr<Floor>(const Cast&, const Worl
                                                          const Scene& start, std::uint64_t seed)>;
 
 /// A scenario's way to a floor. Robots start disarmed, unless the floor is emulated.
-class Bridge final : public Rig {
+class Bridge final : public HardwareControl {
  public:
   Bridge(Cast cast, FloorSource floor_for, Notes notes);
 

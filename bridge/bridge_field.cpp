@@ -5,7 +5,7 @@
 
 #include "omnipitch/bridge/links/link.h"
 #include "omnipitch/bridge/senses.h"
-#include "omnipitch/core/sensors/sonar.h"
+#include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
@@ -84,12 +84,11 @@ void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
         Kinematics(spec.wheels)
             .rim_speeds({to_frame(state.velocity, direction(state.heading)), state.omega});
   }
-  readings.sonars.clear();
-  for (std::size_t i = 0; i < spec.sonars.size(); ++i) {
-    const Sonar& sonar = spec.sonars[i];
-    const double seen =
-        state.present ? read_sonar(world_, now_.scene, neighbours_, robot, sonar) : sonar.range;
-    readings.sonars.push_back(i < max_sonars ? fuse_ranges(seen, telemetry.sonars[i], now) : seen);
+
+  // Each sensor is worked out from what the camera shows. Real sonars then add what they hear.
+  read_sensors({world_, now_.scene, neighbours_, robot}, readings);
+  for (std::size_t i = 0; i < std::min(readings.sonars.size(), max_sonars); ++i) {
+    readings.sonars[i] = fuse_ranges(readings.sonars[i], telemetry.sonars[i], now);
   }
 }
 

@@ -4,11 +4,11 @@
 
 namespace omnipitch {
 
-class Rig;
+class HardwareControl;
 struct Scenario;
 
 /// Fits a scenario to a bridge.
-using BridgeAttacher = std::function<std::unique_ptr<Rig>(Scenario&)>;
+using BridgeAttacher = std::function<std::unique_ptr<HardwareControl>(Scenario&)>;
 /// Reads the file that --bridge names.
 using BridgeOpener = std::function<BridgeAttacher(const std::string& file)>;
 

@@ -37,18 +37,19 @@ Scenario RunOptions::load() {
   if (arm_ && !bridge_) throw InputError("--arm needs --bridge");
   const BridgeAttacher attach = bridge_ ? open_bridge_(*bridge_) : nullptr;
   Scenario scenario = load_scenario(scenario_, builtin_agents(), overrides_);
-  if (attach) rig_ = attach(scenario);
+  if (attach) hardware_ = attach(scenario);
   return scenario;
 }
 
 RunSetup RunOptions::setup_for(const Scenario& scenario) {
   const bool is_small = !scenario.match && scenario.seats.size() <= most_seats_drawn;
-  if (arm_) rig_->set_arming(Arming::Armed);
+  if (arm_) hardware_->set_arming(Arming::Armed);
   return {.scenario = scenario,
           .seed = seed_,
-          .make_field = rig_ ? FieldFactory(std::bind_front(&Rig::make_field, rig_.get()))
-                             : make_simulated_field,
-          .rig = rig_.get(),
+          .make_field = hardware_ ? FieldFactory(std::bind_front(&HardwareControl::make_field,
+                                                                 hardware_.get()))
+                                  : make_simulated_field,
+          .hardware = hardware_.get(),
           .trace_path = trace_,
           .log_path = log_,
           .logs_drawings = drawings_.value_or(is_small),

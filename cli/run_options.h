@@ -15,7 +15,7 @@ class RunOptions {
   /// Fitted to the bridge, if there is one.
   [[nodiscard]] Scenario load();
   // After `load`.
-  [[nodiscard]] bool has_real_floor() const { return rig_ && rig_->is_real(); }
+  [[nodiscard]] bool has_real_floor() const { return hardware_ && hardware_->is_real(); }
   [[nodiscard]] bool awaits_arming() const { return has_real_floor() && !arm_; }
 
   /// Keeps references to `scenario` and to this object.
@@ -35,7 +35,7 @@ class RunOptions {
   std::optional<std::string> bridge_;
   bool arm_ = false;
   BridgeOpener open_bridge_;
-  std::unique_ptr<Rig> rig_;
+  std::unique_ptr<HardwareControl> hardware_;
   bool lost_output_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 namespace omnipitch {
 
@@ -18,6 +19,21 @@ namespace omnipitch {
 
 /// `value` with up to six significant digits.
 [[nodiscard]] std::string to_text(double value);
+
+/// Joins pieces of text and whole numbers.
+template <class... Pieces>
+[[nodiscard]] std::string concat(const Pieces&... pieces) {
+  std::string text;
+  const auto append = [&](const auto& piece) {
+    if constexpr (std::is_integral_v<std::remove_cvref_t<decltype(piece)>>) {
+      text += std::to_string(piece);
+    } else {
+      text += piece;
+    }
+  };
+  (append(pieces), ...);
+  return text;
+}
 
 /// "a, b or c"; a long list is cut short.
 [[nodiscard]] std::string list_of(std::span<const std::string> names,

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/agent.h"

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/net/address.h"
 #include "omnipitch/net/messages.h"
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "omnipitch/core/dynamics/ball.h"
+
 namespace omnipitch {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "omnipitch/core/dynamics/ball.h"
+
 namespace omnipitch {
 namespace {
 

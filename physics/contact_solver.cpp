@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/physics/box2d_world.h"
 #include "omnipitch/physics/contact_rules.h"
 #include "omnipitch/physics/wall_guard.h"

@@ -1,7 +1,8 @@
 #include "omnipitch/physics/simulated_field.h"
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/dynamics/drive_model.h"
-#include "omnipitch/core/sensors/sonar.h"
+#include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/contact_solver.h"
 #include "omnipitch/physics/motor_drive.h"
@@ -38,10 +39,7 @@ class SimulatedField final : public Field {
     readings.wheels = motors_[robot] ? motors_[robot]->rim_speeds()
                                      : drive_model_of(robot).kinematics().rim_speeds(local);
     readings.ball_sensor = senses_ball(world_, now_.scene, robot);
-    readings.sonars.clear();
-    for (const Sonar& sonar : world_.spec_of(robot).sonars) {
-      readings.sonars.push_back(read_sonar(world_, now_.scene, neighbours_, robot, sonar));
-    }
+    read_sensors({world_, now_.scene, neighbours_, robot}, readings);
   }
 
   void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override {

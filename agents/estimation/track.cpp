@@ -31,15 +31,16 @@ void Track::update(const BodyState& seen, double frame_time, const BodyState& ex
     return;
   }
 
-  linear = linear.predicted(dt, agility.linear);
-  const Gain move = correct(linear, dot(miss, miss) / 2, square(position_noise), dt);
+  linear = linear.predicted(dt, ProcessNoise::white(agility.linear, dt));
+  if (linear.allow_for_jump(dot(miss, miss) / 2, square(position_noise), dt)) jolted_at = time;
+  const KalmanGain move = linear.correct(square(position_noise));
   state.position = expected.position + miss * move.value;
   state.velocity = expected.velocity + miss * move.rate;
-  if (move.jolted) jolted_at = time;
 
-  angular = angular.predicted(dt, agility.angular);
+  angular = angular.predicted(dt, ProcessNoise::white(agility.angular, dt));
   const double turn_miss = wrap_angle(seen.heading - expected.heading);
-  const Gain turn = correct(angular, square(turn_miss) / 2, square(heading_noise), dt);
+  angular.allow_for_jump(square(turn_miss) / 2, square(heading_noise), dt);
+  const KalmanGain turn = angular.correct(square(heading_noise));
   state.heading = wrap_angle(expected.heading + turn_miss * turn.value);
   state.omega = expected.omega + turn_miss * turn.rate;
   time = frame_time;

@@ -1,5 +1,7 @@
 #include "omnipitch/agents/estimation/tracker.h"
 
+#include "omnipitch/core/dynamics/ball.h"
+
 namespace omnipitch {
 namespace {
 
@@ -62,7 +64,9 @@ void Estimator::Tracker::remember(std::span<const Command> commands) {
 
 Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
   const Track& track = tracks_[id];
-  const Covariance now = track.linear.predicted(present_.time - track.time, agility_of(id).linear);
+  const double age = present_.time - track.time;
+  const Covariance now =
+      track.linear.predicted(age, ProcessNoise::white(agility_of(id).linear, age));
   if (is_resting(id))
     return {.position = std::sqrt(track.linear.value), .velocity = std::sqrt(now.rate)};
   return {.position = std::sqrt(now.value), .velocity = std::sqrt(now.rate)};

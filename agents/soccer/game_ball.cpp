@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "omnipitch/agents/soccer/game.h"
+#include "omnipitch/core/dynamics/ball.h"
 
 namespace omnipitch::soccer {
 namespace {

@@ -9,6 +9,16 @@ constexpr double longest_memory = 0.5;  // s; after that, the old velocity says 
 constexpr double jolt_sigmas = 3.5;
 constexpr double unknown_rate = 10.0;  // m/s or rad/s
 
+/// One step of the filter. A residual too large for noise is put down to a jump in the rate.
+KalmanGain filter_step(Covariance& covariance, double residual, double dt, double noise,
+                       double acceleration) {
+  const ProcessNoise process_noise = ProcessNoise::piecewise(acceleration, dt);
+  const double expected = covariance.predicted(dt, process_noise).value + square(noise);
+  if (square(residual) > square(jolt_sigmas) * expected) covariance.rate += square(residual / dt);
+  covariance = covariance.predicted(dt, process_noise);
+  return covariance.correct(square(noise), UpdateForm::Remainder);
+}
+
 }  // namespace
 
 double Motion::reach(double time) const {
@@ -26,9 +36,10 @@ void Motion::correct(const Sighting& seen, double time) {
     angular_ = {.value = square(model_.heading_noise), .rate = square(unknown_rate)};
   } else {
     const double turn = wrap_angle(seen.heading - expected.heading);
-    const Gain linear =
-        weigh(linear_, length(miss), dt, model_.position_noise, model_.acceleration);
-    const Gain angular = weigh(angular_, turn, dt, model_.heading_noise, model_.turn_acceleration);
+    const KalmanGain linear =
+        filter_step(linear_, length(miss), dt, model_.position_noise, model_.acceleration);
+    const KalmanGain angular =
+        filter_step(angular_, turn, dt, model_.heading_noise, model_.turn_acceleration);
     state_ = {.position = expected.position + miss * linear.value,
               .velocity = expected.velocity + miss * linear.rate,
               .heading = wrap_angle(expected.heading + turn * angular.value),
@@ -58,28 +69,6 @@ BodyState Motion::predict(double time) const {
   }
   state.heading = wrap_angle(state.heading);
   return state;
-}
-
-/// One step of the filter: carries `spread` over `dt`, and narrows it by a measurement.
-Motion::Gain Motion::weigh(Spread& spread, double surprise, double dt, double noise,
-                           double acceleration) {
-  const auto carried = [&](double rate_variance) {
-    const double push = square(acceleration * dt);
-    return Spread{.value = spread.value + dt * (2 * spread.both + dt * (rate_variance + push / 4)),
-                  .both = spread.both + dt * (rate_variance + push / 2),
-                  .rate = rate_variance + push};
-  };
-  Spread next = carried(spread.rate);
-  if (square(surprise) > square(jolt_sigmas) * (next.value + square(noise))) {
-    next = carried(spread.rate + square(surprise / dt));
-  }
-
-  const double total = next.value + square(noise);
-  const Gain gain{.value = next.value / total, .rate = next.both / total};
-  spread = {.value = next.value * (1.0 - gain.value),
-            .both = next.both * (1.0 - gain.value),
-            .rate = next.rate - gain.rate * next.both};
-  return gain;
 }
 
 }  // namespace omnipitch::bridge

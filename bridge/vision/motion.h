@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "omnipitch/bridge/vision/level_view.h"
+#include "omnipitch/core/dynamics/kalman.h"
 #include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch::bridge {
@@ -38,28 +39,16 @@ class Motion {
   [[nodiscard]] BodyState predict(double time) const;
 
  private:
-  /// The covariance of a value and its rate.
-  struct Spread {
-    double value = 0.0;
-    double both = 0.0;
-    double rate = 0.0;
-  };
-  struct Gain {
-    double value;
-    double rate;  // 1/s
-  };
   struct Change {
     Twist twist;
     double time;
   };
 
-  static Gain weigh(Spread& spread, double surprise, double dt, double noise, double acceleration);
-
   MotionModel model_;
   BodyState state_{.present = false};
   double time_ = -unlimited;
-  Spread linear_;
-  Spread angular_;
+  Covariance linear_;
+  Covariance angular_;
   std::vector<Change> changes_;  // since `time_`
 };
 

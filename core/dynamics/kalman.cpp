@@ -6,33 +6,51 @@ namespace omnipitch {
 namespace {
 
 constexpr double plausible_variances = 5.0;  // noise in the plane passes this once in 150 frames
-constexpr double jolt_variances = 10.0;      // and this once in 22,000
-constexpr double jump_timing_doubt = 1.5;    // a jump late in the interval is larger than it looks
+constexpr double certain_jump_variances = 10.0;  // and this once in 22,000
+constexpr double jump_timing_doubt = 1.5;  // a jump late in the interval is larger than it looks
 
 }  // namespace
 
-Covariance Covariance::predicted(double dt, double agility) const {
-  return {.value = value + dt * (2 * cross + dt * (rate + agility * dt / 3)),
-          .cross = cross + dt * (rate + agility * dt / 2),
-          .rate = rate + agility * dt};
+ProcessNoise ProcessNoise::white(double density, double dt) {
+  return {.value = density * dt / 3, .cross = density * dt / 2, .rate = density * dt};
 }
 
-Gain correct(Covariance& covariance, double residual_squared, double noise, double dt) {
-  const double expected = covariance.value + noise;
-  if (const double excess = residual_squared - plausible_variances * expected; excess > 0.0) {
-    covariance.value += excess;
-    covariance.cross += excess / dt;
-    covariance.rate += jump_timing_doubt * excess / square(dt);
-  }
+ProcessNoise ProcessNoise::piecewise(double acceleration, double dt) {
+  const double variance = square(acceleration * dt);
+  return {.value = variance / 4, .cross = variance / 2, .rate = variance};
+}
 
-  const double total = covariance.value + noise;
-  const Gain gain{.value = covariance.value / total,
-                  .rate = covariance.cross / total,
-                  .jolted = residual_squared > jolt_variances * expected};
-  covariance = {.value = gain.value * noise,
-                .cross = gain.rate * noise,
-                .rate = covariance.rate - gain.rate * covariance.cross};
+Covariance Covariance::predicted(double dt, const ProcessNoise& noise) const {
+  return {.value = value + dt * (2 * cross + dt * (rate + noise.value)),
+          .cross = cross + dt * (rate + noise.cross),
+          .rate = rate + noise.rate};
+}
+
+KalmanGain Covariance::correct(double noise, UpdateForm form) {
+  const double total = value + noise;
+  const KalmanGain gain{.value = value / total, .rate = cross / total};
+  rate -= gain.rate * cross;
+  switch (form) {
+    case UpdateForm::GainTimesNoise:
+      value = gain.value * noise;
+      cross = gain.rate * noise;
+      break;
+    case UpdateForm::Remainder:
+      value *= 1.0 - gain.value;
+      cross *= 1.0 - gain.value;
+      break;
+  }
   return gain;
+}
+
+bool Covariance::allow_for_jump(double residual_squared, double noise, double dt) {
+  const double expected = value + noise;
+  if (const double excess = residual_squared - plausible_variances * expected; excess > 0.0) {
+    value += excess;
+    cross += excess / dt;
+    rate += jump_timing_doubt * excess / square(dt);
+  }
+  return residual_squared > certain_jump_variances * expected;
 }
 
 }  // namespace omnipitch

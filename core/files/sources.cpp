@@ -6,8 +6,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include <fmt/core.h>
-
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/bundled.h"
 #include "omnipitch/core/files/decoding.h"
@@ -29,7 +27,7 @@ std::string read_bytes(const std::string& path) {
   while (file.read(block.data(), block.size()) || file.gcount() > 0) {
     bytes.append(block.data(), file.gcount());
     if (bytes.size() > (largest_file_mib << 20U)) {
-      throw InputError(fmt::format("it is larger than the limit of {} MiB", largest_file_mib));
+      throw InputError(concat("it is larger than the limit of ", largest_file_mib, " MiB"));
     }
   }
   if (file.bad()) throw InputError(std::strerror(errno));
@@ -47,12 +45,12 @@ std::optional<Source> read_from_disk(const std::string& path) {
   try {
     return Source{.name = path, .text = decode_text(read_bytes(path))};
   } catch (const InputError& cause) {
-    throw InputError(fmt::format("cannot read {}: {}", path, cause.what()));
+    throw InputError(concat("cannot read ", path, ": ", cause.what()));
   }
 }
 
 std::string bundled_name(const ConfigKind& kind, std::string_view name) {
-  return fmt::format("{}{}/{}", bundled_prefix, kind.folder, lower_case(name));
+  return concat(bundled_prefix, kind.folder, "/", lower_case(name));
 }
 
 std::optional<Source> read_bundled(const ConfigKind& kind, std::string_view name) {
@@ -68,14 +66,14 @@ std::string describe_missing(const ConfigKind& kind, std::string_view reference,
                              const std::string& path) {
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) {
-    return fmt::format("{} is a folder; expected a {} file", path, kind.noun);
+    return concat(path, " is a folder; expected a ", kind.noun, " file");
   }
   if (std::filesystem::exists(path + ".toml", error)) {
-    return fmt::format("there is no {} {}; did you mean '{}.toml'?", kind.noun, quote(reference),
-                       reference);
+    return concat("there is no ", kind.noun, " ", quote(reference), "; did you mean '", reference,
+                  ".toml'?");
   }
   if (reference.find_first_of("/.") != std::string_view::npos) {
-    return fmt::format("there is no {} file {}", kind.noun, path);
+    return concat("there is no ", kind.noun, " file ", path);
   }
   return unknown_name(kind.noun, reference, names_of(bundled_files(kind.folder))) + ", or a file";
 }

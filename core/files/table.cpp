@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
 #include <toml++/toml.h>
 
 #include "omnipitch/core/error.h"
@@ -16,7 +15,7 @@ std::string describe_found(const toml::node& node) {
   if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* number = node.as_floating_point()) return to_text(number->get());
-  if (const auto* list = node.as_array()) return fmt::format("a list of {}", list->size());
+  if (const auto* list = node.as_array()) return concat("a list of ", list->size());
   return node.is_table() ? "a table" : "a date or time";
 }
 
@@ -44,8 +43,8 @@ void check_size(const Source& source) {
   int values = 0;
   for (std::size_t at = 0; at < text.size();) {
     const auto refuse = [&](const std::string& expectation) {
-      throw InputError(fmt::format("{}:{}: expected {}", source.name,
-                                   1 + std::ranges::count(text.substr(0, at), '\n'), expectation));
+      throw InputError(concat(source.name, ":", 1 + std::ranges::count(text.substr(0, at), '\n'),
+                              ": expected ", expectation));
     };
     const char letter = text[at];
     const auto is_one_of = [&](std::string_view marks) {
@@ -55,7 +54,7 @@ void check_size(const Source& source) {
     if (is_one_of("=,[")) ++values;
     if (is_one_of("\n=,[]{}")) dots = 0;
     if (letter == '.') ++dots;
-    if (dots == deepest_key) refuse(fmt::format("a key of at most {} parts", deepest_key));
+    if (dots == deepest_key) refuse(concat("a key of at most ", deepest_key, " parts"));
     if (values > most_values) refuse("at most two million values in a file");
     at = is_one_of("#\"'") ? skip_text(text, at) : at + 1;
   }
@@ -66,9 +65,9 @@ toml::table parse_toml(const Source& source) {
   try {
     return toml::parse(source.text);
   } catch (const toml::parse_error& error) {
-    throw InputError(fmt::format("{}:{}: not valid TOML at column {}: {}", source.name,
-                                 error.source().begin.line, error.source().begin.column,
-                                 error.description()));
+    throw InputError(concat(source.name, ":", error.source().begin.line,
+                            ": not valid TOML at column ", error.source().begin.column, ": ",
+                            error.description()));
   }
 }
 
@@ -95,16 +94,16 @@ bool Value::is_table() const { return node_->toml.is_table(); }
 
 std::string Value::origin() const {
   const auto line = std::max(node_->toml.source().begin.line, 1U);
-  const std::string place = fmt::format("{}:{}", node_->document->name, line);
+  const std::string place = concat(node_->document->name, ":", line);
   return node_->path.empty() ? place : place + ": " + node_->path;
 }
 
 void Value::fail(std::string_view problem) const {
-  throw InputError(fmt::format("{}: {}", origin(), problem));
+  throw InputError(concat(origin(), ": ", problem));
 }
 
 void Value::reject(std::string_view expectation) const {
-  fail(fmt::format("expected {}, found {}", expectation, describe_found(node_->toml)));
+  fail(concat("expected ", expectation, ", found ", describe_found(node_->toml)));
 }
 
 double Value::number(const Range& range) const {
@@ -116,7 +115,7 @@ double Value::number(const Range& range) const {
 std::uint32_t Value::whole_number(std::uint32_t low, std::uint32_t high) const {
   const auto value = is_number() ? node_->toml.value<double>() : std::nullopt;
   if (!value || *value != std::floor(*value) || *value < low || *value > high) {
-    reject(fmt::format("a whole number from {} to {}", low, high));
+    reject(concat("a whole number from ", low, " to ", high));
   }
   return static_cast<std::uint32_t>(*value);
 }
@@ -157,7 +156,7 @@ Table Value::open_table() const {
   constexpr std::size_t most_keys = 1000;
   if (!is_table()) reject("a table");
   if (node_->toml.as_table()->size() > most_keys) {
-    fail(fmt::format("expected at most {} keys in a table", most_keys));
+    fail(concat("expected at most ", most_keys, " keys in a table"));
   }
 
   Table table(*this);
@@ -212,7 +211,7 @@ std::optional<Value> Table::find(std::string_view key) const {
 
 Value Table::get(std::string_view key, std::string_view expectation) const {
   const auto value = find(key);
-  if (!value) fail(fmt::format("missing key '{}'; expected {}", key, expectation));
+  if (!value) fail(concat("missing key '", key, "'; expected ", expectation));
   return *value;
 }
 
@@ -220,7 +219,7 @@ std::vector<Table> Table::tables(std::string_view key,
                                  const std::vector<std::string>& allowed) const {
   std::vector<Table> tables;
   if (const auto value = find(key)) {
-    for (const Value& item : value->list(fmt::format("[[{}]], with double brackets", key))) {
+    for (const Value& item : value->list(concat("[[", key, "]], with double brackets"))) {
       tables.push_back(item.table(allowed));
     }
   }
@@ -248,8 +247,7 @@ void Table::allow_one_of(const std::vector<std::string>& rivals) const {
   const std::string* first = nullptr;
   for (const auto& [key, value] : entries_) {
     if (std::ranges::find(rivals, key) == rivals.end()) continue;
-    if (first != nullptr)
-      value.fail(fmt::format("cannot go with '{}'; expected one of them", *first));
+    if (first != nullptr) value.fail(concat("cannot go with '", *first, "'; expected one of them"));
     first = &key;
   }
 }
@@ -263,13 +261,13 @@ Table parse_config(const Source& source, std::uint32_t newest_format,
   // A newer file may well have keys that are unknown here, so its format is the first complaint.
   if (const auto format = top.open_table().find("format")) {
     if (format->whole_number(1, UINT16_MAX) > newest_format) {
-      format->reject(fmt::format("{}, the newest that this omnipitch reads", newest_format));
+      format->reject(concat(newest_format, ", the newest that this omnipitch reads"));
     }
   }
   allowed.insert(allowed.begin(), "format");
   Table table = top.table(allowed);
   if (!table.has("format")) {
-    table.fail(fmt::format("missing key 'format'; expected format = {} at the top", newest_format));
+    table.fail(concat("missing key 'format'; expected format = ", newest_format, " at the top"));
   }
   return table;
 }

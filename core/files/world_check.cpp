@@ -1,4 +1,7 @@
+#include "omnipitch/core/files/world_check.h"
+
 #include "omnipitch/core/model/quantities.h"
+#include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
@@ -7,7 +10,7 @@ namespace {
 /// Keeps the first fault that it comes across.
 class Inspection {
  public:
-  void require(bool holds, const std::string& part, const char* problem) {
+  void require(bool holds, const std::string& part, const std::string& problem) {
     if (!holds && !fault_) fault_ = part + " " + problem;
   }
 
@@ -62,8 +65,16 @@ void inspect_model(Inspection& inspection, const RobotSpec& spec) {
                      face_distances(spec.radius));
     inspection.check("the kicker of " + model, *spec.kicker);
   }
-  inspection.require(spec.sonars.size() <= max_sonars, model, "has too many sonars");
-  for (const Sonar& sonar : spec.sonars) inspection.check("a sonar of " + model, sonar);
+  for_each_sensor_kind([&](const auto& kind) {
+    const auto& fitted = spec.*kind.fitted;
+    inspection.require(fitted.size() <= kind.most, model, concat("has too many ", kind.name, "s"));
+    for (const auto& sensor : fitted) {
+      for (const auto& setting : kind.settings) {
+        inspection.check(concat("a ", kind.name, " of ", model), setting.name,
+                         sensor.*setting.member, setting.range);
+      }
+    }
+  });
 }
 
 void inspect_body(Inspection& inspection, const World& world, BodyId id) {

@@ -17,14 +17,6 @@ std::optional<Value> find_value(const Params& params, std::string_view key) {
 
 }  // namespace
 
-std::string Range::describe() const {
-  if (high == unlimited) {
-    return (excludes_low ? "a number above " : "a number from ") + to_text(low) + ", or inf";
-  }
-  if (excludes_low) return "a number above " + to_text(low) + " and up to " + to_text(high);
-  return "a number from " + to_text(low) + " to " + to_text(high);
-}
-
 bool ParamSpec::accepts(const ParamValue& value) const {
   if (const auto* number = std::get_if<double>(&value))
     return choices.empty() && range.contains(*number);

@@ -5,14 +5,14 @@
 namespace omnipitch {
 
 /// What a server needs of a bridge beyond its Field. It lasts through resets.
-class Rig {
+class HardwareControl {
  public:
-  virtual ~Rig() = default;
+  virtual ~HardwareControl() = default;
 
   /// A real floor keeps to the wall clock. An emulated one moves only with the tick.
   [[nodiscard]] virtual bool is_real() const = 0;
 
-  /// The Field of a new run, which takes the floor over. The rig outlives it.
+  /// The Field of a new run, which takes the floor over. This object outlives it.
   [[nodiscard]] virtual std::unique_ptr<Field> make_field(const World& world, const Scene& start,
                                                           std::uint64_t seed) = 0;
 

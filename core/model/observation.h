@@ -23,13 +23,6 @@ struct Task {
   friend bool operator==(const Task&, const Task&) = default;
 };
 
-/// A robot's own sensors. They are exact and prompt, whatever the camera does.
-struct Onboard {
-  bool ball_sensor = false;    // the ball is where the kicker can reach it
-  WheelSpeeds wheels{};        // m/s at the rim, from the encoders
-  std::vector<double> sonars;  // m from the hull, in the order of the model's sonars
-};
-
 /// A body that the agent commands.
 struct OwnBody {
   BodyId id = 0;

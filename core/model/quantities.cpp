@@ -101,12 +101,6 @@ constexpr auto kicker_quantities = std::to_array<Quantity<Kicker>>({
     {"max_catch_speed", &Kicker::max_catch_speed, zero_to(speed_range.high)},
 });
 
-constexpr auto sonar_quantities = std::to_array<Quantity<Sonar>>({
-    {"angle", &Sonar::angle, {.low = -2 * pi, .high = 2 * pi}},
-    {"beam", &Sonar::beam, zero_to(pi)},
-    {"range", &Sonar::range, positive(100)},
-});
-
 }  // namespace
 
 Quantities<Pitch> quantities_of(const Pitch&) { return pitch_quantities; }
@@ -119,7 +113,6 @@ Quantities<Limits> quantities_of(const Limits&) { return limit_quantities; }
 Quantities<Wheels> quantities_of(const Wheels&) { return wheel_quantities; }
 Quantities<Motors> quantities_of(const Motors&) { return motor_quantities; }
 Quantities<Kicker> quantities_of(const Kicker&) { return kicker_quantities; }
-Quantities<Sonar> quantities_of(const Sonar&) { return sonar_quantities; }
 
 bool are_apart(std::span<const double> wheel_angles) {
   constexpr double least_gap = 5 * pi / 180 - 1e-9;  // rad, less rounding

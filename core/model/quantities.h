@@ -13,7 +13,6 @@ namespace omnipitch {
 
 inline constexpr std::uint32_t max_bodies = 20'000;
 inline constexpr std::size_t max_walls = 10'000;  // besides the boundary and the goals
-inline constexpr std::size_t max_sonars = 64;     // on one robot
 inline constexpr double shortest_wall = 1e-3;     // m
 
 inline constexpr Range share_range{.low = 0, .high = 1};
@@ -43,7 +42,6 @@ using Quantities = std::span<const Quantity<Owner>>;
 [[nodiscard]] Quantities<Wheels> quantities_of(const Wheels&);
 [[nodiscard]] Quantities<Motors> quantities_of(const Motors&);
 [[nodiscard]] Quantities<Kicker> quantities_of(const Kicker&);
-[[nodiscard]] Quantities<Sonar> quantities_of(const Sonar&);
 
 /// Such as `range_of(&BallSpec::mass)`.
 template <class Owner>
@@ -59,8 +57,5 @@ template <class Owner>
 /// Whether omni wheels at these angles are 5 degrees apart. Wheels in one place leave a direction
 /// in which the robot cannot drive.
 [[nodiscard]] bool are_apart(std::span<const double> wheel_angles);
-
-/// Names the first part of the world that is out of range, or does not fit the others.
-[[nodiscard]] std::optional<std::string> find_fault(const World& world);
 
 }  // namespace omnipitch

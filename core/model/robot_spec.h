@@ -108,4 +108,11 @@ struct RobotSpec {
   friend bool operator==(const RobotSpec&, const RobotSpec&) = default;
 };
 
+/// What a robot's own sensors read. They are prompt, whatever the camera does.
+struct Onboard {
+  bool ball_sensor = false;    // the ball is where the kicker can reach it
+  WheelSpeeds wheels{};        // m/s at the rim, from the encoders
+  std::vector<double> sonars;  // m from the hull, in the order of the model's sonars
+};
+
 }  // namespace omnipitch

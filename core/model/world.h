@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/math/geometry.h"
+#include "omnipitch/core/model/ball.h"
 #include "omnipitch/core/model/robot_spec.h"
 
 namespace omnipitch {

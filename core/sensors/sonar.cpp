@@ -1,5 +1,7 @@
 #include "omnipitch/core/sensors/sonar.h"
 
+#include "omnipitch/core/sensors/sensor_kinds.h"
+
 namespace omnipitch {
 namespace {
 
@@ -21,7 +23,24 @@ double echo(const Beam& beam, const Segment& core, double radius) {
                   cast({origin, to_frame(along, beam.spread)}, core, radius).value_or(unlimited));
 }
 
+void measure_sonar(const Sonar& sonar, const SensorInput& input, std::vector<double>& readings) {
+  readings.push_back(read_sonar(input.world, input.scene, input.neighbours, input.robot, sonar));
+}
+
+constexpr auto sonar_settings = std::to_array<SensorSetting<Sonar>>({
+    {"angle", &Sonar::angle, {.low = -2 * pi, .high = 2 * pi}, /*is_angle=*/true},
+    {"beam", &Sonar::beam, {.low = 0, .high = pi}, /*is_angle=*/true},
+    {"range", &Sonar::range, positive(100)},
+});
+
 }  // namespace
+
+const SensorKind<Sonar> sonar_kind{.name = "sonar",
+                                   .most = 64,
+                                   .settings = sonar_settings,
+                                   .fitted = &RobotSpec::sonars,
+                                   .readings = &Onboard::sonars,
+                                   .measure = measure_sonar};
 
 double read_sonar(const World& world, const Scene& scene, const Neighbours& neighbours,
                   BodyId robot, const Sonar& sonar) {

@@ -60,7 +60,8 @@ Offset<OwnBody> pack(Builder& out, const omnipitch::OwnBody& body) {
   const auto task = pack_task(out, body.task);
   const auto wheels = out.CreateVector(body.onboard.wheels.data(), body.onboard.wheels.size());
   const auto sonars = out.CreateVector(body.onboard.sonars);
-  return CreateOwnBody(out, body.id, task, body.onboard.ball_sensor, wheels, sonars);
+  const auto readings = pack_readings(out, body.onboard);
+  return CreateOwnBody(out, body.id, task, body.onboard.ball_sensor, wheels, sonars, readings);
 }
 
 void unpack(const Tables<OwnBody>& bodies, std::vector<omnipitch::OwnBody>& into) {
@@ -73,6 +74,7 @@ void unpack(const Tables<OwnBody>& bodies, std::vector<omnipitch::OwnBody>& into
     into[i].onboard.wheels = unpack_wheel_speeds(body.wheels());
     const auto& sonars = aligned(body.sonars());
     into[i].onboard.sonars.assign(sonars.begin(), sonars.end());
+    unpack_readings(body.readings(), into[i].onboard);
   }
 }
 

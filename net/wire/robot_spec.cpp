@@ -86,8 +86,9 @@ Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec) {
   const auto motors = pack_motors(out, spec.motors);
   const auto kicker = pack_kicker(out, spec.kicker);
   const auto sonars = pack_each(out, spec.sonars, pack_sonar);
+  const auto sensors = pack_sensors(out, spec);
   return CreateRobotSpec(out, name, spec.radius, spec.height, spec.mass, spec.inertia, limits,
-                         wheels, motors, kicker, sonars);
+                         wheels, motors, kicker, sonars, sensors);
 }
 
 omnipitch::RobotSpec unpack(const RobotSpec& spec) {
@@ -104,6 +105,7 @@ omnipitch::RobotSpec unpack(const RobotSpec& spec) {
     result.sonars.push_back(
         {.angle = sonar->angle(), .range = sonar->range(), .beam = sonar->beam()});
   }
+  unpack_sensors(spec.sensors(), result);
   return result;
 }
 

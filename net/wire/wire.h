@@ -64,6 +64,11 @@ omnipitch::RobotSpec unpack(const RobotSpec& spec);
 omnipitch::World unpack(const World& world);
 std::vector<omnipitch::Seat> unpack(const Tables<Seat>& seats, const omnipitch::World& world);
 
+Offset<Tables<Sensor>> pack_sensors(Builder& out, const omnipitch::RobotSpec& spec);
+Offset<Tables<Readings>> pack_readings(Builder& out, const Onboard& onboard);
+void unpack_sensors(const Tables<Sensor>* sensors, omnipitch::RobotSpec& into);
+void unpack_readings(const Tables<Readings>* readings, Onboard& into);
+
 Offset<Scene> pack(Builder& out, const omnipitch::Scene& scene);
 Offset<OwnBody> pack(Builder& out, const omnipitch::OwnBody& body);
 Offset<Command> pack(Builder& out, const message::BodyCommand& order);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/physics/simulated_field.h"
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/server/referee/ball_watch.h"
 #include "omnipitch/server/simulation/simulation.h"
 #include "pilot.h"

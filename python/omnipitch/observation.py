@@ -44,6 +44,7 @@ class OwnBody(Body):
     ball_sensor: bool  # the ball is where the kicker can reach it
     wheels: list[float]  # m/s at the rim
     sonars: list[float]  # m from the hull, in the order of the model's sonars
+    readings: dict[str, list[float]] = field(default_factory=dict)  # its other sensors, by kind
 
 
 class Briefing:
@@ -137,9 +138,9 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
         if own := sensors.get(index):
             goal = -own.task.goal if mirror and own.task.goal else own.task.goal
             task = (goal, own.task.target, own.task.arrive_in)
-            own_bodies.append(
-                OwnBody(*identity, *motion, *task, own.ball_sensor, own.wheels, own.sonars)
-            )
+            readings = {of_kind.kind: of_kind.values for of_kind in own.readings}
+            onboard = (own.ball_sensor, own.wheels, own.sonars, readings)
+            own_bodies.append(OwnBody(*identity, *motion, *task, *onboard))
         bodies.append(own_bodies[-1] if own else Body(*identity, *motion))
 
     return Observation(

@@ -1,7 +1,7 @@
 """What stays the same throughout a run, as in net/schema/world.fbs. Units are m, s, kg and rad."""
 
 import enum
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from omnipitch.vec2 import Vec2
 from omnipitch.wire.flat import Int, UInt
@@ -132,6 +132,24 @@ class Sonar:
 
 
 @dataclass(slots=True)
+class SensorSetting:
+    name: str
+    value: float
+
+
+@dataclass(slots=True)
+class Sensor:
+    """Any sensor but a sonar."""
+
+    kind: str
+    settings: list[SensorSetting]
+
+    def __getitem__(self, name: str) -> float:
+        """The setting of that name."""
+        return {setting.name: setting.value for setting in self.settings}[name]
+
+
+@dataclass(slots=True)
 class RobotSpec:
     name: str
     radius: float
@@ -143,6 +161,7 @@ class RobotSpec:
     motors: Motors | None  # None where the robot tracks its command
     kicker: Kicker | None
     sonars: list[Sonar]
+    sensors: list[Sensor] = field(default_factory=list)
 
 
 @dataclass(slots=True)

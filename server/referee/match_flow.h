@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/server/referee/calls/calls.h"
 #include "omnipitch/server/referee/restart.h"

@@ -1,5 +1,6 @@
 #include "omnipitch/server/referee/statistics.h"
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/server/referee/ball_watch.h"
 
 namespace omnipitch {

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "omnipitch/core/files/table.h"
+#include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
@@ -60,22 +61,48 @@ Kicker read_kicker(const Value& value, double robot_radius) {
   return kicker;
 }
 
-Sonar read_sonar(const Table& table) {
-  Sonar sonar;
-  if (const auto angle = table.find("angle_degrees")) sonar.angle = read_degrees(*angle);
-  if (const auto beam = table.find("beam_degrees")) {
-    sonar.beam = read_degrees(*beam, {.low = 0, .high = 180});
+template <class Sensor>
+std::string key_of(const SensorSetting<Sensor>& setting) {
+  return concat(setting.name, setting.is_angle ? "_degrees" : "");
+}
+
+Range in_degrees(Range radians) {
+  radians.low = std::round(radians.low * 180 / pi);
+  radians.high = std::round(radians.high * 180 / pi);
+  return radians;
+}
+
+template <class Sensor>
+std::vector<Sensor> read_fitted(const Table& file, const SensorKind<Sensor>& kind) {
+  std::vector<std::string> keys;
+  for (const auto& setting : kind.settings) keys.push_back(key_of(setting));
+
+  std::vector<Sensor> fitted;
+  for (const Table& table : file.tables(kind.name, keys)) {
+    if (fitted.size() == kind.most) {
+      table.fail(concat("expected at most ", kind.most, " ", kind.name, "s"));
+    }
+    Sensor& sensor = fitted.emplace_back();
+    for (const auto& setting : kind.settings) {
+      const auto value = table.find(key_of(setting));
+      if (!value) continue;
+      sensor.*setting.member = setting.is_angle ? read_degrees(*value, in_degrees(setting.range))
+                                                : value->number(setting.range);
+    }
   }
-  table.read("range", sonar.range, range_of(&Sonar::range));
-  return sonar;
+  return fitted;
+}
+
+std::vector<std::string> robot_file_keys() {
+  std::vector<std::string> keys{"limits", "wheels", "motors", "kicker"};
+  for_each_sensor_kind([&](const auto& kind) { keys.emplace_back(kind.name); });
+  return keys_of<RobotSpec>(keys);
 }
 
 }  // namespace
 
 RobotSpec read_robot(const Source& source) {
-  const Table file = parse_config(
-      source, robot_format, keys_of<RobotSpec>({"limits", "wheels", "motors", "kicker", "sonar"}));
-
+  const Table file = parse_config(source, robot_format, robot_file_keys());
   RobotSpec spec{.name = std::filesystem::path(source.name).stem().string()};
   file.read_quantities(spec);
   if (const auto limits = file.find("limits")) spec.limits = read_limits(*limits);
@@ -85,12 +112,7 @@ RobotSpec read_robot(const Source& source) {
     motors->table(keys_of<Motors>()).read_quantities(spec.motors.emplace());
   }
   if (const auto kicker = file.find("kicker")) spec.kicker = read_kicker(*kicker, spec.radius);
-  for (const Table& sonar : file.tables("sonar", {"angle_degrees", "beam_degrees", "range"})) {
-    if (spec.sonars.size() == max_sonars) {
-      sonar.fail("expected at most " + std::to_string(max_sonars) + " sonars");
-    }
-    spec.sonars.push_back(read_sonar(sonar));
-  }
+  for_each_sensor_kind([&](const auto& kind) { spec.*kind.fitted = read_fitted(file, kind); });
   return spec;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/server/scenario/sections.h"
 

@@ -73,13 +73,13 @@ void Session::operate(PeerId peer, const message::Control& control) {
 }
 
 void Session::set_arming(Arming wanted) {
-  if (setup_.rig == nullptr)
+  if (setup_.hardware == nullptr)
     refuse_value("there are no robots to arm or stop: the server has no --bridge");
   if (wanted == Arming::None) refuse_value("expected armed, disarmed or emergency stop");
   if (wanted == Arming::Armed && arming() == Arming::EmergencyStop) {
     refuse_value("the emergency stop holds; disarm to release it, then arm");
   }
-  setup_.rig->set_arming(wanted);
+  setup_.hardware->set_arming(wanted);
   start_when_ready();
 }
 

@@ -60,7 +60,7 @@ void Session::take_turn() {
   const bool is_running = state == message::Clock::Running;
   if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
   if (!is_running && is_floor_real()) {
-    setup_.rig->idle();
+    setup_.hardware->idle();
     audience_.invalidate();
   }
 
@@ -114,7 +114,7 @@ void Session::publish(std::span<const PeerId> urged) {
 }
 
 void Session::end_run() {
-  if (is_floor_real()) setup_.rig->idle();
+  if (is_floor_real()) setup_.hardware->idle();
   clock_.set_finished(true);
   const message::End end{.result = run_->finish()};
 
@@ -130,7 +130,7 @@ void Session::end_run() {
 
 void Session::reset(const std::function<void()>& between) {
   if (is_floor_real()) {
-    if (arming() == Arming::Armed) setup_.rig->set_arming(Arming::Disarmed);
+    if (arming() == Arming::Armed) setup_.hardware->set_arming(Arming::Disarmed);
     clock_.close();
   }
   if (clock_.state() != message::Clock::Finished) run_->finish();

@@ -70,10 +70,10 @@ class Session final : private PeerHandler {
 
   // The tick: session.cpp
   [[nodiscard]] bool is_floor_real() const {
-    return setup_.rig != nullptr && setup_.rig->is_real();
+    return setup_.hardware != nullptr && setup_.hardware->is_real();
   }
   [[nodiscard]] Arming arming() const {
-    return setup_.rig != nullptr ? setup_.rig->arming() : Arming::None;
+    return setup_.hardware != nullptr ? setup_.hardware->arming() : Arming::None;
   }
   void start_when_ready();
   void take_turn();

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/scenario_reader.h"

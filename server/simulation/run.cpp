@@ -21,7 +21,7 @@ std::string numbered(const std::filesystem::path& path, std::uint32_t number) {
 
 Run::Run(const RunSetup& setup)
     : simulation_(setup.scenario, setup.seed, setup.make_field),
-      rig_(setup.rig),
+      hardware_(setup.hardware),
       logs_drawings_(setup.logs_drawings && !setup.log_path.empty()),
       on_lost_output_(setup.on_lost_output) {
   const Scenario& scenario = setup.scenario;
@@ -46,7 +46,7 @@ Run::Run(const RunSetup& setup)
                                                   .world = scenario.world,
                                                   .seats = scenario.plain_seats(),
                                                   .refereed = scenario.has_referee(),
-                                                  .bridged = rig_ != nullptr});
+                                                  .bridged = hardware_ != nullptr});
     write_log();
   }
 }
@@ -63,8 +63,8 @@ void Run::use(std::unique_ptr<Writer>& writer, Work work) {
 }
 
 void Run::step() {
-  if (rig_ != nullptr) {
-    for (const NewGoal& goal : rig_->take_goals()) simulation_.intervene(goal);
+  if (hardware_ != nullptr) {
+    for (const NewGoal& goal : hardware_->take_goals()) simulation_.intervene(goal);
   }
   simulation_.step();
   use(trace_, [&] { write_trace(); });

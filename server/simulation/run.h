@@ -16,9 +16,9 @@ struct RunSetup {
   const Scenario& scenario;
   std::uint64_t seed = 0;
   FieldFactory make_field;
-  Rig* rig = nullptr;      // the bridge behind `make_field`, if there is one
-  std::string trace_path;  // empty for none
-  std::string log_path;    // likewise
+  HardwareControl* hardware = nullptr;  // the bridge behind `make_field`, if there is one
+  std::string trace_path;               // empty for none
+  std::string log_path;                 // likewise
   bool logs_drawings = false;
   std::uint32_t number = 1;  // after a reset, the second run writes "name-2.ext", and so on
 
@@ -53,7 +53,7 @@ class Run {
   void use(std::unique_ptr<Writer>& writer, Work work);
 
   Simulation simulation_;
-  Rig* rig_;
+  HardwareControl* hardware_;
   bool logs_drawings_;
   std::function<void(const std::string&)> on_lost_output_;
   std::unique_ptr<TraceWriter> trace_;

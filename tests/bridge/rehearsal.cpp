@@ -26,8 +26,8 @@ Rehearsal::Rehearsal(Scenario scenario, const BridgeConfig& config, std::uint64_
           [this](const std::string& note) { notes += note + "\n"; }),
       run_({.scenario = scenario_,
             .seed = seed,
-            .make_field = std::bind_front(&Rig::make_field, &bridge_),
-            .rig = &bridge_}) {}
+            .make_field = std::bind_front(&HardwareControl::make_field, &bridge_),
+            .hardware = &bridge_}) {}
 
 void Rehearsal::step() {
   run_.step();

@@ -14,6 +14,7 @@
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/bundled.h"
 #include "omnipitch/core/files/decoding.h"
+#include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/codec.h"
 #include "omnipitch/net/log/record_file.h"

@@ -1,3 +1,4 @@
+#include "omnipitch/core/dynamics/ball.h"
 #include "physics/rig.h"
 #include "support/catch.h"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/quantities.h"
 #include "physics/rig.h"

@@ -4,6 +4,7 @@
 
 #include <SDL.h>
 
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/viewer/desk.h"
 #include "omnipitch/viewer/window/devices.h"
 #include "support/catch.h"

@@ -70,12 +70,19 @@ class Task:
 
 
 @dataclass(slots=True)
+class Readings:
+    kind: str
+    values: list[float]
+
+
+@dataclass(slots=True)
 class OwnBody:
     id: UInt
     task: Task
     ball_sensor: bool
     wheels: list[float]
     sonars: list[float]
+    readings: list[Readings]
 
 
 @dataclass(slots=True)

@@ -1,3 +1,4 @@
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/server/referee/calls/calls.h"
 #include "omnipitch/server/referee/markings.h"
 

@@ -5,6 +5,7 @@
 #include "omnipitch/agents/soccer/ballistics.h"
 #include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/standard/assignment.h"
+#include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 
