@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "omnipitch/net/framing.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/framing.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 

@@ -7,7 +7,7 @@
 
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/net/address.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "omnipitch/net/address.h"
-#include "omnipitch/net/framing.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/framing.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "omnipitch/net/framing.h"
 #include "omnipitch/net/log/log.h"
+#include "omnipitch/net/protocol/framing.h"
 
 // The bulk of a log: a table of 32-bit words with a row for each tick.
 namespace omnipitch::logfile {

@@ -5,7 +5,7 @@
 #include <zstd.h>
 
 #include "omnipitch/core/error.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch::logfile {
 

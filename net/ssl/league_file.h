@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 struct gzFile_s;
 

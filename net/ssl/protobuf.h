@@ -5,7 +5,7 @@
 #include <common.pb.h>
 
 #include "omnipitch/core/model/world.h"
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 // Between our units and types and the league's.
 namespace omnipitch::ssl {

@@ -7,7 +7,7 @@
 
 #include "omnipitch/core/model/match.h"
 #include "omnipitch/core/model/snapshot.h"
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 namespace omnipitch::ssl {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/net/framing.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/framing.h"
+#include "omnipitch/net/protocol/messages.h"
 #include "omnipitch/net/ssl/realism.h"
 
 // What league clients ask for, as plain data in our units, and the replies.

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "omnipitch/core/model/snapshot.h"
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 namespace omnipitch::ssl {
 

@@ -4,8 +4,8 @@
 
 #include <state_generated.h>
 
-#include "omnipitch/net/framing.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/framing.h"
+#include "omnipitch/net/protocol/messages.h"
 
 // Between core's types and the schema's, for both the protocol and the log.
 // `unpack` takes verified tables, and throws `ProtocolError` where their contents make no sense.

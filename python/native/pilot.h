@@ -2,7 +2,7 @@
 
 #include "feature_writer.h"
 #include "omnipitch/agents/estimation/estimator.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 

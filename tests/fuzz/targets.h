@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 namespace omnipitch::fuzz {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 #include "omnipitch/viewer/feed/history.h"
 
 namespace omnipitch::viewer {

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "omnipitch/net/address.h"
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch::viewer {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch::viewer {
 

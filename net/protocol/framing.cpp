@@ -1,10 +1,10 @@
-#include "omnipitch/net/framing.h"
+#include "omnipitch/net/protocol/framing.h"
 
 #include <algorithm>
 #include <string>
 #include <utility>
 
-#include "omnipitch/net/messages.h"
+#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 namespace {
