@@ -12,7 +12,7 @@
 #include "omnipitch/core/model/robot_spec.h"
 #include "omnipitch/core/model/world.h"
 
-// A bridge file as plain data. docs/bridge-file.md describes each key.
+// A bridge file as plain data. docs/reference/bridge-file.md describes each key.
 namespace omnipitch::bridge {
 
 /// Takes a line for the operator. It may be called from any thread.

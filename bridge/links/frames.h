@@ -2,7 +2,7 @@
 
 #include "omnipitch/bridge/links/protocol.h"
 
-// Our own protocol, from both ends. docs/bridge-links.md has the layout.
+// Our own protocol, from both ends. docs/reference/bridge-links.md has the layout.
 namespace omnipitch::bridge {
 
 /// A robot's answer to an order.

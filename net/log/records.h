@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-// The layout of a log file. docs/logs.md describes it.
+// The layout of a log file. docs/reference/logs.md describes it.
 namespace omnipitch::logfile {
 
 static_assert(std::endian::native == std::endian::little, "these structs are written as they are");

@@ -5,7 +5,7 @@
 #include "omnipitch/core/model/observation.h"
 
 // What a policy sees: numbers of about 1 in size, in the robot's own frame.
-// docs/learning.md lists them. Trained policies depend on every one.
+// docs/guides/learning.md lists them. Trained policies depend on every one.
 namespace omnipitch {
 
 inline constexpr float largest_feature = 10.0F;

@@ -12,7 +12,7 @@ STATUS_BAD_INPUT = 2
 
 HOW_TO_COMPILE = (
     "pip installs only the client where the C++ does not build. "
-    "docs/python.md lists the packages that it needs; 'pip install -v' shows what failed"
+    "docs/guides/python.md lists the packages that it needs; 'pip install -v' shows what failed"
 )
 
 

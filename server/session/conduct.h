@@ -37,7 +37,7 @@ struct Conduct {
   void judge(const StrictTerms& terms, std::uint64_t turn);
 };
 
-/// The remote seats' conduct as JSON. Both lists are by seat. docs/cli.md describes it.
+/// The remote seats' conduct as JSON. Both lists are by seat. docs/reference/cli.md describes it.
 [[nodiscard]] std::string seat_report(std::span<const SeatSetup> seats,
                                       std::span<const Conduct> conduct);
 

@@ -21,7 +21,7 @@ struct RunOutcome {
 
 [[nodiscard]] RunOutcome outcome_of(const Simulation& simulation);
 
-/// The object that `--json` prints. docs/cli.md describes it.
+/// The object that `--json` prints. docs/reference/cli.md describes it.
 [[nodiscard]] std::string to_json(const RunOutcome& outcome);
 
 /// A few lines for people, from that JSON.

@@ -16,7 +16,7 @@ struct Pin {
   int bit;
 };
 
-/// As docs/bridge-links.md has it wired, in the chip's own names.
+/// As docs/reference/bridge-links.md has it wired, in the chip's own names.
 struct Wiring {
   Pin power;
   std::uint16_t duty_register;

@@ -1,7 +1,7 @@
 #pragma once
 
 // What a manoeuvre is charged for. Every cost is in seconds: the delay that it is worth to avoid.
-// The figures trade time against safety over many kinds of scene; docs/planners/auto.md has both.
+// The figures trade time against safety over many kinds of scene: docs/reference/planners/auto.md.
 
 namespace omnipitch::navigation::tuning {
 

@@ -1,6 +1,6 @@
 // A two-wheeled robot for omnipitch's bridge, on an Arduino Uno or Nano.
 // It takes wheel speeds over the serial line, holds them with its encoders, and answers each order
-// with its speeds and its sonars' ranges. docs/bridge-links.md has the frames and the wiring.
+// with its speeds and its sonars' ranges. Frames and wiring: docs/reference/bridge-links.md.
 // It stops by itself when orders stop coming, and resets if this program ever hangs.
 
 #include <Arduino.h>

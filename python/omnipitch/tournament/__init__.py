@@ -1,1 +1,1 @@
-"""`omnipitch-tournament`. Its interface is the command and its files: see docs/tournaments.md."""
+"""`omnipitch-tournament`. Its interface is the command and its files: docs/guides/tournaments.md"""

@@ -1,4 +1,4 @@
-"""A log file as a series of records. docs/logs.md describes the format."""
+"""A log file as a series of records. docs/reference/logs.md describes the format."""
 
 import enum
 import os

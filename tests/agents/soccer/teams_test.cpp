@@ -173,7 +173,7 @@ SCENARIO("On a long and narrow pitch, standard's robots keep within the touch li
   CHECK(std::ranges::none_of(drill->snapshot().scene.bodies, is_outside));
 }
 
-// Too long for every build. docs/teams.md has the command.
+// Too long for every build. docs/reference/teams.md has the command.
 SCENARIO("No tick of a series of whole matches has a body in or beyond a wall", "[.series]") {
   const auto [rules, opponent, matches] =
       GENERATE(table<std::string, std::string, int>({{"ssl-b", "chaser", 100},
