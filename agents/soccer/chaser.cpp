@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "omnipitch/agents/soccer/openings.h"
-#include "omnipitch/agents/soccer/team.h"
+#include "omnipitch/agents/soccer/skills/kick_evaluation.h"
+#include "omnipitch/agents/soccer/team/team.h"
 
 namespace omnipitch::soccer {
 namespace {

@@ -5,7 +5,7 @@
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/server/referee/ball_watch.h"
 #include "omnipitch/server/simulation/simulation.h"
-#include "pilot.h"
+#include "policy_adapter.h"
 
 namespace omnipitch {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "omnipitch/agents/planners/common/solo_planner.h"
+#include "omnipitch/agents/planners/common/single_robot_planner.h"
 #include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {

@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "omnipitch/agents/planners/common/solo_planner.h"
+#include "omnipitch/agents/planners/common/single_robot_planner.h"
+#include "omnipitch/agents/planners/dpl/lateral_avoidance.h"
 #include "omnipitch/agents/planners/dpl/low_pass_velocity.h"
-#include "omnipitch/agents/planners/dpl/sidestep.h"
-#include "omnipitch/agents/planners/dpl/trapezoid.h"
+#include "omnipitch/agents/planners/dpl/trapezoidal_profile.h"
 
 namespace omnipitch {
 

@@ -1,7 +1,7 @@
 #include "omnipitch/agents/planners/fast_marching/fast_marching.h"
 
-#include "omnipitch/agents/planners/common/helm.h"
-#include "omnipitch/agents/planners/common/solo_planner.h"
+#include "omnipitch/agents/planners/common/course_controller.h"
+#include "omnipitch/agents/planners/common/single_robot_planner.h"
 #include "omnipitch/agents/planners/fast_marching/voronoi_map.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"

@@ -1,6 +1,6 @@
 #include "omnipitch/agents/planners/fuzzy/fuzzy.h"
 
-#include "omnipitch/agents/planners/common/helm.h"
+#include "omnipitch/agents/planners/common/course_controller.h"
 #include "omnipitch/agents/planners/fuzzy/hierarchy.h"
 #include "omnipitch/agents/planners/fuzzy/sonar_bank.h"
 

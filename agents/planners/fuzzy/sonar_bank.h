@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/agents/planners/common/solo_planner.h"
+#include "omnipitch/agents/planners/common/single_robot_planner.h"
 #include "omnipitch/agents/planners/fuzzy/navigation_memory.h"
 
 namespace omnipitch {

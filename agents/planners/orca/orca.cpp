@@ -1,7 +1,7 @@
 #include "omnipitch/agents/planners/orca/orca.h"
 
-#include "omnipitch/agents/planners/common/helm.h"
-#include "omnipitch/agents/planners/common/solo_planner.h"
+#include "omnipitch/agents/planners/common/course_controller.h"
+#include "omnipitch/agents/planners/common/single_robot_planner.h"
 #include "omnipitch/agents/planners/orca/half_planes.h"
 
 namespace omnipitch {

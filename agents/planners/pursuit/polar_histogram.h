@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/agents/planners/common/collision_cone.h"
-#include "omnipitch/agents/planners/pursuit/laws.h"
+#include "omnipitch/agents/planners/pursuit/guidance_laws.h"
 
 namespace omnipitch {
 

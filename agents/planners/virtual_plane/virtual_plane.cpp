@@ -1,6 +1,6 @@
 #include "omnipitch/agents/planners/virtual_plane/virtual_plane.h"
 
-#include "omnipitch/agents/planners/virtual_plane/windows.h"
+#include "omnipitch/agents/planners/virtual_plane/velocity_windows.h"
 
 namespace omnipitch {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "omnipitch/agents/soccer/steering.h"
+#include "omnipitch/agents/soccer/control/steering.h"
 
 namespace omnipitch::soccer {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/agents/soccer/skills.h"
+#include "omnipitch/agents/soccer/skills/skills.h"
 
 // The ways of getting to the ball that the skills share.
 namespace omnipitch::soccer {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "omnipitch/agents/soccer/ballistics.h"
-#include "omnipitch/agents/soccer/openings.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
+#include "omnipitch/agents/soccer/skills/kick_evaluation.h"
+#include "omnipitch/agents/soccer/state/ballistics.h"
 #include "omnipitch/core/math/random.h"
 
 namespace omnipitch::soccer {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "omnipitch/agents/soccer/control/steering.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
-#include "omnipitch/agents/soccer/steering.h"
 
 namespace omnipitch::soccer {
 namespace {

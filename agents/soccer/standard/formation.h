@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "omnipitch/agents/soccer/standard/scout.h"
+#include "omnipitch/agents/soccer/standard/support_positioner.h"
 
 namespace omnipitch::soccer {
 

@@ -1,8 +1,8 @@
 #include "omnipitch/agents/soccer/standard/standard.h"
 
-#include "omnipitch/agents/soccer/standard/roster.h"
-#include "omnipitch/agents/soccer/standard/sketch.h"
-#include "omnipitch/agents/soccer/team.h"
+#include "omnipitch/agents/soccer/standard/drawing.h"
+#include "omnipitch/agents/soccer/standard/role_assigner.h"
+#include "omnipitch/agents/soccer/team/team.h"
 
 namespace omnipitch::soccer {
 namespace {

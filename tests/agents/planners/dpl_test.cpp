@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "journey.h"
+#include "omnipitch/agents/planners/dpl/lateral_avoidance.h"
 #include "omnipitch/agents/planners/dpl/low_pass_velocity.h"
-#include "omnipitch/agents/planners/dpl/sidestep.h"
-#include "omnipitch/agents/planners/dpl/trapezoid.h"
+#include "omnipitch/agents/planners/dpl/trapezoidal_profile.h"
 #include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "omnipitch/agents/estimation/estimator.h"
-#include "omnipitch/agents/planners/dpl/trapezoid.h"
+#include "omnipitch/agents/planners/dpl/trapezoidal_profile.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "support/bundled_model.h"
 #include "support/catch.h"

@@ -1,7 +1,7 @@
 #include <array>
 
 #include "journey.h"
-#include "omnipitch/agents/planners/virtual_plane/windows.h"
+#include "omnipitch/agents/planners/virtual_plane/velocity_windows.h"
 #include "omnipitch/core/math/random.h"
 #include "support/catch.h"
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "omnipitch/agents/soccer/team.h"
+#include "omnipitch/agents/soccer/team/team.h"
 #include "support/scenarios.h"
 
 namespace omnipitch {

@@ -2,9 +2,9 @@
 #include <numeric>
 
 #include "agents/soccer/drill.h"
-#include "omnipitch/agents/soccer/ballistics.h"
-#include "omnipitch/agents/soccer/openings.h"
-#include "omnipitch/agents/soccer/standard/assignment.h"
+#include "omnipitch/agents/soccer/skills/kick_evaluation.h"
+#include "omnipitch/agents/soccer/standard/hungarian.h"
+#include "omnipitch/agents/soccer/state/ballistics.h"
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/math/random.h"
 #include "support/catch.h"

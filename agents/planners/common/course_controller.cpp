@@ -1,0 +1,63 @@
+#include "omnipitch/agents/planners/common/course_controller.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr double settling_time = 0.1;  // s, for the last of a turn or of an approach
+constexpr double braking_share = 0.8;  // of the limit; the rest is left for steering
+
+/// The fastest rate from which `remaining` can be used up smoothly, braking at most so hard.
+double approach_rate(double remaining, double braking, double dt) {
+  if (remaining <= 0.0) return 0.0;
+  if (braking == unlimited) return remaining / dt;
+  return std::min(std::sqrt(2 * braking_share * braking * remaining),
+                  remaining / std::max(settling_time, dt));
+}
+
+}  // namespace
+
+double present_course(const BodyState& self) {
+  constexpr double least_speed = 0.1;  // m/s
+  return length(self.velocity) > least_speed ? angle_of(self.velocity) : self.heading;
+}
+
+Helm::Helm(const World& world, BodyId robot)
+    : drive_(world.spec_of(robot)),
+      limits_(world.spec_of(robot).limits),
+      differential_(world.spec_of(robot).is_differential()),
+      dt_(world.dt()) {}
+
+double Helm::speed_to_stop_in(double room) const {
+  return approach_rate(room, drive_.top_acceleration(), dt_);
+}
+
+Command Helm::hold(const Course& course, const BodyState& self) const {
+  if (!differential_) return {.velocity = course.velocity()};
+
+  const double turn = wrap_angle(course.heading - self.heading);
+  const double turn_rate = std::min(
+      approach_rate(std::abs(turn), limits_.max_turn_acceleration, dt_), limits_.max_turn_rate);
+  return drive(course.speed * std::max(0.0, std::cos(turn)), std::copysign(turn_rate, turn));
+}
+
+Command Helm::drive(double speed, double turn_rate) const {
+  if (!differential_)
+    return {.mode = CommandMode::Local, .velocity = {speed, 0.0}, .omega = turn_rate};
+  return {.mode = CommandMode::Wheels,
+          .wheels = drive_.kinematics().rim_speeds({{speed, 0.0}, turn_rate})};
+}
+
+void HeadingRegulator::start_from(double heading) {
+  last_ = heading;
+  restart_ = true;
+}
+
+double HeadingRegulator::regulate(double lawful) {
+  if (restart_) offset_ = wrap_angle(last_ - lawful);
+  restart_ = false;
+  offset_ *= decay_;
+  last_ = wrap_angle(lawful + offset_);
+  return last_;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,234 @@
+#include "omnipitch/agents/soccer/control/player.h"
+
+#include <algorithm>
+
+#include "omnipitch/agents/soccer/control/steering.h"
+
+namespace omnipitch::soccer {
+namespace {
+
+constexpr double close_range = 0.6;       // m within which a clear way needs no navigator
+constexpr double advice_period = 0.05;    // s between questions to the navigator
+constexpr double advice_slack = 0.25;     // m that the destination may move meanwhile
+constexpr double zone_clearance = 0.015;  // m
+constexpr double passing_room = 0.02;     // m from a body beside the way
+constexpr double crash_share = 0.5;       // of the crash speed at which it may meet a robot
+constexpr double near_miss = 0.04;        // m between hulls
+constexpr double kick_share = 0.97;       // of the ball's speed limit
+constexpr double carry_share = 0.9;       // of the dribbling limit, at which it lets go regardless
+constexpr double parting_time = 0.15;     // s from letting go until there is a gap
+constexpr double contact_gap = 0.02;      // m from the hull within which the ball counts as carried
+constexpr double backing_speed = 0.4;     // m/s
+constexpr double turning_grip = 0.45;     // share of the dribbler's grip that a turn may use
+constexpr double standing_speed = 0.03;   // m/s
+
+constexpr Kicker no_kicker{.max_kick_speed = 0.0, .max_chip_speed = 0.0, .dribbler_grip = 0.0};
+
+/// `velocity` with no more than `limit` of it along the unit vector `way`.
+Vec2 limited_along(Vec2 velocity, Vec2 way, double limit) {
+  return velocity - way * std::max(0.0, dot(velocity, way) - limit);
+}
+
+}  // namespace
+
+Player::Player(const Briefing& briefing, const Game& game, const Estimator& estimator,
+               std::size_t seat)
+    : game_(game),
+      estimator_(estimator),
+      seat_(seat),
+      robot_(game.robot(briefing.own[seat].id)),
+      kicker_(briefing.world.spec_of(robot_.id).kicker.value_or(no_kicker)),
+      navigator_(briefing, robot_.id) {}
+
+void Player::begin_tick() {
+  command_ = {};
+  conduct_.update(game_, robot_);
+
+  const Vec2 ball = game_.ball().position;
+  const double gap = distance(position(), ball) - robot_.radius - game_.world().ball_spec.radius;
+  if (gap > contact_gap) {
+    carry_start_.reset();
+    letting_go_ = false;
+  } else if (!carry_start_) {
+    carry_start_ = ball;
+  }
+}
+
+Command Player::end_tick() {
+  const MatchState& match = game_.now().match;
+  if (!robot_.present || match.play == Play::Halt) return {};
+
+  const bool is_limited = match.stage != Stage::Practice && match.play != Play::BallPlacement;
+  const double overrun = length(robot_.velocity) * parting_time;
+  if (is_limited && carried() + overrun > carry_share * match.limits.dribble_distance) let_go();
+  if (letting_go_) {
+    // An opponent may be pushing the ball after it.
+    const Vec2 away = unit(position() - game_.ball().position);
+    const double chased = std::max(0.0, dot(game_.ball().velocity, away));
+    drive(away * (backing_speed + chased));
+    command_.dribbler = 0.0;
+  }
+  if (is_under_ball()) drive(unit(position() - game_.ball().position) * robot_.mobility.speed);
+  if (!may_play_ball()) command_.dribbler = command_.kick_speed = 0.0;
+  return command_;
+}
+
+/// A chip can come to lie on top of a robot. A camera gives no height, but shows it inside the
+/// hull.
+bool Player::is_under_ball() const {
+  const Ball& ball = game_.ball();
+  const double ball_radius = game_.world().ball_spec.radius;
+  const bool raised = ball.motion.height >= game_.world().bodies[id()].height;
+  const double range = raised ? robot_.radius + ball_radius : robot_.reach - ball_radius;
+  return !has_ball() && distance(position(), ball.position) < range &&
+         length(ball.velocity) < 2 * backing_speed;
+}
+
+double Player::carried() const {
+  return carry_start_ ? distance(*carry_start_, game_.ball().position) : 0.0;
+}
+
+bool Player::has_clear_way(Vec2 point) const {
+  const Segment way{position(), point};
+  const auto bars = [&](const Zone& zone) { return zone.is_within(robot_.radius / 2, way); };
+  if (std::ranges::any_of(conduct_.keep_out, bars)) return false;
+
+  const World& world = game_.world();
+  const bool near_goals =
+      std::max(std::abs(way.from.x), std::abs(point.x)) > world.pitch.length / 2 - robot_.radius;
+  for (const Wall& wall : world.walls) {
+    const bool matters =
+        wall.kind == WallKind::Inner || (wall.kind == WallKind::Goal && near_goals);
+    if (matters && distance(wall.line, way) < robot_.radius) return false;
+  }
+
+  const Vec2 ahead = point - position();
+  for (BodyId other = 0; other < world.body_count(); ++other) {
+    const BodyState& body = game_.now().body(other);
+    if (other == id() || other == world.ball || !body.present) continue;
+    if (dot(body.position - position(), ahead) <= 0.0) continue;
+    const Vec2 miss = nearest_point(way, body.position) - body.position;
+    if (dot(miss, miss) < square(robot_.radius + world.bodies[other].radius - passing_room)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Player::is_clear_of_ball(Vec2 point) const {
+  return distance(Segment{position(), point}, game_.ball().position) >
+         robot_.radius + game_.world().ball_spec.radius + passing_room;
+}
+
+Vec2 Player::out_of_zones(Vec2 point) const {
+  for (const Zone& zone : conduct_.keep_out) {
+    const double depth = robot_.radius + zone_clearance - zone.gap_to(point);
+    if (depth > 0.0) point += zone.outward(point) * depth;
+  }
+  return point;
+}
+
+void Player::navigate(MoveRequest request) {
+  request.keep_out = conduct_.keep_out;
+  request.max_speed = std::min(request.max_speed, conduct_.max_speed);
+  if (robot_.mobility.differential || request.target || request.arrival_velocity != Vec2{}) {
+    const Command motion = navigator_.steer(estimator_, request);
+    command_.mode = motion.mode;
+    command_.velocity = motion.velocity;
+    command_.omega = motion.omega;
+    return;
+  }
+
+  const Vec2 point = out_of_zones(request.destination);
+  const bool is_close = distance(position(), point) < close_range &&
+                        (!request.avoid_ball || is_clear_of_ball(point)) && has_clear_way(point);
+  if (is_close) {
+    const Vec2 velocity = settling_velocity(robot_, point, request.destination_velocity);
+    drive(at_most(velocity, request.max_speed));
+  } else {
+    follow_navigator(request);
+  }
+  if (request.facing) face(*request.facing);
+}
+
+/// The navigator is most of a team's cost, so the players take turns to ask it.
+void Player::follow_navigator(const MoveRequest& request) {
+  const std::uint64_t tick = game_.now().tick;
+  const auto stride =
+      static_cast<std::uint64_t>(std::max(1L, std::lround(advice_period / game_.world().dt())));
+  const bool holds = advice_ && advice_->tick + 1 == tick && (tick + seat_) % stride != 0 &&
+                     distance(advice_->destination, request.destination) < advice_slack;
+  if (!holds) advice_ = {request.destination, navigator_.steer(estimator_, request).velocity};
+  advice_->tick = tick;
+  command_.velocity = short_of_crashing(at_most(advice_->velocity, request.max_speed));
+}
+
+/// Slows the approach to each robot that it is on course to meet.
+Vec2 Player::short_of_crashing(Vec2 velocity) const {
+  const Mobility& mobility = robot_.mobility;
+  const double touching_speed = crash_share * game_.limits().crash_speed;
+  for (const auto team : {game_.opponents(), game_.mates()}) {
+    for (const Robot* other : team) {
+      const Vec2 offset = other->position - position();
+      const Vec2 relative = robot_.velocity - other->velocity;
+      const double contact = robot_.radius + other->radius;
+      if (dot(relative, offset) <= 0.0) continue;
+      if (square(cross(relative, offset)) > square(contact + near_miss) * dot(relative, relative))
+        continue;
+
+      const Vec2 way = unit(offset);
+      const double closing =
+          length({touching_speed, stoppable_speed(mobility, length(offset) - contact)});
+      velocity = limited_along(velocity, way, std::max(0.0, closing + dot(other->velocity, way)));
+    }
+  }
+  return velocity;
+}
+
+Vec2 Player::within_bounds(Vec2 velocity) const {
+  const Mobility& mobility = robot_.mobility;
+  for (const Zone& zone : conduct_.keep_out) {
+    const double gap = zone.gap_to(position()) - robot_.radius;
+    if (gap > square(mobility.speed) / mobility.braking) continue;
+    const double limit = std::copysign(stoppable_speed(mobility, std::abs(gap)), gap);
+    velocity = limited_along(velocity, -zone.outward(position()), limit);
+  }
+
+  const Vec2 walls = game_.pitch().outer_corner() - Vec2{robot_.reach, robot_.reach};
+  const auto short_of = [&](double wall, double at, double speed) {
+    const double gap = wall - (speed > 0.0 ? at : -at);
+    return std::copysign(std::min(std::abs(speed), stoppable_speed(mobility, gap)), speed);
+  };
+  return {short_of(walls.x, position().x, velocity.x), short_of(walls.y, position().y, velocity.y)};
+}
+
+void Player::drive(Vec2 velocity) {
+  velocity = at_most(within_bounds(short_of_crashing(velocity)), conduct_.max_speed);
+  command_.mode = CommandMode::Global;
+  command_.velocity = velocity;
+  if (!robot_.mobility.differential || length(velocity) < standing_speed) return;
+
+  // It drives the part that lies along its heading, forwards or backwards, and turns to the rest.
+  const bool backwards = dot(velocity, direction(robot_.heading)) < 0.0;
+  command_.omega = turn_rate_towards(robot_, angle_of(backwards ? -velocity : velocity));
+}
+
+void Player::face(double heading) {
+  const Mobility& mobility = robot_.mobility;
+  const double speed = length(command_.velocity);
+  if (mobility.differential && speed >= standing_speed) return;
+
+  // Turning takes only what speed leaves of the wheels, and must not fling the ball off.
+  double limit = std::max(mobility.rim_speed - speed, mobility.rim_speed / 4) / mobility.lever;
+  if (has_ball() && kicker_.dribbler_grip > 0.0) {
+    limit = std::min(limit, std::sqrt(turning_grip * kicker_.dribbler_grip / robot_.reach));
+  }
+  command_.omega = std::clamp(turn_rate_towards(robot_, heading), -limit, limit);
+}
+
+void Player::arm_kicker(double speed, double angle) {
+  command_.kick_speed = std::min(speed, kick_share * game_.limits().ball_speed);
+  command_.kick_angle = angle;
+}
+
+}  // namespace omnipitch::soccer

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "omnipitch/agents/navigation/navigator.h"
+#include "omnipitch/agents/soccer/control/rule_constraints.h"
+
+namespace omnipitch::soccer {
+
+/// One robot of the team. Give it one skill a tick (skills.h), or it stops.
+///
+/// The controls below are for writing new skills. Whatever they are asked, they keep to the
+/// referee's distances, to the speed limits for robots and ball, and to the limit on dribbling.
+class Player {
+ public:
+  Player(const Briefing& briefing, const Game& game, const Estimator& estimator, std::size_t seat);
+
+  [[nodiscard]] const Game& game() const { return game_; }
+  [[nodiscard]] const Robot& robot() const { return robot_; }
+  [[nodiscard]] BodyId id() const { return robot_.id; }
+  [[nodiscard]] Vec2 position() const { return robot_.position; }
+  /// A model without a kicker has one that can neither kick, chip nor dribble.
+  [[nodiscard]] const Kicker& kicker() const { return kicker_; }
+
+  /// Whether its ball sensor is on.
+  [[nodiscard]] bool has_ball() const { return game_.now().own[seat_].onboard.ball_sensor; }
+  /// Whether the referee lets it touch the ball now.
+  [[nodiscard]] bool may_play_ball() const { return conduct_.may_play_ball; }
+  /// How far it has taken the ball in unbroken contact, in m.
+  [[nodiscard]] double carried() const;
+  /// Whether it could drive straight to `point`.
+  [[nodiscard]] bool has_clear_way(Vec2 point) const;
+
+  /// Goes round whatever is in the way. The request's keep-out zones are replaced by the referee's.
+  void navigate(MoveRequest request);
+  /// Goes at `velocity`, held back only for walls, zones and crashes. For close work.
+  void drive(Vec2 velocity);
+  /// Call after `navigate` or `drive`. A differential drive turns only while it stands.
+  void face(double heading);
+  /// Fires when the ball is at the front. `angle` is in rad above the floor.
+  void arm_kicker(double speed, double angle = 0.0);
+  void run_dribbler() { command_.dribbler = 1.0; }
+  /// Switches the dribbler off and backs away, until there is a gap between robot and ball.
+  void let_go() { letting_go_ = carry_start_.has_value(); }
+
+  // The squad calls these before and after the coach.
+  void begin_tick();
+  [[nodiscard]] Command end_tick();
+
+ private:
+  /// The navigator's latest answer.
+  struct Advice {
+    Vec2 destination;
+    Vec2 velocity;
+    std::uint64_t tick = 0;  // the last in which it was followed
+  };
+
+  [[nodiscard]] Vec2 out_of_zones(Vec2 point) const;
+  [[nodiscard]] Vec2 short_of_crashing(Vec2 velocity) const;
+  [[nodiscard]] Vec2 within_bounds(Vec2 velocity) const;
+  [[nodiscard]] bool is_under_ball() const;
+  [[nodiscard]] bool is_clear_of_ball(Vec2 point) const;
+  void follow_navigator(const MoveRequest& request);
+
+  const Game& game_;
+  const Estimator& estimator_;
+  std::size_t seat_;  // in `Observation::own`
+  const Robot& robot_;
+  Kicker kicker_;
+  Navigator navigator_;
+  Conduct conduct_;
+  Command command_;
+  std::optional<Advice> advice_;
+  std::optional<Vec2> carry_start_;  // m, where the ball was as this contact began
+  bool letting_go_ = false;
+};
+
+}  // namespace omnipitch::soccer

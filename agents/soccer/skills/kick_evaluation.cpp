@@ -1,0 +1,127 @@
+#include "omnipitch/agents/soccer/skills/kick_evaluation.h"
+
+#include <algorithm>
+#include <array>
+
+#include "omnipitch/agents/soccer/state/ballistics.h"
+#include "omnipitch/agents/soccer/state/occlusion.h"
+
+namespace omnipitch::soccer {
+namespace {
+
+constexpr double post_margin = 0.02;     // m between the ball and a post
+constexpr double catchable_speed = 3.2;  // m/s at which a pass arrives
+constexpr double arrival_share = 0.5;    // of the ball's speed limit, where that is less
+constexpr double chip_rise = 0.22;       // m from each end of a chip's flight to above a robot
+constexpr double chip_pace = 0.78;       // its mean speed, as a share of that in its first flight
+constexpr double blocked_margin = -1.0;  // s
+constexpr std::size_t most_shadows = 16;
+
+/// The widest stretch within `post` of the middle that no shadow covers, or one nearly as wide that
+/// is nearer to the y `favoured`.
+Shadow widest_gap(std::span<Shadow> shadows, double post, double favoured) {
+  std::ranges::sort(shadows, {}, &Shadow::low);
+  Shadow widest{0.0, 0.0};
+  double best = 0.0;
+  double open_from = -post;
+  const auto close_at = [&](double y) {
+    if (y <= open_from) return;
+    const double merit = (y - open_from) / (post + std::abs((y + open_from) / 2 - favoured));
+    if (merit <= best) return;
+    best = merit;
+    widest = {open_from, y};
+  };
+  for (const Shadow& shadow : shadows) {
+    close_at(shadow.low);
+    open_from = std::max(open_from, shadow.high);
+  }
+  close_at(post);
+  return widest;
+}
+
+ShotWindow window_near(const Game& game, Vec2 from, double alertness, double favoured) {
+  const Vec2 goal = game.their_goal();
+  const BallSpec& spec = game.world().ball_spec;
+  if (from.x >= goal.x) return {.mouth = {goal, goal}};
+
+  // A slanting shot needs more room to get past the near post.
+  const double slant = distance(from, goal) / (goal.x - from.x);
+  const double post = game.pitch().goal_width / 2 - (spec.radius + post_margin) * slant;
+
+  if (post <= 0.0) return {.mouth = {goal, goal}};
+
+  std::array<Shadow, most_shadows> shadows{};
+  std::size_t count = 0;
+  for (const Robot* opponent : game.opponents()) {
+    if (dot(opponent->position - from, goal - from) < 0.0 || count == most_shadows) continue;
+    const double time = std::min(
+        time_to_cover(spec, game.limits().ball_speed, distance(from, opponent->position)), 1.0);
+    const double dive = alertness * opponent->mobility.acceleration * square(time) / 2;
+    const Disc cover{opponent->position + opponent->velocity * (alertness * time),
+                     opponent->radius + spec.radius + dive};
+    const std::optional<Shadow> shadow = shadow_of(cover, from, goal.x);
+    if (shadow && shadow->low < post && shadow->high > -post) shadows[count++] = *shadow;
+  }
+
+  const Shadow gap =
+      widest_gap(std::span(shadows).first(count), post, std::clamp(favoured, -post, post));
+  const Segment mouth{{goal.x, gap.low}, {goal.x, gap.high}};
+  if (gap.low == gap.high) return {.mouth = mouth};
+  return {mouth, angle_of(to_frame(mouth.to - from, mouth.from - from))};
+}
+
+}  // namespace
+
+ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness) {
+  return window_near(game, from, alertness, 0.0);
+}
+
+ShotWindow find_shot_window(const Player& shooter, Vec2 from, double alertness) {
+  const Vec2 to_goal = shooter.game().their_goal() - from;
+  const double aside = cross(unit(to_goal), direction(shooter.robot().heading));
+  return window_near(shooter.game(), from, alertness, aside * length(to_goal));
+}
+
+double speed_of(const Game& game, Vec2 from, const Kick& kick) {
+  const BallSpec& spec = game.world().ball_spec;
+  const double limit = game.limits().ball_speed;
+  const double range = distance(from, kick.target);
+  const double arrival = std::min(catchable_speed, arrival_share * limit);
+  switch (kick.style) {
+    case KickStyle::Pass: return std::min(limit, kick_speed_for(spec, range, arrival));
+    case KickStyle::Chip: return std::min(limit, chip_speed_for(chip_flight_for(spec, range)));
+    case KickStyle::Shot: break;
+  }
+  return limit;
+}
+
+double pass_margin(const Game& game, Vec2 from, const Kick& pass) {
+  const BallSpec& spec = game.world().ball_spec;
+  const double range = distance(from, pass.target);
+  const Vec2 along = unit(pass.target - from);
+  const double speed = speed_of(game, from, pass);
+  const bool chipped = pass.style == KickStyle::Chip;
+  const double flight = chipped ? chip_flight_for(spec, range) : 0.0;
+  const auto ball_time = [&](double way) {
+    if (!chipped) return time_to_cover(spec, speed, way);
+    return way / (chip_pace * speed * std::cos(chip_angle));
+  };
+
+  const double arrival = ball_time(range);
+  double margin = unlimited;
+  for (const Robot* opponent : game.opponents()) {
+    const double reach = opponent->radius + spec.radius;
+    const Vec2 local = to_frame(opponent->position - from, along);
+    margin = std::min(margin, time_to_touch(*opponent, pass.target, reach) - arrival);
+    if (local.x < 0.0 || local.x > range) continue;
+
+    // Its best chance is a little beyond the nearest point, where it has longer to get there.
+    const bool overflown = local.x - reach > chip_rise && local.x + reach < flight - chip_rise;
+    if (!overflown && std::abs(local.y) < reach + post_margin) return blocked_margin;
+    const double way = std::min(std::max(local.x + std::abs(local.y) / 2, flight), range);
+    margin = std::min(margin, time_to_touch(*opponent, from + along * way, reach) - ball_time(way));
+  }
+  return margin;
+}
+
+}  // namespace omnipitch::soccer

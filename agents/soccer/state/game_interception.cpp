@@ -1,0 +1,118 @@
+// The part of `Game` that looks ahead: the ball's path, and who can be on it first.
+
+#include <algorithm>
+#include <utility>
+
+#include "omnipitch/agents/soccer/state/game.h"
+#include "omnipitch/core/dynamics/ball.h"
+
+namespace omnipitch::soccer {
+namespace {
+
+constexpr double first_step = 0.04;      // s between glimpses of the ball's path
+constexpr double step_growth = 1.06;     // from each step to the next
+constexpr double farthest_time = 6.0;    // s
+constexpr double time_to_settle = 0.05;  // s that a robot should be there before the ball
+constexpr double reflex_time = 0.6;      // s
+constexpr double reflex_effort = 0.8;    // share of its acceleration
+constexpr double holding_slack = 0.035;  // m from the middle of the front
+constexpr double holding_speed = 1.0;    // m/s between a robot and the ball that it holds
+constexpr double keepers_margin = 0.03;  // m around a defence area that is left to its keeper
+
+/// Whether the robot can be on that stretch of the ball's path at `time`, if only in passing.
+bool can_cut_across(const Robot& robot, const Segment& stretch, double time) {
+  if (time > reflex_time || stretch.from == stretch.to) return false;
+  const double swerve = reflex_effort * robot.mobility.acceleration * square(time) / 2;
+  return distance(stretch, robot.position + robot.velocity * time) < holding_slack + swerve;
+}
+
+bool is_inside(Vec2 point, Vec2 corner) {
+  return std::abs(point.x) <= corner.x && std::abs(point.y) <= corner.y;
+}
+
+}  // namespace
+
+void Game::forecast_ball() {
+  // With no referee the ball is played wherever it is.
+  const bool lines_count =
+      now_->match.stage != Stage::Practice && is_inside(ball_.position, pitch().corner());
+  const Vec2 limit = lines_count ? pitch().corner() : pitch().outer_corner();
+  const BallSpec& spec = world_.ball_spec;
+
+  path_.clear();
+  leaves_field_ = false;
+  Ball ball = ball_;
+  double step = first_step;
+  for (double time = 0.0; time < farthest_time; time += step) {
+    path_.push_back({time, ball.position, ball.motion.height < 2 * spec.radius});
+    if (ball.velocity == Vec2{}) return;
+    step *= step_growth;
+    ball = advance(ball, spec, step);
+    if (!is_inside(ball.position, limit)) {
+      leaves_field_ = lines_count;
+      return;
+    }
+  }
+}
+
+bool Game::is_held_by(const Robot& robot) const {
+  const Vec2 offset = ball_.position - robot.position;
+  if (dot(offset, offset) > square(robot.reach + holding_slack)) return false;
+  return distance(offset, direction(robot.heading) * robot.reach) < holding_slack &&
+         distance(ball_.velocity, robot.velocity) < holding_speed;
+}
+
+bool Game::is_in_bounds(const Robot& robot, Vec2 ball) const {
+  const bool in_our_half = ball.x < 0.0;
+  if (robot.is_keeper && in_our_half == (world_.bodies[robot.id].team == team_)) return true;
+  return (in_our_half ? our_area_ : their_area_).gap_to(ball) > keepers_margin;
+}
+
+Rendezvous Game::find_rendezvous(const Robot& robot) const {
+  if (is_held_by(robot)) return {.point = ball_.position, .time = 0.0, .reachable = true};
+
+  const double speed = length(robot.velocity);
+  Vec2 previous = ball_.position;
+  for (const Glimpse& glimpse : path_) {
+    const Segment stretch{std::exchange(previous, glimpse.position), glimpse.position};
+    const Vec2 offset = glimpse.position - robot.position;
+    const double pace =
+        std::min(robot.mobility.speed, speed + robot.mobility.acceleration * glimpse.time / 2);
+    if (dot(offset, offset) > square(robot.reach + pace * glimpse.time)) continue;
+    if (!glimpse.low || !is_in_bounds(robot, glimpse.position)) continue;
+
+    const Vec2 stand = glimpse.position - at_most(offset, robot.reach);
+    if (can_cut_across(robot, stretch, glimpse.time) ||
+        time_to_arrive(robot, stand) + time_to_settle <= glimpse.time) {
+      return {.point = glimpse.position, .time = glimpse.time, .reachable = true};
+    }
+  }
+
+  const Glimpse& last = path_.back();
+  const Vec2 stand = last.position - at_most(last.position - robot.position, robot.reach);
+  return {.point = last.position,
+          .time = std::max(last.time, time_to_arrive(robot, stand)),
+          .reachable = !leaves_field_ && is_in_bounds(robot, last.position)};
+}
+
+void Game::run_race() {
+  const Robot* first = nullptr;
+  const auto enter = [&](const Robot& robot, const Robot*& leader) {
+    if (!robot.rendezvous.reachable) return;
+    if (leader == nullptr || robot.rendezvous.time < leader->rendezvous.time) leader = &robot;
+  };
+
+  rival_ = nullptr;
+  for (const Robot* opponent : opponents_) {
+    robots_[opponent->id].rendezvous = find_rendezvous(*opponent);
+    enter(*opponent, rival_);
+    enter(*opponent, first);
+  }
+  for (const Robot* mate : mates_) {
+    robots_[mate->id].rendezvous = find_rendezvous(*mate);
+    enter(*mate, first);
+  }
+  next_touch_ = first != nullptr ? first->rendezvous.point : ball_.position;
+}
+
+}  // namespace omnipitch::soccer

@@ -1,0 +1,106 @@
+#include "policy_adapter.h"
+
+#include <algorithm>
+
+#include "omnipitch/core/error.h"
+#include "omnipitch/net/codec.h"
+
+namespace omnipitch {
+namespace {
+
+enum ActionIndex : std::uint8_t { Forward, Left, Turn, Kick, Dribble };
+
+constexpr double fastest_turn = 10.0;  // rad/s
+constexpr double kick_margin = 0.95;   // share of the rules' limit
+
+template <class Message>
+Message decode_as(std::span<const std::uint8_t> bytes) {
+  message::FromServer received;
+  decode(bytes, received);
+  if (!std::holds_alternative<Message>(received)) throw InputError("it is another message");
+  return std::get<Message>(std::move(received));
+}
+
+Briefing briefing_of(const message::Welcome& welcome) {
+  return {.world = welcome.world,
+          .team = welcome.seats.at(welcome.seat.value()).team,
+          .own = welcome.own,
+          .params = welcome.params,
+          .seed = welcome.seed};
+}
+
+}  // namespace
+
+Pilot::Pilot(const Briefing& briefing)
+    : world_(briefing.world),
+      team_(briefing.team),
+      first_(briefing.own.at(0).id),
+      features_(feature_count(world_, team_)),
+      estimator_(briefing) {
+  if (world_.bodies[first_].kind != BodyKind::Robot) {
+    throw InputError("a policy drives only robots, and '" + world_.bodies[first_].name +
+                     "' is an obstacle");
+  }
+}
+
+std::size_t Pilot::actions() const { return (team_ == Team::None ? Turn : Dribble) + 1; }
+
+void Pilot::look(const Observation& seen, std::span<float> out) {
+  const Observation& now = estimator_.update(seen);
+  fastest_kick_ = kick_margin * now.match.limits.ball_speed;
+  if (out.empty()) return;
+  for (std::size_t i = 0; i < now.own.size(); ++i) {
+    writer_.write(now, now.own[i], out.subspan(i * features_, features_));
+  }
+}
+
+void Pilot::act(std::span<const float> rows, std::span<Command> commands) const {
+  if (std::ranges::any_of(rows, [](float value) { return std::isnan(value); })) {
+    throw InputError("an action is NaN");
+  }
+  const RobotSpec& spec = world_.spec_of(first_);
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    const auto share = [&](ActionIndex index, double least) {
+      return std::clamp<double>(rows[i * actions() + index], least, 1.0);
+    };
+    Command& command = commands[i];
+    command = {
+        .mode = CommandMode::Local,
+        .velocity = at_most({share(Forward, -1), share(Left, -1)}, 1.0) * spec.limits.max_speed,
+        .omega = share(Turn, -1) * std::min(spec.limits.max_turn_rate, fastest_turn)};
+    if (team_ == Team::None || !spec.kicker) continue;
+    command.kick_speed = share(Kick, 0) * std::min(spec.kicker->max_kick_speed, fastest_kick_);
+    command.dribbler = share(Dribble, 0);
+  }
+}
+
+RemotePilot::RemotePilot(std::span<const std::uint8_t> welcome)
+    : welcome_(decode_as<message::Welcome>(welcome)),
+      pilot_(briefing_of(welcome_)),
+      features_(robots() * pilot_.features()),
+      commands_(robots()) {}
+
+std::span<const float> RemotePilot::look(std::span<const std::uint8_t> observation) {
+  const auto turn = decode_as<message::Turn>(observation);
+  if (turn.scene.bodies.size() != welcome_.world.bodies.size() || turn.own.size() != robots()) {
+    throw InputError("the observation is of another run");
+  }
+  const Neighbours neighbours(welcome_.world, turn.scene);
+  pilot_.look({.world = welcome_.world,
+               .tick = turn.tick,
+               .time = turn.time,
+               .scene = turn.scene,
+               .neighbours = neighbours,
+               .own = turn.own,
+               .match = turn.match},
+              features_);
+  return features_;
+}
+
+std::span<const Command> RemotePilot::act(std::span<const float> rows) {
+  if (!rows.empty()) pilot_.act(rows, commands_);
+  pilot_.remember(commands_);
+  return commands_;
+}
+
+}  // namespace omnipitch
