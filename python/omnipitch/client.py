@@ -6,11 +6,10 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from omnipitch import command, observation
+from omnipitch import command, messages, observation
 from omnipitch.command import Commands
 from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
 from omnipitch.observation import Briefing, Observation
-from omnipitch.wire import messages
 from omnipitch.wire.connection import DEFAULT_HOST, Connection, parse_address
 from omnipitch.world import Team
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from omnipitch import messages
 from omnipitch.errors import InputError
 from omnipitch.vec2 import Pair, Vec2
-from omnipitch.wire import messages
 
 _MOST_WHEELS = 4
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from omnipitch.errors import InputError
+from omnipitch.messages import Point, Shape, ShapeKind
 from omnipitch.vec2 import Pair
-from omnipitch.wire.messages import Point, Shape, ShapeKind
 
 NAMED_COLOURS = {
     "white": "#ffffff",

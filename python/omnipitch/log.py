@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from omnipitch import messages
 from omnipitch.client import Result
 from omnipitch.errors import InputError, ProtocolError
 from omnipitch.match import Event
-from omnipitch.wire import flat, messages
+from omnipitch.wire import flat
 from omnipitch.wire.log_records import Record, RecordKind, read_records
 from omnipitch.world import World
 

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass, field
 
+from omnipitch import messages
 from omnipitch.drawing import Layer
 from omnipitch.errors import ProtocolError
 from omnipitch.match import MatchState
+from omnipitch.messages import BallMotion
 from omnipitch.vec2 import Pair, Vec2
-from omnipitch.wire import messages
-from omnipitch.wire.messages import BallMotion
 from omnipitch.world import BodyKind, Team, World
 
 

@@ -11,9 +11,8 @@ import numpy as np
 import pytest
 
 import omnipitch
-from omnipitch import Client, Command, InputError, ProtocolError, Vec2, serve
+from omnipitch import Client, Command, InputError, ProtocolError, Vec2, messages, serve
 from omnipitch.program import find_program
-from omnipitch.wire import messages
 from omnipitch.wire.log_records import read_records
 from support import EXAMPLES, ROOT, run_omnipitch
 

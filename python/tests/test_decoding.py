@@ -1,7 +1,7 @@
 import pytest
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.table import Table
+from omnipitch.tournament.config.table import Table
 
 
 @pytest.mark.parametrize(

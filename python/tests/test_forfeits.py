@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from omnipitch.tournament import host
-from omnipitch.tournament.definition import Terms
-from omnipitch.tournament.games import Fixture, Game
-from omnipitch.tournament.process import HostError, Usage
-from omnipitch.tournament.reader import load_tournament
-from omnipitch.tournament.verdict import BusyHostError, Evidence, forfeit_reason
+from omnipitch.tournament.config.reader import load_tournament
+from omnipitch.tournament.execution import local_game
+from omnipitch.tournament.execution.forfeits import BusyHostError, Evidence, forfeit_reason
+from omnipitch.tournament.execution.process import HostError, Usage
+from omnipitch.tournament.model.definition import Terms
+from omnipitch.tournament.model.games import Fixture, Game
 from support import PATIENT, QUICK_MATCH, Event, entry, eventually, processes_in, python
 
 SOUND = ["omnipitch", "agent", "--strategy", "idle"]
@@ -27,7 +27,9 @@ def job_for(folder, blue, yellow=SOUND, terms=PATIENT, **keys):
     teams = entry("Blue", command=blue, **keys) + entry("Yellow", command=yellow)
     event = load_tournament(Event(folder, QUICK_MATCH, terms, teams).file)
     fixture = Fixture("game", "", (0, 1), seed=0)
-    return host.Job(fixture, tuple(event.entrants), event.arenas[0], event.terms, folder, True)
+    return local_game.Job(
+        fixture, tuple(event.entrants), event.arenas[0], event.terms, folder, True
+    )
 
 
 def play(folder, *commands, **options):
@@ -35,7 +37,7 @@ def play(folder, *commands, **options):
     job = job_for(folder, *commands, **options)
     while True:
         try:
-            played = host.play(job, folder)
+            played = local_game.play(job, folder)
         except BusyHostError:
             job = dataclasses.replace(job, replays=job.replays + 1)
         else:
@@ -121,14 +123,16 @@ def test_a_missing_wrapper_or_folder_is_not_the_entrants_fault(tmp_path):
     with pytest.raises(HostError, match="cannot start the wrapper"):
         play(tmp_path, SOUND, terms="wrapper = ['no-such-sandbox']")
     with pytest.raises(HostError, match="has no folder"):
-        host.play(dataclasses.replace(job_for(tmp_path, SOUND), folder=tmp_path / "far"), tmp_path)
+        local_game.play(
+            dataclasses.replace(job_for(tmp_path, SOUND), folder=tmp_path / "far"), tmp_path
+        )
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
 def test_a_server_that_dies_is_not_the_entrants_fault(tmp_path, number):
     job = job_for(tmp_path, player("open('playing', 'w').close(); time.sleep(999)"))
     with ThreadPoolExecutor() as threads:
-        pending = threads.submit(host.play, job, tmp_path)
+        pending = threads.submit(local_game.play, job, tmp_path)
         eventually((tmp_path / "playing").exists)
         [server] = [
             process

@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from omnipitch.tournament import ratings
-from omnipitch.tournament.definition import Entrant, Format, Terms, Tournament
-from omnipitch.tournament.games import Fixture, Game, Outcome
-from omnipitch.tournament.ranking import rank_teams
-from omnipitch.tournament.schedule import make_plan
-from omnipitch.tournament.standings import make_standings
+from omnipitch.tournament.competition import ratings
+from omnipitch.tournament.competition.ranking import rank_teams
+from omnipitch.tournament.competition.schedule import make_plan
+from omnipitch.tournament.competition.standings import make_standings
+from omnipitch.tournament.model.definition import Entrant, Format, Terms, Tournament
+from omnipitch.tournament.model.games import Fixture, Game, Outcome
 
 CRASH = None
 

@@ -3,7 +3,7 @@
 import pytest
 
 from omnipitch import InputError
-from omnipitch.tournament.reader import load_tournament
+from omnipitch.tournament.config.reader import load_tournament
 from support import ROOT, Event, entry
 
 TEAMS = entry("A", strategy="idle") + entry("B", strategy="idle")

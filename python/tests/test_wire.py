@@ -12,8 +12,8 @@ import typing
 import pytest
 
 import omnipitch
-from omnipitch import Vec2, match, world
-from omnipitch.wire import flat, messages
+from omnipitch import Vec2, match, messages, world
+from omnipitch.wire import flat
 from omnipitch.wire.connection import parse_address
 from support import ROOT
 

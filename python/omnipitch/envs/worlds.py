@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import _omnipitch
+from omnipitch import messages
 from omnipitch.client import Result
 from omnipitch.errors import InputError
-from omnipitch.wire import messages
 
 
 class Worlds:

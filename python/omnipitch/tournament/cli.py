@@ -14,16 +14,16 @@ from pathlib import Path
 import omnipitch
 from omnipitch.errors import InputError, OmnipitchError
 from omnipitch.program import STATUS_BAD_INPUT
-from omnipitch.tournament import wording
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Game
-from omnipitch.tournament.pools import DaskPool, LocalPool, Pool
-from omnipitch.tournament.reader import load_tournament
-from omnipitch.tournament.report import Report
+from omnipitch.tournament.competition.schedule import make_plan
+from omnipitch.tournament.competition.standings import Row, make_standings
+from omnipitch.tournament.config.reader import load_tournament
+from omnipitch.tournament.execution.executors import DaskPool, LocalPool, Pool
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Game
+from omnipitch.tournament.output import formatting
+from omnipitch.tournament.output.report import Report
+from omnipitch.tournament.output.store import Store, write_whole
 from omnipitch.tournament.runner import Runner
-from omnipitch.tournament.schedule import make_plan
-from omnipitch.tournament.standings import Row, make_standings
-from omnipitch.tournament.store import Store, write_whole
 
 _STATUS_FAILURE = 1
 
@@ -42,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _tell(str(error))
         return STATUS_BAD_INPUT if isinstance(error, InputError) else _STATUS_FAILURE
 
-    print(json.dumps(standings) if options.json else wording.as_table(standings))
+    print(json.dumps(standings) if options.json else formatting.as_table(standings))
     if not options.quiet:
         _tell(f"the report is {options.out / 'index.html'}")
     return 0
@@ -88,7 +88,7 @@ def _run(options: argparse.Namespace) -> list[Row]:
             standings = _write_report(tournament, runner.games, store)
 
         as_json = json.dumps(standings, indent=2, ensure_ascii=False) + "\n"
-        write_whole(store.folder / "standings.csv", wording.as_csv(standings).encode())
+        write_whole(store.folder / "standings.csv", formatting.as_csv(standings).encode())
         write_whole(store.folder / "standings.json", as_json.encode())
     return standings
 

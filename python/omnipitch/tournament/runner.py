@@ -8,14 +8,14 @@ import sys
 from tqdm import tqdm
 
 from omnipitch.errors import OmnipitchError
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Fixture, Game
-from omnipitch.tournament.host import Job
-from omnipitch.tournament.pools import Pending, Pool
-from omnipitch.tournament.schedule import make_plan
-from omnipitch.tournament.store import Store
-from omnipitch.tournament.verdict import BusyHostError
-from omnipitch.tournament.wording import headline
+from omnipitch.tournament.competition.schedule import make_plan
+from omnipitch.tournament.execution.executors import Pending, Pool
+from omnipitch.tournament.execution.forfeits import BusyHostError
+from omnipitch.tournament.execution.local_game import Job
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Fixture, Game
+from omnipitch.tournament.output.formatting import headline
+from omnipitch.tournament.output.store import Store
 
 _MOST_FAILURES = 3  # of the host, in one game
 _MOST_ABANDONED = 5  # games, before it is taken that nothing will work

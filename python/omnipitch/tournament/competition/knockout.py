@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from omnipitch.tournament.games import Fixture, Game, seed_for
-from omnipitch.tournament.ranking import add_up
+from omnipitch.tournament.competition.ranking import add_up
+from omnipitch.tournament.model.games import Fixture, Game, seed_for
 
 _ROUND_NAMES = {1: "Final", 2: "Semi-final", 4: "Quarter-final"}
 

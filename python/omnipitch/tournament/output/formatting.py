@@ -5,9 +5,9 @@ import io
 import unicodedata
 from collections.abc import Sequence
 
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Game
-from omnipitch.tournament.standings import Row
+from omnipitch.tournament.competition.standings import Row
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Game
 
 TEXT_COLUMNS = {"Name", "Reached"}  # the rest are numbers
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from omnipitch.errors import InputError, OmnipitchError
-from omnipitch.tournament import host
-from omnipitch.tournament.host import Job, Played
+from omnipitch.tournament.execution import local_game
+from omnipitch.tournament.execution.local_game import Job, Played
 
 _CONNECT_TIMEOUT = 30  # s
 
@@ -43,7 +43,7 @@ class LocalPool:
         return self._workers
 
     def submit(self, job: Job) -> Pending:
-        return self._threads.submit(host.play, job, self._scratch, self._stop)
+        return self._threads.submit(local_game.play, job, self._scratch, self._stop)
 
     def close(self) -> None:
         self._stop.set()
@@ -91,4 +91,4 @@ class DaskPool:
 def _play_on_worker(job: Job) -> Played:
     import distributed
 
-    return host.play(job, distributed.get_worker().local_directory)
+    return local_game.play(job, distributed.get_worker().local_directory)

@@ -9,14 +9,15 @@ from typing import Any
 import jinja2
 
 import omnipitch
-from omnipitch.tournament import standings, wording
-from omnipitch.tournament.arenas import COLOURS
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Game
-from omnipitch.tournament.ranking import add_up
-from omnipitch.tournament.schedule import Group, Plan
-from omnipitch.tournament.standings import Row
-from omnipitch.tournament.store import Store
+from omnipitch.tournament.competition import standings
+from omnipitch.tournament.competition.ranking import add_up
+from omnipitch.tournament.competition.schedule import Group, Plan
+from omnipitch.tournament.competition.standings import Row
+from omnipitch.tournament.config.scenarios import COLOURS
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Game
+from omnipitch.tournament.output import formatting
+from omnipitch.tournament.output.store import Store
 
 _SHOWN_OUTPUT = 3000  # characters from the end of what a forfeiting entrant wrote
 _MOST_SCORES_IN_CELL = 4
@@ -58,7 +59,7 @@ class Report:
             stages=[(stage, list(games)) for stage, games in stages],
             missing=len(self.plan.fixtures) + self.plan.unseen - len(played),
             forfeited=sum(game.is_forfeited for game in played),
-            wording=wording,
+            formatting=formatting,
             version=omnipitch.__version__,
         )
 
@@ -129,6 +130,6 @@ def _cell(entrant: int, opponent: int, games: list[Game]) -> list[dict[str, Any]
     cell = []
     for game in games:
         side = game.fixture.entrants.index(entrant)
-        text = wording.score(game, side) + " F" * game.is_forfeited
+        text = formatting.score(game, side) + " F" * game.is_forfeited
         cell.append({"game": game, "text": text, "fate": game.fate(side)})
     return cell

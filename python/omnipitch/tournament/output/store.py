@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Fixture, Game, Outcome
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Fixture, Game, Outcome
 
 DATABASE_NAME = "results.sqlite"
 DATABASE_FORMAT = 1

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from omnipitch.tournament import ratings
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Game
-from omnipitch.tournament.ranking import Record, rank_planners, rank_teams
-from omnipitch.tournament.schedule import Plan
+from omnipitch.tournament.competition import ratings
+from omnipitch.tournament.competition.ranking import Record, rank_planners, rank_teams
+from omnipitch.tournament.competition.schedule import Plan
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Game
 
 Row = dict[str, Any]
 

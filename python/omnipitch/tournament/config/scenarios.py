@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from omnipitch import program
+from omnipitch import messages, program
 from omnipitch.errors import InputError
-from omnipitch.tournament.definition import Arena, Entrant
-from omnipitch.tournament.document import parse_toml
-from omnipitch.wire import flat, messages
+from omnipitch.tournament.config.document import parse_toml
+from omnipitch.tournament.model.definition import Arena, Entrant
+from omnipitch.wire import flat
 from omnipitch.wire.log_records import read_records
 from omnipitch.world import BodyKind, Team
 

@@ -7,9 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from omnipitch.errors import InputError
-from omnipitch.tournament import arenas
-from omnipitch.tournament.definition import Arena, Entrant, Format, ShippedFile, Terms, Tournament
-from omnipitch.tournament.table import Table
+from omnipitch.tournament.config import scenarios
+from omnipitch.tournament.config.table import Table
+from omnipitch.tournament.model.definition import (
+    Arena,
+    Entrant,
+    Format,
+    ShippedFile,
+    Terms,
+    Tournament,
+)
 
 FILE_FORMAT = 1
 
@@ -61,7 +68,7 @@ def load_tournament(path: Path) -> Tournament:
         )
     for entry, entrant in zip(entries, entrants, strict=True):
         try:
-            arenas.check_entrant(tournament.arenas[0], entrant)
+            scenarios.check_entrant(tournament.arenas[0], entrant)
         except InputError as error:
             entry.fail(str(error))
     return tournament
@@ -171,15 +178,15 @@ def _read_match(file: Table, folder: Path) -> Arena:
             file.fail(
                 f"[match] takes only the keys of a rule set, and {key!r} is none", "match", key
             )
-    match["rules"] = arenas.locate(file.text("rules", "ssl-b"), folder)
+    match["rules"] = scenarios.locate(file.text("rules", "ssl-b"), folder)
     if "half_time" in file:
         match["half_time"] = file.number("half_time", None, 0.1, _DAY)
     if "model" in file:
-        match["blue_model"] = match["yellow_model"] = arenas.locate(file.text("model"), folder)
+        match["blue_model"] = match["yellow_model"] = scenarios.locate(file.text("model"), folder)
 
     tables = {key: file.plain_table(key) for key in ("sensing", "ball") if key in file}
     try:
-        return arenas.match_arena({**tables, "match": match})
+        return scenarios.match_arena({**tables, "match": match})
     except InputError as error:
         file.fail(str(error), *_keys_blamed(str(error)))
 
@@ -197,6 +204,8 @@ def _read_scenarios(file: Table, folder: Path) -> list[Arena]:
     duration = file.number("duration", None, 0.1, _DAY) if "duration" in file else None
     references = file.words("scenarios", '["crossing", "mine.toml"]')
     try:
-        return [arenas.contest_arena(arenas.locate(name, folder), duration) for name in references]
+        return [
+            scenarios.contest_arena(scenarios.locate(name, folder), duration) for name in references
+        ]
     except InputError as error:
         file.fail(f"scenarios: {error}", "scenarios")

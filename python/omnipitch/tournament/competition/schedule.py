@@ -4,10 +4,10 @@ import string
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from omnipitch.tournament.definition import Tournament
-from omnipitch.tournament.games import Fixture, Game, seed_for
-from omnipitch.tournament.knockout import Bracket, Round
-from omnipitch.tournament.ranking import Record, rank_teams
+from omnipitch.tournament.competition.knockout import Bracket, Round
+from omnipitch.tournament.competition.ranking import Record, rank_teams
+from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.games import Fixture, Game, seed_for
 
 
 @dataclass

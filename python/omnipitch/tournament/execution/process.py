@@ -11,7 +11,7 @@ from pathlib import Path
 
 from omnipitch.errors import OmnipitchError
 
-_KEEPER = Path(__file__).with_name("keeper.py")
+_KEEPER = Path(__file__).with_name("supervisor.py")
 
 
 class HostError(OmnipitchError):

@@ -3,8 +3,8 @@
 import signal
 from dataclasses import dataclass
 
-from omnipitch.tournament.definition import Terms
-from omnipitch.tournament.process import HostError, Usage
+from omnipitch.tournament.execution.process import HostError, Usage
+from omnipitch.tournament.model.definition import Terms
 
 _SURE_SHARE = 0.9  # of a limit that must be the entrant's own doing
 

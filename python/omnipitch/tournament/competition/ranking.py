@@ -4,7 +4,7 @@ import collections
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from omnipitch.tournament.games import Game
+from omnipitch.tournament.model.games import Game
 
 POINTS = {"won": 3, "drawn": 1, "lost": 0}
 

@@ -16,11 +16,11 @@ import omnipitch
 from omnipitch import program
 from omnipitch.client import Client
 from omnipitch.errors import OmnipitchError
-from omnipitch.tournament import arenas
-from omnipitch.tournament.definition import Arena, Entrant, Terms
-from omnipitch.tournament.games import Fixture, Outcome
-from omnipitch.tournament.process import HostError, KeptProcess, Usage, ended_among
-from omnipitch.tournament.verdict import Evidence, forfeit_reason
+from omnipitch.tournament.config import scenarios
+from omnipitch.tournament.execution.forfeits import Evidence, forfeit_reason
+from omnipitch.tournament.execution.process import HostError, KeptProcess, Usage, ended_among
+from omnipitch.tournament.model.definition import Arena, Entrant, Terms
+from omnipitch.tournament.model.games import Fixture, Outcome
 
 LOG_NAME = "game.log"
 
@@ -118,7 +118,7 @@ class _Host:
         command += [f"--{flag}={seconds * job.leniency}" for flag, seconds in times.items()]
         command += [f"--seed={job.fixture.seed}", "--seat-report=seats.json"]
         command += [f"--record={self._kept / LOG_NAME}"] if job.record else []
-        command += arenas.lay_out(job.arena, job.entrants, job.fixture.decider, self._folder)
+        command += scenarios.lay_out(job.arena, job.entrants, job.fixture.decider, self._folder)
 
         tokens = [f"{seat.name}={seat.token}" for seat in self._seats]
         tokens.append(f"operator={secrets.token_hex(16)}")
@@ -232,7 +232,7 @@ def _seats_of(job: Job) -> list[_Seat]:
     if job.arena.robots:
         places = [(name, 0, f"robot{i}.txt") for i, name in enumerate(job.arena.robots)]
     else:
-        places = [(colour, side, f"{colour}.txt") for side, colour in enumerate(arenas.COLOURS)]
+        places = [(colour, side, f"{colour}.txt") for side, colour in enumerate(scenarios.COLOURS)]
     return [
         _Seat(name, side, output_name, secrets.token_hex(16))
         for name, side, output_name in places

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.decoding import decode_text
+from omnipitch.tournament.config.decoding import decode_text
 
 if sys.version_info >= (3, 11):
     import tomllib

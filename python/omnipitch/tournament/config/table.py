@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.document import Document, Step
+from omnipitch.tournament.config.document import Document, Step
 
 
 def unknown_name(noun: str, name: str, known: Collection[str]) -> str:

@@ -1,0 +1,1 @@
+"""Reads and checks a tournament file and the scenarios that it names."""

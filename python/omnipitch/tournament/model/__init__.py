@@ -1,0 +1,1 @@
+"""The data of a tournament: its definition, fixtures and games."""

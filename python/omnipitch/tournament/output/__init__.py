@@ -1,0 +1,1 @@
+"""The results database, the HTML report, and the standings as text."""
