@@ -1,6 +1,6 @@
 #include "omnipitch/agents/navigation/global/global_planner.h"
 
-#include "omnipitch/agents/navigation/common/course.h"
+#include "omnipitch/agents/navigation/common/local_path.h"
 
 namespace omnipitch::navigation {
 namespace {

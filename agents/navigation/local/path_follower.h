@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/agents/navigation/common/course.h"
+#include "omnipitch/agents/navigation/common/local_path.h"
 #include "omnipitch/agents/navigation/local/rollout_states.h"
 
 namespace omnipitch::navigation {

@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "omnipitch/agents/navigation/common/course.h"
+#include "omnipitch/agents/navigation/common/local_path.h"
 #include "omnipitch/agents/navigation/local/lanes.h"
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/snapshot.h"

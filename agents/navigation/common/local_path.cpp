@@ -1,4 +1,4 @@
-#include "omnipitch/agents/navigation/common/course.h"
+#include "omnipitch/agents/navigation/common/local_path.h"
 
 namespace omnipitch::navigation {
 namespace {
