@@ -8,8 +8,22 @@ foreach(program omnipitch omnipitch-view omnipitch-bridge)
   endif()
 endforeach()
 
-# The four public headers, and whatever they include.
 set(pending net/client.h net/connection.h agents/navigation.h agents/soccer.h)
+
+# A forwarding header for each released path that has moved.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/moved_headers.txt)
+file(STRINGS cmake/moved_headers.txt moves REGEX "^[a-z]")
+foreach(move ${moves})
+  string(REPLACE " " ";" headers ${move})
+  list(POP_FRONT headers old_path)
+  list(APPEND pending ${headers})
+  list(TRANSFORM headers REPLACE ".+" "#include \"omnipitch/\\0\"")
+  list(JOIN headers "\n" includes)
+  file(CONFIGURE OUTPUT forwarding/${old_path} CONTENT "#pragma once\n\n${includes}\n")
+endforeach()
+install(DIRECTORY ${PROJECT_BINARY_DIR}/forwarding/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/omnipitch)
+
+# The public headers, and whatever they include.
 set(installed "")
 while(pending)
   list(POP_FRONT pending header)

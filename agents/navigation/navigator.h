@@ -5,40 +5,21 @@
 #include <span>
 
 #include "omnipitch/agents/estimation/estimator.h"
-#include "omnipitch/agents/navigation/common/zone.h"
+#include "omnipitch/agents/navigation/common/move_request.h"
+#include "omnipitch/agents/navigation/common/navigator_config.h"
 
 namespace omnipitch {
 
 namespace navigation {
-class Pilot;
+class Pipeline;
 }
-
-/// Where a robot should go, and how. It may change from one tick to the next.
-struct MoveRequest {
-  /// In m. One that is out of bounds or in a zone stands for the nearest place that is not.
-  Vec2 destination;
-  /// In m/s. A destination that moves is headed off, and then followed.
-  Vec2 destination_velocity;
-  /// A body to come up to and stay beside, in place of the destination.
-  std::optional<BodyId> target;
-  /// In m/s, with which to pass a still destination, to about a fifth; the robot stops beyond it.
-  Vec2 arrival_velocity;
-  /// In rad. An omni drive turns on the way, and a differential drive once it is there.
-  std::optional<double> facing;
-  double max_speed = unlimited;  // m/s
-  /// The whole hull stays out of these, and leaves by the shortest way if it is inside.
-  std::span<const Zone> keep_out;
-  bool avoid_ball = true;
-  /// Towards other robots: 0 keeps well clear, and 1 accepts gentle contact but still no crash.
-  double boldness = 0.0;
-};
 
 /// Moves one robot, omni or differential, among walls, zones and moving bodies.
 /// It finds a route round whatever stands still, and tries out short manoeuvres along that route
 /// against whatever moves. The `auto` planner and the soccer teams move with it.
 class Navigator {
  public:
-  Navigator(const Briefing& briefing, BodyId robot);
+  Navigator(const Briefing& briefing, BodyId robot, const NavigatorConfig& config = {});
   ~Navigator();
   Navigator(Navigator&&) noexcept;
   Navigator& operator=(Navigator&&) noexcept;
@@ -48,7 +29,7 @@ class Navigator {
   [[nodiscard]] Command steer(const Estimator& estimator, const MoveRequest& request);
 
  private:
-  std::unique_ptr<navigation::Pilot> pilot_;
+  std::unique_ptr<navigation::Pipeline> pipeline_;
 };
 
 }  // namespace omnipitch

@@ -1,14 +1,54 @@
 #include "omnipitch/agents/planners/auto.h"
 
 #include "omnipitch/agents/navigation/navigator.h"
+#include "omnipitch/core/model/tunable.h"
 
 namespace omnipitch {
 namespace {
 
+constexpr Range room_range{.low = 0, .high = 10};
+constexpr Range band_range{.low = 0.001, .high = 2};
+constexpr Range cost_range{.low = 0, .high = 1000};
+
+constexpr auto auto_tunables = std::to_array<Tunable<NavigatorConfig>>({
+    {"obstacle_margin", "m that it always keeps from obstacles, still or moving", room_range,
+     [](NavigatorConfig& c) -> double& { return c.padding.obstacle; }},
+    {"robot_margin", "m that it always keeps from other robots", room_range,
+     [](NavigatorConfig& c) -> double& { return c.padding.robot; }},
+    {"wall_margin", "m that it always keeps from walls", room_range,
+     [](NavigatorConfig& c) -> double& { return c.padding.wall; }},
+    {"moving_comfort", "m more that it prefers from an obstacle that moves", band_range,
+     [](NavigatorConfig& c) -> double& { return c.moving_band.width; }},
+    {"robot_comfort", "m more that it prefers from another robot", band_range,
+     [](NavigatorConfig& c) -> double& { return c.robot_band.width; }},
+    {"still_comfort", "m more that it prefers from what stands still", band_range,
+     [](NavigatorConfig& c) -> double& { return c.still_band.width; }},
+    {"corner_clearance",
+     "m by which a route rounds a corner, where there is room",
+     {.low = 0.02, .high = 2},
+     [](NavigatorConfig& c) -> double& { return c.routing.clearance; }},
+    {"collision_cost", "s of delay that it accepts to avoid touching a body", cost_range,
+     [](NavigatorConfig& c) -> double& { return c.costs.body_collision; }},
+    {"turn_risk_cost", "s of delay for each second where an obstacle could turn into it",
+     cost_range, [](NavigatorConfig& c) -> double& { return c.obstacle_reach.cost_rate; }},
+    {"passing_left_cost", "s of delay for each metre of a dodge to the left of a robot", cost_range,
+     [](NavigatorConfig& c) -> double& { return c.costs.passing_left; }},
+    {"replan_period",
+     "s between searches for a route, at least",
+     {.low = 0, .high = 60},
+     [](NavigatorConfig& c) -> double& { return c.routing.replan_period; }},
+    {"give_way_after",
+     "s of stand-off in a single lane before it backs out",
+     {.low = 0, .high = 600},
+     [](NavigatorConfig& c) -> double& { return c.routing.give_way_after; }},
+});
+
 class Auto final : public Agent {
  public:
   explicit Auto(const Briefing& briefing)
-      : estimator_(briefing), navigator_(briefing, briefing.own.front().id) {}
+      : estimator_(briefing),
+        navigator_(briefing, briefing.own.front().id,
+                   configure<NavigatorConfig>(auto_tunables, briefing.params)) {}
 
   void decide(const Observation& seen, std::span<Command> commands) override {
     const Observation& now = estimator_.update(seen);
@@ -39,6 +79,7 @@ class Auto final : public Agent {
 AgentType auto_planner() {
   return {.name = "auto",
           .summary = "routes round what stands still, and dodges what moves; needs no tuning",
+          .params = param_specs<NavigatorConfig>(auto_tunables),
           .make = [](const Briefing& briefing) { return std::make_unique<Auto>(briefing); }};
 }
 

@@ -29,31 +29,31 @@ Vec2 gate_at(Vec2 from, Vec2 bend, Vec2 to) {
   return unit(2 * incoming + unit(to - bend), incoming);
 }
 
-Course lay_course(Vec2 position, std::span<const Vec2> route, const Mobility& mobility,
-                  double last_bend_speed) {
-  Course course{.count = std::min(route.size(), Course::capacity)};
+LocalPath make_local_path(Vec2 position, std::span<const Vec2> route, const Mobility& mobility,
+                          double last_bend_speed) {
+  LocalPath path{.count = std::min(route.size(), LocalPath::capacity)};
   double remaining = 0.0;
-  for (std::size_t i = course.count; i < route.size(); ++i) {
+  for (std::size_t i = path.count; i < route.size(); ++i) {
     remaining += distance(route[i - 1], route[i]);
   }
-  course.waypoints[course.count - 1] = {.position = route[course.count - 1] - position,
-                                        .remaining = remaining};
+  path.waypoints[path.count - 1] = {.position = route[path.count - 1] - position,
+                                    .remaining = remaining};
 
   // Backwards, so that each waypoint's speed leaves room to brake for the next.
-  for (std::size_t i = course.count - 1; i-- > 0;) {
-    const Waypoint& next = course.waypoints[i + 1];
+  for (std::size_t i = path.count - 1; i-- > 0;) {
+    const Waypoint& next = path.waypoints[i + 1];
     const Vec2 before = i == 0 ? position : route[i - 1];
     const double leg = distance(route[i], route[i + 1]);
     const double speed =
         std::min({std::sqrt(square(next.speed) + 2 * mobility.planned_braking() * leg),
                   bend_speed(unit(route[i] - before), route.subspan(i), mobility),
                   i + 2 == route.size() ? last_bend_speed : unlimited});
-    course.waypoints[i] = {.position = route[i] - position,
-                           .gate = gate_at(before, route[i], route[i + 1]),
-                           .speed = speed,
-                           .remaining = next.remaining + leg};
+    path.waypoints[i] = {.position = route[i] - position,
+                         .gate = gate_at(before, route[i], route[i + 1]),
+                         .speed = speed,
+                         .remaining = next.remaining + leg};
   }
-  return course;
+  return path;
 }
 
 }  // namespace omnipitch::navigation

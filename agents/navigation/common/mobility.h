@@ -22,6 +22,11 @@ struct Mobility {
   /// In m/s^2. Plans leave some braking in hand for corrections.
   [[nodiscard]] double planned_braking() const;
 
+  /// The highest speed from which it can still come to rest `range` metres on, in m/s.
+  [[nodiscard]] double speed_to_settle(double range) const;
+  /// The quickest turn that still comes to rest `angle` radians on, in rad/s.
+  [[nodiscard]] double turn_rate_to_settle(double angle) const;
+
   /// For a robot that now has `present_speed`, and is to go no faster than `max_speed`.
   [[nodiscard]] Mobility at(double present_speed, double max_speed) const;
 };

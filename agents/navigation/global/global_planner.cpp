@@ -6,45 +6,44 @@ namespace omnipitch::navigation {
 namespace {
 
 constexpr double check_period = 0.1;       // s
-constexpr double search_period = 0.3;      // s, the least
 constexpr double rest_per_line = 0.002;    // s between searches for each line that the last tested
 constexpr double longest_rest = 3.0;       // s
 constexpr double destination_slack = 0.3;  // m that it may move before the route is stale
-constexpr double zone_gap = 0.02;          // m outside a barrier for a point that was inside
+constexpr double zone_gap = 0.02;          // m outside an obstacle for a point that was inside
 constexpr double straying = -0.02;         // m of gap below which the robot is off its route
 
 struct Attempt {
-  Barriers::Scope scope;
+  StaticObstacles::Scope scope;
   std::size_t most_corners;
 };
 
 /// In a crowd every robot may be searching at once, so the way round robots gets little effort.
-constexpr std::array attempts{Attempt{Barriers::Scope::StillRobots, 250},
-                              Attempt{Barriers::Scope::StillObstacles, 10'000},
-                              Attempt{Barriers::Scope::Fixtures, 10'000}};
+constexpr std::array attempts{Attempt{StaticObstacles::Scope::StillRobots, 250},
+                              Attempt{StaticObstacles::Scope::StillObstacles, 10'000},
+                              Attempt{StaticObstacles::Scope::Fixed, 10'000}};
 
 }  // namespace
 
-std::span<const Vec2> Router::update(Barriers& barriers, const Query& query) {
-  barriers.set_scope(scope_);
+std::span<const Vec2> GlobalPlanner::update(StaticObstacles& obstacles, const Query& query) {
+  obstacles.set_scope(scope_);
   const double moved = distance(query.destination, searched_destination_);
   bool stale = route_.empty() || query.time >= next_search_ || moved > destination_slack;
   if (!stale) {
     if (moved > 0.0 || ends_as_asked_) {
-      route_.back() = barriers.nearest_free(query.destination, tight_gap, query.position);
+      route_.back() = obstacles.nearest_free(query.destination, tight_gap, query.position);
     }
-    drop_passed(barriers, query.position);
+    drop_passed(obstacles, query.position);
     if (query.time >= next_check_) {
       next_check_ = query.time + check_period;
-      barriers.set_scope(std::min(scope_, Barriers::Scope::StillObstacles));
-      stale = is_blocked(barriers, query.position);
+      obstacles.set_scope(std::min(scope_, StaticObstacles::Scope::StillObstacles));
+      stale = is_blocked(obstacles, query.position);
     }
   }
-  if (stale) search(barriers, query);
+  if (stale) search(obstacles, query);
   return route_;
 }
 
-void Router::search(Barriers& barriers, const Query& query) {
+void GlobalPlanner::search(StaticObstacles& obstacles, const Query& query) {
   // A search keeps nothing but the memory that it worked in, so one does for all robots.
   thread_local RouteSearch finder;
 
@@ -53,54 +52,59 @@ void Router::search(Barriers& barriers, const Query& query) {
   for (const auto& [scope, most_corners] : attempts) {
     if (scope > query.scope) continue;
     scope_ = scope;
-    barriers.set_scope(scope);
-    const bool inside = barriers.nearest(query.position, 0.0).gap < straying;
-    const Vec2 start = inside ? barriers.nearest_free(query.position, zone_gap, query.destination)
+    obstacles.set_scope(scope);
+    const bool inside = obstacles.nearest(query.position, 0.0).gap < straying;
+    const Vec2 start = inside ? obstacles.nearest_free(query.position, zone_gap, query.destination)
                               : query.position;
-    const Vec2 goal = barriers.nearest_free(query.destination, tight_gap, query.position);
-    ends_as_asked_ = finder.find(barriers, {start, goal, query.momentum, most_corners}, route_);
+    const Vec2 goal = obstacles.nearest_free(query.destination, tight_gap, query.position);
+    ends_as_asked_ = finder.find(
+        obstacles, {start, goal, query.momentum, most_corners, config_.clearance}, route_);
     if (inside || route_.empty()) route_.insert(route_.begin(), start);
     effort += finder.effort();
     if (ends_as_asked_) break;
   }
 
-  barriers.set_scope(Barriers::Scope::StillObstacles);
-  barred_by_robots_ =
-      query.scope == Barriers::Scope::StillRobots && scope_ == Barriers::Scope::StillObstacles;
-  awaited_ = find_awaited(barriers, query);
+  obstacles.set_scope(StaticObstacles::Scope::StillObstacles);
+  barred_by_robots_ = query.scope == StaticObstacles::Scope::StillRobots &&
+                      scope_ == StaticObstacles::Scope::StillObstacles;
+  awaited_ = find_awaited(obstacles, query);
   leg_start_ = query.position;
   searched_destination_ = query.destination;
   next_check_ = query.time + check_period;
-  next_search_ = query.time + std::clamp(rest_per_line * static_cast<double>(effort), search_period,
-                                         longest_rest);
+  next_search_ =
+      query.time + std::clamp(rest_per_line * static_cast<double>(effort), config_.replan_period,
+                              std::max(longest_rest, config_.replan_period));
 }
 
-std::optional<Vec2> Router::find_awaited(const Barriers& barriers, const Query& query) const {
-  if (const Barriers::Nearest occupant = barriers.nearest(query.destination, 0.0);
+std::optional<Vec2> GlobalPlanner::find_awaited(const StaticObstacles& obstacles,
+                                                const Query& query) const {
+  if (const StaticObstacles::Nearest occupant = obstacles.nearest(query.destination, 0.0);
       occupant.gap < -arrival_distance / 2) {
     return occupant.zone.centre;
   }
-  if (scope_ != Barriers::Scope::Fixtures) return std::nullopt;
+  if (scope_ != StaticObstacles::Scope::Fixed) return std::nullopt;
   Vec2 from = query.position;
   for (const Vec2 to : route_) {
-    if (const std::optional<Zone> body = barriers.find_across({from, to}, 0.0)) return body->centre;
+    if (const std::optional<Zone> body = obstacles.find_across({from, to}, 0.0))
+      return body->centre;
     from = to;
   }
   return std::nullopt;
 }
 
-void Router::drop_passed(const Barriers& barriers, Vec2 position) {
+void GlobalPlanner::drop_passed(const StaticObstacles& obstacles, Vec2 position) {
   while (route_.size() > 1 &&
          dot(position - route_[0], gate_at(leg_start_, route_[0], route_[1])) > 0.0 &&
-         !barriers.find_across({position, route_[1]}, 0.0)) {
+         !obstacles.find_across({position, route_[1]}, 0.0)) {
     leg_start_ = route_.front();
     route_.erase(route_.begin());
   }
 }
 
-bool Router::is_blocked(const Barriers& barriers, Vec2 position) const {
-  if (barriers.find_across({position, route_[0]}, 0.0)) return true;
-  return route_.size() > 1 && barriers.find_across({route_[route_.size() - 2], route_.back()}, 0.0);
+bool GlobalPlanner::is_blocked(const StaticObstacles& obstacles, Vec2 position) const {
+  if (obstacles.find_across({position, route_[0]}, 0.0)) return true;
+  return route_.size() > 1 &&
+         obstacles.find_across({route_[route_.size() - 2], route_.back()}, 0.0);
 }
 
 }  // namespace omnipitch::navigation

@@ -7,18 +7,20 @@
 namespace omnipitch::navigation {
 
 /// Keeps one robot's route up to date, and searches anew only when it is stale or blocked.
-class Router {
+class GlobalPlanner {
  public:
   struct Query {
     double time;  // s
     Vec2 position;
     Vec2 momentum;  // as for `RouteSearch`
     Vec2 destination;
-    Barriers::Scope scope;
+    StaticObstacles::Scope scope;
   };
 
+  explicit GlobalPlanner(const NavigatorConfig::Routing& config) : config_(config) {}
+
   /// The points still to pass. The last is the destination, or as near as the robot can get.
-  [[nodiscard]] std::span<const Vec2> update(Barriers& barriers, const Query& query);
+  [[nodiscard]] std::span<const Vec2> update(StaticObstacles& obstacles, const Query& query);
 
   /// Where a body stands that the robot can only wait for: on its destination or in the only way.
   [[nodiscard]] std::optional<Vec2> awaited() const { return awaited_; }
@@ -27,16 +29,18 @@ class Router {
   [[nodiscard]] bool barred_by_robots() const { return barred_by_robots_; }
 
  private:
-  void search(Barriers& barriers, const Query& query);
-  [[nodiscard]] std::optional<Vec2> find_awaited(const Barriers& barriers,
+  void search(StaticObstacles& obstacles, const Query& query);
+  [[nodiscard]] std::optional<Vec2> find_awaited(const StaticObstacles& obstacles,
                                                  const Query& query) const;
-  void drop_passed(const Barriers& barriers, Vec2 position);
-  [[nodiscard]] bool is_blocked(const Barriers& barriers, Vec2 position) const;
+  void drop_passed(const StaticObstacles& obstacles, Vec2 position);
+  [[nodiscard]] bool is_blocked(const StaticObstacles& obstacles, Vec2 position) const;
 
+  NavigatorConfig::Routing config_;
   std::vector<Vec2> route_;
-  Vec2 leg_start_;                                     // where the way to the first point began
-  Vec2 searched_destination_;                          // as asked, before it was moved to be free
-  Barriers::Scope scope_ = Barriers::Scope::Fixtures;  // within which the route was found
+  Vec2 leg_start_;             // where the way to the first point began
+  Vec2 searched_destination_;  // as asked, before it was moved to be free
+  StaticObstacles::Scope scope_ =
+      StaticObstacles::Scope::Fixed;  // within which the route was found
   std::optional<Vec2> awaited_;
   bool barred_by_robots_ = false;
   bool ends_as_asked_ = false;

@@ -15,19 +15,20 @@ constexpr double enough_speed = 0.75;  // share of the speed asked
 constexpr double lined_up = 0.04;      // m from the line along which to pass
 
 /// Goes to the start of a run-up, passes `point` with `velocity`, and stops beyond it.
-Course pass_through(Vec2 point, Vec2 velocity, const BodyState& robot, const Mobility& mobility,
-                    const Barriers& barriers) {
+LocalPath pass_through(Vec2 point, Vec2 velocity, const BodyState& robot, const Mobility& mobility,
+                       const StaticObstacles& obstacles) {
   const Vec2 along = unit(velocity);
   const double speed = std::min(length(velocity), mobility.speed);
   const double run_up = square(speed) / (2 * mobility.acceleration) + 3 * lined_up;
   const double run_out =
       square(speed) / (2 * mobility.planned_braking()) + mobility.response * speed;
-  const std::array points{barriers.within_bounds(point - along * run_up, tight_gap), point,
-                          barriers.within_bounds(point + along * run_out, tight_gap)};
-  const auto course_from = [&](std::size_t next) {
-    Course course = lay_course(robot.position, std::span(points).subspan(next), mobility, speed);
-    course.strict = true;
-    return course;
+  const std::array points{obstacles.within_bounds(point - along * run_up, tight_gap), point,
+                          obstacles.within_bounds(point + along * run_out, tight_gap)};
+  const auto path_from = [&](std::size_t next) {
+    LocalPath path =
+        make_local_path(robot.position, std::span(points).subspan(next), mobility, speed);
+    path.strict = true;
+    return path;
   };
 
   const Vec2 place = to_frame(robot.position - point, along);
@@ -38,20 +39,21 @@ Course pass_through(Vec2 point, Vec2 velocity, const BodyState& robot, const Mob
       std::sqrt(square(motion.x) + 2 * mobility.acceleration * std::abs(place.x));
   // From close by, aiming at the point itself would swing the velocity about.
   const bool is_close = place.x > -close_time * speed;
-  if (on_line && !is_close && reachable > enough_speed * speed) return course_from(1);
+  if (on_line && !is_close && reachable > enough_speed * speed) return path_from(1);
   if (on_line && is_close && place.x < run_out + run_up &&
       motion.x > (place.x < 0.0 ? speed / 4 : -speed / 4)) {
-    return course_from(2);
+    return path_from(2);
   }
 
   // Only a stop at the start of the run-up brings the robot out of a turn exactly on the line.
-  return lay_course(robot.position, std::span(points).first(1), mobility, speed);
+  return make_local_path(robot.position, std::span(points).first(1), mobility, speed);
 }
 
 }  // namespace
 
-Course Plotter::plot(const Observation& now, const MoveRequest& request, const Mobility& mobility,
-                     Barriers& barriers, Barriers::Scope scope) {
+LocalPath PathBuilder::build_path(const Observation& now, const MoveRequest& request,
+                                  const Mobility& mobility, StaticObstacles& obstacles,
+                                  StaticObstacles::Scope scope) {
   const BodyState& robot = now.body(robot_);
   const bool sees_target = request.target && now.body(*request.target).present;
   destination_ = request.destination;
@@ -63,45 +65,45 @@ Course Plotter::plot(const Observation& now, const MoveRequest& request, const M
   if (caught_ != request.target) caught_.reset();
 
   const Vec2 momentum = robot.velocity * (length(robot.velocity) / (2 * mobility.braking));
-  route_ = router_.update(barriers, {now.time, robot.position, momentum, destination_, scope});
-  Course course = lay_course(robot.position, route_, mobility, unlimited);
-  if (route_.size() > 1) return course;
+  route_ = planner_.update(obstacles, {now.time, robot.position, momentum, destination_, scope});
+  LocalPath path = make_local_path(robot.position, route_, mobility, unlimited);
+  if (route_.size() > 1) return path;
 
   if (!request.target && drift == Vec2{} && length(request.arrival_velocity) > least_pass_speed) {
-    return pass_through(route_.back(), request.arrival_velocity, robot, mobility, barriers);
+    return pass_through(route_.back(), request.arrival_velocity, robot, mobility, obstacles);
   }
 
   // What is far off will have turned by the time the robot is there, so it is led only so far.
-  const double time_to_go = course.length_left() / mobility.speed;
+  const double time_to_go = path.length_left() / mobility.speed;
   const bool is_free = distance(route_.back(), destination_) < arrival_distance;
-  if (is_free || sees_target) course.drift = drift * (lead_time / std::max(time_to_go, lead_time));
-  if (sees_target) close_in(course, now, *request.target);
-  return course;
+  if (is_free || sees_target) path.drift = drift * (lead_time / std::max(time_to_go, lead_time));
+  if (sees_target) close_in(path, now, *request.target);
+  return path;
 }
 
-/// Braking for a target is slow, and running into it is a collision. So the robot first brushes
-/// past it at speed, and only then falls in beside it.
-void Plotter::close_in(Course& course, const Observation& now, BodyId target) {
+/// Braking for a target is slow, and running into it is a collision. So the robot first passes it
+/// closely at speed, and only then matches its velocity.
+void PathBuilder::close_in(LocalPath& path, const Observation& now, BodyId target) {
   const BodyState& robot = now.body(robot_);
   const double contact = now.world.bodies[robot_].radius + now.world.bodies[target].radius;
   const Vec2 offset = destination_ - robot.position;
   if (length(offset) < contact + caught_gap) caught_ = target;
 
   // A target that stands against a wall is still to be had, though the robot could not stand there.
-  course.standoff = contact + target_gap;
-  if (distance(route_.back(), destination_) > course.standoff) {
-    course.standoff = 0.0;
-    course.drift = {};
+  path.standoff = contact + target_gap;
+  if (distance(route_.back(), destination_) > path.standoff) {
+    path.standoff = 0.0;
+    path.drift = {};
     return;
   }
-  course.waypoints[0].position = offset;
+  path.waypoints[0].position = offset;
   if (caught_) {
     // Any nearer, and a robot would keep shying away from its escort.
-    if (now.world.bodies[target].kind == BodyKind::Robot) course.standoff = contact + escort_gap;
+    if (now.world.bodies[target].kind == BodyKind::Robot) path.standoff = contact + escort_gap;
     return;
   }
-  course.waypoints[0].speed = brush_speed;
-  course.brush_side = cross(offset, robot.velocity - course.drift) > 0.0 ? 1.0 : -1.0;
+  path.waypoints[0].speed = brush_speed;
+  path.brush_side = cross(offset, robot.velocity - path.drift) > 0.0 ? 1.0 : -1.0;
 }
 
 }  // namespace omnipitch::navigation

@@ -8,7 +8,6 @@ namespace {
 constexpr std::uint32_t start_index = 0;
 constexpr std::uint32_t goal_index = 1;
 
-constexpr double roomy_gap = 0.07;         // m from a corner to its barrier, where there is room
 constexpr double easy_gap = 0.045;         // m; an edge with less must be driven slowly
 constexpr double tight_cost = 0.5;         // m of detour that is worth avoiding such an edge
 constexpr double largest_bulge = 0.012;    // m by which a polygon stands off its arc
@@ -17,7 +16,8 @@ constexpr std::size_t most_tests_per_corner = 20;  // bounds the time for a hope
 
 }  // namespace
 
-bool RouteSearch::find(const Barriers& barriers, const Query& query, std::vector<Vec2>& route) {
+bool RouteSearch::find(const StaticObstacles& obstacles, const Query& query,
+                       std::vector<Vec2>& route) {
   query_ = query;
   effort_ = 0;
   known_.clear();
@@ -34,13 +34,13 @@ bool RouteSearch::find(const Barriers& barriers, const Query& query, std::vector
 
     ++effort_;
     const Segment line{corners_[from].position, corners_[to].position};
-    const std::optional<Zone> close = tight ? std::nullopt : barriers.find_across(line, easy_gap);
+    const std::optional<Zone> close = tight ? std::nullopt : obstacles.find_across(line, easy_gap);
     if (!close) {
       reach(to, from, cost_by(from, to) + (tight ? tight_cost : 0.0));
-    } else if (const std::optional<Zone> barrier = barriers.find_across(line, tight_gap)) {
-      discover(barriers, *barrier);
+    } else if (const std::optional<Zone> obstacle = obstacles.find_across(line, tight_gap)) {
+      discover(obstacles, *obstacle);
     } else {
-      discover(barriers, *close);
+      discover(obstacles, *close);
       frontier_.push_back({estimate + tight_cost, from, to, true});
       std::ranges::push_heap(frontier_, std::greater{});
     }
@@ -54,8 +54,8 @@ bool RouteSearch::find(const Barriers& barriers, const Query& query, std::vector
   return corners_[goal_index].reached();
 }
 
-/// Adds the corners of `zone`, and of any barrier that buries one of them.
-void RouteSearch::discover(const Barriers& barriers, const Zone& zone) {
+/// Adds the corners of `zone`, and of any obstacle that buries one of them.
+void RouteSearch::discover(const StaticObstacles& obstacles, const Zone& zone) {
   if (std::ranges::find(known_, zone) != known_.end()) return;
   known_.push_back(zone);
 
@@ -71,22 +71,24 @@ void RouteSearch::discover(const Barriers& barriers, const Zone& zone) {
       const Vec2 local = direction((i + 0.5) * step);
       const Vec2 core{std::copysign(found.half_size.x, local.x),
                       std::copysign(found.half_size.y, local.y)};
-      add_corner(barriers, found.centre + from_frame(core + local * found.radius, found.axis),
+      add_corner(obstacles, found.centre + from_frame(core + local * found.radius, found.axis),
                  from_frame(local, found.axis), bulge);
     }
   }
 }
 
 /// Stands the corner off by a roomy gap, or in the middle of a passage that is narrower.
-void RouteSearch::add_corner(const Barriers& barriers, Vec2 on_edge, Vec2 outward, double bulge) {
+void RouteSearch::add_corner(const StaticObstacles& obstacles, Vec2 on_edge, Vec2 outward,
+                             double bulge) {
+  const double roomy_gap = query_.clearance;
   const double least = tight_gap + bulge + 1e-6;
   const Vec2 roomy = on_edge + outward * roomy_gap;
-  const double room =
-      std::min({roomy_gap, barriers.nearest(roomy, roomy_gap).gap, barriers.gap_to_bounds(roomy)});
+  const double room = std::min(
+      {roomy_gap, obstacles.nearest(roomy, roomy_gap).gap, obstacles.gap_to_bounds(roomy)});
   const Vec2 position = on_edge + outward * std::max(least, (roomy_gap + room) / 2);
 
-  if (barriers.gap_to_bounds(position) < tight_gap / 2) return;
-  if (const Barriers::Nearest other = barriers.nearest(position, tight_gap);
+  if (obstacles.gap_to_bounds(position) < tight_gap / 2) return;
+  if (const StaticObstacles::Nearest other = obstacles.nearest(position, tight_gap);
       other.gap < tight_gap / 2) {
     if (std::ranges::find(known_, other.zone) == known_.end()) known_.push_back(other.zone);
     return;

@@ -6,12 +6,12 @@
 
 namespace omnipitch::navigation {
 
-/// The least gap that a route leaves between the hull and a barrier, in m.
+/// The least gap that a route leaves between the hull and an obstacle, in m.
 inline constexpr double tight_gap = 0.012;
 
-/// Finds the shortest way round barriers, by A* over the corners of polygons drawn round them.
-/// A barrier joins the graph only when it blocks an edge that the search wants, so the work depends
-/// on what is in the way, and not on the size of the field or on what else is on it.
+/// Finds the shortest way round obstacles, by A* over the corners of polygons drawn round them.
+/// An obstacle joins the graph only when it blocks an edge that the search wants, so the work
+/// depends on what is in the way, and not on the size of the field or on what else is on it.
 class RouteSearch {
  public:
   struct Query {
@@ -19,11 +19,12 @@ class RouteSearch {
     Vec2 goal;
     Vec2 momentum;  // m: the braking distance along the velocity; turning back costs that much
     std::size_t most_corners;  // the search makes do with so many
+    double clearance;          // m from a corner to its obstacle, where there is room
   };
 
   /// Fills `route` with the points after the start, and returns whether the last is the goal.
   /// If there is no way, the route ends at the reachable corner that is nearest to the goal.
-  bool find(const Barriers& barriers, const Query& query, std::vector<Vec2>& route);
+  bool find(const StaticObstacles& obstacles, const Query& query, std::vector<Vec2>& route);
 
   /// How many lines the last search tested.
   [[nodiscard]] std::size_t effort() const { return effort_; }
@@ -49,8 +50,8 @@ class RouteSearch {
     friend auto operator<=>(const Edge&, const Edge&) = default;
   };
 
-  void discover(const Barriers& barriers, const Zone& zone);
-  void add_corner(const Barriers& barriers, Vec2 on_edge, Vec2 outward, double bulge);
+  void discover(const StaticObstacles& obstacles, const Zone& zone);
+  void add_corner(const StaticObstacles& obstacles, Vec2 on_edge, Vec2 outward, double bulge);
   void reach(Index index, Index parent, double cost);
   void propose(Index from, Index to);
   [[nodiscard]] double cost_by(Index from, Index to) const;

@@ -5,17 +5,17 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double heed_fade = 0.2;  // share of the horizon over which a body ceases to be heeded
+constexpr double fade_out = 0.2;  // share of the horizon over which a body ceases to be considered
 
-/// A touch costs `gentle + violent * speed^2` times the usual.
+/// A touch costs `gentle + by_speed * speed^2` times the usual.
 struct Severity {
   double gentle;
-  double violent;  // s^2/m^2
+  double by_speed;  // s^2/m^2
 };
-constexpr Severity timid{.gentle = 0.7, .violent = 0.05};
-constexpr Severity bold{.gentle = 0.02, .violent = 0.6};
+constexpr Severity timid{.gentle = 0.7, .by_speed = 0.05};
+constexpr Severity bold{.gentle = 0.02, .by_speed = 0.6};
 
-void advance(Forecast::Motion& body, double dt) {
+void advance(BodyPrediction::Motion& body, double dt) {
   if (body.turn_rate == 0.0) {
     body.position += body.velocity * dt;
     return;
@@ -28,40 +28,44 @@ void advance(Forecast::Motion& body, double dt) {
 
 }  // namespace
 
-bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
-                       const Mobility& mobility) {
-  contact_ = narrow(berth.contact);
-  per_margin_ = narrow(1 / berth.margin.width);
-  overlap_ = narrow(std::max(0.0, berth.contact - length(body.position)));
-  severity_ = narrow(timid.gentle + (bold.gentle - timid.gentle) * berth.boldness);
+bool BodyPrediction::predict(Motion body, const SafetyMargins& margins, Vec2 robot_velocity,
+                             const PlanningContext& context) {
+  const Mobility& mobility = context.mobility;
+  const NavigatorConfig& config = context.config;
+  contact_ = narrow(margins.contact);
+  per_margin_ = narrow(1 / margins.band.width);
+  overlap_ = narrow(std::max(0.0, margins.contact - length(body.position)));
+  severity_ = narrow(timid.gentle + (bold.gentle - timid.gentle) * margins.boldness);
   steps_[0] = {.x = narrow(body.position.x), .y = narrow(body.position.y)};
   first_ = rollout_steps + 1;
   last_ = 0;
 
-  const double violent = timid.violent + (bold.violent - timid.violent) * berth.boldness;
+  const double by_speed = timid.by_speed + (bold.by_speed - timid.by_speed) * margins.boldness;
   const double closing = length(robot_velocity - body.velocity);
-  for (std::size_t step = 1; step <= rollout_steps && step_ends[step - 1] < berth.heeded; ++step) {
+  for (std::size_t step = 1; step <= rollout_steps && step_ends[step - 1] < margins.considered;
+       ++step) {
     const double begin = step_ends[step - 1];
     const double time = step_ends[step] * mobility.horizon;
     const double dt = time - begin * mobility.horizon;
     advance(body, dt);
 
-    const double heed = std::min((berth.heeded - begin) * (1 / heed_fade), 1.0);
-    const double nigh = heed * (1.0 - tuning::far_discount * square(begin));
-    const double grown = std::min(1.0, time * (1 / tuning::halo_growth_time));
-    const double halo = berth.contact + berth.halo * grown;
-    const Vec2 halo_centre =
-        body.position + berth.halo_shift * grown - body.velocity * std::min(time, berth.halo_lag);
-    steps_[step] = {.x = narrow(body.position.x),
-                    .y = narrow(body.position.y),
-                    .halo_x = narrow(halo_centre.x),
-                    .halo_y = narrow(halo_centre.y),
-                    .per_halo_area = narrow(1 / square(halo)),
-                    .halo_weight = narrow(nigh * berth.halo_cost_rate * dt),
-                    .margin_weight = narrow(nigh * berth.margin.cost),
-                    .touch_weight = narrow(heed * tuning::touch_cost * touch_weights[step - 1] *
-                                           (berth.trusted ? 1.0 - begin : 1.0)),
-                    .violence = narrow(violent / square(dt))};
+    const double weight = std::min((margins.considered - begin) * (1 / fade_out), 1.0);
+    const double discounted = weight * (1.0 - config.costs.far_discount * square(begin));
+    const double grown = std::min(1.0, time * (1 / config.reach_growth_time));
+    const double reach = margins.contact + margins.reach * grown;
+    const Vec2 reach_centre = body.position + margins.reach_shift * grown -
+                              body.velocity * std::min(time, margins.reach_lag);
+    steps_[step] = {
+        .x = narrow(body.position.x),
+        .y = narrow(body.position.y),
+        .reach_x = narrow(reach_centre.x),
+        .reach_y = narrow(reach_centre.y),
+        .per_reach_area = narrow(1 / square(reach)),
+        .reach_weight = narrow(discounted * margins.reach_cost_rate * dt),
+        .margin_weight = narrow(discounted * margins.band.cost),
+        .touch_weight = narrow(weight * config.costs.body_collision * touch_weights[step - 1] *
+                               (margins.trusted ? 1.0 - begin : 1.0)),
+        .speed_severity = narrow(by_speed / square(dt))};
 
     // However it steers, the robot stays within `stray` of where it would coast to.
     const double stray = std::max(mobility.braking, mobility.acceleration) * square(time) / 2;
@@ -69,8 +73,8 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
       const Vec2 offset = centre - robot_velocity * time;
       return dot(offset, offset) < square(radius + stray);
     };
-    if (could_reach(halo_centre, halo) ||
-        could_reach(body.position, berth.contact + berth.margin.width + closing * dt)) {
+    if (could_reach(reach_centre, reach) ||
+        could_reach(body.position, margins.contact + margins.band.width + closing * dt)) {
       first_ = std::min(first_, step);
       last_ = step;
     }
@@ -78,29 +82,31 @@ bool Forecast::predict(Motion body, const Berth& berth, Vec2 robot_velocity,
   return last_ != 0;
 }
 
-Lanes Forecast::risk(const Bundle& bundle) const {
+Lanes BodyPrediction::risk(const Trajectories& trajectories) const {
   const auto offset_at = [&](std::size_t step) {
-    return Points{steps_[step].x - bundle.path[step].x, steps_[step].y - bundle.path[step].y};
+    return Points{steps_[step].x - trajectories.path[step].x,
+                  steps_[step].y - trajectories.path[step].y};
   };
-  Encounter encounter(all_lanes(overlap_));
+  RiskAccumulator risk(all_lanes(overlap_));
   Lanes exposure{};
   Points from = offset_at(first_ - 1);
   for (std::size_t index = first_; index <= last_; ++index) {
     const Step& step = steps_[index];
     const Points to = offset_at(index);
     const Lanes gap = length(nearest_to_origin(from, to)) - contact_;
-    encounter.approach(1.0F - gap * per_margin_, step.margin_weight);
+    risk.approach(1.0F - gap * per_margin_, step.margin_weight);
     if (any(gap < 0.0F)) {
-      const Lanes severity = severity_ + step.violence * dot(to - from, to - from);
-      encounter.touch(gap, severity * step.touch_weight);
+      const Lanes severity = severity_ + step.speed_severity * dot(to - from, to - from);
+      risk.touch(gap, severity * step.touch_weight);
     }
 
-    const Points halo{step.halo_x - bundle.path[index].x, step.halo_y - bundle.path[index].y};
-    const Lanes inside = not_negative(1.0F - dot(halo, halo) * step.per_halo_area);
-    exposure += inside * inside * step.halo_weight;
+    const Points reach{step.reach_x - trajectories.path[index].x,
+                       step.reach_y - trajectories.path[index].y};
+    const Lanes inside = not_negative(1.0F - dot(reach, reach) * step.per_reach_area);
+    exposure += inside * inside * step.reach_weight;
     from = to;
   }
-  return encounter.risk() + exposure;
+  return risk.risk() + exposure;
 }
 
 }  // namespace omnipitch::navigation

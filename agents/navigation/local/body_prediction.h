@@ -6,7 +6,7 @@
 namespace omnipitch::navigation {
 
 /// Where one body is expected at each step of a rollout, and the risk of passing it.
-class Forecast {
+class BodyPrediction {
  public:
   struct Motion {
     Vec2 position;     // m from the robot
@@ -15,17 +15,18 @@ class Forecast {
   };
 
   /// Returns whether a robot that now has `robot_velocity` could come near enough to run a risk.
-  bool predict(Motion body, const Berth& berth, Vec2 robot_velocity, const Mobility& mobility);
+  bool predict(Motion body, const SafetyMargins& margins, Vec2 robot_velocity,
+               const PlanningContext& context);
 
-  [[nodiscard]] Lanes risk(const Bundle& bundle) const;
+  [[nodiscard]] Lanes risk(const Trajectories& trajectories) const;
 
  private:
   struct Step {
-    float x, y;            // m from the robot, at the end of the step
-    float halo_x, halo_y;  // likewise
-    float per_halo_area;   // 1/m^2
-    float halo_weight, margin_weight, touch_weight;
-    float violence;  // 1/m^2: what the squared length of the step adds to a touch's severity
+    float x, y;              // m from the robot, at the end of the step
+    float reach_x, reach_y;  // likewise
+    float per_reach_area;    // 1/m^2
+    float reach_weight, margin_weight, touch_weight;
+    float speed_severity;  // 1/m^2: what the squared length of the step adds to a touch's severity
   };
 
   std::array<Step, rollout_steps + 1> steps_;  // the first only holds the start

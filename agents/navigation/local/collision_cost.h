@@ -6,34 +6,35 @@
 namespace omnipitch::navigation {
 
 /// The few bodies, walls and zones that a robot could run into within its horizon.
-class Hazards {
+class CollisionCost {
  public:
-  /// Keeps the reference to `outlook`.
-  Hazards(const Outlook& outlook, Habits& habits);
+  /// Keeps the reference to `context`.
+  CollisionCost(const PlanningContext& context, MotionHistory& history);
 
-  /// Adds to the bundle's risk, but gives up once every lane, with its delay, costs over `bound`.
-  void assess(Bundle& bundle, double bound) const;
+  /// Adds to the trajectories' risk, but gives up once every lane, with its delay, costs over
+  /// `bound`.
+  void assess(Trajectories& trajectories, double bound) const;
 
   [[nodiscard]] bool has_robots() const { return has_robots_; }
 
  private:
-  struct Fixture {
+  struct FixedZone {
     Zone zone;       // relative to the robot
     double overlap;  // m by which the robot is too near already
     double slack;    // m; the least matter most
   };
 
   static constexpr std::size_t most_bodies = 14;
-  static constexpr std::size_t most_fixtures = 12;
+  static constexpr std::size_t most_fixed_zones = 12;
 
-  void find_bodies(Habits& habits);
-  void find_fixtures();
+  void find_bodies(MotionHistory& history);
+  void find_fixed_zones();
   [[nodiscard]] double slack_of(BodyId id) const;
 
-  [[nodiscard]] Lanes risk_from(const Fixture& fixture, const Bundle& bundle) const;
-  [[nodiscard]] Lanes risk_from_bounds(const Bundle& bundle) const;
+  [[nodiscard]] Lanes risk_from(const FixedZone& fixed, const Trajectories& trajectories) const;
+  [[nodiscard]] Lanes risk_from_bounds(const Trajectories& trajectories) const;
 
-  const Outlook& outlook_;
+  const PlanningContext& context_;
   const Observation& now_;
   const BodyState& robot_;
   double reach_;          // m that the robot can cover within the horizon
@@ -42,10 +43,10 @@ class Hazards {
   double bounds_gap_;     // m to the boundary, less that
   double fastest_ = 0.0;  // m/s, among the obstacles about
   bool has_robots_ = false;
-  std::array<Forecast, most_bodies> forecasts_;
-  std::size_t forecast_count_ = 0;
-  std::array<Fixture, most_fixtures> fixtures_;
-  std::size_t fixture_count_ = 0;
+  std::array<BodyPrediction, most_bodies> predictions_;
+  std::size_t prediction_count_ = 0;
+  std::array<FixedZone, most_fixed_zones> fixed_zones_;
+  std::size_t fixed_count_ = 0;
 };
 
 }  // namespace omnipitch::navigation

@@ -4,13 +4,13 @@ namespace omnipitch::navigation {
 namespace {
 
 constexpr std::size_t record_count = 64;
-constexpr double note_period = 0.095;  // s
-constexpr double forget_after = 0.5;   // s without a note
-constexpr double peak_life = 2.0;      // s
+constexpr double sample_period = 0.095;  // s
+constexpr double forget_after = 0.5;     // s without a sample
+constexpr double peak_life = 2.0;        // s
 
 }  // namespace
 
-Habit Habits::observe(BodyId id, Vec2 velocity, double time) {
+RecentMotion MotionHistory::observe(BodyId id, Vec2 velocity, double time) {
   records_.resize(record_count);
   Record& record = records_[id % record_count];
   const double elapsed = time - record.time;
@@ -18,7 +18,7 @@ Habit Habits::observe(BodyId id, Vec2 velocity, double time) {
     record = {.id = id, .time = time, .velocity = velocity};
   } else if (record.id != id) {
     return {};
-  } else if (elapsed >= note_period) {
+  } else if (elapsed >= sample_period) {
     const double sine = cross(unit(record.velocity, {}), unit(velocity, {}));
     const double sustained = std::min(length(record.velocity), length(velocity));
     record = {.id = id,
@@ -28,7 +28,7 @@ Habit Habits::observe(BodyId id, Vec2 velocity, double time) {
               .peak_speed = std::max(sustained, record.peak_speed * (1 - elapsed / peak_life))};
   }
 
-  // A turn counts only if all the notes agree on its direction.
+  // A turn counts only if all the samples agree on its direction.
   auto rates = record.turn_rates;
   std::ranges::sort(rates);
   const auto [least, median, most] = rates;

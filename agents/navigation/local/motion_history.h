@@ -8,27 +8,27 @@
 namespace omnipitch::navigation {
 
 /// How a body has been moving lately.
-struct Habit {
+struct RecentMotion {
   double turn_rate = 0.0;   // rad/s; 0 or nearly so after a single sharp corner, or for noise
   double peak_speed = 0.0;  // m/s; it fades over a few seconds
 };
 
-/// Learns the habits of the bodies near a robot. It has room for a fixed number of them, however
-/// many the world holds.
-class Habits {
+/// Keeps the recent motion of the bodies near a robot. It has room for a fixed number of them,
+/// however many the world holds.
+class MotionHistory {
  public:
-  [[nodiscard]] Habit observe(BodyId id, Vec2 velocity, double time);
+  [[nodiscard]] RecentMotion observe(BodyId id, Vec2 velocity, double time);
 
  private:
   struct Record {
     BodyId id = 0;
-    double time = -unlimited;  // s, of the last note
+    double time = -unlimited;  // s, of the last sample
     Vec2 velocity;
-    std::array<double, 3> turn_rates{};  // between the last few notes
+    std::array<double, 3> turn_rates{};  // between the last few samples
     double peak_speed = 0.0;
   };
 
-  std::vector<Record> records_;  // by id, modulo their number; empty until there is a body to watch
+  std::vector<Record> records_;  // by id, modulo their number; empty until a body comes near
 };
 
 }  // namespace omnipitch::navigation

@@ -5,22 +5,22 @@
 
 namespace omnipitch::navigation {
 
-/// Leads four ghosts along a course: each as fast towards its waypoint as still lets it brake for
+/// Leads four rollouts along a path: each as fast towards its waypoint as still lets it brake for
 /// that. It matches a moving waypoint's sideways velocity, which holds its bearing and heads it
 /// off.
-class Guide {
+class PathFollower {
  public:
-  struct Advice {
+  struct Output {
     Points velocity;   // m/s
     Lanes time_to_go;  // s
   };
 
-  /// Keeps the reference to `course`.
-  Guide(const Course& course, const Mobility& mobility);
+  /// Keeps the reference to `path`.
+  PathFollower(const LocalPath& path, const Mobility& mobility);
 
-  /// For the step of `dt` seconds from `time`, at the share `pace` of the course's speeds.
+  /// For the step of `dt` seconds from `time`, at the share `pace` of the path's speeds.
   /// Call with times that rise.
-  [[nodiscard]] Advice advise(const Ghosts& ghosts, Lanes pace, double time, double dt);
+  [[nodiscard]] Output follow(const RolloutStates& states, Lanes pace, double time, double dt);
 
  private:
   struct Bearing {
@@ -31,18 +31,18 @@ class Guide {
   void pass_gates(const Points& position);
   [[nodiscard]] Bearing bearing_of(const Points& offset) const;
   [[nodiscard]] Lanes fastest_closing(const Points& along) const;
-  [[nodiscard]] Advice note_brush(const Ghosts& ghosts, const Advice& advice, double time,
+  [[nodiscard]] Output note_brush(const RolloutStates& states, const Output& output, double time,
                                   double dt);
 
-  const Course& course_;
+  const LocalPath& path_;
   float speed_;
   float braking_;
-  float catching_up_;     // s lost for each (m/s)^2 by which a ghost's velocity is off
+  float catching_up_;     // s lost for each (m/s)^2 by which the velocity is off
   double quickest_stop_;  // s from top speed
   double response_;       // s
   Points drift_;
 
-  Lanes leg_{};  // the waypoint that each ghost makes for, and its figures
+  Lanes leg_{};  // the waypoint that each rollout makes for, and its figures
   Points aim_;
   Lanes aim_speed_;
   Lanes remaining_;

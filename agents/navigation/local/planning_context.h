@@ -5,14 +5,15 @@
 
 namespace omnipitch::navigation {
 
-/// All that one robot goes by in one tick.
-struct Outlook {
+/// What the local planner of one robot reads in one tick.
+struct PlanningContext {
+  const NavigatorConfig& config;
   const Estimator& estimator;
   BodyId robot;
   const MoveRequest& request;
-  const Barriers& barriers;
+  const StaticObstacles& obstacles;
   const Mobility& mobility;
-  const Course& course;
+  const LocalPath& path;
   double caution;               // scales the margins, from 1 down to nearly 0
   std::optional<Vec2> awaited;  // where an obstacle stands that the robot is waiting to see go
   bool nudging;                 // it edges up to other robots, and counts on them to make room

@@ -9,10 +9,10 @@ inline constexpr std::array<double, rollout_steps> touch_weights{1.0, 0.9, 0.75,
                                                                  0.3, 0.2, 0.12, 0.07, 0.04};
 
 /// Sums up, step by step, the risk that four paths run from coming near one thing.
-class Encounter {
+class RiskAccumulator {
  public:
   /// A robot that is too near already, by `overlap` metres, is charged only for getting nearer.
-  explicit Encounter(Lanes overlap) : excused_(overlap) {}
+  explicit RiskAccumulator(Lanes overlap) : excused_(overlap) {}
 
   /// Only the closest approach counts. `nearness` is 0 at the margin's outer edge, 1 at its inner.
   void approach(Lanes nearness, float weight) {

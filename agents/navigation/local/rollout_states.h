@@ -5,16 +5,16 @@
 
 namespace omnipitch::navigation {
 
-/// Four copies of a robot, to try things out with.
-struct Ghosts {
+/// The robot's state in each of four rollouts.
+struct RolloutStates {
   Points position;  // m from the real robot
   Points velocity;  // m/s
   Points heading;   // unit vectors; this and `omega` are for a differential drive only
   Lanes omega;      // rad/s
 };
 
-/// Moves ghosts as `DriveModel` moves robots, but in single precision and in longer steps.
-class GhostDrive {
+/// Moves states as `DriveModel` moves robots, but in single precision and in longer steps.
+class RolloutDynamics {
  public:
   /// What a differential drive is asked for.
   struct Demand {
@@ -22,7 +22,7 @@ class GhostDrive {
     Lanes omega;  // rad/s
   };
 
-  explicit GhostDrive(const Mobility& mobility)
+  explicit RolloutDynamics(const Mobility& mobility)
       : speed_(narrow(mobility.speed)),
         acceleration_(all_lanes(mobility.acceleration)),
         time_per_speed_(narrow(1 / mobility.acceleration)),
@@ -33,25 +33,25 @@ class GhostDrive {
         lever_(narrow(mobility.lever)) {}
 
   /// The velocity goes straight to the wanted one, and then stays.
-  void move_omni(Ghosts& ghosts, const Points& wanted, Lanes dt) const {
-    const Points change = wanted - ghosts.velocity;
+  void move_omni(RolloutStates& states, const Points& wanted, Lanes dt) const {
+    const Points change = wanted - states.velocity;
     const Lanes change_squared = dot(change, change);
-    const Lanes against = min(dot(change, ghosts.velocity), Lanes{});
+    const Lanes against = min(dot(change, states.velocity), Lanes{});
     const Lanes braking =
-        against * against / (change_squared * dot(ghosts.velocity, ghosts.velocity) + tiny);
+        against * against / (change_squared * dot(states.velocity, states.velocity) + tiny);
     const Lanes needed = sqrt(change_squared) * (time_per_speed_ - braking * braking_saving_);
     const Points made = change * (dt / max(needed, dt));
-    ghosts.position = ghosts.position + ghosts.velocity * dt + made * (dt - min(needed, dt) / 2);
-    ghosts.velocity = ghosts.velocity + made;
+    states.position = states.position + states.velocity * dt + made * (dt - min(needed, dt) / 2);
+    states.velocity = states.velocity + made;
   }
 
   /// Turns towards the wanted velocity, and drives as much of it as lies along the heading.
   /// It backs up rather than turn round while it dodges, and for the last of the way.
-  [[nodiscard]] Demand steer(const Ghosts& ghosts, const Points& wanted, LaneMask dodging,
+  [[nodiscard]] Demand steer(const RolloutStates& states, const Points& wanted, LaneMask dodging,
                              double dt) const;
 
   /// Turning at speed and changing speed share one limit.
-  void move_differential(Ghosts& ghosts, const Demand& demand, Lanes dt) const;
+  void move_differential(RolloutStates& states, const Demand& demand, Lanes dt) const;
 
  private:
   float speed_;

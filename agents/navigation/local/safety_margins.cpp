@@ -10,7 +10,7 @@ constexpr double bold_share = 0.7;        // of its margins that the boldest rob
 constexpr double answer_time = 0.25;      // s that a robot needs to get out of the way
 constexpr double edging_speed = 0.4;      // m/s; a faster robot is not one to nudge
 
-// Shares of the horizon for which a body is heeded beyond the robot's arrival. A robot that is
+// Shares of the horizon for which a body is considered beyond the robot's arrival. A robot that is
 // nearly there can arrive first and dodge afterwards.
 constexpr double robot_foresight = 0.35;
 constexpr double obstacle_foresight = 0.55;
@@ -19,71 +19,75 @@ constexpr double target_foresight = 0.3;
 constexpr double nudging_foresight = 0.15;
 
 /// In m: how much further than it seems to keep from where the body is thought to be.
-double doubt_about(BodyId id, const Outlook& outlook) {
-  const double sigma = outlook.estimator.uncertainty(id).position;
+double position_uncertainty(BodyId id, const PlanningContext& context) {
+  const double sigma = context.estimator.uncertainty(id).position;
   if (sigma == 0.0) return 0.0;
-  const double speed = std::min(length(outlook.estimator.now().body(id).velocity), 1.0);
-  return sigma * (resting_sigmas * (1 + outlook.caution) / 2 + moving_sigmas * speed);
+  const double speed = std::min(length(context.estimator.now().body(id).velocity), 1.0);
+  return sigma * (resting_sigmas * (1 + context.caution) / 2 + moving_sigmas * speed);
 }
 
-tuning::Margin scaled(const tuning::Margin& margin, double care) {
-  return {margin.width * care, margin.cost * care};
+NavigatorConfig::ComfortBand scaled(const NavigatorConfig::ComfortBand& band, double care) {
+  return {band.width * care, band.cost * care};
 }
 
-void add_halo(Berth& berth, const tuning::Halo& halo, double speed, double fastest, double care) {
-  berth.halo = care * (halo.least + halo.by_speed * speed + halo.by_fastest * fastest);
-  berth.halo_cost_rate = care * halo.cost_rate;
-  berth.halo_lag = halo.lag;
+void add_reach_zone(SafetyMargins& margins, const NavigatorConfig::ReachZone& reach, double speed,
+                    double fastest, double care) {
+  margins.reach = care * (reach.least + reach.by_speed * speed + reach.by_fastest * fastest);
+  margins.reach_cost_rate = care * reach.cost_rate;
+  margins.reach_lag = reach.lag;
 }
 
 }  // namespace
 
-double tolerance_of(const Outlook& outlook) {
-  const Vec2 velocity = outlook.estimator.now().body(outlook.robot).velocity;
-  const double stopping_distance = dot(velocity, velocity) / (2 * outlook.mobility.braking);
-  return tuning::tolerance + stopping_error * stopping_distance +
-         doubt_about(outlook.robot, outlook);
+double tolerance_of(const PlanningContext& context) {
+  const Vec2 velocity = context.estimator.now().body(context.robot).velocity;
+  const double stopping_distance = dot(velocity, velocity) / (2 * context.mobility.braking);
+  return context.config.contact_tolerance + stopping_error * stopping_distance +
+         position_uncertainty(context.robot, context);
 }
 
-Berth berth_for(BodyId id, double speed, double fastest, const Outlook& outlook) {
-  const Observation& now = outlook.estimator.now();
+SafetyMargins margins_for(BodyId id, double speed, double fastest, const PlanningContext& context) {
+  const Observation& now = context.estimator.now();
+  const NavigatorConfig& config = context.config;
   const Body& body = now.world.bodies[id];
-  const double hulls = now.world.bodies[outlook.robot].radius + body.radius;
-  if (id == outlook.request.target) {
-    return {.contact = hulls + tuning::tolerance,
-            .margin = {.width = tuning::still_margin.width, .cost = 0.0},
-            .heeded = target_foresight};
+  const double hulls = now.world.bodies[context.robot].radius + body.radius;
+  if (id == context.request.target) {
+    return {.contact = hulls + config.contact_tolerance,
+            .band = {.width = config.still_band.width, .cost = 0.0},
+            .considered = target_foresight};
   }
 
-  Berth berth{.contact = hulls + tolerance_of(outlook) + doubt_about(id, outlook),
-              .margin = scaled(tuning::still_margin, outlook.caution)};
+  SafetyMargins margins{.contact = hulls + tolerance_of(context) +
+                                   position_uncertainty(id, context) + config.padding.of(body.kind),
+                        .band = scaled(config.still_band, context.caution)};
   const Vec2 position = now.body(id).position;
   const double arrival =
-      outlook.course.length_left() / (outlook.mobility.speed * outlook.mobility.horizon);
+      context.path.length_left() / (context.mobility.speed * context.mobility.horizon);
   if (body.kind == BodyKind::Robot) {
-    berth.boldness = std::clamp(outlook.request.boldness, 0.0, 1.0);
-    const double care = outlook.caution * (1.0 - bold_share * berth.boldness);
-    const Vec2 towards = unit(position - now.body(outlook.robot).position);
-    berth.margin = scaled(tuning::robot_margin, care);
-    add_halo(berth, tuning::robot_halo, speed, fastest, care);
-    berth.halo_shift = left_of(towards) * (tuning::halo_shift * berth.halo);
-    berth.heeded =
-        outlook.nudging && speed < edging_speed ? nudging_foresight : robot_foresight + arrival;
-    berth.trusted = true;
-    return berth;
+    margins.boldness = std::clamp(context.request.boldness, 0.0, 1.0);
+    const double care = context.caution * (1.0 - bold_share * margins.boldness);
+    const Vec2 towards = unit(position - now.body(context.robot).position);
+    margins.band = scaled(config.robot_band, care);
+    add_reach_zone(margins, config.robot_reach, speed, fastest, care);
+    margins.reach_shift = left_of(towards) * (config.reach_shift * margins.reach);
+    margins.considered =
+        context.nudging && speed < edging_speed ? nudging_foresight : robot_foresight + arrival;
+    margins.trusted = true;
+    return margins;
   }
 
-  const bool moves = speed > creeping_speed + outlook.estimator.uncertainty(id).velocity;
-  const bool awaited = outlook.awaited && distance(*outlook.awaited, position) < body.radius;
+  const bool moves = speed > creeping_speed + context.estimator.uncertainty(id).velocity;
+  const bool awaited = context.awaited && distance(*context.awaited, position) < body.radius;
   if (body.kind == BodyKind::Obstacle && (moves || awaited)) {
-    const double care = awaited ? 1.0 : outlook.caution;
-    berth.margin = scaled(tuning::obstacle_margin, care);
+    const double care = awaited ? 1.0 : context.caution;
+    margins.band = scaled(config.moving_band, care);
     // Behind a camera a turn is seen late, and the obstacle gets further before the robot answers.
     const double delay = now.world.camera ? std::min(now.world.camera->delay, answer_time) : 0.0;
-    add_halo(berth, tuning::obstacle_halo, speed, fastest, care * (1 + delay / answer_time));
-    berth.heeded = obstacle_foresight + arrival;
+    add_reach_zone(margins, config.obstacle_reach, speed, fastest,
+                   care * (1 + delay / answer_time));
+    margins.considered = obstacle_foresight + arrival;
   }
-  return berth;
+  return margins;
 }
 
 }  // namespace omnipitch::navigation

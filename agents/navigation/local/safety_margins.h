@@ -5,25 +5,26 @@
 
 namespace omnipitch::navigation {
 
-/// How wide a berth to give one body.
-struct Berth {
+/// How much room to give one body.
+struct SafetyMargins {
   double contact = 0.0;  // m between centres that counts as touching
-  tuning::Margin margin{};
+  NavigatorConfig::ComfortBand band{};
 
-  double halo = 0.0;            // m beyond contact
-  double halo_cost_rate = 0.0;  // s for each second spent at its centre
-  double halo_lag = 0.0;        // s by which it trails the body
-  Vec2 halo_shift;              // m
+  double reach = 0.0;            // m of reach zone beyond contact
+  double reach_cost_rate = 0.0;  // s for each second spent at its centre
+  double reach_lag = 0.0;        // s by which it trails the body
+  Vec2 reach_shift;              // m
 
-  double heeded = unlimited;  // share of the horizon beyond which the body is ignored
-  bool trusted = false;       // it is likely to avoid a distant touch itself
-  double boldness = 0.0;      // 0 to 1: how little a gentle touch matters
+  double considered = unlimited;  // share of the horizon beyond which the body is ignored
+  bool trusted = false;           // it is likely to avoid a distant touch itself
+  double boldness = 0.0;          // 0 to 1: how little a gentle touch matters
 };
 
 /// In m: the gap that counts as touching, for errors in where the robot is and how it moves.
-[[nodiscard]] double tolerance_of(const Outlook& outlook);
+[[nodiscard]] double tolerance_of(const PlanningContext& context);
 
 /// `speed` is the most that the body has had lately, and `fastest` that of any obstacle about.
-[[nodiscard]] Berth berth_for(BodyId id, double speed, double fastest, const Outlook& outlook);
+[[nodiscard]] SafetyMargins margins_for(BodyId id, double speed, double fastest,
+                                        const PlanningContext& context);
 
 }  // namespace omnipitch::navigation

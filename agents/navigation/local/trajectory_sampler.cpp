@@ -1,7 +1,5 @@
 #include "omnipitch/agents/navigation/local/trajectory_sampler.h"
 
-#include "omnipitch/agents/navigation/common/navigator_config.h"
-
 namespace omnipitch::navigation {
 namespace {
 
@@ -16,11 +14,11 @@ constexpr double shortest_hold = 0.05;   // share of the horizon
 constexpr double pace_step = 0.1;
 constexpr double waypoint_jump = 0.15;  // m; after a larger one the way is not known to be clear
 
-constexpr Colour chosen_ink{.red = 255, .green = 210, .blue = 60};
-constexpr Colour safe_ink{.red = 120, .green = 230, .blue = 140, .alpha = 70};
-constexpr Colour risky_ink{.red = 255, .green = 90, .blue = 70, .alpha = 70};
+constexpr Colour chosen_colour{.red = 255, .green = 210, .blue = 60};
+constexpr Colour safe_colour{.red = 120, .green = 230, .blue = 140, .alpha = 70};
+constexpr Colour risky_colour{.red = 255, .green = 90, .blue = 70, .alpha = 70};
 
-/// Halts, slow runs along the course, and dodges in every direction.
+/// Halts, slow runs along the path, and dodges in every direction.
 std::array<Manoeuvre, survey_size> survey(const Mobility& mobility, Random random) {
   constexpr std::array halts{0.15, 0.35, 0.6, 1.0};  // shares of the horizon
   constexpr std::array paces{0.12, 0.25, 0.45, 0.7};
@@ -47,50 +45,50 @@ std::array<Manoeuvre, survey_size> survey(const Mobility& mobility, Random rando
 
 }  // namespace
 
-bool Dodger::Choice::is_plain_sailing() const {
+bool TrajectorySampler::Choice::is_unhindered() const {
   return risk <= slight_risk && manoeuvre.duration == 0.0 && manoeuvre.pace == 1.0;
 }
 
-Manoeuvre Dodger::choose(const Outlook& outlook, const Rollout& rollout) {
-  const Observation& now = outlook.estimator.now();
-  const Vec2 to_waypoint = outlook.course.waypoints[0].position;
-  const Vec2 waypoint = now.body(outlook.robot).position + to_waypoint;
+Manoeuvre TrajectorySampler::choose(const PlanningContext& context, const Rollout& rollout) {
+  const Observation& now = context.estimator.now();
+  const Vec2 to_waypoint = context.path.waypoints[0].position;
+  const Vec2 waypoint = now.body(context.robot).position + to_waypoint;
   if (now.time < next_look_ && distance(waypoint, last_waypoint_) < waypoint_jump) return {};
 
   last_.manoeuvre.duration -= now.time - last_time_;
   if (last_.manoeuvre.duration < now.world.dt()) last_.manoeuvre = {.pace = last_.manoeuvre.pace};
 
-  const Hazards hazards(outlook, habits_);
-  const Jury jury{rollout, hazards, unit(to_waypoint), outlook.course.strict};
+  const CollisionCost collision_cost(context, history_);
+  const Critic critic{rollout, collision_cost, context.config.costs, unit(to_waypoint),
+                      context.path.strict};
   Choice best;
-  judge(variations(outlook), jury, best);
+  evaluate(variations(context), critic, best);
 
   const bool alarmed = best.risk > std::min(last_.risk + alarming_rise, dire_risk);
-  if (alarmed || (!best.is_plain_sailing() && now.time >= next_survey_)) {
+  if (alarmed || (!best.is_unhindered() && now.time >= next_survey_)) {
     next_survey_ = now.time + survey_period;
     survey_seed_ = random_.bits();
-    const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
+    const auto manoeuvres = survey(context.mobility, Random(survey_seed_));
     for (std::size_t first = 0; first < survey_size; first += batch_size) {
-      judge(std::span(manoeuvres).subspan(first).first<batch_size>(), jury, best);
+      evaluate(std::span(manoeuvres).subspan(first).first<batch_size>(), critic, best);
     }
   }
 
   last_ = best;
   last_waypoint_ = waypoint;
   last_time_ = now.time;
-  next_look_ = best.is_plain_sailing() ? now.time + rest_period : now.time;
+  next_look_ = best.is_unhindered() ? now.time + rest_period : now.time;
   return best.manoeuvre;
 }
 
-/// The plain course, the last choice, and opposite pairs of ever larger changes to that.
-Batch Dodger::variations(const Outlook& outlook) {
-  const double speed = outlook.mobility.speed;
-  const double horizon = outlook.mobility.horizon;
+/// The plain path, the last choice, and opposite pairs of ever larger changes to that.
+Batch TrajectorySampler::variations(const PlanningContext& context) {
+  const double speed = context.mobility.speed;
+  const double horizon = context.mobility.horizon;
   Manoeuvre base = last_.manoeuvre;
   if (base.duration == 0.0) {
     base.duration = horizon / 4;
-    base.velocity =
-        at_most(outlook.course.waypoints[0].position / base.duration, speed) * base.pace;
+    base.velocity = at_most(context.path.waypoints[0].position / base.duration, speed) * base.pace;
   }
 
   Batch manoeuvres{Manoeuvre{}, last_.manoeuvre};
@@ -113,48 +111,50 @@ Batch Dodger::variations(const Outlook& outlook) {
   return manoeuvres;
 }
 
-void Dodger::judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury& jury,
-                   Choice& best) const {
+void TrajectorySampler::evaluate(std::span<const Manoeuvre, batch_size> manoeuvres,
+                                 const Critic& critic, Choice& best) const {
   const Manoeuvre* manoeuvre = manoeuvres.data();
-  for (Bundle& bundle : jury.rollout.play(manoeuvres)) {
-    jury.hazards.assess(bundle, best.cost);
+  for (Trajectories& trajectories : critic.rollout.play(manoeuvres)) {
+    critic.collision_cost.assess(trajectories, best.cost);
     for (std::size_t lane = 0; lane < lane_count; ++lane, ++manoeuvre) {
-      double cost = bundle.delay[lane] + bundle.risk[lane];
+      double cost = trajectories.delay[lane] + trajectories.risk[lane];
       if (manoeuvre->duration > 0.0) {
         const bool is_new = manoeuvre->velocity != last_.manoeuvre.velocity;
         const double leftwards =
-            std::max(0.0, cross(jury.ahead, manoeuvre->velocity)) * manoeuvre->duration;
-        cost += tuning::dodge_cost * (is_new ? 2 : 1) +
-                (jury.hazards.has_robots() ? tuning::leftward_cost * leftwards : 0.0);
+            std::max(0.0, cross(critic.ahead, manoeuvre->velocity)) * manoeuvre->duration;
+        cost += critic.costs.dodge * (is_new ? 2 : 1) +
+                (critic.collision_cost.has_robots() ? critic.costs.passing_left * leftwards : 0.0);
       }
-      if (cost < best.cost) best = {*manoeuvre, cost, bundle.risk[lane]};
-      if (jury.strict && best.is_plain_sailing()) return;
+      if (cost < best.cost) best = {*manoeuvre, cost, trajectories.risk[lane]};
+      if (critic.strict && best.is_unhindered()) return;
     }
   }
 }
 
-void Dodger::draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) const {
-  const Vec2 origin = outlook.estimator.now().body(outlook.robot).position;
-  const auto draw_path = [&](const Bundle& bundle, std::size_t lane, Colour ink) {
+void TrajectorySampler::draw(const PlanningContext& context, const Rollout& rollout,
+                             Layer& layer) const {
+  const Vec2 origin = context.estimator.now().body(context.robot).position;
+  const auto draw_path = [&](const Trajectories& trajectories, std::size_t lane, Colour colour) {
     std::vector<Vec2> points;
-    points.reserve(bundle.path.size());
-    for (const Points& point : bundle.path) points.push_back(origin + point.at(lane));
-    layer.path(std::move(points), ink);
+    points.reserve(trajectories.path.size());
+    for (const Points& point : trajectories.path) points.push_back(origin + point.at(lane));
+    layer.path(std::move(points), colour);
   };
 
-  if (!last_.is_plain_sailing()) {
-    Habits habits = habits_;  // a copy: being watched must not change what the robot does
-    const Hazards hazards(outlook, habits);
-    const auto manoeuvres = survey(outlook.mobility, Random(survey_seed_));
-    for (Bundle& bundle : rollout.play(std::span(manoeuvres).last<batch_size>())) {
-      hazards.assess(bundle, unlimited);
+  if (!last_.is_unhindered()) {
+    MotionHistory history = history_;  // a copy: being watched must not change what the robot does
+    const CollisionCost collision_cost(context, history);
+    const auto manoeuvres = survey(context.mobility, Random(survey_seed_));
+    for (Trajectories& trajectories : rollout.play(std::span(manoeuvres).last<batch_size>())) {
+      collision_cost.assess(trajectories, unlimited);
       for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        draw_path(bundle, lane,
-                  bundle.risk[lane] > last_.risk + alarming_rise ? risky_ink : safe_ink);
+        draw_path(
+            trajectories, lane,
+            trajectories.risk[lane] > last_.risk + alarming_rise ? risky_colour : safe_colour);
       }
     }
   }
-  draw_path(rollout.play(Batch{last_.manoeuvre}).front(), 0, chosen_ink);
+  draw_path(rollout.play(Batch{last_.manoeuvre}).front(), 0, chosen_colour);
 }
 
 }  // namespace omnipitch::navigation

@@ -5,17 +5,17 @@
 
 namespace omnipitch::navigation {
 
-/// Chooses a manoeuvre each tick. It tries the plain course, its last choice and a few variations
+/// Chooses a manoeuvre each tick. It tries the plain path, its last choice and a few variations
 /// of that. Only when those look risky does it survey every direction, and while the way is clear
-/// it does not even look each tick.
-class Dodger {
+/// it does not even check each tick.
+class TrajectorySampler {
  public:
-  explicit Dodger(std::uint64_t seed) : random_(seed) {}
+  explicit TrajectorySampler(std::uint64_t seed) : random_(seed) {}
 
-  [[nodiscard]] Manoeuvre choose(const Outlook& outlook, const Rollout& rollout);
+  [[nodiscard]] Manoeuvre choose(const PlanningContext& context, const Rollout& rollout);
 
   /// The path of the last choice, and some of those that lost to it.
-  void draw(const Outlook& outlook, const Rollout& rollout, Layer& layer) const;
+  void draw(const PlanningContext& context, const Rollout& rollout, Layer& layer) const;
 
  private:
   struct Choice {
@@ -23,23 +23,24 @@ class Dodger {
     double cost = unlimited;  // s
     double risk = 0.0;        // s, its part of the cost
 
-    [[nodiscard]] bool is_plain_sailing() const;
+    [[nodiscard]] bool is_unhindered() const;
   };
 
   /// What manoeuvres are judged by.
-  struct Jury {
+  struct Critic {
     const Rollout& rollout;
-    const Hazards& hazards;
-    Vec2 ahead;   // unit vector along the course
-    bool strict;  // as for `Course`
+    const CollisionCost& collision_cost;
+    const NavigatorConfig::Costs& costs;
+    Vec2 ahead;   // unit vector along the path
+    bool strict;  // as for `LocalPath`
   };
 
-  [[nodiscard]] Batch variations(const Outlook& outlook);
-  void judge(std::span<const Manoeuvre, batch_size> manoeuvres, const Jury& jury,
-             Choice& best) const;
+  [[nodiscard]] Batch variations(const PlanningContext& context);
+  void evaluate(std::span<const Manoeuvre, batch_size> manoeuvres, const Critic& critic,
+                Choice& best) const;
 
   Random random_;
-  Habits habits_;
+  MotionHistory history_;
   Choice last_;
   Vec2 last_waypoint_;        // m, in the field's frame
   double last_time_ = 0.0;    // s

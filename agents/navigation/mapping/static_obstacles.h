@@ -2,7 +2,9 @@
 
 #include <vector>
 
-#include "omnipitch/agents/navigation/navigator.h"
+#include "omnipitch/agents/estimation/estimator.h"
+#include "omnipitch/agents/navigation/common/move_request.h"
+#include "omnipitch/agents/navigation/common/navigator_config.h"
 
 namespace omnipitch::navigation {
 
@@ -11,20 +13,20 @@ inline constexpr double creeping_speed = 0.03;
 
 /// What one robot's route must go round: walls, keep-out zones, and bodies that stand still.
 /// Each is a `Zone` grown by the robot's radius, so that the robot counts as a point.
-class Barriers {
+class StaticObstacles {
  public:
-  /// Each takes in those before it.
-  enum class Scope : std::uint8_t { Fixtures, StillObstacles, StillRobots };
+  /// What counts as an obstacle. Each includes those before it; `Fixed` is walls and zones.
+  enum class Scope : std::uint8_t { Fixed, StillObstacles, StillRobots };
 
   struct Nearest {
     Zone zone;
     double gap = unlimited;  // m
   };
 
-  Barriers(const World& world, BodyId robot);
+  StaticObstacles(const World& world, BodyId robot, const NavigatorConfig::Padding& padding);
 
   /// Call each tick before any question. Keeps both references until the next call.
-  void look(const Estimator& estimator, const MoveRequest& request);
+  void update(const Estimator& estimator, const MoveRequest& request);
   void set_scope(Scope scope) { scope_ = scope; }
 
   /// The robot's centre stays within this of the origin, in m.
@@ -36,19 +38,19 @@ class Barriers {
 
   /// Calls `visit(zone)` for each wall and keep-out zone.
   template <class Visit>
-  void for_each_fixture(Visit visit) const {
+  void for_each_fixed_zone(Visit visit) const {
     for (const Zone& wall : walls_) visit(wall);
     for (const Zone& zone : request_->keep_out) visit(grown(zone));
   }
 
-  /// The nearest barrier, if one is within `range` of `point`.
+  /// The nearest obstacle, if one is within `range` of `point`.
   [[nodiscard]] Nearest nearest(Vec2 point, double range) const;
 
-  /// A barrier that `line` passes within `gap` of. Where an end of the line is that near already,
+  /// An obstacle that `line` passes within `gap` of. Where an end of the line is that near already,
   /// the line only has to get no nearer.
   [[nodiscard]] std::optional<Zone> find_across(const Segment& line, double gap) const;
 
-  /// A point near `point` that is in bounds and at least `gap` from every barrier.
+  /// A point near `point` that is in bounds and at least `gap` from every obstacle.
   /// Where there are several, the one towards `from` is preferred.
   [[nodiscard]] Vec2 nearest_free(Vec2 point, double gap, Vec2 from) const;
 
@@ -62,6 +64,7 @@ class Barriers {
   [[nodiscard]] std::optional<Vec2> first_free(const Ray& ray, double gap, double limit) const;
 
   BodyId robot_;
+  NavigatorConfig::Padding padding_;
   double radius_;  // m
   Vec2 bounds_;
   std::vector<Zone> walls_;  // all but the boundary

@@ -3,8 +3,7 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double junior_wait = 1.0;     // s of stand-off before the higher id gives way
-constexpr double senior_wait = 4.0;     // s, and before the lower does
+constexpr double extra_wait = 3.0;      // s more of stand-off before the lower id gives way
 constexpr double look_period = 0.25;    // s
 constexpr double blocker_range = 1.5;   // m
 constexpr double blocker_cosine = 0.7;  // of the widest angle off the way ahead
@@ -12,21 +11,21 @@ constexpr double others_grace = 2.0;    // s that the other may take to come on
 constexpr double advance_step = 0.1;    // m that counts as coming on
 constexpr double probe_stride = 0.15;   // m
 constexpr int probe_strides = 60;
-constexpr double lay_by_gap = 0.03;     // m from barriers
-constexpr double lay_by_widths = 1.25;  // of the two robots together, from the passage
+constexpr double passing_gap = 0.03;     // m from obstacles
+constexpr double passing_widths = 1.25;  // of the two robots together, from the passage
 
 /// Feels its way back along the passage until there is room `aside` metres to one side.
-std::optional<Vec2> find_lay_by(const Barriers& barriers, Ray back, double aside) {
+std::optional<Vec2> find_passing_place(const StaticObstacles& obstacles, Ray back, double aside) {
   for (int stride = 0; stride < probe_strides; ++stride) {
-    const Vec2 next =
-        barriers.nearest_free(back.origin + back.along * probe_stride, lay_by_gap / 2, back.origin);
-    if (barriers.find_across({back.origin, next}, 0.0)) break;
+    const Vec2 next = obstacles.nearest_free(back.origin + back.along * probe_stride,
+                                             passing_gap / 2, back.origin);
+    if (obstacles.find_across({back.origin, next}, 0.0)) break;
     back = {next, unit(next - back.origin, back.along)};
     for (const double side : {aside, -aside}) {
       const Vec2 spot = next + left_of(back.along) * side;
-      if (spot == barriers.within_bounds(spot, lay_by_gap) &&
-          barriers.nearest(spot, lay_by_gap).gap >= lay_by_gap &&
-          !barriers.find_across({next, spot}, lay_by_gap)) {
+      if (spot == obstacles.within_bounds(spot, passing_gap) &&
+          obstacles.nearest(spot, passing_gap).gap >= passing_gap &&
+          !obstacles.find_across({next, spot}, passing_gap)) {
         return spot;
       }
     }
@@ -36,7 +35,7 @@ std::optional<Vec2> find_lay_by(const Barriers& barriers, Ray back, double aside
 
 }  // namespace
 
-std::optional<Vec2> GiveWay::lay_by(const Observation& now) {
+std::optional<Vec2> GiveWay::passing_place(const Observation& now) {
   if (!retreat_) return std::nullopt;
 
   const auto along_way_back = [&](Vec2 point) {
@@ -48,33 +47,34 @@ std::optional<Vec2> GiveWay::lay_by(const Observation& now) {
     retreat_->others_best = come;
     retreat_->give_up_time = now.time + others_grace;
   }
-  if (!other.present || come > along_way_back(retreat_->lay_by) ||
+  if (!other.present || come > along_way_back(retreat_->passing_place) ||
       now.time > retreat_->give_up_time) {
     retreat_.reset();
     return std::nullopt;
   }
-  return retreat_->lay_by;
+  return retreat_->passing_place;
 }
 
-void GiveWay::consider(const Observation& now, const Barriers& barriers, Vec2 ahead,
+void GiveWay::consider(const Observation& now, const StaticObstacles& obstacles, Vec2 ahead,
                        double stalled_for) {
-  if (retreat_ || stalled_for < junior_wait || now.time < next_look_) return;
+  if (retreat_ || stalled_for < wait_ || now.time < next_look_) return;
   next_look_ = now.time + look_period;
   const std::optional<BodyId> other = find_blocker(now, ahead);
-  if (!other || (*other > robot_ && stalled_for < senior_wait)) return;
+  if (!other || (*other > robot_ && stalled_for < wait_ + extra_wait)) return;
 
   // In the open there is room to go round.
   const Vec2 here = now.body(robot_).position;
   const Vec2 there = now.body(*other).position;
   const double width = 2 * (now.world.bodies[robot_].radius + now.world.bodies[*other].radius);
-  if (!barriers.find_across({here, there}, width / 2) &&
-      barriers.nearest(here, width).gap > width / 2 &&
-      barriers.nearest(there, width).gap > width / 2) {
+  if (!obstacles.find_across({here, there}, width / 2) &&
+      obstacles.nearest(here, width).gap > width / 2 &&
+      obstacles.nearest(there, width).gap > width / 2) {
     return;
   }
 
   const Ray way_back{here, unit(here - there)};
-  if (const std::optional<Vec2> spot = find_lay_by(barriers, way_back, lay_by_widths * width)) {
+  if (const std::optional<Vec2> spot =
+          find_passing_place(obstacles, way_back, passing_widths * width)) {
     retreat_ = {*other, *spot, way_back, -distance(here, there), now.time + others_grace};
   }
 }

@@ -5,20 +5,20 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double most_frustration = 4.0;  // s of frustration at which caution would be gone
+constexpr double most_stall_debt = 4.0;  // s of stall debt at which caution would be gone
 constexpr double least_caution = 0.2;
-constexpr double calming = 0.25;      // s of frustration lost in each second at the destination
-constexpr double record_step = 0.05;  // s at top speed by which a record must be beaten
-constexpr double relief_step = 0.15;  // s at top speed that make a stretch of progress
-constexpr double relief = 0.6;        // s of frustration that such a stretch takes away
+constexpr double arrival_relief = 0.25;  // s of stall debt lost in each second at the destination
+constexpr double record_step = 0.05;     // s at top speed by which a record must be beaten
+constexpr double relief_step = 0.15;     // s at top speed that make a stretch of progress
+constexpr double relief = 0.6;           // s of stall debt that such a stretch takes away
 constexpr double as_good_as_there = 0.035;  // m
 constexpr double new_destination = 0.3;     // m from the old one
 constexpr double ordinary_pause = 0.7;      // s without progress that is no cause for concern
-constexpr double worn_for = 1.5;            // s
+constexpr double held_up_memory = 1.5;      // s
 
 }  // namespace
 
-void Patience::update(double time, Vec2 destination, double left, double top_speed) {
+void ProgressChecker::update(double time, Vec2 destination, double left, double top_speed) {
   const double dt = time - time_;
   time_ = time;
   const bool is_there = left < as_good_as_there;
@@ -30,19 +30,19 @@ void Patience::update(double time, Vec2 destination, double left, double top_spe
   }
 
   if (stalled_for() > ordinary_pause) {
-    frustration_ = std::min(frustration_ + dt, most_frustration);
-    worn_until_ = time + worn_for;
+    stall_debt_ = std::min(stall_debt_ + dt, most_stall_debt);
+    held_up_until_ = time + held_up_memory;
   }
   setback_ = std::max(setback_, left);
   if (left < setback_ - relief_step * top_speed) {
     setback_ = left;
-    frustration_ = std::max(0.0, frustration_ - relief);
+    stall_debt_ = std::max(0.0, stall_debt_ - relief);
   }
-  if (is_there) frustration_ = std::max(0.0, frustration_ - calming * dt);
+  if (is_there) stall_debt_ = std::max(0.0, stall_debt_ - arrival_relief * dt);
 }
 
-double Patience::caution() const {
-  return std::max(1.0 - frustration_ / most_frustration, least_caution);
+double ProgressChecker::caution() const {
+  return std::max(1.0 - stall_debt_ / most_stall_debt, least_caution);
 }
 
 }  // namespace omnipitch::navigation

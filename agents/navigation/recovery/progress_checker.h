@@ -6,7 +6,7 @@ namespace omnipitch::navigation {
 
 /// Notices when a robot gets no nearer. Its margins shrink meanwhile, so that caution alone never
 /// stops it for good.
-class Patience {
+class ProgressChecker {
  public:
   /// Call each tick, with the metres of route that are `left` to `destination`.
   void update(double time, Vec2 destination, double left, double top_speed);
@@ -15,19 +15,19 @@ class Patience {
   [[nodiscard]] double stalled_for() const { return time_ - record_time_; }
 
   /// Whether the robot has been held up lately.
-  [[nodiscard]] bool worn() const { return time_ < worn_until_; }
+  [[nodiscard]] bool was_held_up() const { return time_ < held_up_until_; }
 
   /// From 1 down to nearly 0.
   [[nodiscard]] double caution() const;
 
  private:
   Vec2 destination_;
-  double time_ = 0.0;          // s
-  double record_ = unlimited;  // m: the least that has been left
-  double record_time_ = 0.0;   // s
-  double setback_ = 0.0;       // m: the most that has been left since the last relief
-  double frustration_ = 0.0;   // s stalled, less some for each stretch of progress
-  double worn_until_ = 0.0;    // s
+  double time_ = 0.0;           // s
+  double record_ = unlimited;   // m: the least that has been left
+  double record_time_ = 0.0;    // s
+  double setback_ = 0.0;        // m: the most that has been left since the last relief
+  double stall_debt_ = 0.0;     // s stalled, less some for each stretch of progress
+  double held_up_until_ = 0.0;  // s
 };
 
 }  // namespace omnipitch::navigation

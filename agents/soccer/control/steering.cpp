@@ -5,27 +5,16 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double braking_in_use = 0.8;  // share of the limit; the rest is for corrections
 constexpr double sideways_priority = 3.0;
-
-/// The braking parabola, which becomes a straight line near the end so as not to chatter.
-double settling_rate(double braking, double response, double error) {
-  const double slack = braking * response;
-  return std::sqrt(square(slack) + 2 * braking * error) - slack;
-}
 
 }  // namespace
 
 double stoppable_speed(const Mobility& mobility, double range) {
-  return settling_rate(braking_in_use * mobility.braking, mobility.response, std::max(range, 0.0));
+  return mobility.speed_to_settle(range);
 }
 
 double turn_rate_towards(const Robot& robot, double heading) {
-  const Mobility& mobility = robot.mobility;
-  const double error = wrap_angle(heading - robot.heading);
-  const double rate = settling_rate(braking_in_use * mobility.turn_acceleration, mobility.response,
-                                    std::abs(error));
-  return std::copysign(std::min(rate, mobility.turn_rate), error);
+  return robot.mobility.turn_rate_to_settle(wrap_angle(heading - robot.heading));
 }
 
 Vec2 homing_velocity(const Robot& robot, Vec2 point, double closing_speed, Vec2 drift) {

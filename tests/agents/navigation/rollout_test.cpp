@@ -23,12 +23,12 @@ TEST_CASE("A rollout goes where the drive model takes a robot that is given its 
     BodyState robot{.heading = random.uniform(-pi, pi)};
     robot.velocity = direction(robot.heading) * random.uniform(0, mobility.speed);
     const Manoeuvre dodge{random.any_direction() * mobility.speed, mobility.horizon};
-    const Course course = lay_course({}, goal, mobility, unlimited);
+    const LocalPath path = make_local_path({}, goal, mobility, unlimited);
     const Vec2 foreseen =
-        Rollout(mobility, robot, course).play(Batch{dodge})[0].path[half_way].at(0);
+        Rollout(mobility, robot, path, 0.0).play(Batch{dodge})[0].path[half_way].at(0);
 
     for (std::uint64_t tick = 0; world.time_at(tick) < seconds; ++tick) {
-      robot = drive.advance(robot, Rollout(mobility, robot, course).command(dodge), world.dt());
+      robot = drive.advance(robot, Rollout(mobility, robot, path, 0.0).command(dodge), world.dt());
     }
 
     CAPTURE(model, round);
@@ -39,18 +39,18 @@ TEST_CASE("A rollout goes where the drive model takes a robot that is given its 
 
 TEST_CASE("A body on a circle is seen to turn at its speed over the radius") {
   const double rate = GENERATE(-2.0, 0.7);
-  Habits watch;
+  MotionHistory history;
   double seen = 0.0;
   for (int tick = 0; tick < 30; ++tick) {
-    seen = watch.observe(7, direction(rate * tick / 60) * 1.5, tick / 60.0).turn_rate;
+    seen = history.observe(7, direction(rate * tick / 60) * 1.5, tick / 60.0).turn_rate;
   }
   CHECK_THAT(seen, WithinRel(rate, 0.01));
 }
 
 TEST_CASE("One sharp corner is not taken for a turn that goes on") {
-  Habits watch;
+  MotionHistory history;
   for (int tick = 0; tick < 60; ++tick) {
-    CHECK(watch.observe(7, tick < 30 ? Vec2{1, 0} : Vec2{0, 1}, tick / 60.0).turn_rate == 0.0);
+    CHECK(history.observe(7, tick < 30 ? Vec2{1, 0} : Vec2{0, 1}, tick / 60.0).turn_rate == 0.0);
   }
 }
 

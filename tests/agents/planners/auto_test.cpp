@@ -123,6 +123,36 @@ TEST_CASE("auto waits at a safe distance while its goal is occupied") {
   CHECK(all_get_there(commuter({-2, 0}, {2, 0}) + leaves_towards_it, 10));
 }
 
+TEST_CASE("auto keeps its margin from an obstacle, a robot and a wall") {
+  struct Case {
+    std::string param;
+    std::string thing;  // at the origin when the robot comes by
+    double radius;
+  };
+  const auto [param, thing, radius] = GENERATE(
+      Case{"obstacle_margin", pillar({0, 0}, 0.2), 0.2},
+      Case{"obstacle_margin", "[[obstacle]]\nposition = [0, -1.2]\nvelocity = [0, 0.5]\n", 0.09},
+      Case{"robot_margin", "[[robot]]\nposition = [0, 0]\nplanner = 'remote'\n", 0.09},
+      Case{"wall_margin", partition({0, 0}, {0, -3.3}), 0.0});
+  const auto least_gap = [&](double margin) {
+    Trial trial(scenario_from("duration = 20\n" + commuter({-3.5, -0.05}, {3.5, -0.05}) +
+                              fmt::format("params = {{ {} = {} }}\n", param, margin) + thing));
+    double least = unlimited;
+    while (!trial->finished()) {
+      const std::vector<BodyState>& bodies =
+          trial.run(trial->world().dt())->snapshot().scene.bodies;
+      const Vec2 centre = bodies.size() > 1 ? bodies[1].position : Vec2{};
+      least = std::min(least, distance(bodies[0].position, centre) - radius - 0.09);
+    }
+    CHECK(trial.progress("r0").arrived_at);
+    return least;
+  };
+
+  CAPTURE(thing);
+  CHECK(least_gap(0.0) < 0.7);
+  CHECK(least_gap(0.8) >= 0.8);
+}
+
 TEST_CASE("A robot on auto that has arrived dodges, and goes back") {
   const std::string task = GENERATE("goal = [0, 0]\n", "");
   Trial trial(scenario_from("[[robot]]\nposition = [0, 0]\n" + task +
