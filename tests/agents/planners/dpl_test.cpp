@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "journey.h"
 #include "omnipitch/agents/planners/dpl/lateral_avoidance.h"
 #include "omnipitch/agents/planners/dpl/low_pass_velocity.h"
 #include "omnipitch/agents/planners/dpl/trapezoidal_profile.h"
 #include "omnipitch/core/math/random.h"
+#include "run_record.h"
 #include "support/catch.h"
 
 namespace omnipitch {

@@ -1,6 +1,6 @@
-#include "journey.h"
 #include "omnipitch/agents/planners/fuzzy/hierarchy.h"
 #include "omnipitch/agents/planners/fuzzy/navigation_memory.h"
+#include "run_record.h"
 #include "support/catch.h"
 
 namespace omnipitch {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "journey.h"
 #include "omnipitch/core/error.h"
+#include "run_record.h"
 #include "support/catch.h"
 
 // What holds for all of the papers' planners alike.

@@ -1,5 +1,5 @@
-#include "journey.h"
 #include "omnipitch/agents/planners/pursuit/guidance_laws.h"
+#include "run_record.h"
 #include "support/catch.h"
 
 namespace omnipitch {

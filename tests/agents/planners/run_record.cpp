@@ -1,4 +1,5 @@
-#include "journey.h"
+#include "run_record.h"
+
 #include "omnipitch/physics/simulated_field.h"
 #include "support/scenarios.h"
 

@@ -1,8 +1,8 @@
 #include <array>
 
-#include "journey.h"
 #include "omnipitch/agents/planners/virtual_plane/velocity_windows.h"
 #include "omnipitch/core/math/random.h"
+#include "run_record.h"
 #include "support/catch.h"
 
 namespace omnipitch {
