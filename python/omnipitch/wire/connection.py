@@ -6,7 +6,7 @@ import socket
 import time
 from typing import NamedTuple
 
-from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
+from omnipitch.base.errors import ConnectionLostError, InputError, ProtocolError
 
 DEFAULT_HOST = "127.0.0.1"
 DEFAULT_PORT = 7460

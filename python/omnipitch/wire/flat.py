@@ -22,7 +22,7 @@ import typing
 from collections.abc import Callable
 from typing import Annotated, Any, TypeVar
 
-from omnipitch.errors import ProtocolError
+from omnipitch.base.errors import ProtocolError
 
 UByte = Annotated[int, "B"]
 Int = Annotated[int, "i"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import zstandard
 
-from omnipitch.errors import InputError, ProtocolError
+from omnipitch.base.errors import InputError, ProtocolError
 
 _MAGIC = b"OMNIPLOG"
 _VERSION = 1
