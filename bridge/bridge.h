@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/bridge/cast.h"
-#include "omnipitch/bridge/floor.h"
+#include "omnipitch/bridge/hardware.h"
+#include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/core/model/hardware_control.h"
 
 namespace omnipitch::bridge {

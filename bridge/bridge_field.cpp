@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "omnipitch/bridge/links/link.h"
-#include "omnipitch/bridge/senses.h"
+#include "omnipitch/bridge/sensor_fusion.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/bridge/driver.h"
-#include "omnipitch/bridge/floor.h"
+#include "omnipitch/bridge/hardware.h"
+#include "omnipitch/bridge/safety/drive_controller.h"
 
 namespace omnipitch::bridge {
 

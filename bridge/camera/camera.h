@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "omnipitch/bridge/camera/picture.h"
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 
 namespace omnipitch::bridge {
 

@@ -3,8 +3,8 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "omnipitch/bridge/device_error.h"
-#include "omnipitch/bridge/steady_time.h"
+#include "omnipitch/bridge/base/device_error.h"
+#include "omnipitch/bridge/base/steady_time.h"
 
 namespace omnipitch::bridge {
 namespace {

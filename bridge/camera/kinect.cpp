@@ -7,9 +7,9 @@
 #include <libfreenect.h>
 #include <sys/time.h>
 
+#include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/camera/camera.h"
 #include "omnipitch/bridge/camera/kinect_data.h"
-#include "omnipitch/bridge/device_error.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 

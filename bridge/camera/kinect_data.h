@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 
 // What a Kinect v1's numbers mean.
 namespace omnipitch::bridge {

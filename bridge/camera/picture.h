@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "omnipitch/bridge/camera/vec3.h"
+#include "omnipitch/bridge/base/vec3.h"
 #include "omnipitch/core/model/world.h"
 
 namespace omnipitch::bridge {

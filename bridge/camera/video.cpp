@@ -7,10 +7,10 @@
 #include <spawn.h>
 #include <sys/wait.h>
 
+#include "omnipitch/bridge/base/device_error.h"
+#include "omnipitch/bridge/base/file_descriptor.h"
+#include "omnipitch/bridge/base/steady_time.h"
 #include "omnipitch/bridge/camera/camera.h"
-#include "omnipitch/bridge/descriptor.h"
-#include "omnipitch/bridge/device_error.h"
-#include "omnipitch/bridge/steady_time.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "omnipitch/bridge/device_error.h"
+#include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "omnipitch/bridge/steady_time.h"
+#include "omnipitch/bridge/base/steady_time.h"
 
 namespace omnipitch::bridge {
 namespace {

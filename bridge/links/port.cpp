@@ -12,7 +12,7 @@
 #include <fcntl.h>
 #include <sys/file.h>
 
-#include "omnipitch/bridge/device_error.h"
+#include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {

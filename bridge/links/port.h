@@ -3,7 +3,7 @@
 #include <memory>
 #include <stop_token>
 
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/bridge/links/bytes.h"
 
 namespace omnipitch::bridge {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/bridge/links/bytes.h"
 
 namespace omnipitch::bridge {

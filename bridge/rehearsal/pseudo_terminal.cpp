@@ -6,7 +6,7 @@
 #include <fcntl.h>
 #include <termios.h>
 
-#include "omnipitch/bridge/device_error.h"
+#include "omnipitch/bridge/base/device_error.h"
 
 namespace omnipitch::bridge {
 

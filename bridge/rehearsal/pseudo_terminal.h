@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "omnipitch/bridge/descriptor.h"
+#include "omnipitch/bridge/base/file_descriptor.h"
 #include "omnipitch/bridge/links/bytes.h"
 
 namespace omnipitch::bridge {

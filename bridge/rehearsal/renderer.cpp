@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "omnipitch/bridge/camera/kinect_data.h"
-#include "omnipitch/bridge/vision/butterfly.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
 #include "omnipitch/core/overloaded.h"
 
 namespace omnipitch::bridge {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/vision/relief.h"
+#include "omnipitch/bridge/vision/image/point_cloud.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/text.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/vision/butterfly.h"
-#include "omnipitch/bridge/vision/two_colour.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
+#include "omnipitch/bridge/vision/markers/two_colour.h"
 #include "omnipitch/core/overloaded.h"
 
 namespace omnipitch::bridge {

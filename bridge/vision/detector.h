@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/level_view.h"
-#include "omnipitch/bridge/vision/relief.h"
+#include "omnipitch/bridge/vision/image/plane_view.h"
+#include "omnipitch/bridge/vision/image/point_cloud.h"
 
 namespace omnipitch::bridge {
 

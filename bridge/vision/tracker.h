@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/vision/detector.h"
-#include "omnipitch/bridge/vision/unmarked.h"
+#include "omnipitch/bridge/vision/unmarked_tracker.h"
 
 namespace omnipitch::bridge {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/rehearsal/parade.h"
-#include "omnipitch/bridge/vision/butterfly.h"
+#include "omnipitch/bridge/rehearsal/demo_camera.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/robot_reader.h"

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/bridge/vision/calibration.h"
-#include "omnipitch/bridge/vision/palette.h"
+#include "omnipitch/bridge/vision/image/colour_classifier.h"
 #include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/console.h"

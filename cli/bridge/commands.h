@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/cast.h"
+#include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/cli/commands.h"
 
 namespace omnipitch::bridge {

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <set>
 
-#include "omnipitch/bridge/device_error.h"
-#include "omnipitch/bridge/steady_time.h"
+#include "omnipitch/bridge/base/device_error.h"
+#include "omnipitch/bridge/base/steady_time.h"
 #include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/net/ssl/ports.h"
 #include "omnipitch/net/ssl/sightings.h"

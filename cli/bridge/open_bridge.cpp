@@ -1,8 +1,8 @@
 #include <csignal>
 
 #include "omnipitch/bridge/bridge.h"
-#include "omnipitch/bridge/real_floor.h"
-#include "omnipitch/bridge/rehearsal/emulated_floor.h"
+#include "omnipitch/bridge/real_hardware.h"
+#include "omnipitch/bridge/rehearsal/emulated_hardware.h"
 #include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/console.h"

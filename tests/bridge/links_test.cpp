@@ -4,8 +4,8 @@
 #include <arpa/inet.h>
 #include <sys/socket.h>
 
+#include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/camera/feed.h"
-#include "omnipitch/bridge/device_error.h"
 #include "omnipitch/bridge/links/link_thread.h"
 #include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"

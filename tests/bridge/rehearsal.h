@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/bridge.h"
-#include "omnipitch/bridge/rehearsal/emulated_floor.h"
+#include "omnipitch/bridge/rehearsal/emulated_hardware.h"
 #include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch::bridge {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/senses.h"
+#include "omnipitch/bridge/sensor_fusion.h"
 #include "support/catch.h"
 #include "support/scenarios.h"
 

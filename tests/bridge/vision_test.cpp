@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "omnipitch/bridge/camera/kinect_data.h"
-#include "omnipitch/bridge/vision/butterfly.h"
 #include "omnipitch/bridge/vision/calibration.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
 #include "omnipitch/bridge/vision/tracker.h"
 #include "omnipitch/cli/bridge/bridge_file.h"
 #include "rehearsal.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/bridge/cast.h"
 #include "omnipitch/bridge/links/protocol.h"
+#include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/bridge/vision/tracker.h"
 #include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/model/field.h"

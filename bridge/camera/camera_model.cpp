@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/camera/optics.h"
+#include "omnipitch/bridge/camera/camera_model.h"
 
 #include <algorithm>
 

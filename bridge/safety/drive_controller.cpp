@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/driver.h"
+#include "omnipitch/bridge/safety/drive_controller.h"
 
 namespace omnipitch::bridge {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "omnipitch/bridge/vision/level_view.h"
+#include "omnipitch/bridge/vision/image/plane_view.h"
 #include "omnipitch/core/dynamics/kalman.h"
 #include "omnipitch/core/model/snapshot.h"
 

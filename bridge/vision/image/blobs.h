@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/palette.h"
+#include "omnipitch/bridge/vision/image/colour_classifier.h"
 
 namespace omnipitch::bridge {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/motion.h"
-#include "omnipitch/bridge/vision/relief.h"
+#include "omnipitch/bridge/vision/image/point_cloud.h"
+#include "omnipitch/bridge/vision/motion_filter.h"
 
 namespace omnipitch::bridge {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/core/model/observation.h"
 
 namespace omnipitch::bridge {

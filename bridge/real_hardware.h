@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/camera/camera.h"
-#include "omnipitch/bridge/floor.h"
+#include "omnipitch/bridge/hardware.h"
 
 namespace omnipitch::bridge {
 

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/config.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 
 namespace omnipitch::bridge {
 

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/rehearsal/emulated_floor.h"
+#include "omnipitch/bridge/rehearsal/emulated_hardware.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/rehearsal/parade.h"
+#include "omnipitch/bridge/rehearsal/demo_camera.h"
 
 #include "omnipitch/bridge/rehearsal/renderer.h"
 #include "omnipitch/bridge/vision/detector.h"

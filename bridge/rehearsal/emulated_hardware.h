@@ -2,12 +2,12 @@
 
 #include <deque>
 
-#include "omnipitch/bridge/cast.h"
-#include "omnipitch/bridge/floor.h"
+#include "omnipitch/bridge/hardware.h"
 #include "omnipitch/bridge/links/link.h"
 #include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
 #include "omnipitch/bridge/rehearsal/renderer.h"
+#include "omnipitch/bridge/robot_bindings.h"
 
 namespace omnipitch::bridge {
 

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/butterfly.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
 
 #include <algorithm>
 

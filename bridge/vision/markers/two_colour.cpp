@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/two_colour.h"
+#include "omnipitch/bridge/vision/markers/two_colour.h"
 
 #include <algorithm>
 

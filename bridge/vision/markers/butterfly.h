@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/level_view.h"
+#include "omnipitch/bridge/vision/image/plane_view.h"
 
 // The Small Size League's pattern: a disc in the team's colour, and four in pink or green.
 namespace omnipitch::bridge {

@@ -1,9 +1,9 @@
-#include "omnipitch/bridge/cast.h"
+#include "omnipitch/bridge/robot_bindings.h"
 
 #include <algorithm>
 
 #include "omnipitch/bridge/vision/detector.h"
-#include "omnipitch/bridge/vision/unmarked.h"
+#include "omnipitch/bridge/vision/unmarked_tracker.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/camera/vec3.h"
+#include "omnipitch/bridge/base/vec3.h"
 
 namespace omnipitch::bridge {
 

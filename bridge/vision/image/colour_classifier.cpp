@@ -1,8 +1,8 @@
-#include "omnipitch/bridge/vision/palette.h"
+#include "omnipitch/bridge/vision/image/colour_classifier.h"
 
 #include <algorithm>
 
-#include "omnipitch/bridge/vision/butterfly.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
 #include "omnipitch/core/overloaded.h"
 
 namespace omnipitch::bridge {

@@ -1,11 +1,11 @@
-#include "omnipitch/bridge/real_floor.h"
+#include "omnipitch/bridge/real_hardware.h"
 
 #include <utility>
 
+#include "omnipitch/bridge/base/device_error.h"
+#include "omnipitch/bridge/base/steady_time.h"
 #include "omnipitch/bridge/camera/feed.h"
-#include "omnipitch/bridge/device_error.h"
 #include "omnipitch/bridge/links/link_thread.h"
-#include "omnipitch/bridge/steady_time.h"
 
 namespace omnipitch::bridge {
 namespace {

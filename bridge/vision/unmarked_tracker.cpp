@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/unmarked.h"
+#include "omnipitch/bridge/vision/unmarked_tracker.h"
 
 #include <algorithm>
 

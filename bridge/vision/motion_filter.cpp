@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/motion.h"
+#include "omnipitch/bridge/vision/motion_filter.h"
 
 #include <algorithm>
 

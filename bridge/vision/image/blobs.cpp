@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/blobs.h"
+#include "omnipitch/bridge/vision/image/blobs.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/vision/relief.h"
+#include "omnipitch/bridge/vision/image/point_cloud.h"
 
 #include "omnipitch/bridge/camera/kinect_data.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/level_view.h"
+#include "omnipitch/bridge/vision/image/plane_view.h"
 
 namespace omnipitch::bridge {
 

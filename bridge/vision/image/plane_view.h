@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/bridge/vision/blobs.h"
+#include "omnipitch/bridge/vision/image/blobs.h"
 
 namespace omnipitch::bridge {
 

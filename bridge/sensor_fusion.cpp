@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/senses.h"
+#include "omnipitch/bridge/sensor_fusion.h"
 
 namespace omnipitch::bridge {
 namespace {

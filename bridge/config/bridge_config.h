@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "omnipitch/bridge/camera/optics.h"
+#include "omnipitch/bridge/camera/camera_model.h"
 #include "omnipitch/core/model/robot_spec.h"
 #include "omnipitch/core/model/world.h"
 
