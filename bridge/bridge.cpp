@@ -10,24 +10,24 @@ constexpr double least_mark_move = 0.03;  // m; a robot that covers its rim shif
 
 }  // namespace
 
-Bridge::Bridge(Cast cast, FloorSource floor_for, Notes notes)
-    : cast_(std::move(cast)),
-      floor_for_(std::move(floor_for)),
-      notes_(std::move(notes)),
+Bridge::Bridge(RobotBindings bindings, HardwareFactory make_hardware, Notifier notify)
+    : bindings_(std::move(bindings)),
+      make_hardware_(std::move(make_hardware)),
+      notify_(std::move(notify)),
       arming_(is_real() ? Arming::Disarmed : Arming::Armed),
       is_armed_(arming_ == Arming::Armed) {
-  for (const RobotConfig& robot : cast_.config.robots) {
-    if (!robot.link) notes_(quote(robot.target.name) + " has no link, so it is only watched");
+  for (const RobotConfig& robot : bindings_.config.robots) {
+    if (!robot.link) notify_(quote(robot.target.name) + " has no link, so it is only watched");
   }
 }
 
 std::unique_ptr<Field> Bridge::make_field(const World& world, const Scene& start,
                                           std::uint64_t seed) {
   auto field = std::make_unique<BridgeField>(
-      world, start, cast_, floor_for_(cast_, world, start, seed), is_armed_, notes_);
+      world, start, bindings_, make_hardware_(bindings_, world, start, seed), is_armed_, notify_);
   world_ = &world;
   field_ = field.get();
-  goals_ = cast_.goals;
+  goals_ = bindings_.goals;
   return field;
 }
 
@@ -36,13 +36,13 @@ void Bridge::set_arming(Arming arming) {
   arming_ = arming;
   is_armed_ = arming == Arming::Armed;
   if (!is_armed_) idle();
-  notes_(is_armed_                    ? "armed: robots may move"
-         : arming == Arming::Disarmed ? "disarmed"
-                                      : "emergency stop");
+  notify_(is_armed_                    ? "armed: robots may move"
+          : arming == Arming::Disarmed ? "disarmed"
+                                       : "emergency stop");
 }
 
 void Bridge::idle() {
-  if (field_ != nullptr) field_->stand_still();
+  if (field_ != nullptr) field_->stop_all();
 }
 
 std::vector<NewGoal> Bridge::take_goals() {
@@ -50,7 +50,7 @@ std::vector<NewGoal> Bridge::take_goals() {
   for (std::size_t mark = 0; mark < goals_.size(); ++mark) {
     const std::optional<Vec2> place = field_->mark(mark);
     if (!place || distance(*place, goals_[mark]) < least_mark_move) continue;
-    const NewGoal goal{.robot = cast_.marked[mark], .goal = *place};
+    const NewGoal goal{.robot = bindings_.goal_robots[mark], .goal = *place};
     if (find_fault(*world_, goal)) continue;
     goals_[mark] = *place;
     moved.push_back(goal);

@@ -9,16 +9,16 @@ namespace omnipitch::bridge {
 class BridgeField;
 
 /// Gives each run its floor: a real one is the same every time, and an emulated one is new.
-using FloorSource = std::function<std::shared_ptr<Floor>(const Cast&, const World&,
-                                                         const Scene& start, std::uint64_t seed)>;
+using HardwareFactory = std::function<std::shared_ptr<Hardware>(
+    const RobotBindings&, const World&, const Scene& start, std::uint64_t seed)>;
 
 /// A scenario's way to a floor. Robots start disarmed, unless the floor is emulated.
 class Bridge final : public HardwareControl {
  public:
-  Bridge(Cast cast, FloorSource floor_for, Notes notes);
+  Bridge(RobotBindings bindings, HardwareFactory make_hardware, Notifier notify);
 
   [[nodiscard]] bool is_real() const override {
-    return cast_.config.camera.kind != CameraKind::Emulated;
+    return bindings_.config.camera.kind != CameraKind::Emulated;
   }
   [[nodiscard]] std::unique_ptr<Field> make_field(const World& world, const Scene& start,
                                                   std::uint64_t seed) override;
@@ -28,9 +28,9 @@ class Bridge final : public HardwareControl {
   [[nodiscard]] std::vector<NewGoal> take_goals() override;
 
  private:
-  Cast cast_;
-  FloorSource floor_for_;
-  Notes notes_;
+  RobotBindings bindings_;
+  HardwareFactory make_hardware_;
+  Notifier notify_;
   Arming arming_;
   bool is_armed_;
   const World* world_ = nullptr;

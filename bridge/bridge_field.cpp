@@ -13,11 +13,11 @@ namespace {
 
 /// From the last exposure that showed a robot to its stop, in s. With a tick on top it is under
 /// 0.2.
-constexpr double blind_time = 0.17;
+constexpr double unseen_timeout = 0.17;
 constexpr double fewest_frames_missed = 2.0;  // however slow the camera is
-constexpr double oldest_report = 0.15;        // s
+constexpr double telemetry_timeout = 0.15;    // s
 constexpr double resting_ball = 0.04;         // m/s; less is the tracker's noise
-constexpr double note_gap = 1.0;              // s between notes on one robot
+constexpr double notice_interval = 1.0;       // s between notes on one robot
 
 std::string place_text(Vec2 place) {
   const auto centimetres = [](double value) {
@@ -28,58 +28,59 @@ std::string place_text(Vec2 place) {
 
 }  // namespace
 
-BridgeField::BridgeField(const World& world, const Scene& start, const Cast& cast,
-                         std::shared_ptr<Floor> floor, const bool& armed, Notes notes)
+BridgeField::BridgeField(const World& world, const Scene& start, const RobotBindings& bindings,
+                         std::shared_ptr<Hardware> hardware, const bool& armed, Notifier notify)
     : world_(world),
-      cast_(cast),
-      floor_(std::move(floor)),
+      bindings_(bindings),
+      hardware_(std::move(hardware)),
       armed_(armed),
-      notes_(std::move(notes)),
-      tracker_(cast.config, cast.config.targets(),
+      notify_(std::move(notify)),
+      tracker_(bindings.config, bindings.config.targets(),
                {.walls = world.walls, .corner = world.pitch.outer_corner()}),
       requests_(world.bodies.size()),
       now_{.scene = start},
       neighbours_(world, now_.scene) {
-  for (std::size_t robot = 0; robot < cast.parts.size(); ++robot) {
-    const Part& part = cast.parts[robot];
+  for (std::size_t robot = 0; robot < bindings.robots.size(); ++robot) {
+    const RobotBinding& binding = bindings.robots[robot];
     Track& track = tracker_.track(robot);
-    track.expected_at = start.bodies[part.id].position;
-    robots_.push_back({.driver = Driver(part.model, cast.config.safety, track, tracker_.optics())});
+    track.expected_at = start.bodies[binding.id].position;
+    robots_.push_back({.controller = DriveController(binding.model, bindings.config.safety, track,
+                                                     tracker_.camera_model())});
     set_benched(robot, false);
   }
-  look();
+  sense();
 }
 
 void BridgeField::step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) {
-  const double now = floor_->now();
+  const double now = hardware_->now();
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
-    drive(robot, command_for(robot, commands, obstacles), halt_for(robot, now), now);
+    drive(robot, command_for(robot, commands, obstacles), stop_reason_for(robot, now), now);
   }
-  floor_->end_tick();
+  hardware_->end_tick();
 
   now_.scene.time = world_.time_at(++now_.tick);
   for (const ObstacleMove& move : obstacles) {
     now_.scene.bodies[move.id].position = move.position;
     now_.scene.bodies[move.id].velocity = move.velocity;
   }
-  look();
+  sense();
 }
 
-void BridgeField::stand_still() {
+void BridgeField::stop_all() {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot)
-    drive(robot, {}, Halt::NotArmed, floor_->now());
-  look();
+    drive(robot, {}, StopReason::NotArmed, hardware_->now());
+  sense();
 }
 
 void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
-  const double now = floor_->now();
+  const double now = hardware_->now();
   const RobotSpec& spec = world_.spec_of(robot);
   const BodyState& state = now_.scene.bodies[robot];
   const Telemetry& telemetry = robots_[*robot_of(robot)].telemetry;
 
-  readings.ball_sensor = telemetry.ball_sensor && now - telemetry.heard_at <= oldest_report;
+  readings.ball_sensor = telemetry.ball_sensor && now - telemetry.received_at <= telemetry_timeout;
   readings.wheels = telemetry.wheels;
-  if (now - telemetry.wheels_at > oldest_report) {
+  if (now - telemetry.wheels_at > telemetry_timeout) {
     readings.wheels =
         Kinematics(spec.wheels)
             .rim_speeds({to_frame(state.velocity, direction(state.heading)), state.omega});
@@ -99,23 +100,23 @@ void BridgeField::place(const Placement& placement) {
     return neighbours_.invalidate();
   }
   if (robot) set_benched(*robot, !placement.state.present);
-  if (!floor_->place(placement)) ask_for(placement);
+  if (!hardware_->place(placement)) request_placement(placement);
 }
 
 std::optional<Vec2> BridgeField::mark(std::size_t index) const {
-  const auto& sighting = tracker_.tracks().last(cast_.marked.size())[index].sighting;
-  return sighting ? std::optional(sighting->position) : std::nullopt;
+  const auto& detection = tracker_.tracks().last(bindings_.goal_robots.size())[index].detection;
+  return detection ? std::optional(detection->position) : std::nullopt;
 }
 
 std::optional<std::size_t> BridgeField::robot_of(BodyId id) const {
-  const auto part = std::ranges::find(cast_.parts, id, &Part::id);
-  if (part == cast_.parts.end()) return std::nullopt;
-  return part - cast_.parts.begin();
+  const auto binding = std::ranges::find(bindings_.robots, id, &RobotBinding::id);
+  if (binding == bindings_.robots.end()) return std::nullopt;
+  return binding - bindings_.robots.begin();
 }
 
 /// Until someone carries it off, a benched robot is in the way like any unmarked thing.
 void BridgeField::set_benched(std::size_t robot, bool benched) {
-  const BodyId id = cast_.parts[robot].id;
+  const BodyId id = bindings_.robots[robot].id;
   Track& track = tracker_.track(robot);
   track.hull_radius =
       benched ? 0.0 : std::max(radius_of(track.target.marker), world_.bodies[id].radius);
@@ -125,58 +126,60 @@ void BridgeField::set_benched(std::size_t robot, bool benched) {
 
 Command BridgeField::command_for(std::size_t robot, std::span<const Command> commands,
                                  std::span<const ObstacleMove> obstacles) const {
-  const Part& part = cast_.parts[robot];
-  const BodyState& state = now_.scene.bodies[part.id];
-  if (world_.bodies[part.id].kind == BodyKind::Robot) return commands[part.id];
-  if (part.has_driver && commands[part.id].velocity == Vec2{}) return {};
+  const RobotBinding& binding = bindings_.robots[robot];
+  const BodyState& state = now_.scene.bodies[binding.id];
+  if (world_.bodies[binding.id].kind == BodyKind::Robot) return commands[binding.id];
+  if (binding.has_driver && commands[binding.id].velocity == Vec2{}) return {};
 
-  const auto move = std::ranges::find(obstacles, part.id, &ObstacleMove::id);
+  const auto move = std::ranges::find(obstacles, binding.id, &ObstacleMove::id);
   if (move == obstacles.end()) return {};
   ObstacleMove present = *move;  // it is for the end of the tick
   present.position -= move->velocity * world_.dt();
-  return follow_script(part.model, state, present);
+  return follow_script(binding.model, state, present);
 }
 
-Halt BridgeField::halt_for(std::size_t robot, double now) const {
-  const CameraConfig& camera = cast_.config.camera;
-  const double patience =
-      std::max(blind_time, camera.latency + fewest_frames_missed / camera.frame_rate);
-  if (!armed_) return Halt::NotArmed;
-  if (robots_[robot].benched) return Halt::Benched;
-  if (now - tracker_.time() > patience) return Halt::Stalled;
-  if (now - tracker_.tracks()[robot].motion.seen_at() > patience) return Halt::Unseen;
-  if (now - robots_[robot].telemetry.heard_at > longest_silence) return Halt::Silent;
-  return tracker_.unmarked().overflows() ? Halt::Crowded : Halt::None;
+StopReason BridgeField::stop_reason_for(std::size_t robot, double now) const {
+  const CameraConfig& camera = bindings_.config.camera;
+  const double timeout =
+      std::max(unseen_timeout, camera.latency + fewest_frames_missed / camera.frame_rate);
+  if (!armed_) return StopReason::NotArmed;
+  if (robots_[robot].benched) return StopReason::Benched;
+  if (now - tracker_.time() > timeout) return StopReason::Stalled;
+  if (now - tracker_.tracks()[robot].filter.seen_at() > timeout) return StopReason::Unseen;
+  if (now - robots_[robot].telemetry.received_at > reply_timeout) return StopReason::Silent;
+  return tracker_.unmarked().overflows() ? StopReason::Crowded : StopReason::None;
 }
 
-void BridgeField::drive(std::size_t robot, const Command& command, Halt halt, double now) {
-  if (!cast_.config.robots[robot].link) return;
+void BridgeField::drive(std::size_t robot, const Command& command, StopReason stop_reason,
+                        double now) {
+  if (!bindings_.config.robots[robot].link) return;
   Robot& self = robots_[robot];
-  const BodyId id = cast_.parts[robot].id;
-  floor_->send(robot, self.driver.drive(command, now_.scene.bodies[id], halt, now, world_.dt()));
+  const BodyId id = bindings_.robots[robot].id;
+  hardware_->send(
+      robot, self.controller.drive(command, now_.scene.bodies[id], stop_reason, now, world_.dt()));
 
-  halt = self.driver.halt();
-  if (halt == self.told || now - self.told_at < note_gap) return;
-  self.told = halt;
-  if (describe(halt).empty()) return;
-  self.told_at = now;
-  notes_(quote(world_.bodies[id].name).append(" is stopped: ").append(describe(halt)));
+  stop_reason = self.controller.stop_reason();
+  if (stop_reason == self.reported_reason || now - self.reported_at < notice_interval) return;
+  self.reported_reason = stop_reason;
+  if (describe(stop_reason).empty()) return;
+  self.reported_at = now;
+  notify_(quote(world_.bodies[id].name).append(" is stopped: ").append(describe(stop_reason)));
 }
 
-void BridgeField::look() {
-  if (const Picture* picture = floor_->take_picture()) tracker_.update(*picture);
+void BridgeField::sense() {
+  if (const Picture* picture = hardware_->take_picture()) tracker_.update(*picture);
 
-  const double now = floor_->now();
+  const double now = hardware_->now();
   std::vector<BodyState>& bodies = now_.scene.bodies;
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
-    BodyState& state = bodies[cast_.parts[robot].id];
+    BodyState& state = bodies[bindings_.robots[robot].id];
     const BodyState guess = tracker_.predict(robot, now);
     state = guess.present ? guess : BodyState{.position = state.position, .heading = state.heading};
     state.present = guess.present && !robots_[robot].benched;
-    robots_[robot].telemetry = floor_->telemetry(robot);
+    robots_[robot].telemetry = hardware_->telemetry(robot);
   }
-  for (std::size_t disc = 0; disc < cast_.unmarked.size(); ++disc) {
-    bodies[cast_.unmarked[disc]] = tracker_.unmarked().predict(disc, now);
+  for (std::size_t disc = 0; disc < bindings_.unmarked.size(); ++disc) {
+    bodies[bindings_.unmarked[disc]] = tracker_.unmarked().predict(disc, now);
   }
   if (world_.ball) locate_ball(now);
 
@@ -189,9 +192,9 @@ void BridgeField::look() {
 std::optional<BodyState> BridgeField::held_ball(double now) const {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
     const Telemetry& telemetry = robots_[robot].telemetry;
-    const std::optional<Kicker>& kicker = cast_.parts[robot].model.kicker;
-    const BodyState& holder = now_.scene.bodies[cast_.parts[robot].id];
-    const bool holds = telemetry.ball_sensor && now - telemetry.heard_at <= oldest_report;
+    const std::optional<Kicker>& kicker = bindings_.robots[robot].model.kicker;
+    const BodyState& holder = now_.scene.bodies[bindings_.robots[robot].id];
+    const bool holds = telemetry.ball_sensor && now - telemetry.received_at <= telemetry_timeout;
     if (!holds || !kicker || !holder.present) continue;
 
     const Vec2 offset =
@@ -204,11 +207,11 @@ std::optional<BodyState> BridgeField::held_ball(double now) const {
 
 void BridgeField::locate_ball(double now) {
   BodyState& ball = now_.scene.bodies[*world_.ball];
-  const double seen_at = tracker_.tracks()[robots_.size()].motion.seen_at();
+  const double seen_at = tracker_.tracks()[robots_.size()].filter.seen_at();
   if (const auto held = held_ball(now)) {
     ball = *held;
     held_at_ = now;
-  } else if (seen_at > held_at_ || now - held_at_ > oldest_report) {
+  } else if (seen_at > held_at_ || now - held_at_ > telemetry_timeout) {
     // Until then the pictures are older than the last that the sensor knew, so that stands.
     const BodyState guess = tracker_.predict(robots_.size(), now);
     ball = guess.present ? guess : BodyState{.position = ball.position, .present = false};
@@ -217,12 +220,12 @@ void BridgeField::locate_ball(double now) {
   now_.scene.ball_motion = {.roll_speed = length(ball.velocity)};
 }
 
-void BridgeField::ask_for(const Placement& placement) {
+void BridgeField::request_placement(const Placement& placement) {
   const std::string name = quote(world_.bodies[placement.id].name);
   const std::string request =
       placement.state.present ? "please put " + name + " at " + place_text(placement.state.position)
                               : "please take " + name + " off the floor";
-  if (std::exchange(requests_[placement.id], request) != request) notes_(request);
+  if (std::exchange(requests_[placement.id], request) != request) notify_(request);
 }
 
 }  // namespace omnipitch::bridge

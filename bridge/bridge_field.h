@@ -8,9 +8,9 @@ namespace omnipitch::bridge {
 /// A Field whose bodies are on a floor: commands go out as orders, and states come from pictures.
 class BridgeField final : public Field {
  public:
-  /// Keeps `world`, `cast` and `armed`.
-  BridgeField(const World& world, const Scene& start, const Cast& cast,
-              std::shared_ptr<Floor> floor, const bool& armed, Notes notes);
+  /// Keeps `world`, `bindings` and `armed`.
+  BridgeField(const World& world, const Scene& start, const RobotBindings& bindings,
+              std::shared_ptr<Hardware> hardware, const bool& armed, Notifier notify);
 
   [[nodiscard]] const Snapshot& snapshot() const override { return now_; }
   [[nodiscard]] const Scene& sensed() const override { return now_.scene; }
@@ -19,36 +19,36 @@ class BridgeField final : public Field {
   void place(const Placement& placement) override;
 
   /// Tells every robot to stop, and looks again, without a tick.
-  void stand_still();
+  void stop_all();
 
   /// Where the latest picture shows that mark of the cast.
   [[nodiscard]] std::optional<Vec2> mark(std::size_t index) const;
 
  private:
   struct Robot {
-    Driver driver;
+    DriveController controller;
     Telemetry telemetry;
     bool benched = false;
-    Halt told = Halt::None;  // what the operator last heard of it
-    double told_at = -unlimited;
+    StopReason reported_reason = StopReason::None;  // what the operator last heard of it
+    double reported_at = -unlimited;
   };
 
   [[nodiscard]] std::optional<std::size_t> robot_of(BodyId id) const;
   [[nodiscard]] Command command_for(std::size_t robot, std::span<const Command> commands,
                                     std::span<const ObstacleMove> obstacles) const;
-  [[nodiscard]] Halt halt_for(std::size_t robot, double now) const;
+  [[nodiscard]] StopReason stop_reason_for(std::size_t robot, double now) const;
   void set_benched(std::size_t robot, bool benched);
-  void drive(std::size_t robot, const Command& command, Halt halt, double now);
-  void look();
+  void drive(std::size_t robot, const Command& command, StopReason stop_reason, double now);
+  void sense();
   [[nodiscard]] std::optional<BodyState> held_ball(double now) const;
   void locate_ball(double now);
-  void ask_for(const Placement& placement);
+  void request_placement(const Placement& placement);
 
   const World& world_;
-  const Cast& cast_;
-  std::shared_ptr<Floor> floor_;
+  const RobotBindings& bindings_;
+  std::shared_ptr<Hardware> hardware_;
   const bool& armed_;
-  Notes notes_;
+  Notifier notify_;
   Tracker tracker_;  // the robots, then the ball, then the marks
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it

@@ -8,9 +8,9 @@ namespace omnipitch::bridge {
 
 /// All that the bridge can do to the world outside: look at pictures, and talk to robots.
 /// `robot` is an index in `BridgeConfig::robots`, and times are on the floor's own clock.
-class Floor {
+class Hardware {
  public:
-  virtual ~Floor() = default;
+  virtual ~Hardware() = default;
 
   [[nodiscard]] virtual double now() const = 0;
 

@@ -10,23 +10,23 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double first_picture_patience = 10.0;  // s
+constexpr double first_picture_timeout = 10.0;  // s
 
-class RealFloor final : public Floor {
+class RealHardware final : public Hardware {
  public:
-  RealFloor(const BridgeConfig& config, std::unique_ptr<Camera> camera, const Notes& notes)
-      : feed_(std::move(camera), config.camera.latency, notes),
-        first_(feed_.take(first_picture_patience)) {
+  RealHardware(const BridgeConfig& config, std::unique_ptr<Camera> camera, const Notifier& notify)
+      : feed_(std::move(camera), config.camera.latency, notify),
+        first_(feed_.take(first_picture_timeout)) {
     if (first_ == nullptr)
       throw DeviceError("the camera gives no picture; try it with 'omnipitch track'");
     for (const RobotConfig& robot : config.robots) {
       links_.push_back(robot.link
-                           ? std::make_unique<LinkThread>(robot.target.name, *robot.link, notes)
+                           ? std::make_unique<LinkThread>(robot.target.name, *robot.link, notify)
                            : nullptr);
     }
   }
 
-  ~RealFloor() override {
+  ~RealHardware() override {
     for (const auto& link : links_) {
       if (link) link->request_stop();
     }
@@ -59,9 +59,10 @@ class RealFloor final : public Floor {
 
 }  // namespace
 
-std::unique_ptr<Floor> open_real_floor(const BridgeConfig& config, std::unique_ptr<Camera> camera,
-                                       const Notes& notes) {
-  return std::make_unique<RealFloor>(config, std::move(camera), notes);
+std::unique_ptr<Hardware> open_real_hardware(const BridgeConfig& config,
+                                             std::unique_ptr<Camera> camera,
+                                             const Notifier& notify) {
+  return std::make_unique<RealHardware>(config, std::move(camera), notify);
 }
 
 }  // namespace omnipitch::bridge

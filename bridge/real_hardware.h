@@ -7,8 +7,8 @@ namespace omnipitch::bridge {
 
 /// The camera and the robots' links, each on a thread. Returns once the first picture is there, and
 /// throws `DeviceError` if none comes. A link that cannot be opened is noted and tried again.
-[[nodiscard]] std::unique_ptr<Floor> open_real_floor(const BridgeConfig& config,
-                                                     std::unique_ptr<Camera> camera,
-                                                     const Notes& notes);
+[[nodiscard]] std::unique_ptr<Hardware> open_real_hardware(const BridgeConfig& config,
+                                                           std::unique_ptr<Camera> camera,
+                                                           const Notifier& notify);
 
 }  // namespace omnipitch::bridge

@@ -10,11 +10,11 @@
 namespace omnipitch::bridge {
 namespace {
 
-[[noreturn]] void refuse_cast(const BridgeConfig& config, const std::string& problem) {
+[[noreturn]] void refuse_binding(const BridgeConfig& config, const std::string& problem) {
   throw InputError(config.name + ": " + problem);
 }
 
-RobotSpec within_caps(RobotSpec spec, const RobotConfig& robot, const SafetyConfig& safety) {
+RobotSpec apply_limits(RobotSpec spec, const RobotConfig& robot, const SafetyConfig& safety) {
   Limits& limits = spec.limits;
   limits.max_speed =
       std::min({limits.max_speed, safety.max_speed, robot.max_speed.value_or(unlimited)});
@@ -28,74 +28,78 @@ RobotSpec within_caps(RobotSpec spec, const RobotConfig& robot, const SafetyConf
   return spec;
 }
 
-Part cast_robot(const BridgeConfig& config, const RobotConfig& robot, World& world, BodyId id) {
+RobotBinding bind_robot(const BridgeConfig& config, const RobotConfig& robot, World& world,
+                        BodyId id) {
   Body& body = world.bodies[id];
   if (body.kind == BodyKind::Ball)
-    refuse_cast(config, "the ball is no [[robot]]; give it a [ball] table");
+    refuse_binding(config, "the ball is no [[robot]]; give it a [ball] table");
   const bool is_robot = body.kind == BodyKind::Robot;
-  const Part part{
+  const RobotBinding binding{
       .id = id,
-      .model = within_caps(is_robot ? world.spec_of(id) : robot.model, robot, config.safety)};
-  if (robot.link && robot.link->protocol != ProtocolKind::Frames && !part.model.is_differential()) {
-    refuse_cast(config, "the protocol of " + quote(body.name) +
-                            " drives two wheels, but its model " + quote(part.model.name) +
-                            " has omni wheels; use the protocol 'omnipitch' or another model");
+      .model = apply_limits(is_robot ? world.spec_of(id) : robot.model, robot, config.safety)};
+  if (robot.link && robot.link->protocol != ProtocolKind::Frames &&
+      !binding.model.is_differential()) {
+    refuse_binding(config, "the protocol of " + quote(body.name) +
+                               " drives two wheels, but its model " + quote(binding.model.name) +
+                               " has omni wheels; use the protocol 'omnipitch' or another model");
   }
   if (is_robot) {
-    body.model = static_cast<std::uint32_t>(std::ranges::find(world.models, part.model) -
+    body.model = static_cast<std::uint32_t>(std::ranges::find(world.models, binding.model) -
                                             world.models.begin());
-    if (body.model == world.models.size()) world.models.push_back(part.model);
+    if (body.model == world.models.size()) world.models.push_back(binding.model);
   }
-  return part;
+  return binding;
 }
 
-void require_every_robot(const Cast& cast, const World& world) {
+void require_every_robot(const RobotBindings& bindings, const World& world) {
   for (BodyId id = 0; id < world.body_count(); ++id) {
     const Body& body = world.bodies[id];
     if (body.kind != BodyKind::Robot ||
-        std::ranges::find(cast.parts, id, &Part::id) != cast.parts.end())
+        std::ranges::find(bindings.robots, id, &RobotBinding::id) != bindings.robots.end())
       continue;
-    refuse_cast(cast.config,
-                "the scenario has the robot " + quote(body.name) +
-                    ", but no [[robot]] here has that name; only obstacles can be virtual");
+    refuse_binding(bindings.config,
+                   "the scenario has the robot " + quote(body.name) +
+                       ", but no [[robot]] here has that name; only obstacles can be virtual");
   }
-  if (world.ball && !cast.config.ball)
-    refuse_cast(cast.config, "the scenario has a ball, but there is no [ball] here");
+  if (world.ball && !bindings.config.ball)
+    refuse_binding(bindings.config, "the scenario has a ball, but there is no [ball] here");
 }
 
 /// Catches a scenario that was made for a larger floor.
-void require_tasks_in_view(const Cast& cast, const World& world, std::span<const Task> tasks) {
-  const Optics optics(cast.config.camera.lens, cast.config.camera.pose);
-  for (std::size_t robot = 0; robot < cast.parts.size(); ++robot) {
-    const Target& target = cast.config.robots[robot].target;
-    const BodyId id = cast.parts[robot].id;
+void require_tasks_in_view(const RobotBindings& bindings, const World& world,
+                           std::span<const Task> tasks) {
+  const CameraModel camera_model(bindings.config.camera.lens, bindings.config.camera.pose);
+  for (std::size_t robot = 0; robot < bindings.robots.size(); ++robot) {
+    const Target& target = bindings.config.robots[robot].target;
+    const BodyId id = bindings.robots[robot].id;
     const std::optional<Vec2>& goal = tasks[id].goal;
     const double height = target.height.value_or(world.bodies[id].height);
-    if (!goal || optics.margin(above(*goal, height)) >= radius_of(target.marker)) continue;
-    refuse_cast(cast.config, "the goal of " + quote(target.name) + ", (" + to_text(goal->x) + ", " +
-                                 to_text(goal->y) + "), is outside the camera's view");
+    if (!goal || camera_model.margin(above(*goal, height)) >= radius_of(target.marker)) continue;
+    refuse_binding(bindings.config, "the goal of " + quote(target.name) + ", (" + to_text(goal->x) +
+                                        ", " + to_text(goal->y) +
+                                        "), is outside the camera's view");
   }
 }
 
-void cast_marks(Cast& cast, const World& world, std::span<const Task> tasks) {
-  std::erase_if(cast.config.marks, [&](const MarkConfig& mark) {
+void bind_goal_marks(RobotBindings& bindings, const World& world, std::span<const Task> tasks) {
+  std::erase_if(bindings.config.marks, [&](const MarkConfig& mark) {
     const auto id = world.find(mark.goal_of);
     return !id || !tasks[*id].goal;
   });
-  for (const MarkConfig& mark : cast.config.marks) {
-    cast.marked.push_back(*world.find(mark.goal_of));
-    cast.goals.push_back(*tasks[cast.marked.back()].goal);
+  for (const MarkConfig& mark : bindings.config.marks) {
+    bindings.goal_robots.push_back(*world.find(mark.goal_of));
+    bindings.goals.push_back(*tasks[bindings.goal_robots.back()].goal);
   }
 }
 
-void add_unmarked(Cast& cast, World& world, Scene& start, std::vector<Task>& tasks) {
-  for (std::uint32_t i = 0; i < cast.config.unmarked.count; ++i) {
+void add_unmarked(RobotBindings& bindings, World& world, Scene& start, std::vector<Task>& tasks) {
+  for (std::uint32_t i = 0; i < bindings.config.unmarked.count; ++i) {
     const std::string name = unmarked_name(i);
     if (world.find(name))
-      refuse_cast(cast.config, "[unmarked] needs the name " + quote(name) + " for itself");
-    cast.unmarked.push_back(world.body_count());
+      refuse_binding(bindings.config, "[unmarked] needs the name " + quote(name) + " for itself");
+    bindings.unmarked.push_back(world.body_count());
     world.bodies.push_back(
-        {.name = name, .kind = BodyKind::Obstacle, .radius = cast.config.unmarked.radius});
+        {.name = name, .kind = BodyKind::Obstacle, .radius = bindings.config.unmarked.radius});
     start.bodies.push_back({.present = false});
     tasks.emplace_back();
   }
@@ -103,24 +107,24 @@ void add_unmarked(Cast& cast, World& world, Scene& start, std::vector<Task>& tas
 
 }  // namespace
 
-Cast cast_scenario(BridgeConfig config, World& world, Scene& start, std::vector<Task>& tasks,
-                   std::span<const BodyId> driven) {
+RobotBindings bind_robots(BridgeConfig config, World& world, Scene& start, std::vector<Task>& tasks,
+                          std::span<const BodyId> driven) {
   std::erase_if(config.robots,
                 [&](const RobotConfig& robot) { return !world.find(robot.target.name); });
   if (!world.ball) config.ball.reset();
   world.camera.reset();  // agents get the tracker's prediction for the present
 
-  Cast cast{.config = std::move(config)};
-  for (const RobotConfig& robot : cast.config.robots) {
-    Part& part = cast.parts.emplace_back(
-        cast_robot(cast.config, robot, world, *world.find(robot.target.name)));
-    part.has_driver = std::ranges::find(driven, part.id) != driven.end();
+  RobotBindings bindings{.config = std::move(config)};
+  for (const RobotConfig& robot : bindings.config.robots) {
+    RobotBinding& binding = bindings.robots.emplace_back(
+        bind_robot(bindings.config, robot, world, *world.find(robot.target.name)));
+    binding.has_driver = std::ranges::find(driven, binding.id) != driven.end();
   }
-  require_every_robot(cast, world);
-  require_tasks_in_view(cast, world, tasks);
-  cast_marks(cast, world, tasks);
-  add_unmarked(cast, world, start, tasks);
-  return cast;
+  require_every_robot(bindings, world);
+  require_tasks_in_view(bindings, world, tasks);
+  bind_goal_marks(bindings, world, tasks);
+  add_unmarked(bindings, world, start, tasks);
+  return bindings;
 }
 
 }  // namespace omnipitch::bridge

@@ -8,26 +8,26 @@
 namespace omnipitch::bridge {
 
 /// A scenario's body that is a robot on the floor.
-struct Part {
+struct RobotBinding {
   BodyId id = 0;
   RobotSpec model;          // within the file's caps
   bool has_driver = false;  // an obstacle that a client steers
 };
 
 /// Who plays whom: a bridge file, cut down to what one scenario uses.
-struct Cast {
+struct RobotBindings {
   BridgeConfig config;
-  std::vector<Part> parts;       // by robot of `config`
-  std::vector<BodyId> marked;    // by mark of `config`: the robot whose goal it is
-  std::vector<Vec2> goals;       // likewise: where the scenario has that goal
-  std::vector<BodyId> unmarked;  // the obstacles that stand for things without a marker
+  std::vector<RobotBinding> robots;  // by robot of `config`
+  std::vector<BodyId> goal_robots;   // by mark of `config`: the robot whose goal it is
+  std::vector<Vec2> goals;           // likewise: where the scenario has that goal
+  std::vector<BodyId> unmarked;      // the obstacles that stand for things without a marker
 };
 
 /// Matches the file's robots to the world's bodies by name. Obstacles that it does not name stay
 /// virtual. Fits the world to the floor: it lowers the robots' limits to the file's caps, so that
 /// agents plan within them, and adds the unmarked obstacles. `driven` are the obstacles that
 /// clients steer. Throws `InputError` where the scenario cannot be played.
-[[nodiscard]] Cast cast_scenario(BridgeConfig config, World& world, Scene& start,
-                                 std::vector<Task>& tasks, std::span<const BodyId> driven);
+[[nodiscard]] RobotBindings bind_robots(BridgeConfig config, World& world, Scene& start,
+                                        std::vector<Task>& tasks, std::span<const BodyId> driven);
 
 }  // namespace omnipitch::bridge

@@ -4,7 +4,7 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr double sonar_zone = 0.5;           // m; farther echoes may come from anywhere in the beam
-constexpr double oldest_echo = 0.25;         // s
+constexpr double sonar_timeout = 0.25;       // s
 constexpr double camera_range_noise = 0.01;  // m, mostly from predicting over the latency
 constexpr double sonar_noise = 0.005;        // m, when the echo is new
 constexpr double sonar_ageing = 0.3;         // m/s by which that grows
@@ -46,9 +46,9 @@ void add_wall_contacts(const World& world, const BodyState& state, BodyId id,
 
 }  // namespace
 
-double fuse_ranges(double camera_range, const Echo& echo, double now) {
+double fuse_ranges(double camera_range, const SonarReading& echo, double now) {
   const double age = now - echo.time;
-  if (age > oldest_echo || echo.range > sonar_zone) return camera_range;
+  if (age > sonar_timeout || echo.range > sonar_zone) return camera_range;
 
   // Where they disagree they sense different things, and the nearer one matters.
   const double sonar_variance = square(sonar_noise) + square(sonar_ageing * age);

@@ -23,15 +23,15 @@ Workload track_pictures(const std::string& name,
     Renderer renderer(config, {}, 0);
     double angle = 0.0;
     for (Picture& picture : pictures) {
-      std::vector<Figure> figures{{.height = 0.1, .radius = 0.07}};
+      std::vector<RenderBody> bodies{{.height = 0.1, .radius = 0.07}};
       for (const Target& target : targets) {
         angle += 2 * pi / (robots + 1) + 0.002;
-        figures.push_back({.marker = target.marker,
-                           .position = direction(angle) * 0.8,
-                           .heading = angle,
-                           .height = *target.height});
+        bodies.push_back({.marker = target.marker,
+                          .position = direction(angle) * 0.8,
+                          .heading = angle,
+                          .height = *target.height});
       }
-      renderer.draw(figures, picture);
+      renderer.draw(bodies, picture);
     }
 
     Tracker tracker(config, targets);
@@ -42,7 +42,7 @@ Workload track_pictures(const std::string& name,
       tracker.update(picture);
     }
     for (const Track& track : tracker.tracks()) {
-      if (!track.sighting) throw std::runtime_error(name + ": a marker was not found");
+      if (!track.detection) throw std::runtime_error(name + ": a marker was not found");
     }
   };
   return {.name = name, .ticks = 200, .run = run};

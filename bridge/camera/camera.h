@@ -7,7 +7,7 @@
 
 namespace omnipitch::bridge {
 
-enum class Shot : std::uint8_t {
+enum class ReadStatus : std::uint8_t {
   Taken,
   NotYet,
   Ended,  // only a recording ends
@@ -19,7 +19,7 @@ class Camera {
   virtual ~Camera() = default;
 
   /// Waits a short while for the next picture. Throws `DeviceError` once the camera is gone.
-  [[nodiscard]] virtual Shot read(Picture& picture) = 0;
+  [[nodiscard]] virtual ReadStatus read(Picture& picture) = 0;
 
   /// A recording gives its pictures as fast as they are read.
   [[nodiscard]] virtual bool is_recording() const = 0;
@@ -35,9 +35,9 @@ using CameraOpener = std::function<std::unique_ptr<Camera>()>;
 
 /// Opens a camera now, or throws. Whenever it is lost later, it says so and keeps opening it again.
 /// Its times go on rising.
-[[nodiscard]] std::unique_ptr<Camera> keep_open(CameraOpener open, Notes notes);
+[[nodiscard]] std::unique_ptr<Camera> keep_open(CameraOpener open, Notifier notify);
 
 /// The one that the file names, kept open.
-[[nodiscard]] std::unique_ptr<Camera> open_camera(const CameraConfig& config, Notes notes);
+[[nodiscard]] std::unique_ptr<Camera> open_camera(const CameraConfig& config, Notifier notify);
 
 }  // namespace omnipitch::bridge

@@ -5,45 +5,46 @@
 namespace omnipitch::bridge {
 
 Vec3 Lens::ray_of(Vec2 pixel) const {
-  constexpr int rounds = 12;  // enough for 0.01 pixels in the corners of a webcam
-  const Vec2 bent{(pixel.x - centre.x) / focal.x, (pixel.y - centre.y) / focal.y};
-  Vec2 ideal = bent;
+  constexpr int iterations = 12;  // enough for 0.01 pixels in the corners of a webcam
+  const Vec2 distorted{(pixel.x - centre.x) / focal.x, (pixel.y - centre.y) / focal.y};
+  Vec2 ideal = distorted;
   if (distortion != Vec2{}) {
-    for (int round = 0; round < rounds; ++round) ideal = bent / bend(ideal);
+    for (int iteration = 0; iteration < iterations; ++iteration)
+      ideal = distorted / distortion_factor(ideal);
   }
   return above(ideal, 1.0);
 }
 
-Vec3 turned(Vec3 v, Vec3 angles) {
+Vec3 rotated_xyz(Vec3 v, Vec3 angles) {
   const Vec2 yz = rotated({v.y, v.z}, angles.x);
   const Vec2 zx = rotated({yz.y, v.x}, angles.y);
   return above(rotated({zx.y, yz.x}, angles.z), zx.x);
 }
 
-Optics::Optics(const Lens& lens, const CameraPose& pose)
+CameraModel::CameraModel(const Lens& lens, const CameraPose& pose)
     : lens_(lens),
       position_(pose.position),
-      right_(turned({1.0, 0.0, 0.0}, pose.angles)),
-      down_(turned({0.0, -1.0, 0.0}, pose.angles)),
-      ahead_(turned({0.0, 0.0, -1.0}, pose.angles)) {}
+      right_(rotated_xyz({1.0, 0.0, 0.0}, pose.angles)),
+      down_(rotated_xyz({0.0, -1.0, 0.0}, pose.angles)),
+      ahead_(rotated_xyz({0.0, 0.0, -1.0}, pose.angles)) {}
 
-Optics Optics::beside(const Lens& lens, Vec3 offset, Vec3 rotation) const {
-  Optics other = *this;
+CameraModel CameraModel::beside(const Lens& lens, Vec3 offset, Vec3 rotation) const {
+  CameraModel other = *this;
   other.lens_ = lens;
   other.position_ = position_ + to_floor(offset);
-  other.right_ = to_floor(turned({1.0, 0.0, 0.0}, rotation));
-  other.down_ = to_floor(turned({0.0, 1.0, 0.0}, rotation));
-  other.ahead_ = to_floor(turned({0.0, 0.0, 1.0}, rotation));
+  other.right_ = to_floor(rotated_xyz({1.0, 0.0, 0.0}, rotation));
+  other.down_ = to_floor(rotated_xyz({0.0, 1.0, 0.0}, rotation));
+  other.ahead_ = to_floor(rotated_xyz({0.0, 0.0, 1.0}, rotation));
   return other;
 }
 
-Vec2 Optics::place_of(Vec2 pixel, double height) const {
+Vec2 CameraModel::position_of(Vec2 pixel, double height) const {
   constexpr double least_descent = 1e-3;
   const Vec3 ray = ray_of(pixel);
   return position_.xy() + ray.xy() * ((position_.z - height) / std::max(-ray.z, least_descent));
 }
 
-double Optics::pixel_size(Vec3 point) const {
+double CameraModel::pixel_size(Vec3 point) const {
   constexpr double step = 0.01;  // m
   const Vec2 pixel = pixel_of(point);
   const Vec2 along_x = pixel_of(point + Vec3{step, 0.0, 0.0}) - pixel;
@@ -51,7 +52,7 @@ double Optics::pixel_size(Vec3 point) const {
   return step / std::sqrt(std::abs(cross(along_x, along_y)));
 }
 
-double Optics::margin(Vec3 point) const {
+double CameraModel::margin(Vec3 point) const {
   const Vec3 seen = to_camera(point);
   if (seen.z <= 0.0) return -unlimited;
 

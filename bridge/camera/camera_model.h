@@ -15,15 +15,15 @@ struct Lens {
 
   [[nodiscard]] Vec2 pixel_of(Vec3 point) const {
     const Vec2 ideal = point.xy() / point.z;
-    const Vec2 bent = ideal * bend(ideal);
-    return {centre.x + focal.x * bent.x, centre.y + focal.y * bent.y};
+    const Vec2 distorted = ideal * distortion_factor(ideal);
+    return {centre.x + focal.x * distorted.x, centre.y + focal.y * distorted.y};
   }
 
   /// The point that `pixel` sees at z = 1.
   [[nodiscard]] Vec3 ray_of(Vec2 pixel) const;
 
  private:
-  [[nodiscard]] double bend(Vec2 ideal) const {
+  [[nodiscard]] double distortion_factor(Vec2 ideal) const {
     const double squared = dot(ideal, ideal);
     return 1.0 + squared * (distortion.x + squared * distortion.y);
   }
@@ -36,15 +36,15 @@ struct CameraPose {
 };
 
 /// `v` turned by `angles` about x, then y, then z.
-[[nodiscard]] Vec3 turned(Vec3 v, Vec3 angles);
+[[nodiscard]] Vec3 rotated_xyz(Vec3 v, Vec3 angles);
 
 /// Converts between pixels and points over the floor, where z is up.
-class Optics {
+class CameraModel {
  public:
-  Optics(const Lens& lens, const CameraPose& pose);
+  CameraModel(const Lens& lens, const CameraPose& pose);
 
   /// A second camera in the same housing. `offset` and `rotation` are in this camera's frame.
-  [[nodiscard]] Optics beside(const Lens& lens, Vec3 offset, Vec3 rotation) const;
+  [[nodiscard]] CameraModel beside(const Lens& lens, Vec3 offset, Vec3 rotation) const;
 
   [[nodiscard]] const Lens& lens() const { return lens_; }
   [[nodiscard]] Vec3 position() const { return position_; }
@@ -59,7 +59,7 @@ class Optics {
   [[nodiscard]] Vec3 ray_of(Vec2 pixel) const { return to_floor(lens_.ray_of(pixel)); }
 
   /// What `pixel` sees at `height` above the floor. Far away where it looks above the horizon.
-  [[nodiscard]] Vec2 place_of(Vec2 pixel, double height) const;
+  [[nodiscard]] Vec2 position_of(Vec2 pixel, double height) const;
 
   /// The side in m of a square with the area of one pixel at `point`, on a level surface.
   [[nodiscard]] double pixel_size(Vec3 point) const;

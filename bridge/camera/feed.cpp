@@ -31,7 +31,7 @@ struct CameraFeed::Shared {
   std::mutex mutex;
   std::condition_variable changed;
   Picture newest;
-  bool has_news = false;
+  bool has_new_picture = false;
   bool should_stop = false;
   bool has_stopped = false;
 
@@ -48,33 +48,33 @@ struct CameraFeed::Shared {
     changed.notify_all();
   }
 
-  void film(Camera& camera, double latency) {
+  void capture(Camera& camera, double latency) {
     Picture picture;
     ClockOffset offset;
     const double start = steady_time();
     while (!await(should_stop, 0.0)) {
-      const Shot shot = camera.read(picture);
-      if (shot == Shot::Ended) throw DeviceError("the recording has ended");
-      if (shot == Shot::NotYet) continue;
+      const ReadStatus status = camera.read(picture);
+      if (status == ReadStatus::Ended) throw DeviceError("the recording has ended");
+      if (status == ReadStatus::NotYet) continue;
       if (camera.is_recording()) await(should_stop, start + picture.time - steady_time());
 
       picture.time = offset.arrival_of(picture.time, steady_time()) - latency;
       const std::scoped_lock lock(mutex);
       std::swap(picture, newest);
-      has_news = true;
+      has_new_picture = true;
       changed.notify_all();
     }
   }
 };
 
-CameraFeed::CameraFeed(std::unique_ptr<Camera> camera, double latency, Notes notes)
+CameraFeed::CameraFeed(std::unique_ptr<Camera> camera, double latency, Notifier notify)
     : shared_(std::make_shared<Shared>()),
       thread_([shared = shared_, camera = std::move(camera), latency,
-               notes = std::move(notes)]() mutable {
+               notify = std::move(notify)]() mutable {
         try {
-          shared->film(*camera, latency);
+          shared->capture(*camera, latency);
         } catch (const std::exception& error) {
-          notes(error.what());
+          notify(error.what());
         }
         camera.reset();
         shared->raise(shared->has_stopped);
@@ -89,10 +89,10 @@ CameraFeed::~CameraFeed() {
   }
 }
 
-const Picture* CameraFeed::take(double patience) {
-  if (!shared_->await(shared_->has_news, patience)) return nullptr;
+const Picture* CameraFeed::take(double timeout) {
+  if (!shared_->await(shared_->has_new_picture, timeout)) return nullptr;
   const std::scoped_lock lock(shared_->mutex);
-  shared_->has_news = false;
+  shared_->has_new_picture = false;
   std::swap(taken_, shared_->newest);
   return &taken_;
 }

@@ -11,14 +11,14 @@ namespace omnipitch::bridge {
 class CameraFeed {
  public:
   /// `latency` is the time in seconds from an exposure until its picture arrives.
-  CameraFeed(std::unique_ptr<Camera> camera, double latency, Notes notes);
+  CameraFeed(std::unique_ptr<Camera> camera, double latency, Notifier notify);
   ~CameraFeed();
   CameraFeed(const CameraFeed&) = delete;
   CameraFeed& operator=(const CameraFeed&) = delete;
 
   /// The newest picture if it was not taken before, timed by `steady_time`. It lasts until the next
-  /// call. Waits up to `patience` seconds for one.
-  [[nodiscard]] const Picture* take(double patience = 0.0);
+  /// call. Waits up to `timeout` seconds for one.
+  [[nodiscard]] const Picture* take(double timeout = 0.0);
 
  private:
   struct Shared;

@@ -84,18 +84,18 @@ class Kinect final : public Camera {
     start(config.depth.has_value());
   }
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     timeval timeout{.tv_sec = 0, .tv_usec = longest_usb_wait};
     const int status = freenect_process_events_timeout(context_.get(), &timeout);
     if (status < 0 && status != usb_interrupted) {
-      if (is_recording_) return Shot::Ended;
+      if (is_recording_) return ReadStatus::Ended;
       throw DeviceError("the Kinect was unplugged or lost its power; waiting for it");
     }
-    if (!std::exchange(has_news_, false)) return Shot::NotYet;
+    if (!std::exchange(has_new_picture_, false)) return ReadStatus::NotYet;
 
     if (++depth_age_ > oldest_usable_depth) newest_.depth.clear();
     picture = newest_;
-    return Shot::Taken;
+    return ReadStatus::Taken;
   }
 
   [[nodiscard]] bool is_recording() const override { return is_recording_; }
@@ -155,7 +155,7 @@ class Kinect final : public Camera {
     Kinect& self = *static_cast<Kinect*>(freenect_get_user(device));
     self.newest_.rgb = self.rgb_buffer_;
     self.newest_.time = self.clock_.seconds(stamp);
-    self.has_news_ = true;
+    self.has_new_picture_ = true;
   }
 
   static void on_depth(freenect_device* device, void* /*buffer*/, std::uint32_t /*stamp*/) {
@@ -168,7 +168,7 @@ class Kinect final : public Camera {
   std::vector<std::uint16_t> depth_buffer_ = std::vector<std::uint16_t>(kinect_pixels);
   Picture newest_{.width = kinect_width, .height = kinect_height};
   KinectClock clock_;
-  bool has_news_ = false;
+  bool has_new_picture_ = false;
   bool is_recording_ = false;
   int depth_age_ = 0;  // pictures
   std::unique_ptr<freenect_context, Closer> context_;

@@ -35,9 +35,9 @@ class PictureFile final : public Camera {
   explicit PictureFile(const CameraConfig& config)
       : config_(config), file_(config.device, std::ios::binary) {}
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     std::string magic;
-    if (!(file_ >> magic)) return Shot::Ended;
+    if (!(file_ >> magic)) return ReadStatus::Ended;
     const int width = read_number();
     const int height = read_number();
     const int brightest = read_number();
@@ -51,7 +51,7 @@ class PictureFile final : public Camera {
     picture.time = pictures_++ / config_.frame_rate;
     file_.ignore();
     file_.read(reinterpret_cast<char*>(picture.rgb.data()), std::ssize(picture.rgb));
-    return file_ ? Shot::Taken : Shot::Ended;
+    return file_ ? ReadStatus::Taken : ReadStatus::Ended;
   }
 
   [[nodiscard]] bool is_recording() const override { return true; }
@@ -90,8 +90,8 @@ class Ffmpeg final : public Camera {
   explicit Ffmpeg(const CameraConfig& config) : config_(config), next_(blank_picture(config.lens)) {
     std::array<int, 2> ends{-1, -1};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) throw DeviceError(std::strerror(errno));
-    pipe_ = Descriptor(ends[0]);
-    spawn(ffmpeg_command(config), Descriptor(ends[1]));
+    pipe_ = FileDescriptor(ends[0]);
+    spawn(ffmpeg_command(config), FileDescriptor(ends[1]));
   }
 
   ~Ffmpeg() override {
@@ -99,10 +99,10 @@ class Ffmpeg final : public Camera {
     waitpid(process_, nullptr, 0);
   }
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     while (filled_ < next_.rgb.size()) {
       pollfd wanted{.fd = pipe_.get(), .events = POLLIN};
-      if (poll(&wanted, 1, longest_pipe_wait) <= 0) return Shot::NotYet;
+      if (poll(&wanted, 1, longest_pipe_wait) <= 0) return ReadStatus::NotYet;
       const ssize_t count = ::read(pipe_.get(), &next_.rgb[filled_], next_.rgb.size() - filled_);
       if (count <= 0) return end();
       filled_ += count;
@@ -113,13 +113,13 @@ class Ffmpeg final : public Camera {
     next_.time = is_recording() ? pictures_ / config_.frame_rate : steady_time() - started_at_;
     ++pictures_;
     picture = next_;
-    return Shot::Taken;
+    return ReadStatus::Taken;
   }
 
   [[nodiscard]] bool is_recording() const override { return config_.kind == CameraKind::Video; }
 
  private:
-  void spawn(std::vector<std::string> command, const Descriptor& output) {
+  void spawn(std::vector<std::string> command, const FileDescriptor& output) {
     std::vector<char*> words;
     words.reserve(command.size() + 1);
     for (std::string& word : command) words.push_back(word.data());
@@ -136,18 +136,18 @@ class Ffmpeg final : public Camera {
     }
   }
 
-  [[nodiscard]] Shot end() const {
+  [[nodiscard]] ReadStatus end() const {
     if (!is_recording()) {
       throw DeviceError("the camera " + config_.device +
                         " stopped; check its cable, that no other program has it, and that it "
                         "offers this size and frame rate");
     }
     if (pictures_ == 0) throw InputError("ffmpeg finds no video in " + config_.device);
-    return Shot::Ended;
+    return ReadStatus::Ended;
   }
 
   CameraConfig config_;
-  Descriptor pipe_;
+  FileDescriptor pipe_;
   pid_t process_ = 0;
   Picture next_;
   std::size_t filled_ = 0;  // bytes of `next_`

@@ -16,7 +16,7 @@
 namespace omnipitch::bridge {
 
 /// Takes a line for the operator. It may be called from any thread.
-using Notes = std::function<void(const std::string&)>;
+using Notifier = std::function<void(const std::string&)>;
 
 // The camera
 

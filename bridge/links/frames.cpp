@@ -23,7 +23,7 @@ constexpr double kick_degree = pi / 180;
 constexpr double dribbler_unit = 1.0 / UINT8_MAX;
 constexpr std::uint16_t no_echo = UINT16_MAX;
 constexpr std::uint8_t ball_flag = 0x01;
-constexpr double frame_gap = 0.015;  // s; just under a tick at 60 Hz
+constexpr double frame_interval = 0.015;  // s; just under a tick at 60 Hz
 
 template <class Whole>
 Whole in_units(double value, double unit) {
@@ -44,13 +44,13 @@ void end_frame(Bytes& out, const FrameKind& kind) {
 
 /// Drops bytes until `in` starts with a sound frame, or is too short to tell.
 bool find_frame(Bytes& in, const FrameKind& kind) {
-  const auto is_sound = [&](ByteSpan frame) {
+  const auto is_valid = [&](ByteSpan frame) {
     const std::size_t end = kind.size - frame_tail;
     return frame[0] == frame_start && frame[1] == kind.code &&
            frame_checksum(frame.first(end)) == u16_at(frame, end);
   };
   std::size_t start = 0;
-  while (start + kind.size <= in.size() && !is_sound(ByteSpan(in).subspan(start))) ++start;
+  while (start + kind.size <= in.size() && !is_valid(ByteSpan(in).subspan(start))) ++start;
   drop_front(in, start);
   return in.size() >= kind.size;
 }
@@ -67,16 +67,16 @@ WheelSpeeds wheels_in(ByteSpan frame) {
 
 class FrameProtocol final : public Protocol {
  public:
-  [[nodiscard]] double due() const override { return spoke_at_ + frame_gap; }
+  [[nodiscard]] double due() const override { return sent_at_ + frame_interval; }
 
-  void speak(const Order& order, double now, Bytes& out) override {
+  void encode(const Order& order, double now, Bytes& out) override {
     append_frame(out, order);
-    spoke_at_ = now;
+    sent_at_ = now;
   }
 
-  void listen(Bytes& in, double now, Telemetry& telemetry) override {
+  void decode(Bytes& in, double now, Telemetry& telemetry) override {
     while (const auto report = take_report(in)) {
-      telemetry = {.heard_at = now,
+      telemetry = {.received_at = now,
                    .wheels = report->wheels,
                    .wheels_at = now,
                    .ball_sensor = report->ball_sensor};
@@ -85,7 +85,7 @@ class FrameProtocol final : public Protocol {
   }
 
  private:
-  double spoke_at_ = -unlimited;
+  double sent_at_ = -unlimited;
 };
 
 }  // namespace
@@ -109,7 +109,7 @@ void append_frame(Bytes& out, const Order& order) {
   end_frame(out, order_frame);
 }
 
-void append_frame(Bytes& out, const Report& report) {
+void append_frame(Bytes& out, const SensorReport& report) {
   begin_frame(out, report_frame, report.wheels);
   for (const double range : report.sonars)
     append_u16(out, in_units<std::uint16_t>(range, millimetre));
@@ -127,10 +127,10 @@ std::optional<Order> take_order(Bytes& in) {
   return order;
 }
 
-std::optional<Report> take_report(Bytes& in) {
+std::optional<SensorReport> take_report(Bytes& in) {
   if (!find_frame(in, report_frame)) return std::nullopt;
-  Report report{.wheels = wheels_in(in),
-                .ball_sensor = (in[after_wheels + 2 * max_sonars] & ball_flag) != 0};
+  SensorReport report{.wheels = wheels_in(in),
+                      .ball_sensor = (in[after_wheels + 2 * max_sonars] & ball_flag) != 0};
   for (std::size_t i = 0; i < max_sonars; ++i) {
     const std::uint16_t range = u16_at(in, after_wheels + 2 * i);
     if (range != no_echo) report.sonars[i] = range * millimetre;

@@ -6,7 +6,7 @@
 namespace omnipitch::bridge {
 
 /// A robot's answer to an order.
-struct Report {
+struct SensorReport {
   WheelSpeeds wheels{};  // m/s at the rim
   std::array<double, max_sonars> sonars{unlimited, unlimited, unlimited, unlimited};  // m
   bool ball_sensor = false;
@@ -16,10 +16,10 @@ struct Report {
 [[nodiscard]] std::uint16_t frame_checksum(ByteSpan bytes);
 
 void append_frame(Bytes& out, const Order& order);
-void append_frame(Bytes& out, const Report& report);
+void append_frame(Bytes& out, const SensorReport& report);
 
 // Each removes the first sound frame, and all before it, from `in`.
 [[nodiscard]] std::optional<Order> take_order(Bytes& in);
-[[nodiscard]] std::optional<Report> take_report(Bytes& in);
+[[nodiscard]] std::optional<SensorReport> take_report(Bytes& in);
 
 }  // namespace omnipitch::bridge

@@ -9,45 +9,45 @@ namespace omnipitch::bridge {
 inline constexpr double order_lifetime = 0.1;
 /// A robot that has not answered for this many seconds is told only to stop, so that no stale order
 /// waits in a buffer for it.
-inline constexpr double longest_silence = 0.5;
+inline constexpr double reply_timeout = 0.5;
 
 /// The conversation with one robot: it opens the port, and opens it again whenever it is lost.
 /// It has no thread or clock of its own.
 class Link {
  public:
   /// `name` is the robot's, for the notes. `stop` cuts a slow opening short.
-  Link(std::string name, LinkConfig config, Notes notes, std::stop_token stop = {});
+  Link(std::string name, LinkConfig config, Notifier notify, std::stop_token stop = {});
 
   /// Reads what has come, and says `order` if that is due. It was given at the time `given_at`.
-  void pump(const Order& order, double given_at, double now);
+  void update(const Order& order, double given_at, double now);
 
   /// Only reads.
-  void listen(double now);
+  void receive(double now);
 
   /// Says "stop" now. Returns whether that has left, or cannot.
-  bool say_stop(double now);
+  bool send_stop(double now);
 
   [[nodiscard]] const Telemetry& telemetry() const { return telemetry_; }
 
  private:
   void open(double now);
-  void speak(Order order, double now);
-  void watch_silence(double now);
-  void lose(const std::string& cause, double now);
-  void complain(const std::string& problem);
+  void send(Order order, double now);
+  void check_timeout(double now);
+  void disconnect(const std::string& cause, double now);
+  void report_once(const std::string& problem);
 
   std::string name_;
   LinkConfig config_;
-  Notes notes_;
+  Notifier notify_;
   std::stop_token stop_;
   std::unique_ptr<Port> port_;  // null while it is lost
   std::unique_ptr<Protocol> protocol_;
   double open_at_ = -unlimited;  // when it was opened, or is to be
   Bytes in_;
   Bytes out_;  // what the port has not yet taken
-  bool said_stop_ = false;
+  bool sent_stop_ = false;
   Telemetry telemetry_;
-  std::string complaint_;  // said once, until the robot answers
+  std::string reported_problem_;  // said once, until the robot answers
 };
 
 }  // namespace omnipitch::bridge

@@ -7,11 +7,11 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr std::chrono::milliseconds pump_gap{5};
+constexpr std::chrono::milliseconds update_interval{5};
 
 // A radio may lose the last word, or drop it if the port is closed at once.
-constexpr double farewell_time = 0.1;          // s
-constexpr double longest_farewell_time = 0.5;  // s, for a port that is full
+constexpr double final_stop_time = 0.1;     // s
+constexpr double final_stop_timeout = 0.5;  // s, for a port that is full
 
 /// A connection that breaks is then an error from `write`, and not the end of the program.
 void block_broken_pipe_signal() {
@@ -23,10 +23,10 @@ void block_broken_pipe_signal() {
 
 }  // namespace
 
-LinkThread::LinkThread(const std::string& name, const LinkConfig& config, const Notes& notes)
-    : thread_([this, name, config, notes](const std::stop_token& stop) {
+LinkThread::LinkThread(const std::string& name, const LinkConfig& config, const Notifier& notify)
+    : thread_([this, name, config, notify](const std::stop_token& stop) {
         block_broken_pipe_signal();
-        Link link(name, config, notes, stop);
+        Link link(name, config, notify, stop);
         run(link, stop);
       }) {}
 
@@ -48,17 +48,17 @@ void LinkThread::run(Link& link, const std::stop_token& stop) {
     const Order order = order_;
     const double given_at = given_at_;
     lock.unlock();
-    link.pump(order, given_at, steady_time());
+    link.update(order, given_at, steady_time());
     lock.lock();
     telemetry_ = link.telemetry();
-    ordered_.wait_for(lock, stop, pump_gap, [&] { return given_at_ != given_at; });
+    ordered_.wait_for(lock, stop, update_interval, [&] { return given_at_ != given_at; });
   }
   lock.unlock();
 
   const double start = steady_time();
-  for (double now = start; now - start < longest_farewell_time; now = steady_time()) {
-    if (link.say_stop(now) && now - start > farewell_time) break;
-    std::this_thread::sleep_for(pump_gap);
+  for (double now = start; now - start < final_stop_timeout; now = steady_time()) {
+    if (link.send_stop(now) && now - start > final_stop_time) break;
+    std::this_thread::sleep_for(update_interval);
   }
 }
 

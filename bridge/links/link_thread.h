@@ -12,7 +12,7 @@ namespace omnipitch::bridge {
 /// another link. Its last word is "stop".
 class LinkThread {
  public:
-  LinkThread(const std::string& name, const LinkConfig& config, const Notes& notes);
+  LinkThread(const std::string& name, const LinkConfig& config, const Notifier& notify);
 
   void send(const Order& order);
   /// Timed by `steady_time`.

@@ -7,11 +7,11 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double nxt_gap = 0.045;           // s between orders
-constexpr double nxt_turnaround = 0.03;     // s that its radio needs after it has sent
-constexpr double nxt_reply_patience = 0.2;  // s
-constexpr double sonar_warm_up = 0.1;       // s
-constexpr double keep_alive_gap = 10.0;     // s
+constexpr double nxt_interval = 0.045;        // s between orders
+constexpr double nxt_turnaround = 0.03;       // s that its radio needs after it has sent
+constexpr double nxt_reply_timeout = 0.2;     // s
+constexpr double sonar_warm_up = 0.1;         // s
+constexpr double keep_alive_interval = 10.0;  // s
 
 // A motor that is on, braked and regulated for speed holds that speed, and holds still at 0.
 constexpr std::uint8_t on_braked_regulated = 0x07;
@@ -28,21 +28,21 @@ class NxtProtocol final : public Protocol {
 
   [[nodiscard]] double due() const override { return due_; }
 
-  void speak(const Order& order, double now, Bytes& out) override {
+  void encode(const Order& order, double now, Bytes& out) override {
     for (std::size_t wheel = 0; wheel < config_.motors.size(); ++wheel) {
       nxt::append_telegram(out, {nxt::wants_no_reply, nxt::set_output_state, config_.motors[wheel],
                                  power_of(order, wheel), on_braked_regulated, regulate_speed,
                                  /* turn */ 0, motor_running, /* for ever */ 0, 0, 0, 0});
     }
     if (now >= ask_at_) ask(now, out);
-    due_ = now + nxt_gap;
+    due_ = now + nxt_interval;
   }
 
-  void listen(Bytes& in, double now, Telemetry& telemetry) override {
+  void decode(Bytes& in, double now, Telemetry& telemetry) override {
     const auto is_reply = [](std::uint8_t type) { return type == nxt::reply; };
     nxt::take_telegrams(in, is_reply, [&](ByteSpan body) {
       if (body.size() < 3) return;
-      telemetry.heard_at = ask_at_ = now;
+      telemetry.received_at = ask_at_ = now;
       due_ = std::max(due_, now + nxt_turnaround);
       if (body[1] != nxt::keep_alive) read_sonar(body[1], body[2], body.subspan(3), telemetry);
     });
@@ -60,9 +60,9 @@ class NxtProtocol final : public Protocol {
   }
 
   void ask(double now, Bytes& out) {
-    ask_at_ = now + nxt_reply_patience;
+    ask_at_ = now + nxt_reply_timeout;
     if (!config_.sonar || now >= wake_at_) {
-      wake_at_ = now + keep_alive_gap;
+      wake_at_ = now + keep_alive_interval;
       return nxt::append_telegram(out, {nxt::wants_reply, nxt::keep_alive});
     }
     const std::uint8_t port = *config_.sonar;

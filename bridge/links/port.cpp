@@ -112,7 +112,7 @@ std::unique_ptr<Port> open_bluetooth(const LinkConfig& config, asio::io_context&
   return std::make_unique<DescriptorPort>(config, socket.native_handle());
 }
 
-std::string_view serial_cure(int error_number) {
+std::string_view serial_advice(int error_number) {
   switch (error_number) {
     case ENOENT:
     case ENODEV:
@@ -127,7 +127,7 @@ std::string_view serial_cure(int error_number) {
   }
 }
 
-std::string_view bluetooth_cure(int error_number) {
+std::string_view bluetooth_advice(int error_number) {
   switch (error_number) {
     case EAFNOSUPPORT:
     case EPROTONOSUPPORT:
@@ -171,10 +171,10 @@ bool is_ip_address(const std::string& text) {
 }
 
 std::string explain_link_error(Transport transport, int error_number) {
-  std::string_view cure = "check that this computer is on the robot's network";
-  if (transport == Transport::Serial) cure = serial_cure(error_number);
-  if (transport == Transport::Bluetooth) cure = bluetooth_cure(error_number);
-  return std::generic_category().message(error_number).append("; ").append(cure);
+  std::string_view advice = "check that this computer is on the robot's network";
+  if (transport == Transport::Serial) advice = serial_advice(error_number);
+  if (transport == Transport::Bluetooth) advice = bluetooth_advice(error_number);
+  return std::generic_category().message(error_number).append("; ").append(advice);
 }
 
 }  // namespace omnipitch::bridge

@@ -19,17 +19,17 @@ struct Order {
   friend bool operator==(const Order&, const Order&) = default;
 };
 
-struct Echo {
+struct SonarReading {
   double range = unlimited;  // m; unlimited where nothing echoed
   double time = -unlimited;  // s
 };
 
 /// What a robot has reported, and when.
 struct Telemetry {
-  double heard_at = -unlimited;   // s, of its last good answer
-  WheelSpeeds wheels{};           // m/s at the rim
-  double wheels_at = -unlimited;  // s
-  std::array<Echo, max_sonars> sonars{};
+  double received_at = -unlimited;  // s, of its last good answer
+  WheelSpeeds wheels{};             // m/s at the rim
+  double wheels_at = -unlimited;    // s
+  std::array<SonarReading, max_sonars> sonars{};
   bool ball_sensor = false;
 };
 
@@ -38,14 +38,14 @@ class Protocol {
  public:
   virtual ~Protocol() = default;
 
-  /// When the next `speak` is due, in s. A stop does not wait for it.
+  /// When the next `encode` is due, in s. A stop does not wait for it.
   [[nodiscard]] virtual double due() const = 0;
 
   /// Appends the order, and whatever it wants to ask.
-  virtual void speak(const Order& order, double now, Bytes& out) = 0;
+  virtual void encode(const Order& order, double now, Bytes& out) = 0;
 
   /// Removes each whole answer, and any rubbish, from the front of `in`.
-  virtual void listen(Bytes& in, double now, Telemetry& telemetry) = 0;
+  virtual void decode(Bytes& in, double now, Telemetry& telemetry) = 0;
 };
 
 [[nodiscard]] std::unique_ptr<Protocol> make_frame_protocol();

@@ -5,7 +5,7 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double ros_gap = 0.03;          // s; just under one cycle of its controller
+constexpr double ros_interval = 0.03;     // s; just under one cycle of its controller
 constexpr double shortest_count = 0.09;   // s over which ticks are counted for a speed
 constexpr double longest_count = 0.5;     // s
 constexpr double most_ticks = INT16_MAX;  // its `int` has 16 bits
@@ -15,9 +15,9 @@ class RosArduinoProtocol final : public Protocol {
  public:
   explicit RosArduinoProtocol(double ticks_per_metre) : ticks_per_metre_(ticks_per_metre) {}
 
-  [[nodiscard]] double due() const override { return spoke_at_ + ros_gap; }
+  [[nodiscard]] double due() const override { return sent_at_ + ros_interval; }
 
-  void speak(const Order& order, double now, Bytes& out) override {
+  void encode(const Order& order, double now, Bytes& out) override {
     const auto ticks = [&](double speed) {
       const double exact = speed * ticks_per_metre_ / ros_arduino::cycles_per_second;
       return static_cast<std::int32_t>(std::clamp(std::round(exact), -most_ticks, most_ticks));
@@ -25,15 +25,15 @@ class RosArduinoProtocol final : public Protocol {
     ros_arduino::append_text(out, "m ");
     ros_arduino::append_pair(out, {ticks(order.wheels[0]), ticks(order.wheels[1])});
     ros_arduino::append_text(out, "\re\r");
-    spoke_at_ = now;
+    sent_at_ = now;
   }
 
   /// Only encoder totals count as an answer: firmware that was built without USE_BASE has none.
-  void listen(Bytes& in, double now, Telemetry& telemetry) override {
+  void decode(Bytes& in, double now, Telemetry& telemetry) override {
     ros_arduino::take_lines(in, [&](std::string_view line) {
       const auto totals = ros_arduino::parse_pair(line);
       if (!totals) return;
-      telemetry.heard_at = now;
+      telemetry.received_at = now;
       const double span = now - counted_at_;
       if (span < shortest_count) return;
 
@@ -50,7 +50,7 @@ class RosArduinoProtocol final : public Protocol {
 
  private:
   double ticks_per_metre_;
-  double spoke_at_ = -unlimited;
+  double sent_at_ = -unlimited;
   ros_arduino::Pair totals_{};
   double counted_at_ = -unlimited;
 };

@@ -6,37 +6,38 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double parade_time = 2.0;   // s
-constexpr double parade_speed = 0.4;  // m/s
-constexpr double parade_share = 0.7;  // of the way from the middle of the view to its nearest edge
+constexpr double demo_duration = 2.0;  // s
+constexpr double demo_speed = 0.4;     // m/s
+constexpr double demo_circle_share =
+    0.7;  // of the way from the middle of the view to its nearest edge
 
-class Parade final : public Camera {
+class DemoCamera final : public Camera {
  public:
-  explicit Parade(const BridgeConfig& config) : config_(config), renderer_(config, {}, 0) {
-    const Optics optics(config.camera.lens, config.camera.pose);
-    circle_.centre = optics.place_of(config.camera.lens.centre, 0.0);
-    circle_.radius = parade_share * optics.margin(above(circle_.centre, 0.0));
+  explicit DemoCamera(const BridgeConfig& config) : config_(config), renderer_(config, {}, 0) {
+    const CameraModel camera_model(config.camera.lens, config.camera.pose);
+    circle_.centre = camera_model.position_of(config.camera.lens.centre, 0.0);
+    circle_.radius = demo_circle_share * camera_model.margin(above(circle_.centre, 0.0));
   }
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     const double time = pictures_++ / config_.camera.frame_rate;
-    if (time >= parade_time) return Shot::Ended;
+    if (time >= demo_duration) return ReadStatus::Ended;
 
     const std::vector<Target> targets = config_.targets();
-    std::vector<Figure> figures;
-    double angle = time * parade_speed / circle_.radius;
+    std::vector<RenderBody> bodies;
+    double angle = time * demo_speed / circle_.radius;
     for (const Target& target : targets) {
-      figures.push_back({.marker = target.marker,
-                         .position = circle_.centre + direction(angle) * circle_.radius,
-                         .heading = angle + pi / 2,
-                         .height = target.height.value_or(Figure{}.height),
-                         .radius = radius_of(target.marker)});
+      bodies.push_back({.marker = target.marker,
+                        .position = circle_.centre + direction(angle) * circle_.radius,
+                        .heading = angle + pi / 2,
+                        .height = target.height.value_or(RenderBody{}.height),
+                        .radius = radius_of(target.marker)});
       angle += 2 * pi / static_cast<double>(targets.size());
     }
-    add_feet(config_.rehearsal, time, figures);
-    renderer_.draw(figures, picture);
+    add_foot_mishaps(config_.rehearsal, time, bodies);
+    renderer_.draw(bodies, picture);
     picture.time = time;
-    return Shot::Taken;
+    return ReadStatus::Taken;
   }
 
   [[nodiscard]] bool is_recording() const override { return true; }
@@ -50,8 +51,8 @@ class Parade final : public Camera {
 
 }  // namespace
 
-std::unique_ptr<Camera> open_parade(const BridgeConfig& config) {
-  return std::make_unique<Parade>(config);
+std::unique_ptr<Camera> open_demo_camera(const BridgeConfig& config) {
+  return std::make_unique<DemoCamera>(config);
 }
 
 }  // namespace omnipitch::bridge

@@ -6,6 +6,6 @@ namespace omnipitch::bridge {
 
 /// What an emulated camera shows without a scenario: two seconds in which every marker of the file
 /// drives round a circle, past any foot among the mishaps.
-[[nodiscard]] std::unique_ptr<Camera> open_parade(const BridgeConfig& config);
+[[nodiscard]] std::unique_ptr<Camera> open_demo_camera(const BridgeConfig& config);
 
 }  // namespace omnipitch::bridge

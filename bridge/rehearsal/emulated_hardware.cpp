@@ -12,31 +12,31 @@ namespace {
 
 constexpr double time_slack = 1e-9;  // s, for rounding
 
-World with_cars_as_robots(World world, const Cast& cast) {
-  for (const Part& part : cast.parts) {
-    Body& body = world.bodies[part.id];
+World with_cars_as_robots(World world, const RobotBindings& bindings) {
+  for (const RobotBinding& binding : bindings.robots) {
+    Body& body = world.bodies[binding.id];
     if (body.kind == BodyKind::Robot) continue;
     body.kind = BodyKind::Robot;
     body.model = static_cast<std::uint32_t>(world.models.size());
-    world.models.push_back(part.model);
+    world.models.push_back(binding.model);
     world.models.back().radius = body.radius;
   }
   return world;
 }
 
 /// As a person would lay the floor out: all at rest, and each car facing the way of its script.
-Scene laid_out(Scene scene, const World& world, const Cast& cast) {
-  const Optics optics(cast.config.camera.lens, cast.config.camera.pose);
+Scene initial_scene(Scene scene, const World& world, const RobotBindings& bindings) {
+  const CameraModel camera_model(bindings.config.camera.lens, bindings.config.camera.pose);
   for (BodyId id = 0; id < world.body_count(); ++id) {
     BodyState& state = scene.bodies[id];
     const Body& body = world.bodies[id];
     if (id == world.ball) continue;
     if (body.kind == BodyKind::Obstacle) state.heading = angle_of(state.velocity);
     state.velocity = {};
-    state.present =
-        state.present && std::ranges::find(cast.parts, id, &Part::id) != cast.parts.end();
-    if (state.present && optics.margin(above(state.position, body.height)) < body.radius) {
-      throw InputError(cast.config.name + ": " + quote(body.name) + " starts at (" +
+    state.present = state.present && std::ranges::find(bindings.robots, id, &RobotBinding::id) !=
+                                         bindings.robots.end();
+    if (state.present && camera_model.margin(above(state.position, body.height)) < body.radius) {
+      throw InputError(bindings.config.name + ": " + quote(body.name) + " starts at (" +
                        to_text(state.position.x) + ", " + to_text(state.position.y) +
                        "), outside the camera's view");
     }
@@ -61,97 +61,98 @@ LinkConfig wired_to(LinkConfig config, const PseudoTerminal& line) {
 
 }  // namespace
 
-EmulatedFloor::Robot::Robot(const RobotConfig& config, const Notes& notes)
-    : link(config.target.name, wired_to(*config.link, line), notes),
+EmulatedHardware::Robot::Robot(const RobotConfig& config, const Notifier& notify)
+    : link(config.target.name, wired_to(*config.link, line), notify),
       firmware(emulate_firmware(*config.link)) {}
 
-EmulatedFloor::EmulatedFloor(const Cast& cast, const World& world, const Scene& start,
-                             std::uint64_t seed, const FieldFactory& simulate, const Notes& notes)
-    : cast_(cast),
-      world_(with_cars_as_robots(world, cast)),
-      field_(simulate(world_, laid_out(start, world, cast), seed)),
+EmulatedHardware::EmulatedHardware(const RobotBindings& bindings, const World& world,
+                                   const Scene& start, std::uint64_t seed,
+                                   const FieldFactory& simulate, const Notifier& notify)
+    : bindings_(bindings),
+      world_(with_cars_as_robots(world, bindings)),
+      field_(simulate(world_, initial_scene(start, world, bindings), seed)),
       commands_(world.bodies.size()),
-      renderer_(cast.config, lines_of(world.pitch), seed) {
-  const RehearsalConfig& flaws = cast.config.rehearsal;
+      renderer_(bindings.config, lines_of(world.pitch), seed) {
+  const RehearsalConfig& rehearsal = bindings.config.rehearsal;
   Random random(derive_seed(seed, "wheels"));
-  for (const RobotConfig& config : cast.config.robots) {
+  for (const RobotConfig& config : bindings.config.robots) {
     auto& robot =
-        robots_.emplace_back(config.link ? std::make_unique<Robot>(config, notes) : nullptr);
+        robots_.emplace_back(config.link ? std::make_unique<Robot>(config, notify) : nullptr);
     if (!robot) continue;
-    for (double& gain : robot->wheel_gains) gain = 1.0 + random.normal(flaws.wheel_error);
-    robot->delayed.resize(std::lround(flaws.motor_delay * world.tick_rate) + 1);
+    for (double& gain : robot->wheel_gains) gain = 1.0 + random.normal(rehearsal.wheel_error);
+    robot->delayed.resize(std::lround(rehearsal.motor_delay * world.tick_rate) + 1);
   }
-  expose(-cast.config.camera.latency);  // the camera was running before the start
+  expose(-bindings.config.camera.latency);  // the camera was running before the start
 }
 
-void EmulatedFloor::end_tick() {
+void EmulatedHardware::end_tick() {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
-    if (robots_[robot]) converse(robot);
+    if (robots_[robot]) exchange_messages(robot);
   }
   field_->step(commands_, {});
 
   const auto due =
-      static_cast<std::uint64_t>((now() + time_slack) * cast_.config.camera.frame_rate);
-  if (std::exchange(exposures_, due) != due && !suffers(MishapKind::Stall)) expose(now());
+      static_cast<std::uint64_t>((now() + time_slack) * bindings_.config.camera.frame_rate);
+  if (std::exchange(exposures_, due) != due && !has_mishap(MishapKind::Stall)) expose(now());
 }
 
-const Picture* EmulatedFloor::take_picture() {
+const Picture* EmulatedHardware::take_picture() {
   const auto has_arrived = [&](std::size_t i) {
-    return i < under_way_.size() &&
-           under_way_[i].time + cast_.config.camera.latency <= now() + time_slack;
+    return i < in_transit_.size() &&
+           in_transit_[i].time + bindings_.config.camera.latency <= now() + time_slack;
   };
-  while (has_arrived(1)) under_way_.pop_front();
+  while (has_arrived(1)) in_transit_.pop_front();
   if (!has_arrived(0)) return nullptr;
 
-  renderer_.draw(under_way_.front().figures, picture_);
-  picture_.time = under_way_.front().time;
-  under_way_.pop_front();
+  renderer_.draw(in_transit_.front().bodies, picture_);
+  picture_.time = in_transit_.front().time;
+  in_transit_.pop_front();
   return &picture_;
 }
 
-void EmulatedFloor::send(std::size_t robot, const Order& order) {
+void EmulatedHardware::send(std::size_t robot, const Order& order) {
   robots_[robot]->order = order;
   robots_[robot]->given_at = now();
 }
 
-Telemetry EmulatedFloor::telemetry(std::size_t robot) const {
+Telemetry EmulatedHardware::telemetry(std::size_t robot) const {
   return robots_[robot] ? robots_[robot]->link.telemetry() : Telemetry{};
 }
 
-bool EmulatedFloor::place(const Placement& placement) {
+bool EmulatedHardware::place(const Placement& placement) {
   field_->place(placement);
   return true;
 }
 
-bool EmulatedFloor::suffers(MishapKind kind, const std::string& robot) const {
-  return std::ranges::any_of(cast_.config.rehearsal.mishaps, [&](const Mishap& mishap) {
+bool EmulatedHardware::has_mishap(MishapKind kind, const std::string& robot) const {
+  return std::ranges::any_of(bindings_.config.rehearsal.mishaps, [&](const Mishap& mishap) {
     return mishap.kind == kind && mishap.robot == robot && mishap.holds_at(now());
   });
 }
 
-Report EmulatedFloor::senses_of(BodyId id) {
+SensorReport EmulatedHardware::read_sensors_of(BodyId id) {
   field_->read_onboard(id, onboard_);
-  Report senses{.wheels = onboard_.wheels, .ball_sensor = onboard_.ball_sensor};
+  SensorReport sensors{.wheels = onboard_.wheels, .ball_sensor = onboard_.ball_sensor};
   for (std::size_t i = 0; i < std::min(onboard_.sonars.size(), max_sonars); ++i) {
     if (onboard_.sonars[i] < world_.spec_of(id).sonars[i].range)
-      senses.sonars[i] = onboard_.sonars[i];
+      sensors.sonars[i] = onboard_.sonars[i];
   }
-  return senses;
+  return sensors;
 }
 
-void EmulatedFloor::converse(std::size_t robot) {
+void EmulatedHardware::exchange_messages(std::size_t robot) {
   Robot& self = *robots_[robot];
-  const BodyId id = cast_.parts[robot].id;
-  self.link.pump(self.order, self.given_at, now());
+  const BodyId id = bindings_.robots[robot].id;
+  self.link.update(self.order, self.given_at, now());
 
-  self.heard.clear();
-  self.line.read(self.heard);
-  if (suffers(MishapKind::Unplug, world_.bodies[id].name)) self.heard.clear();
-  self.unread.insert(self.unread.end(), self.heard.begin(), self.heard.end());
+  self.received.clear();
+  self.line.read(self.received);
+  if (has_mishap(MishapKind::Unplug, world_.bodies[id].name)) self.received.clear();
+  self.unread.insert(self.unread.end(), self.received.begin(), self.received.end());
   self.answer.clear();
-  self.firmware->run(self.unread, senses_of(id), now(), self.answer);
+  self.firmware->run(self.unread, read_sensors_of(id), now(), self.answer);
   self.line.write(self.answer);
-  if (!self.answer.empty()) self.link.listen(now());
+  if (!self.answer.empty()) self.link.receive(now());
 
   self.delayed[truth().tick % self.delayed.size()] = self.firmware->order();
   Order order = self.delayed[(truth().tick + 1) % self.delayed.size()];
@@ -164,35 +165,36 @@ void EmulatedFloor::converse(std::size_t robot) {
                    .dribbler = order.dribbler};
 }
 
-void EmulatedFloor::expose(double time) {
-  const BridgeConfig& config = cast_.config;
+void EmulatedHardware::expose(double time) {
+  const BridgeConfig& config = bindings_.config;
   const Scene& scene = truth().scene;
-  std::vector<Figure>& figures = under_way_.emplace_back(Exposure{.time = time}).figures;
+  std::vector<RenderBody>& bodies = in_transit_.emplace_back(Exposure{.time = time}).bodies;
 
   for (std::size_t mark = 0; mark < config.marks.size(); ++mark) {
-    figures.push_back(
-        {.marker = config.marks[mark].target.marker, .position = cast_.goals[mark], .height = 0.0});
+    bodies.push_back({.marker = config.marks[mark].target.marker,
+                      .position = bindings_.goals[mark],
+                      .height = 0.0});
   }
-  for (std::size_t robot = 0; robot < cast_.parts.size(); ++robot) {
+  for (std::size_t robot = 0; robot < bindings_.robots.size(); ++robot) {
     const Target& target = config.robots[robot].target;
-    const BodyId id = cast_.parts[robot].id;
+    const BodyId id = bindings_.robots[robot].id;
     const BodyState& state = scene.bodies[id];
     const std::optional<Kicker>& kicker = world_.spec_of(id).kicker;
     if (!state.present) continue;
-    figures.push_back({.marker = target.marker,
-                       .position = state.position,
-                       .heading = state.heading,
-                       .height = target.height.value_or(world_.bodies[id].height),
-                       .radius = world_.bodies[id].radius,
-                       .face = kicker ? kicker->face_distance : unlimited});
-    if (suffers(MishapKind::Cover, target.name)) figures.back().marker.reset();
+    bodies.push_back({.marker = target.marker,
+                      .position = state.position,
+                      .heading = state.heading,
+                      .height = target.height.value_or(world_.bodies[id].height),
+                      .radius = world_.bodies[id].radius,
+                      .face = kicker ? kicker->face_distance : unlimited});
+    if (has_mishap(MishapKind::Cover, target.name)) bodies.back().marker.reset();
   }
   if (world_.ball && scene.bodies[*world_.ball].present) {
-    figures.push_back({.marker = config.ball->marker,
-                       .position = scene.bodies[*world_.ball].position,
-                       .height = scene.ball_motion.height + world_.ball_spec.radius});
+    bodies.push_back({.marker = config.ball->marker,
+                      .position = scene.bodies[*world_.ball].position,
+                      .height = scene.ball_motion.height + world_.ball_spec.radius});
   }
-  add_feet(config.rehearsal, now(), figures);
+  add_foot_mishaps(config.rehearsal, now(), bodies);
 }
 
 }  // namespace omnipitch::bridge

@@ -13,11 +13,11 @@ namespace omnipitch::bridge {
 
 /// A floor without hardware, on simulated time. The real links write to pseudo-terminals, emulated
 /// firmware reads them and drives a simulated Field, and that is drawn into pictures.
-class EmulatedFloor final : public Floor {
+class EmulatedHardware final : public Hardware {
  public:
-  /// Keeps `cast`. Throws `InputError` where a robot starts outside the view.
-  EmulatedFloor(const Cast& cast, const World& world, const Scene& start, std::uint64_t seed,
-                const FieldFactory& simulate, const Notes& notes);
+  /// Keeps `bindings`. Throws `InputError` where a robot starts outside the view.
+  EmulatedHardware(const RobotBindings& bindings, const World& world, const Scene& start,
+                   std::uint64_t seed, const FieldFactory& simulate, const Notifier& notify);
 
   [[nodiscard]] double now() const override { return truth().scene.time; }
   void end_tick() override;
@@ -26,21 +26,21 @@ class EmulatedFloor final : public Floor {
   [[nodiscard]] Telemetry telemetry(std::size_t robot) const override;
   [[nodiscard]] bool place(const Placement& placement) override;
 
-  // For judging a rehearsal. The bridge, which sees a `Floor`, cannot reach them.
+  // For judging a rehearsal. The bridge, which sees a `Hardware`, cannot reach them.
   [[nodiscard]] const Snapshot& truth() const { return field_->snapshot(); }
   /// The bytes that reached the robot in the last tick.
-  [[nodiscard]] ByteSpan heard_by(std::size_t robot) const { return robots_[robot]->heard; }
+  [[nodiscard]] ByteSpan received_by(std::size_t robot) const { return robots_[robot]->received; }
 
  private:
   struct Robot {
-    Robot(const RobotConfig& config, const Notes& notes);
+    Robot(const RobotConfig& config, const Notifier& notify);
 
     PseudoTerminal line;
     Link link;
-    std::unique_ptr<Firmware> firmware;
+    std::unique_ptr<FirmwareEmulator> firmware;
     Order order;
     double given_at = -unlimited;
-    Bytes heard;
+    Bytes received;
     Bytes unread;
     Bytes answer;
     WheelSpeeds wheel_gains{};
@@ -48,22 +48,22 @@ class EmulatedFloor final : public Floor {
   };
   struct Exposure {
     double time = 0.0;
-    std::vector<Figure> figures;
+    std::vector<RenderBody> bodies;
   };
 
-  [[nodiscard]] bool suffers(MishapKind kind, const std::string& robot = {}) const;
-  [[nodiscard]] Report senses_of(BodyId id);
-  void converse(std::size_t robot);
+  [[nodiscard]] bool has_mishap(MishapKind kind, const std::string& robot = {}) const;
+  [[nodiscard]] SensorReport read_sensors_of(BodyId id);
+  void exchange_messages(std::size_t robot);
   void expose(double time);
 
-  const Cast& cast_;
+  const RobotBindings& bindings_;
   World world_;  // where physical obstacles are robots, and virtual ones are absent
   std::unique_ptr<Field> field_;
   std::vector<std::unique_ptr<Robot>> robots_;  // null without a link
   std::vector<Command> commands_;
   Onboard onboard_;
   Renderer renderer_;
-  std::deque<Exposure> under_way_;  // oldest first
+  std::deque<Exposure> in_transit_;  // oldest first
   std::uint64_t exposures_ = 0;
   Picture picture_;
 };

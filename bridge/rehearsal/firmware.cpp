@@ -9,16 +9,16 @@ namespace omnipitch::bridge {
 namespace {
 
 /// The sketch in bridge/firmware.
-class SketchFirmware final : public Firmware {
+class SketchEmulator final : public FirmwareEmulator {
  public:
-  void run(Bytes& in, const Report& senses, double now, Bytes& out) override {
+  void run(Bytes& in, const SensorReport& sensors, double now, Bytes& out) override {
     constexpr double watchdog = 0.15;  // s
     while (const auto order = take_order(in)) {
-      doing = *order;
+      current_order = *order;
       ordered_at_ = now;
-      append_frame(out, senses);
+      append_frame(out, sensors);
     }
-    if (now - ordered_at_ > watchdog) doing = {};
+    if (now - ordered_at_ > watchdog) current_order = {};
   }
 
  private:
@@ -26,23 +26,23 @@ class SketchFirmware final : public Firmware {
 };
 
 /// Its motors keep running when the link is lost.
-class NxtFirmware final : public Firmware {
+class NxtEmulator final : public FirmwareEmulator {
  public:
-  explicit NxtFirmware(const NxtConfig& config) : config_(config) {}
+  explicit NxtEmulator(const NxtConfig& config) : config_(config) {}
 
-  void run(Bytes& in, const Report& senses, double /*now*/, Bytes& out) override {
+  void run(Bytes& in, const SensorReport& sensors, double /*now*/, Bytes& out) override {
     const auto is_command = [](std::uint8_t type) {
       return type == nxt::wants_reply || type == nxt::wants_no_reply;
     };
     nxt::take_telegrams(in, is_command, [&](ByteSpan body) {
       reply_ = {nxt::reply, body[1], nxt::success};
-      obey(body[1], body.subspan(2), senses);
+      obey(body[1], body.subspan(2), sensors);
       if (body[0] == nxt::wants_reply) nxt::append_telegram(out, reply_);
     });
   }
 
  private:
-  void obey(std::uint8_t opcode, ByteSpan arguments, const Report& senses) {
+  void obey(std::uint8_t opcode, ByteSpan arguments, const SensorReport& sensors) {
     constexpr std::size_t sleep_limit_bytes = 4;
     constexpr std::size_t bus_bytes = 16;
     if (opcode == nxt::keep_alive) {
@@ -55,7 +55,7 @@ class NxtFirmware final : public Firmware {
       reply_.back() = nxt::not_configured;
     } else if (opcode == nxt::ls_write) {
       echo_ = static_cast<std::uint8_t>(
-          std::min<double>(std::round(senses.sonars[0] / nxt::sonar_unit), nxt::no_echo));
+          std::min<double>(std::round(sensors.sonars[0] / nxt::sonar_unit), nxt::no_echo));
     } else if (opcode == nxt::ls_get_status) {
       reply_.push_back(echo_ ? 1 : 0);
     } else if (opcode == nxt::ls_read) {
@@ -68,7 +68,7 @@ class NxtFirmware final : public Firmware {
   void set_motor(std::uint8_t port, std::int8_t power) {
     for (std::size_t wheel = 0; wheel < config_.motors.size(); ++wheel) {
       if (config_.motors[wheel] == port)
-        doing.wheels[wheel] = config_.full_speed * power / nxt::full_power;
+        current_order.wheels[wheel] = config_.full_speed * power / nxt::full_power;
     }
   }
 
@@ -78,19 +78,19 @@ class NxtFirmware final : public Firmware {
   Bytes reply_;
 };
 
-class RosArduinoFirmware final : public Firmware {
+class RosArduinoEmulator final : public FirmwareEmulator {
  public:
-  explicit RosArduinoFirmware(double ticks_per_metre) : ticks_per_metre_(ticks_per_metre) {}
+  explicit RosArduinoEmulator(double ticks_per_metre) : ticks_per_metre_(ticks_per_metre) {}
 
-  void run(Bytes& in, const Report& senses, double now, Bytes& out) override {
+  void run(Bytes& in, const SensorReport& sensors, double now, Bytes& out) override {
     constexpr double auto_stop = 2.0;  // s
-    ticks_ += Vec2{senses.wheels[0], senses.wheels[1]} *
+    ticks_ += Vec2{sensors.wheels[0], sensors.wheels[1]} *
               (ticks_per_metre_ * (now - std::exchange(ran_at_, now)));
     ros_arduino::take_lines(in, [&](std::string_view line) {
       answer(line, now, out);
       ros_arduino::append_text(out, "\r\n");
     });
-    if (now - ordered_at_ > auto_stop) doing = {};
+    if (now - ordered_at_ > auto_stop) current_order = {};
   }
 
  private:
@@ -104,7 +104,7 @@ class RosArduinoFirmware final : public Firmware {
     if (!ticks) return ros_arduino::append_text(out, "Invalid Command");
 
     const double speed_per_tick = ros_arduino::cycles_per_second / ticks_per_metre_;
-    doing.wheels = {(*ticks)[0] * speed_per_tick, (*ticks)[1] * speed_per_tick};
+    current_order.wheels = {(*ticks)[0] * speed_per_tick, (*ticks)[1] * speed_per_tick};
     ordered_at_ = now;
     ros_arduino::append_text(out, "OK");
   }
@@ -117,10 +117,10 @@ class RosArduinoFirmware final : public Firmware {
 
 }  // namespace
 
-std::unique_ptr<Firmware> emulate_firmware(const LinkConfig& config) {
-  if (config.protocol == ProtocolKind::Nxt) return std::make_unique<NxtFirmware>(config.nxt);
-  if (config.protocol == ProtocolKind::Frames) return std::make_unique<SketchFirmware>();
-  return std::make_unique<RosArduinoFirmware>(config.ticks_per_metre);
+std::unique_ptr<FirmwareEmulator> emulate_firmware(const LinkConfig& config) {
+  if (config.protocol == ProtocolKind::Nxt) return std::make_unique<NxtEmulator>(config.nxt);
+  if (config.protocol == ProtocolKind::Frames) return std::make_unique<SketchEmulator>();
+  return std::make_unique<RosArduinoEmulator>(config.ticks_per_metre);
 }
 
 }  // namespace omnipitch::bridge

@@ -5,21 +5,21 @@
 namespace omnipitch::bridge {
 
 /// A robot's end of a protocol, as its firmware behaves, watchdog or none.
-class Firmware {
+class FirmwareEmulator {
  public:
-  virtual ~Firmware() = default;
+  virtual ~FirmwareEmulator() = default;
 
   /// Obeys each whole message in `in`, removes it, and appends any answer to `out`.
-  /// Call it every tick. `senses` are what its sensors read now.
-  virtual void run(Bytes& in, const Report& senses, double now, Bytes& out) = 0;
+  /// Call it every tick. `sensors` are what its sensors read now.
+  virtual void run(Bytes& in, const SensorReport& sensors, double now, Bytes& out) = 0;
 
   /// What its motors are doing.
-  [[nodiscard]] const Order& order() const { return doing; }
+  [[nodiscard]] const Order& order() const { return current_order; }
 
  protected:
-  Order doing;
+  Order current_order;
 };
 
-[[nodiscard]] std::unique_ptr<Firmware> emulate_firmware(const LinkConfig& config);
+[[nodiscard]] std::unique_ptr<FirmwareEmulator> emulate_firmware(const LinkConfig& config);
 
 }  // namespace omnipitch::bridge

@@ -15,7 +15,7 @@ PseudoTerminal::PseudoTerminal()
   std::array<char, 64> path{};
   if (unlockpt(master_.get()) == 0 && ptsname_r(master_.get(), path.data(), path.size()) == 0) {
     path_ = path.data();
-    slave_ = Descriptor(open(path.data(), O_RDWR | O_NOCTTY | O_CLOEXEC));
+    slave_ = FileDescriptor(open(path.data(), O_RDWR | O_NOCTTY | O_CLOEXEC));
   }
   termios settings{};
   if (slave_.get() < 0 || tcgetattr(slave_.get(), &settings) != 0) {

@@ -23,8 +23,8 @@ class PseudoTerminal {
   void write(ByteSpan bytes);
 
  private:
-  Descriptor master_;
-  Descriptor slave_;  // held open, so that the line stays raw and up while a link reconnects
+  FileDescriptor master_;
+  FileDescriptor slave_;  // held open, so that the line stays raw and up while a link reconnects
   std::string path_;
 };
 

@@ -23,27 +23,27 @@ constexpr std::size_t noise_choices = 1U
                                       << 15U;  // places in a table at which a row's noise may start
 
 /// How far a point, given from the plate's centre, is inside it, in m.
-double depth_inside(const Plate& plate, Vec2 offset) {
-  const double in_disc = plate.radius - length(offset);
-  if (plate.cut_normal == Vec2{}) return in_disc;
-  return std::min(in_disc, plate.cut_at - dot(offset, plate.cut_normal));
+double depth_inside(const FlatDisc& disc, Vec2 offset) {
+  const double in_disc = disc.radius - length(offset);
+  if (disc.cut_normal == Vec2{}) return in_disc;
+  return std::min(in_disc, disc.cut_at - dot(offset, disc.cut_normal));
 }
 
 }  // namespace
 
-void add_feet(const RehearsalConfig& config, double time, std::vector<Figure>& figures) {
+void add_foot_mishaps(const RehearsalConfig& config, double time, std::vector<RenderBody>& bodies) {
   for (const Mishap& mishap : config.mishaps) {
     if (mishap.kind != MishapKind::Foot || !mishap.holds_at(time)) continue;
-    figures.push_back({.position = mishap.position, .height = 0.1, .radius = 0.07});
+    bodies.push_back({.position = mishap.position, .height = 0.1, .radius = 0.07});
   }
 }
 
-Renderer::Eye::Eye(const Optics& camera) : optics(camera) {
+Renderer::RayTable::RayTable(const CameraModel& camera) : camera_model(camera) {
   constexpr double least_descent = 0.01;
-  slopes.reserve(static_cast<std::size_t>(optics.lens().width) * optics.lens().height);
-  for (int y = 0; y < optics.lens().height; ++y) {
-    for (int x = 0; x < optics.lens().width; ++x) {
-      const Vec3 ray = optics.ray_of({static_cast<double>(x), static_cast<double>(y)});
+  slopes.reserve(static_cast<std::size_t>(camera_model.lens().width) * camera_model.lens().height);
+  for (int y = 0; y < camera_model.lens().height; ++y) {
+    for (int x = 0; x < camera_model.lens().width; ++x) {
+      const Vec3 ray = camera_model.ray_of({static_cast<double>(x), static_cast<double>(y)});
       const double depth = 1.0 / std::max(-ray.z, least_descent);
       slopes.push_back({static_cast<float>(ray.x * depth), static_cast<float>(ray.y * depth),
                         static_cast<float>(depth)});
@@ -52,21 +52,21 @@ Renderer::Eye::Eye(const Optics& camera) : optics(camera) {
 }
 
 template <class Visit>
-void Renderer::Eye::scan(Vec2 low, Vec2 high, double height, Visit visit) const {
+void Renderer::RayTable::scan(Vec2 low, Vec2 high, double height, Visit visit) const {
   Vec2 first{unlimited, unlimited};
   Vec2 last = -first;
   for (const Vec2 corner : {low, high, Vec2{low.x, high.y}, Vec2{high.x, low.y}}) {
-    if (optics.to_camera(above(corner, height)).z <= 0.0) return;
-    const Vec2 pixel = optics.pixel_of(above(corner, height));
+    if (camera_model.to_camera(above(corner, height)).z <= 0.0) return;
+    const Vec2 pixel = camera_model.pixel_of(above(corner, height));
     first = {std::min(first.x, pixel.x), std::min(first.y, pixel.y)};
     last = {std::max(last.x, pixel.x), std::max(last.y, pixel.y)};
   }
   const auto bound = [](double value, int size) {
     return static_cast<std::size_t>(std::clamp<double>(value, 0, size));
   };
-  const Lens& lens = optics.lens();
-  const Vec2 under = optics.position().xy();
-  const double drop = optics.position().z - height;
+  const Lens& lens = camera_model.lens();
+  const Vec2 under = camera_model.position().xy();
+  const double drop = camera_model.position().z - height;
   const std::size_t left = bound(first.x, lens.width);
   const std::size_t right = bound(last.x + 2, lens.width);
   for (std::size_t y = bound(first.y, lens.height); y < bound(last.y + 2, lens.height); ++y) {
@@ -80,16 +80,17 @@ Renderer::Renderer(const BridgeConfig& config, std::span<const Segment> lines, s
     : colours_(config.colours),
       config_(config.rehearsal),
       random_(derive_seed(seed, "pictures")),
-      colour_eye_(Optics(config.camera.lens, config.camera.pose)),
+      colour_rays_(CameraModel(config.camera.lens, config.camera.pose)),
       floor_{.width = config.camera.lens.width, .height = config.camera.lens.height} {
-  floor_.rgb.resize(3 * colour_eye_.slopes.size());
+  floor_.rgb.resize(3 * colour_rays_.slopes.size());
   const Rgb floor_colour = config.floor_colour.value_or(carpet);
-  for (std::size_t pixel = 0; pixel < colour_eye_.slopes.size(); ++pixel)
+  for (std::size_t pixel = 0; pixel < colour_rays_.slopes.size(); ++pixel)
     blend(floor_, pixel, floor_colour, 1.0);
   paint_lines(lines);
 
   if (const auto& depth = config.camera.depth) {
-    depth_eye_.emplace(colour_eye_.optics.beside(depth->lens, depth->offset, depth->rotation));
+    depth_rays_.emplace(
+        colour_rays_.camera_model.beside(depth->lens, depth->offset, depth->rotation));
     formula_ = depth->formula;
     for (std::size_t pixel = 0; pixel < kinect_pixels; ++pixel)
       floor_.depth.push_back(fine_depth(pixel, 0.0));
@@ -97,34 +98,34 @@ Renderer::Renderer(const BridgeConfig& config, std::span<const Segment> lines, s
   prepare_noise();
 }
 
-void Renderer::draw(std::span<const Figure> figures, Picture& picture) {
-  plates_.clear();
-  for (const Figure& figure : figures) add_plates(figure);
+void Renderer::draw(std::span<const RenderBody> bodies, Picture& picture) {
+  discs_.clear();
+  for (const RenderBody& body : bodies) add_discs(body);
   // From the floor up. An insertion sort keeps paint after its plate, and allocates nothing.
-  for (auto plate = plates_.begin(); plate != plates_.end(); ++plate) {
+  for (auto disc = discs_.begin(); disc != discs_.end(); ++disc) {
     const auto place =
-        std::ranges::upper_bound(plates_.begin(), plate, plate->height, {}, &Plate::height);
-    std::rotate(place, plate, plate + 1);
+        std::ranges::upper_bound(discs_.begin(), disc, disc->height, {}, &FlatDisc::height);
+    std::rotate(place, disc, disc + 1);
   }
 
   picture = floor_;
-  for (const Plate& plate : plates_) {
-    paint(plate, picture);
-    if (depth_eye_ && !plate.is_paint) raise(plate, picture);
+  for (const FlatDisc& disc : discs_) {
+    paint(disc, picture);
+    if (depth_rays_ && !disc.is_paint) draw_depth(disc, picture);
   }
   add_noise(picture);
 }
 
 void Renderer::paint_lines(std::span<const Segment> lines) {
-  const double edge = softness * colour_eye_.optics.pixel_size({});
+  const double edge = softness * colour_rays_.camera_model.pixel_size({});
   for (const Segment& line : lines) {
     const Vec2 margin{line_width, line_width};
     const Vec2 low{std::min(line.from.x, line.to.x), std::min(line.from.y, line.to.y)};
-    colour_eye_.scan(low - margin, line.from + line.to - low + margin, 0.0,
-                     [&](std::size_t pixel, Vec2 place) {
-                       const double share = 0.5 + (line_width / 2 - distance(line, place)) / edge;
-                       if (share > 0.0) blend(floor_, pixel, line_paint, std::min(share, 1.0));
-                     });
+    colour_rays_.scan(low - margin, line.from + line.to - low + margin, 0.0,
+                      [&](std::size_t pixel, Vec2 place) {
+                        const double share = 0.5 + (line_width / 2 - distance(line, place)) / edge;
+                        if (share > 0.0) blend(floor_, pixel, line_paint, std::min(share, 1.0));
+                      });
   }
 }
 
@@ -142,31 +143,31 @@ void Renderer::prepare_noise() {
   }
 }
 
-void Renderer::add_plates(const Figure& figure) {
-  const Spot* spot = figure.marker ? std::get_if<Spot>(&*figure.marker) : nullptr;
+void Renderer::add_discs(const RenderBody& body) {
+  const Spot* spot = body.marker ? std::get_if<Spot>(&*body.marker) : nullptr;
   if (spot == nullptr) {
-    const bool is_flat = figure.face < figure.radius;
+    const bool is_flat = body.face < body.radius;
     for (const double share : {0.0, 0.5, 1.0}) {
-      plates_.push_back({.centre = figure.position,
-                         .height = figure.height * share,
-                         .radius = figure.radius,
-                         .colour = hull_paint,
-                         .cut_normal = is_flat ? direction(figure.heading) : Vec2{},
-                         .cut_at = figure.face,
-                         .is_paint = share == 0.0});
+      discs_.push_back({.centre = body.position,
+                        .height = body.height * share,
+                        .radius = body.radius,
+                        .colour = hull_paint,
+                        .cut_normal = is_flat ? direction(body.heading) : Vec2{},
+                        .cut_at = body.face,
+                        .is_paint = share == 0.0});
     }
   }
-  if (figure.marker) add_marker(figure);
+  if (body.marker) add_marker(body);
 }
 
-void Renderer::add_marker(const Figure& figure) {
-  const Vec2 forward = direction(figure.heading);
-  const auto add = [&](Vec2 offset, double radius, ColourId colour) -> Plate& {
-    return plates_.emplace_back(Plate{.centre = figure.position + from_frame(offset, forward),
-                                      .height = figure.height,
-                                      .radius = radius,
-                                      .colour = colours_[colour].rgb,
-                                      .is_paint = true});
+void Renderer::add_marker(const RenderBody& body) {
+  const Vec2 forward = direction(body.heading);
+  const auto add = [&](Vec2 offset, double radius, ColourId colour) -> FlatDisc& {
+    return discs_.emplace_back(FlatDisc{.centre = body.position + from_frame(offset, forward),
+                                        .height = body.height,
+                                        .radius = radius,
+                                        .colour = colours_[colour].rgb,
+                                        .is_paint = true});
   };
   std::visit(Overloaded{[&](const TwoColourTop& top) {
                           add({}, top.radius, top.back).cut_normal = forward;
@@ -181,23 +182,22 @@ void Renderer::add_marker(const Figure& figure) {
                         [&](const Spot& spot) {
                           add({}, spot.radius, spot.colour).is_paint = !spot.is_ball;
                         }},
-             *figure.marker);
+             *body.marker);
 }
 
-void Renderer::paint(const Plate& plate, Picture& picture) const {
+void Renderer::paint(const FlatDisc& disc, Picture& picture) const {
   const double sharpness =
-      1.0 / (softness * colour_eye_.optics.pixel_size(above(plate.centre, plate.height)));
-  const Vec2 corner{plate.radius, plate.radius};
-  colour_eye_.scan(plate.centre - corner, plate.centre + corner, plate.height,
-                   [&](std::size_t pixel, Vec2 place) {
-                     const double share =
-                         0.5 + depth_inside(plate, place - plate.centre) * sharpness;
-                     if (share > 0.0) blend(picture, pixel, plate.colour, std::min(share, 1.0));
-                   });
+      1.0 / (softness * colour_rays_.camera_model.pixel_size(above(disc.centre, disc.height)));
+  const Vec2 corner{disc.radius, disc.radius};
+  colour_rays_.scan(
+      disc.centre - corner, disc.centre + corner, disc.height, [&](std::size_t pixel, Vec2 place) {
+        const double share = 0.5 + depth_inside(disc, place - disc.centre) * sharpness;
+        if (share > 0.0) blend(picture, pixel, disc.colour, std::min(share, 1.0));
+      });
 }
 
 void Renderer::blend(Picture& picture, std::size_t pixel, Rgb colour, double share) const {
-  const Eye::Slope& slope = colour_eye_.slopes[pixel];
+  const RayTable::Slope& slope = colour_rays_.slopes[pixel];
   const double shade =
       std::max(1.0 - vignetting * (square(slope.x) + square(slope.y)), 1.0 - vignetting);
   const Rgb lit = scaled(colour, config_.light) * shade;
@@ -208,18 +208,18 @@ void Renderer::blend(Picture& picture, std::size_t pixel, Rgb colour, double sha
   }
 }
 
-void Renderer::raise(const Plate& plate, Picture& picture) const {
-  const Vec2 corner{plate.radius, plate.radius};
-  depth_eye_->scan(plate.centre - corner, plate.centre + corner, plate.height,
-                   [&](std::size_t pixel, Vec2 place) {
-                     if (depth_inside(plate, place - plate.centre) > 0.0)
-                       picture.depth[pixel] = fine_depth(pixel, plate.height);
-                   });
+void Renderer::draw_depth(const FlatDisc& disc, Picture& picture) const {
+  const Vec2 corner{disc.radius, disc.radius};
+  depth_rays_->scan(disc.centre - corner, disc.centre + corner, disc.height,
+                    [&](std::size_t pixel, Vec2 place) {
+                      if (depth_inside(disc, place - disc.centre) > 0.0)
+                        picture.depth[pixel] = fine_depth(pixel, disc.height);
+                    });
 }
 
 std::uint16_t Renderer::fine_depth(std::size_t pixel, double height) const {
   const double metres =
-      (depth_eye_->optics.position().z - height) * depth_eye_->slopes[pixel].depth;
+      (depth_rays_->camera_model.position().z - height) * depth_rays_->slopes[pixel].depth;
   const double raw =
       std::clamp<double>(raw_depth_of(metres, formula_), 100, largest_raw_depth + 10);
   return static_cast<std::uint16_t>(raw * (1U << fine_bits));

@@ -9,7 +9,7 @@
 namespace omnipitch::bridge {
 
 /// A level disc, perhaps with a straight cut. Solid things are stacks of them.
-struct Plate {
+struct FlatDisc {
   Vec2 centre;          // m
   double height = 0.0;  // m
   double radius = 0.0;  // m
@@ -20,7 +20,7 @@ struct Plate {
 };
 
 /// Something to draw.
-struct Figure {
+struct RenderBody {
   std::optional<Marker> marker;  // none for a plain dark cylinder
   Vec2 position;                 // m
   double heading = 0.0;          // rad
@@ -30,7 +30,7 @@ struct Figure {
 };
 
 /// Adds a figure for each foot among the mishaps at `time`.
-void add_feet(const RehearsalConfig& config, double time, std::vector<Figure>& figures);
+void add_foot_mishaps(const RehearsalConfig& config, double time, std::vector<RenderBody>& bodies);
 
 /// Draws a floor as a Kinect would see it: in perspective, with soft edges, darker corners and
 /// noise, and with stepped, noisy and holed depth from the infrared camera's own place.
@@ -39,48 +39,48 @@ class Renderer {
   /// `lines` are painted on the floor in white.
   Renderer(const BridgeConfig& config, std::span<const Segment> lines, std::uint64_t seed);
 
-  void draw(std::span<const Figure> figures, Picture& picture);
+  void draw(std::span<const RenderBody> bodies, Picture& picture);
 
  private:
   /// One of the two cameras, with the ray of each pixel worked out.
-  struct Eye {
+  struct RayTable {
     struct Slope {
       float x;  // m sideways for each m down
       float y;
       float depth;  // m along the axis for each m down
     };
 
-    explicit Eye(const Optics& camera);
+    explicit RayTable(const CameraModel& camera);
 
     /// Calls `visit(index, place)` for each pixel near the part of a level plane between two
     /// corners.
     template <class Visit>
     void scan(Vec2 low, Vec2 high, double height, Visit visit) const;
 
-    Optics optics;
+    CameraModel camera_model;
     std::vector<Slope> slopes;
   };
 
   void paint_lines(std::span<const Segment> lines);
   void prepare_noise();
-  void add_plates(const Figure& figure);
-  void add_marker(const Figure& figure);
-  void paint(const Plate& plate, Picture& picture) const;
+  void add_discs(const RenderBody& body);
+  void add_marker(const RenderBody& body);
+  void paint(const FlatDisc& disc, Picture& picture) const;
   void blend(Picture& picture, std::size_t pixel, Rgb colour, double share) const;
-  void raise(const Plate& plate, Picture& picture) const;
+  void draw_depth(const FlatDisc& disc, Picture& picture) const;
   [[nodiscard]] std::uint16_t fine_depth(std::size_t pixel, double height) const;
   void add_noise(Picture& picture);
 
   std::vector<NamedColour> colours_;
   RehearsalConfig config_;
   Random random_;
-  Eye colour_eye_;
-  std::optional<Eye> depth_eye_;
+  RayTable colour_rays_;
+  std::optional<RayTable> depth_rays_;
   DepthFormula formula_ = DepthFormula::Inverse;
   Picture floor_;  // empty and clean; its depth is in sixteenths of a raw step
   std::vector<std::int8_t> colour_noise_;
   std::vector<std::int16_t> depth_noise_;
-  std::vector<Plate> plates_;
+  std::vector<FlatDisc> discs_;
 };
 
 }  // namespace omnipitch::bridge

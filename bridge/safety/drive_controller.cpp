@@ -4,7 +4,7 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr double reaction_time = 0.1;    // s from deciding to stop until the wheels brake
-constexpr double surest_braking = 2.0;   // m/s^2; no more is counted on, whatever the model says
+constexpr double assured_braking = 2.0;  // m/s^2; no more is counted on, whatever the model says
 constexpr double standstill = 0.01;      // m/s
 constexpr double clear_motion = 0.1;     // m/s; well above the tracker's noise
 constexpr double deliberate_turn = 0.3;  // rad/s
@@ -20,13 +20,13 @@ bool asks_to_stand(const Command& command) {
 
 }  // namespace
 
-std::string_view describe(Halt halt) {
-  switch (halt) {
-    case Halt::Stalled: return "the camera has stalled";
-    case Halt::Unseen: return "the camera does not see it";
-    case Halt::Crowded:
+std::string_view describe(StopReason stop_reason) {
+  switch (stop_reason) {
+    case StopReason::Stalled: return "the camera has stalled";
+    case StopReason::Unseen: return "the camera does not see it";
+    case StopReason::Crowded:
       return "more unmarked things stand on the floor than [unmarked] count covers";
-    case Halt::Edge: return "it is near the edge of the view";
+    case StopReason::Edge: return "it is near the edge of the view";
     default: return {};
   }
 }
@@ -45,16 +45,16 @@ Command follow_script(const RobotSpec& model, const BodyState& state, const Obst
       .mode = CommandMode::Local, .velocity = {local.x, 0.0}, .omega = off_course * steering_rate};
 }
 
-Driver::Driver(const RobotSpec& model, const SafetyConfig& safety, Track& track,
-               const Optics& optics)
+DriveController::DriveController(const RobotSpec& model, const SafetyConfig& safety, Track& track,
+                                 const CameraModel& camera_model)
     : model_(model),
       drive_model_(model),
       edge_margin_(safety.edge_margin),
       track_(track),
-      optics_(optics) {}
+      camera_model_(camera_model) {}
 
-Order Driver::drive(const Command& command, const BodyState& state, Halt halt, double now,
-                    double dt) {
+Order DriveController::drive(const Command& command, const BodyState& state, StopReason stop_reason,
+                             double now, double dt) {
   // Wheels carry their speeds round with the robot, so a corrected heading turns the velocity too.
   BodyState before = expected_;
   if (state.present) {
@@ -62,14 +62,14 @@ Order Driver::drive(const Command& command, const BodyState& state, Halt halt, d
     before.heading = state.heading;
   }
 
-  Command obeyed = halt == Halt::None ? command : Command{};
+  Command obeyed = stop_reason == StopReason::None ? command : Command{};
   BodyState next = drive_model_.advance(before, obeyed, dt);
   // It may not go where it is sent: a wheel can be wired backwards.
   const bool strays =
       length(state.velocity) > clear_motion && runs_out_of_view(state, state.velocity);
-  if (halt == Halt::None && (strays || runs_out_of_view(state, next.velocity))) {
+  if (stop_reason == StopReason::None && (strays || runs_out_of_view(state, next.velocity))) {
     // Once it stands it may turn, or a car that faces the edge could never leave it.
-    halt = Halt::Edge;
+    stop_reason = StopReason::Edge;
     const double turn = command.mode == CommandMode::Wheels
                             ? drive_model_.kinematics().twist_of(command.wheels).angular
                             : command.omega;
@@ -78,23 +78,23 @@ Order Driver::drive(const Command& command, const BodyState& state, Halt halt, d
     next = drive_model_.advance(before, obeyed, dt);
   }
 
-  track_.motion.announce({next.velocity - expected_.velocity, next.omega - expected_.omega},
-                         now + dt / 2);
+  track_.filter.add_control_input(
+      {next.velocity - expected_.velocity, next.omega - expected_.omega}, now + dt / 2);
   expected_ = next;
-  halt_ = halt;
+  stop_reason_ = stop_reason;
   return order_for(obeyed, next, dt);
 }
 
-bool Driver::runs_out_of_view(const BodyState& state, Vec2 velocity) const {
-  const double braking = std::min(drive_model_.top_acceleration(), surest_braking);
+bool DriveController::runs_out_of_view(const BodyState& state, Vec2 velocity) const {
+  const double braking = std::min(drive_model_.top_acceleration(), assured_braking);
   const Vec2 rest = state.position + velocity * (reaction_time + length(velocity) / (2 * braking));
-  const double room = optics_.margin(above(rest, track_.height));
+  const double room = camera_model_.margin(above(rest, track_.height));
   return room < radius_of(track_.target.marker) + edge_margin_ &&
-         room < optics_.margin(above(state.position, track_.height));
+         room < camera_model_.margin(above(state.position, track_.height));
 }
 
 /// A stop is not ramped: the robot is to brake as hard as it can.
-Order Driver::order_for(const Command& command, const BodyState& next, double dt) const {
+Order DriveController::order_for(const Command& command, const BodyState& next, double dt) const {
   Order order;
   if (!asks_to_stand(command)) {
     const double heading = next.heading - (model_.is_differential() ? 0.0 : next.omega * dt / 2);

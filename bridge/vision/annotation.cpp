@@ -60,57 +60,57 @@ void draw_text(Picture& picture, Vec2 corner, std::string text, const Ink& ink) 
   }
 }
 
-void draw_ring(Picture& picture, const Optics& optics, const Disc& disc, double height,
+void draw_ring(Picture& picture, const CameraModel& camera_model, const Disc& disc, double height,
                const std::string& name, const Ink& ink) {
   constexpr int sides = 48;
   const auto corner = [&](int i) {
-    return optics.pixel_of(
+    return camera_model.pixel_of(
         above(disc.centre + direction(2 * pi * i / sides) * disc.radius, height));
   };
   for (int side = 0; side < sides; ++side) draw_line(picture, corner(side), corner(side + 1), ink);
-  const Vec2 middle = optics.pixel_of(above(disc.centre, height));
+  const Vec2 middle = camera_model.pixel_of(above(disc.centre, height));
   const double reach = distance(middle, corner(0));
   draw_text(picture, middle + Vec2{-reach, reach + 3}, name, ink);
 }
 
-void draw_grid(Picture& picture, const Optics& optics) {
+void draw_grid(Picture& picture, const CameraModel& camera_model) {
   for (int column = -grid_reach; column <= grid_reach; ++column) {
     for (int row = -grid_reach; row <= grid_reach; ++row) {
       const Vec3 point{column * grid_step, row * grid_step, 0.0};
-      if (optics.margin(point) < 0.0) continue;
-      const Vec2 pixel = optics.pixel_of(point);
+      if (camera_model.margin(point) < 0.0) continue;
+      const Vec2 pixel = camera_model.pixel_of(point);
       for (const Vec2 arm : {Vec2{3.0, 0.0}, Vec2{0.0, 3.0}})
         draw_line(picture, pixel - arm, pixel + arm, black_ink);
     }
   }
   for (const auto& [name, tip] :
        {std::pair{"+x", Vec3{grid_step, 0.0, 0.0}}, {"+y", Vec3{0.0, grid_step, 0.0}}}) {
-    draw_line(picture, optics.pixel_of({}), optics.pixel_of(tip), black_ink);
-    draw_text(picture, optics.pixel_of(tip) + Vec2{5.0, 5.0}, name, white_ink);
+    draw_line(picture, camera_model.pixel_of({}), camera_model.pixel_of(tip), black_ink);
+    draw_text(picture, camera_model.pixel_of(tip) + Vec2{5.0, 5.0}, name, white_ink);
   }
 }
 
 }  // namespace
 
 std::string annotated_png(Picture picture, const Tracker& tracker) {
-  const Optics& optics = tracker.optics();
-  draw_grid(picture, optics);
+  const CameraModel& camera_model = tracker.camera_model();
+  draw_grid(picture, camera_model);
   for (const Track& track : tracker.tracks()) {
-    if (!track.sighting) continue;
-    const auto [position, heading, height] = *track.sighting;
+    if (!track.detection) continue;
+    const auto [position, heading, height] = *track.detection;
     const double radius = radius_of(track.target.marker) + ring_gap;
-    draw_ring(picture, optics, {position, radius}, height, track.target.name, white_ink);
+    draw_ring(picture, camera_model, {position, radius}, height, track.target.name, white_ink);
     if (std::holds_alternative<Spot>(track.target.marker)) continue;
     const auto ahead = [&, from = position, way = direction(heading), z = height](double reach) {
-      return optics.pixel_of(above(from + way * reach, z));
+      return camera_model.pixel_of(above(from + way * reach, z));
     };
     draw_line(picture, ahead(radius), ahead(1.6 * radius), white_ink);
   }
-  const UnmarkedThings& unmarked = tracker.unmarked();
+  const UnmarkedTracker& unmarked = tracker.unmarked();
   for (std::size_t disc = 0; disc < unmarked.size(); ++disc) {
     const BodyState state = unmarked.predict(disc, tracker.time());
     if (!state.present) continue;
-    draw_ring(picture, optics, {state.position, unmarked.radius()}, 0.0, unmarked_name(disc),
+    draw_ring(picture, camera_model, {state.position, unmarked.radius()}, 0.0, unmarked_name(disc),
               warning_ink);
   }
 

@@ -65,18 +65,18 @@ std::vector<Vec3> points_near(const Plane& plane, std::span<const Vec3> points) 
 
 /// With the tilt known, what is left is a turn, a shift and a scale, which have a closed form.
 CameraPose pose_with_tilt(const Lens& lens, std::span<const MarkedPoint> points, Vec2 tilt) {
-  const Optics level(lens, {.position = {0.0, 0.0, 1.0}, .angles = above(tilt, 0.0)});
+  const CameraModel level(lens, {.position = {0.0, 0.0, 1.0}, .angles = above(tilt, 0.0)});
   const auto count = static_cast<double>(points.size());
   Vec2 seen_mean;
   Vec2 place_mean;
   for (const MarkedPoint& point : points) {
-    seen_mean += level.place_of(point.pixel, 0.0) / count;
+    seen_mean += level.position_of(point.pixel, 0.0) / count;
     place_mean += point.place / count;
   }
   Vec2 turn;  // its length is the scale
   double spread = 0.0;
   for (const MarkedPoint& point : points) {
-    const Vec2 seen = level.place_of(point.pixel, 0.0) - seen_mean;
+    const Vec2 seen = level.position_of(point.pixel, 0.0) - seen_mean;
     turn += to_frame(point.place - place_mean, seen);
     spread += dot(seen, seen);
   }
@@ -85,31 +85,31 @@ CameraPose pose_with_tilt(const Lens& lens, std::span<const MarkedPoint> points,
           .angles = above(tilt, angle_of(turn))};
 }
 
-std::vector<Vec2> misses_with_tilt(const Lens& lens, std::span<const MarkedPoint> points,
-                                   Vec2 tilt) {
-  const Optics optics(lens, pose_with_tilt(lens, points, tilt));
-  std::vector<Vec2> misses;
+std::vector<Vec2> residuals_with_tilt(const Lens& lens, std::span<const MarkedPoint> points,
+                                      Vec2 tilt) {
+  const CameraModel camera_model(lens, pose_with_tilt(lens, points, tilt));
+  std::vector<Vec2> residuals;
   for (const MarkedPoint& point : points)
-    misses.push_back(optics.place_of(point.pixel, 0.0) - point.place);
-  return misses;
+    residuals.push_back(camera_model.position_of(point.pixel, 0.0) - point.place);
+  return residuals;
 }
 
 /// By Gauss and Newton, from looking straight down.
 Vec2 tilt_from_points(const Lens& lens, std::span<const MarkedPoint> points) {
-  constexpr int rounds = 30;
-  constexpr double nudge = 1e-6;        // rad
+  constexpr int iterations = 30;
+  constexpr double delta = 1e-6;        // rad
   constexpr double longest_step = 0.1;  // rad
   Vec2 tilt;
-  for (int round = 0; round < rounds; ++round) {
-    const std::vector<Vec2> misses = misses_with_tilt(lens, points, tilt);
-    const std::vector<Vec2> after_x = misses_with_tilt(lens, points, tilt + Vec2{nudge, 0.0});
-    const std::vector<Vec2> after_y = misses_with_tilt(lens, points, tilt + Vec2{0.0, nudge});
+  for (int iteration = 0; iteration < iterations; ++iteration) {
+    const std::vector<Vec2> residuals = residuals_with_tilt(lens, points, tilt);
+    const std::vector<Vec2> after_x = residuals_with_tilt(lens, points, tilt + Vec2{delta, 0.0});
+    const std::vector<Vec2> after_y = residuals_with_tilt(lens, points, tilt + Vec2{0.0, delta});
     TwoUnknowns equations;
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const Vec2 by_x = (after_x[i] - misses[i]) / nudge;
-      const Vec2 by_y = (after_y[i] - misses[i]) / nudge;
-      equations.add({by_x.x, by_y.x}, -misses[i].x);
-      equations.add({by_x.y, by_y.y}, -misses[i].y);
+      const Vec2 by_x = (after_x[i] - residuals[i]) / delta;
+      const Vec2 by_y = (after_y[i] - residuals[i]) / delta;
+      equations.add({by_x.x, by_y.x}, -residuals[i].x);
+      equations.add({by_x.y, by_y.y}, -residuals[i].y);
     }
     tilt += at_most(equations.solve(), longest_step);
   }
@@ -130,7 +130,7 @@ bool span_a_triangle(std::span<const MarkedPoint> points) {
 std::optional<FloorPlane> fit_floor(const CameraConfig& camera, const Picture& picture) {
   if (!camera.depth) return std::nullopt;
   std::vector<Vec3> points;  // as if the camera were at the origin and level
-  Relief(Optics(camera.lens, {.position = {}}), *camera.depth)
+  PointCloud(CameraModel(camera.lens, {.position = {}}), *camera.depth)
       .for_each_point(picture, [&](Vec3 point) { points.push_back(point); });
   if (points.empty()) return std::nullopt;
 
@@ -166,9 +166,9 @@ PoseFit fit_pose(const Lens& lens, std::span<const MarkedPoint> points,
 
   const Vec2 tilt = floor ? floor->tilt : tilt_from_points(lens, points);
   PoseFit fit{.pose = pose_with_tilt(lens, points, tilt)};
-  for (const Vec2 miss : misses_with_tilt(lens, points, tilt)) {
-    fit.errors.push_back(length(miss));
-    fit.error += dot(miss, miss) / static_cast<double>(points.size());
+  for (const Vec2 residual : residuals_with_tilt(lens, points, tilt)) {
+    fit.errors.push_back(length(residual));
+    fit.error += dot(residual, residual) / static_cast<double>(points.size());
   }
   fit.error = std::sqrt(fit.error);
   return fit;

@@ -21,13 +21,13 @@ constexpr SpotShape ball_shape{
     .least_share = 0.25, .most_share = 3.0, .most_elongation = 3.0};  // blurred or hidden
 constexpr SpotShape mark_shape{.least_share = 0.7, .most_share = 1.4, .most_elongation = 1.25};
 
-bool is_known(std::span<const Sighting> known, Vec2 place, double radius) {
+bool is_known(std::span<const Detection> known, Vec2 place, double radius) {
   return std::ranges::any_of(
-      known, [&](const Sighting& other) { return distance(other.position, place) < radius; });
+      known, [&](const Detection& other) { return distance(other.position, place) < radius; });
 }
 
 void find_reported(const Target& target, std::span<const ReportedPose> reports,
-                   std::vector<Sighting>& found) {
+                   std::vector<Detection>& found) {
   const auto* spot = std::get_if<Spot>(&target.marker);
   for (const ReportedPose& report : reports) {
     const bool is_target =
@@ -50,24 +50,24 @@ double radius_of(const Marker& marker) {
 }
 
 Detector::Detector(const BridgeConfig& config, std::span<const Target> targets)
-    : optics_(config.camera.lens, config.camera.pose), palette_(config, targets) {
-  if (config.camera.depth) relief_.emplace(optics_, *config.camera.depth);
+    : camera_model_(config.camera.lens, config.camera.pose), classifier_(config, targets) {
+  if (config.camera.depth) point_cloud_.emplace(camera_model_, *config.camera.depth);
 }
 
-void Detector::look(const Picture& picture) {
+void Detector::set_picture(const Picture& picture) {
   picture_ = &picture;
   if (picture.reports) return;
-  palette_.adapt(picture);
-  blobs_ = blob_finder_.find(picture, palette_);
-  if (relief_) relief_->update(picture);
+  classifier_.adapt(picture);
+  blobs_ = blob_finder_.find(picture, classifier_);
+  if (point_cloud_) point_cloud_->update(picture);
   tops_.clear();
 }
 
-void Detector::find(const Target& target, std::optional<Sighting> hint,
-                    std::vector<Sighting>& found) {
+void Detector::find(const Target& target, std::optional<Detection> hint,
+                    std::vector<Detection>& found) {
   if (picture_->reports) return find_reported(target, *picture_->reports, found);
   const double radius = radius_of(target.marker);
-  const auto keep = [&](const std::optional<Sighting>& seen) {
+  const auto keep = [&](const std::optional<Detection>& seen) {
     if (!seen || is_known(found, seen->position, radius)) return;
     found.push_back(*seen);
     if (std::holds_alternative<Spot>(target.marker)) return;
@@ -76,7 +76,7 @@ void Detector::find(const Target& target, std::optional<Sighting> hint,
     const double coloured =
         std::holds_alternative<Butterfly>(target.marker) ? butterfly_centre_radius * 1.5 : radius;
     const Vec3 centre = above(seen->position, seen->height);
-    tops_.push_back({optics_.pixel_of(centre), coloured / optics_.pixel_size(centre)});
+    tops_.push_back({camera_model_.pixel_of(centre), coloured / camera_model_.pixel_size(centre)});
   };
 
   for (const Blob& blob : blobs_) keep(measure(target, blob, found));
@@ -87,14 +87,15 @@ void Detector::find(const Target& target, std::optional<Sighting> hint,
 }
 
 std::optional<double> Detector::height_of(const Target& target, Vec2 pixel) const {
-  if (target.height || !relief_) return target.height;
-  const double pixel_size = optics_.pixel_size(above(optics_.place_of(pixel, 0.0), 0.0));
-  return relief_->height_at(pixel, 0.6 * radius_of(target.marker) / pixel_size);
+  if (target.height || !point_cloud_) return target.height;
+  const double pixel_size =
+      camera_model_.pixel_size(above(camera_model_.position_of(pixel, 0.0), 0.0));
+  return point_cloud_->height_at(pixel, 0.6 * radius_of(target.marker) / pixel_size);
 }
 
-std::optional<Sighting> Detector::measure(const Target& target, const Blob& blob,
-                                          std::span<const Sighting> known) {
-  using Result = std::optional<Sighting>;
+std::optional<Detection> Detector::measure(const Target& target, const Blob& blob,
+                                           std::span<const Detection> known) {
+  using Result = std::optional<Detection>;
   const auto as_top = [&](const TwoColourTop& top) -> Result {
     if (blob.colour != top.front && blob.colour != top.back) return std::nullopt;
     const auto height = height_of(target, blob.centre);
@@ -104,7 +105,7 @@ std::optional<Sighting> Detector::measure(const Target& target, const Blob& blob
     // Depth is surer in the middle of the top than in one of its halves.
     const Vec2 pixel = view_at(*height).pixel_of(*guess);
     const double middle = height_of(target, pixel).value_or(*height);
-    return measure_top(view_at(middle), top, optics_.place_of(pixel, middle));
+    return measure_top(view_at(middle), top, camera_model_.position_of(pixel, middle));
   };
   const auto as_butterfly = [&](const Butterfly& top) -> Result {
     if (blob.colour != centre_colour(top.team)) return std::nullopt;
@@ -117,8 +118,8 @@ std::optional<Sighting> Detector::measure(const Target& target, const Blob& blob
   return std::visit(Overloaded{as_top, as_butterfly, as_spot}, target.marker);
 }
 
-std::optional<Sighting> Detector::measure_spot(const LevelView& view, const Spot& spot,
-                                               const Blob& blob) const {
+std::optional<Detection> Detector::measure_spot(const PlaneView& view, const Spot& spot,
+                                                const Blob& blob) const {
   const SpotShape& shape = spot.is_ball ? ball_shape : mark_shape;
   if (blob.colour != spot.colour || blob.elongation > shape.most_elongation) return std::nullopt;
 
@@ -126,7 +127,7 @@ std::optional<Sighting> Detector::measure_spot(const LevelView& view, const Spot
   const bool is_on_a_top = std::ranges::any_of(
       tops_, [&](const Disc& top) { return distance(top.centre, blob.centre) < top.radius; });
   if (share < shape.least_share || share > shape.most_share || is_on_a_top) return std::nullopt;
-  return Sighting{.position = view.place_of(blob), .height = view.height};
+  return Detection{.position = view.position_of(blob), .height = view.height};
 }
 
 }  // namespace omnipitch::bridge

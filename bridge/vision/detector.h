@@ -14,29 +14,31 @@ class Detector {
   Detector(const BridgeConfig& config, std::span<const Target> targets);
 
   /// Call once for each picture, which must last while `find` is used.
-  void look(const Picture& picture);
+  void set_picture(const Picture& picture);
 
   /// Adds each place where the target's marker shows to `found`. `hint` is where it may be: that
   /// finds a top whose colours have run into its neighbours'. Look for tops before spots, as a
   /// patch of colour on a top is no ball.
-  void find(const Target& target, std::optional<Sighting> hint, std::vector<Sighting>& found);
+  void find(const Target& target, std::optional<Detection> hint, std::vector<Detection>& found);
 
-  [[nodiscard]] const Optics& optics() const { return optics_; }
+  [[nodiscard]] const CameraModel& camera_model() const { return camera_model_; }
   /// Nothing without a depth camera.
-  [[nodiscard]] const std::optional<Relief>& relief() const { return relief_; }
+  [[nodiscard]] const std::optional<PointCloud>& point_cloud() const { return point_cloud_; }
 
  private:
-  [[nodiscard]] LevelView view_at(double height) { return {*picture_, palette_, optics_, height}; }
+  [[nodiscard]] PlaneView view_at(double height) {
+    return {*picture_, classifier_, camera_model_, height};
+  }
   [[nodiscard]] std::optional<double> height_of(const Target& target, Vec2 pixel) const;
-  [[nodiscard]] std::optional<Sighting> measure(const Target& target, const Blob& blob,
-                                                std::span<const Sighting> known);
-  [[nodiscard]] std::optional<Sighting> measure_spot(const LevelView& view, const Spot& spot,
-                                                     const Blob& blob) const;
+  [[nodiscard]] std::optional<Detection> measure(const Target& target, const Blob& blob,
+                                                 std::span<const Detection> known);
+  [[nodiscard]] std::optional<Detection> measure_spot(const PlaneView& view, const Spot& spot,
+                                                      const Blob& blob) const;
 
-  Optics optics_;
-  Palette palette_;
+  CameraModel camera_model_;
+  ColourClassifier classifier_;
   BlobFinder blob_finder_;
-  std::optional<Relief> relief_;
+  std::optional<PointCloud> point_cloud_;
   const Picture* picture_ = nullptr;
   std::span<const Blob> blobs_;
   std::vector<Disc> tops_;  // in pixels: the coloured part of each that was found in this picture

@@ -19,21 +19,21 @@ struct MotionModel {
 
 /// One thing's pose and velocity, from a Kalman filter that assumes steady motion but lets go of it
 /// at a jolt. A robot that we drive announces its changes of velocity, so its estimate has no lag.
-class Motion {
+class MotionFilter {
  public:
-  explicit Motion(const MotionModel& model) : model_(model) {}
+  explicit MotionFilter(const MotionModel& model) : model_(model) {}
 
   [[nodiscard]] bool is_known() const { return state_.present; }
   /// Of the last sighting, in s.
   [[nodiscard]] double seen_at() const { return time_; }
 
   /// How far from its prediction it may be found at `time`, in m.
-  [[nodiscard]] double reach(double time) const;
+  [[nodiscard]] double gate_radius(double time) const;
 
-  void correct(const Sighting& seen, double time);
+  void correct(const Detection& seen, double time);
 
   /// Its velocity is to change by `change` at `time`, which may be later than the next picture.
-  void announce(const Twist& change, double time);
+  void add_control_input(const Twist& change, double time);
 
   /// For any time from the last sighting on.
   [[nodiscard]] BodyState predict(double time) const;

@@ -5,12 +5,12 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double longest_guess = 0.25;  // s without a sighting for which a pose is still given
-constexpr double start_reach = 0.5;     // m from where a target is expected at first
-constexpr double depth_lag = 1.0 / 30;  // s; a Kinect's two cameras are not in step
+constexpr double prediction_horizon = 0.25;  // s without a sighting for which a pose is still given
+constexpr double start_gate_radius = 0.5;    // m from where a target is expected at first
+constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are not in step
 
 /// A sighting is a track's only if every rival for either is at least this much farther, in m.
-constexpr double clear_lead = 0.05;
+constexpr double ambiguity_margin = 0.05;
 
 constexpr MotionModel robot_motion;
 constexpr MotionModel ball_motion{.position_noise = 0.002, .acceleration = 1.5, .top_speed = 8.0};
@@ -19,89 +19,91 @@ constexpr MotionModel mark_motion{.position_noise = 0.002, .acceleration = 0.1};
 Track start_track(const Target& target) {
   if (const auto* spot = std::get_if<Spot>(&target.marker)) {
     return {.target = target,
-            .motion = Motion(spot->is_ball ? ball_motion : mark_motion),
+            .filter = MotionFilter(spot->is_ball ? ball_motion : mark_motion),
             .hull_radius = spot->is_ball ? spot->radius : 0.0};
   }
-  return {
-      .target = target, .motion = Motion(robot_motion), .hull_radius = radius_of(target.marker)};
+  return {.target = target,
+          .filter = MotionFilter(robot_motion),
+          .hull_radius = radius_of(target.marker)};
 }
 
 /// From where the track should be to the sighting, in m; unlimited where it cannot be there.
-double miss_of(const Track& track, const Sighting& seen, double time) {
-  if (track.sighting) return unlimited;
-  if (track.motion.is_known()) {
-    const double miss = distance(track.motion.predict(time).position, seen.position);
-    return miss <= track.motion.reach(time) ? miss : unlimited;
+double gated_distance(const Track& track, const Detection& seen, double time) {
+  if (track.detection) return unlimited;
+  if (track.filter.is_known()) {
+    const double gap = distance(track.filter.predict(time).position, seen.position);
+    return gap <= track.filter.gate_radius(time) ? gap : unlimited;
   }
-  const double miss = track.expected_at ? distance(*track.expected_at, seen.position) : unlimited;
-  return miss <= start_reach ? miss : unlimited;
+  const double gap = track.expected_at ? distance(*track.expected_at, seen.position) : unlimited;
+  return gap <= start_gate_radius ? gap : unlimited;
 }
 
 }  // namespace
 
-Tracker::Tracker(const BridgeConfig& config, std::span<const Target> targets, Furniture furniture)
+Tracker::Tracker(const BridgeConfig& config, std::span<const Target> targets, StaticMap static_map)
     : detector_(config, targets),
       latency_(config.camera.latency),
-      unmarked_(config.unmarked, std::move(furniture)) {
+      unmarked_(config.unmarked, std::move(static_map)) {
   for (const Target& target : targets) {
-    auto group = std::ranges::find_if(
-        groups_, [&](const Twins& twins) { return targets[twins[0]].marker == target.marker; });
+    auto group = std::ranges::find_if(groups_, [&](const MarkerGroup& known) {
+      return targets[known[0]].marker == target.marker;
+    });
     if (group == groups_.end()) group = groups_.emplace(groups_.end());
     group->push_back(tracks_.size());
     tracks_.push_back(start_track(target));
   }
-  std::ranges::stable_partition(groups_, [&](const Twins& twins) {
-    return !std::holds_alternative<Spot>(targets[twins[0]].marker);
+  std::ranges::stable_partition(groups_, [&](const MarkerGroup& group) {
+    return !std::holds_alternative<Spot>(targets[group[0]].marker);
   });
 }
 
 void Tracker::update(const Picture& picture) {
   if (picture.time <= time_) return;
   time_ = picture.time;
-  detector_.look(picture);
-  for (const Twins& twins : groups_) follow(twins);
-  if (detector_.relief() && unmarked_.size() > 0) find_unmarked();
+  detector_.set_picture(picture);
+  for (const MarkerGroup& group : groups_) update_group(group);
+  if (detector_.point_cloud() && unmarked_.size() > 0) find_unmarked();
 }
 
 BodyState Tracker::predict(std::size_t target, double time) const {
-  const Motion& motion = tracks_[target].motion;
-  if (time - latency_ - motion.seen_at() > longest_guess) return {.present = false};
-  return motion.predict(time);
+  const MotionFilter& filter = tracks_[target].filter;
+  if (time - latency_ - filter.seen_at() > prediction_horizon) return {.present = false};
+  return filter.predict(time);
 }
 
-void Tracker::follow(const Twins& twins) {
+void Tracker::update_group(const MarkerGroup& group) {
   found_.clear();
-  for (const std::size_t target : twins) {
+  for (const std::size_t target : group) {
     Track& track = tracks_[target];
-    track.sighting.reset();
-    std::optional<Sighting> hint;
-    if (track.motion.is_known())
-      hint = {.position = track.motion.predict(time_).position, .height = track.height};
+    track.detection.reset();
+    std::optional<Detection> hint;
+    if (track.filter.is_known())
+      hint = {.position = track.filter.predict(time_).position, .height = track.height};
     detector_.find(track.target, hint, found_);
   }
-  while (match_nearest(twins)) {
+  while (match_nearest(group)) {
   }
-  match_newcomers(twins);
+  match_remaining(group);
 }
 
 /// Assigns the nearest pair of a track and a sighting, unless another pair disputes it.
-bool Tracker::match_nearest(const Twins& twins) {
+bool Tracker::match_nearest(const MarkerGroup& group) {
   double least = unlimited;
   std::size_t owner = 0;
   std::size_t nearest = 0;
-  for (const std::size_t target : twins) {
+  for (const std::size_t target : group) {
     for (std::size_t i = 0; i < found_.size(); ++i) {
-      const double miss = miss_of(tracks_[target], found_[i], time_);
-      if (miss < least) std::tie(least, owner, nearest) = std::tuple(miss, target, i);
+      const double gap = gated_distance(tracks_[target], found_[i], time_);
+      if (gap < least) std::tie(least, owner, nearest) = std::tuple(gap, target, i);
     }
   }
   if (least == unlimited) return false;
 
   const auto is_rival = [&](std::size_t target, std::size_t i) {
     return (target == owner) != (i == nearest) &&
-           miss_of(tracks_[target], found_[i], time_) < least + clear_lead;
+           gated_distance(tracks_[target], found_[i], time_) < least + ambiguity_margin;
   };
-  for (const std::size_t target : twins) {
+  for (const std::size_t target : group) {
     for (std::size_t i = 0; i < found_.size(); ++i) {
       if (is_rival(target, i)) return false;
     }
@@ -111,26 +113,26 @@ bool Tracker::match_nearest(const Twins& twins) {
 }
 
 /// What is left can be assigned only where there is no choice, or nothing to confuse yet.
-void Tracker::match_newcomers(const Twins& twins) {
-  const auto lacks_sighting = [&](std::size_t target) { return !tracks_[target].sighting; };
-  const auto is_stranger = [&](std::size_t target) {
-    return !tracks_[target].motion.is_known() && !tracks_[target].expected_at;
+void Tracker::match_remaining(const MarkerGroup& group) {
+  const auto lacks_detection = [&](std::size_t target) { return !tracks_[target].detection; };
+  const auto is_uninitialised = [&](std::size_t target) {
+    return !tracks_[target].filter.is_known() && !tracks_[target].expected_at;
   };
-  const auto lacking = std::ranges::count_if(twins, lacks_sighting);
+  const auto lacking = std::ranges::count_if(group, lacks_detection);
   if (lacking != std::ssize(found_)) return;
-  if (lacking > 1 && !std::ranges::all_of(twins, is_stranger)) return;
+  if (lacking > 1 && !std::ranges::all_of(group, is_uninitialised)) return;
 
-  std::ranges::sort(found_, {}, [](const Sighting& seen) { return seen.position.x; });
-  for (const std::size_t target : twins) {
-    if (lacks_sighting(target)) assign(tracks_[target], 0);
+  std::ranges::sort(found_, {}, [](const Detection& seen) { return seen.position.x; });
+  for (const std::size_t target : group) {
+    if (lacks_detection(target)) assign(tracks_[target], 0);
   }
 }
 
-void Tracker::assign(Track& track, std::size_t sighting) {
-  track.sighting = found_[sighting];
-  track.height = found_[sighting].height;
-  track.motion.correct(found_[sighting], time_);
-  found_.erase(found_.begin() + static_cast<std::ptrdiff_t>(sighting));
+void Tracker::assign(Track& track, std::size_t detection) {
+  track.detection = found_[detection];
+  track.height = found_[detection].height;
+  track.filter.correct(found_[detection], time_);
+  found_.erase(found_.begin() + static_cast<std::ptrdiff_t>(detection));
 }
 
 void Tracker::find_unmarked() {
@@ -141,7 +143,7 @@ void Tracker::find_unmarked() {
     if (!state.present || radius == 0.0) continue;
     hulls_.push_back({state.position, radius + length(state.velocity) * depth_lag});
   }
-  unmarked_.update(*detector_.relief(), hulls_, time_);
+  unmarked_.update(*detector_.point_cloud(), hulls_, time_);
 }
 
 }  // namespace omnipitch::bridge

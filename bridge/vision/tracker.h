@@ -8,18 +8,18 @@ namespace omnipitch::bridge {
 /// One target, and what is known of it.
 struct Track {
   Target target;
-  Motion motion;
-  double hull_radius = 0.0;          // m; 0 for what is too flat to show in depth
-  std::optional<Vec2> expected_at;   // m; tells twins apart before either has been seen
-  std::optional<Sighting> sighting;  // in the latest picture
-  double height = 0.0;               // m, at the last sighting
+  MotionFilter filter;
+  double hull_radius = 0.0;            // m; 0 for what is too flat to show in depth
+  std::optional<Vec2> expected_at;     // m; tells twins apart before either has been seen
+  std::optional<Detection> detection;  // in the latest picture
+  double height = 0.0;                 // m, at the last sighting
 };
 
 /// Follows targets from picture to picture. Several may have the same marker. Where it cannot tell
 /// which sighting is whose, it gives them none.
 class Tracker {
  public:
-  Tracker(const BridgeConfig& config, std::span<const Target> targets, Furniture furniture = {});
+  Tracker(const BridgeConfig& config, std::span<const Target> targets, StaticMap static_map = {});
 
   void update(const Picture& picture);
 
@@ -30,27 +30,27 @@ class Tracker {
   /// Its best guess for `time`. Absent once it has not been seen for a quarter of a second.
   [[nodiscard]] BodyState predict(std::size_t target, double time) const;
 
-  [[nodiscard]] const UnmarkedThings& unmarked() const { return unmarked_; }
-  [[nodiscard]] const Optics& optics() const { return detector_.optics(); }
+  [[nodiscard]] const UnmarkedTracker& unmarked() const { return unmarked_; }
+  [[nodiscard]] const CameraModel& camera_model() const { return detector_.camera_model(); }
   /// Of the latest picture, in s.
   [[nodiscard]] double time() const { return time_; }
 
  private:
-  using Twins = std::vector<std::size_t>;  // the targets with one marker
+  using MarkerGroup = std::vector<std::size_t>;  // the targets with one marker
 
-  void follow(const Twins& twins);
-  [[nodiscard]] bool match_nearest(const Twins& twins);
-  void match_newcomers(const Twins& twins);
-  void assign(Track& track, std::size_t sighting);
+  void update_group(const MarkerGroup& group);
+  [[nodiscard]] bool match_nearest(const MarkerGroup& group);
+  void match_remaining(const MarkerGroup& group);
+  void assign(Track& track, std::size_t detection);
   void find_unmarked();
 
   Detector detector_;
   double latency_;
   std::vector<Track> tracks_;
-  std::vector<Twins> groups_;  // tops first
-  UnmarkedThings unmarked_;
+  std::vector<MarkerGroup> groups_;  // tops first
+  UnmarkedTracker unmarked_;
   double time_ = -unlimited;
-  std::vector<Sighting> found_;  // for one group, and not yet assigned
+  std::vector<Detection> found_;  // for one group, and not yet assigned
   std::vector<Disc> hulls_;
 };
 

@@ -7,7 +7,7 @@ namespace {
 
 constexpr double depth_blur = 0.05;       // m by which a thing's depth may spill over its outline
 constexpr double smallest_thing = 0.003;  // m^2; less is noise
-constexpr double disc_memory = 0.2;       // s for which a disc outlasts a hole in the depth
+constexpr double disc_timeout = 0.2;      // s for which a disc outlasts a hole in the depth
 
 // A disc's centre wanders with the ragged edge of what it covers.
 constexpr MotionModel unmarked_motion{
@@ -15,14 +15,15 @@ constexpr MotionModel unmarked_motion{
 
 }  // namespace
 
-UnmarkedThings::UnmarkedThings(const UnmarkedConfig& config, Furniture furniture)
+UnmarkedTracker::UnmarkedTracker(const UnmarkedConfig& config, StaticMap static_map)
     : config_(config),
-      furniture_(std::move(furniture)),
-      discs_(config.count, Motion(unmarked_motion)) {}
+      static_map_(std::move(static_map)),
+      discs_(config.count, MotionFilter(unmarked_motion)) {}
 
-void UnmarkedThings::update(const Relief& relief, std::span<const Disc> robots, double time) {
+void UnmarkedTracker::update(const PointCloud& point_cloud, std::span<const Disc> robots,
+                             double time) {
   points_.clear();
-  for (const auto& [place, pixel] : relief.raised()) {
+  for (const auto& [place, pixel] : point_cloud.raised()) {
     if (place.z >= config_.min_height && !is_expected(place.xy(), robots))
       points_.push_back(place.xy());
   }
@@ -32,7 +33,7 @@ void UnmarkedThings::update(const Relief& relief, std::span<const Disc> robots, 
   for (std::size_t disc = 0; disc < size(); ++disc) {
     const BodyState expected = predict(disc, time);
     if (!expected.present) continue;
-    const auto centre = cover_near(expected.position, relief.point_area());
+    const auto centre = cover_near(expected.position, point_cloud.point_area());
     if (centre) discs_[disc].correct({.position = *centre}, time);
   }
 
@@ -40,33 +41,33 @@ void UnmarkedThings::update(const Relief& relief, std::span<const Disc> robots, 
   while (!points_.empty() && !overflows_) {
     const Vec2 start = points_.back();
     points_.pop_back();
-    const auto centre = cover_near(start, relief.point_area());
+    const auto centre = cover_near(start, point_cloud.point_area());
     if (!centre) continue;
-    Motion& stalest = *std::ranges::min_element(discs_, {}, &Motion::seen_at);
+    MotionFilter& stalest = *std::ranges::min_element(discs_, {}, &MotionFilter::seen_at);
     overflows_ = stalest.seen_at() == time;
     if (overflows_) break;
-    stalest = Motion(unmarked_motion);
+    stalest = MotionFilter(unmarked_motion);
     stalest.correct({.position = *centre}, time);
   }
 }
 
-BodyState UnmarkedThings::predict(std::size_t disc, double time) const {
-  if (time_ - discs_[disc].seen_at() > disc_memory) return {.present = false};
+BodyState UnmarkedTracker::predict(std::size_t disc, double time) const {
+  if (time_ - discs_[disc].seen_at() > disc_timeout) return {.present = false};
   return discs_[disc].predict(time);
 }
 
-bool UnmarkedThings::is_expected(Vec2 place, std::span<const Disc> robots) const {
+bool UnmarkedTracker::is_expected(Vec2 place, std::span<const Disc> robots) const {
   const auto is_robot = [&](const Disc& robot) {
     const Vec2 offset = place - robot.centre;
     return dot(offset, offset) < square(robot.radius + depth_blur);
   };
   const auto is_wall = [&](const Wall& wall) { return wall.gap_to(place) < depth_blur; };
-  return std::abs(place.x) > furniture_.corner.x || std::abs(place.y) > furniture_.corner.y ||
-         std::ranges::any_of(robots, is_robot) || std::ranges::any_of(furniture_.walls, is_wall);
+  return std::abs(place.x) > static_map_.corner.x || std::abs(place.y) > static_map_.corner.y ||
+         std::ranges::any_of(robots, is_robot) || std::ranges::any_of(static_map_.walls, is_wall);
 }
 
 /// Slides a disc from `start` to the middle of the points under it, and removes those.
-std::optional<Vec2> UnmarkedThings::cover_near(Vec2 start, double point_area) {
+std::optional<Vec2> UnmarkedTracker::cover_near(Vec2 start, double point_area) {
   constexpr int slides = 4;
   Vec2 centre = start;
   const auto is_covered = [&](Vec2 point) {

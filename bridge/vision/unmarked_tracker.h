@@ -6,7 +6,7 @@
 namespace omnipitch::bridge {
 
 /// What is expected to stand above the floor.
-struct Furniture {
+struct StaticMap {
   std::vector<Wall> walls;
   Vec2 corner{unlimited, unlimited};  // m; all beyond it is ignored
 };
@@ -17,12 +17,12 @@ struct Furniture {
 
 /// Covers whatever stands above the floor without a marker with discs of one size, and follows
 /// them.
-class UnmarkedThings {
+class UnmarkedTracker {
  public:
-  UnmarkedThings(const UnmarkedConfig& config, Furniture furniture);
+  UnmarkedTracker(const UnmarkedConfig& config, StaticMap static_map);
 
   /// `robots` are the hulls that explain a part of the relief.
-  void update(const Relief& relief, std::span<const Disc> robots, double time);
+  void update(const PointCloud& point_cloud, std::span<const Disc> robots, double time);
 
   [[nodiscard]] std::size_t size() const { return discs_.size(); }
   [[nodiscard]] double radius() const { return config_.radius; }
@@ -36,8 +36,8 @@ class UnmarkedThings {
   [[nodiscard]] std::optional<Vec2> cover_near(Vec2 start, double point_area);
 
   UnmarkedConfig config_;
-  Furniture furniture_;
-  std::vector<Motion> discs_;
+  StaticMap static_map_;
+  std::vector<MotionFilter> discs_;
   std::vector<Vec2> points_;  // not yet covered
   double time_ = 0.0;
   bool overflows_ = false;

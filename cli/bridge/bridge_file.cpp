@@ -225,7 +225,7 @@ BridgeConfig read_bridge(const Source& source) {
 }
 
 std::unique_ptr<Camera> open_any_camera(const BridgeConfig& config) {
-  if (config.camera.kind == CameraKind::Emulated) return open_parade(config);
+  if (config.camera.kind == CameraKind::Emulated) return open_demo_camera(config);
   if (config.camera.kind == CameraKind::League) return open_league_camera(config.camera);
   return open_camera(config.camera, tell);
 }

@@ -43,9 +43,9 @@ Picture settled_picture(Camera& camera) {
   for (int taken = 0; taken < settling_pictures;) {
     if (was_interrupted()) throw std::runtime_error("interrupted");
     Picture next;
-    const Shot shot = camera.read(next);
-    if (shot == Shot::Ended) break;
-    if (shot == Shot::NotYet) continue;
+    const ReadStatus status = camera.read(next);
+    if (status == ReadStatus::Ended) break;
+    if (status == ReadStatus::NotYet) continue;
     picture = std::move(next);
     ++taken;
   }

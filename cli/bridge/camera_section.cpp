@@ -65,7 +65,7 @@ CameraPose read_pose(const Value& value) {
   }
   if (const auto angles = table.find("angles_degrees")) {
     pose.angles = read_triple(*angles, "[about x, about y, about z]", angle_range) * degree;
-    if (turned({0.0, 0.0, 1.0}, pose.angles).z < std::cos(steepest_tilt)) {
+    if (rotated_xyz({0.0, 0.0, 1.0}, pose.angles).z < std::cos(steepest_tilt)) {
       angles->fail("expected the camera to look down, to within 60 degrees");
     }
   }

@@ -11,6 +11,6 @@ void add_calibrate(CommandLine& program);
 /// A `BridgeOpener`. The camera and the links are opened when the first run starts.
 [[nodiscard]] BridgeAttacher open_bridge(const std::string& file);
 
-[[nodiscard]] Cast cast_scenario(const BridgeConfig& config, Scenario& scenario);
+[[nodiscard]] RobotBindings bind_robots(const BridgeConfig& config, Scenario& scenario);
 
 }  // namespace omnipitch::bridge

@@ -12,8 +12,8 @@ namespace omnipitch::bridge {
 #if OMNIPITCH_SSL
 namespace {
 
-constexpr double packet_patience = 0.1;  // s
-constexpr double same_thing = 0.1;       // m within which overlapping cameras see one ball
+constexpr double packet_timeout = 0.1;  // s
+constexpr double same_thing = 0.1;      // m within which overlapping cameras see one ball
 
 /// Joins one packet from each of a field's cameras into a picture without pixels. It is timed by
 /// its arrival, since the cameras' computers need not agree on the time.
@@ -22,10 +22,10 @@ class LeagueCamera final : public Camera {
   explicit LeagueCamera(const CameraConfig& config)
       : inbox_(parse_address(config.device), config.interface), period_(1.0 / config.frame_rate) {}
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     picture.reports.emplace();
     std::set<std::uint32_t> heard;
-    double deadline = steady_time() + packet_patience;
+    double deadline = steady_time() + packet_timeout;
     while (heard.empty() || !std::ranges::includes(heard, cameras_)) {
       const auto packet = inbox_.receive(deadline - steady_time());
       if (!packet) break;
@@ -38,11 +38,11 @@ class LeagueCamera final : public Camera {
       heard.insert(frame->camera);
       for (const ssl::Sighting& seen : frame->sightings) add(seen, *picture.reports);
     }
-    if (heard.empty()) return Shot::NotYet;
+    if (heard.empty()) return ReadStatus::NotYet;
     // A camera that has fallen silent is not waited for again.
     if (!std::ranges::includes(heard, cameras_)) cameras_.clear();
     cameras_.insert(heard.begin(), heard.end());
-    return Shot::Taken;
+    return ReadStatus::Taken;
   }
 
   [[nodiscard]] bool is_recording() const override { return false; }

@@ -18,15 +18,17 @@ void treat_hangup_as_termination() {
   if (before == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
 }
 
-FloorSource floors() {
-  return [real = std::shared_ptr<Floor>()](const Cast& cast, const World& world, const Scene& start,
-                                           std::uint64_t seed) mutable -> std::shared_ptr<Floor> {
-    const BridgeConfig& config = cast.config;
+HardwareFactory hardware_factory() {
+  return [real = std::shared_ptr<Hardware>()](
+             const RobotBindings& bindings, const World& world, const Scene& start,
+             std::uint64_t seed) mutable -> std::shared_ptr<Hardware> {
+    const BridgeConfig& config = bindings.config;
     if (config.camera.kind == CameraKind::Emulated) {
-      return std::make_shared<EmulatedFloor>(cast, world, start, seed, make_simulated_field, tell);
+      return std::make_shared<EmulatedHardware>(bindings, world, start, seed, make_simulated_field,
+                                                tell);
     }
     treat_hangup_as_termination();
-    if (!real) real = open_real_floor(config, open_any_camera(config), tell);
+    if (!real) real = open_real_hardware(config, open_any_camera(config), tell);
     return real;
   };
 }
@@ -37,15 +39,15 @@ BridgeAttacher open_bridge(const std::string& file) {
   const Source source = Sources().open(bridge_files, file);
   return [source, config = read_bridge(source)](Scenario& scenario) {
     scenario.sources.push_back(source);
-    return std::make_unique<Bridge>(cast_scenario(config, scenario), floors(), tell);
+    return std::make_unique<Bridge>(bind_robots(config, scenario), hardware_factory(), tell);
   };
 }
 
-Cast cast_scenario(const BridgeConfig& config, Scenario& scenario) {
+RobotBindings bind_robots(const BridgeConfig& config, Scenario& scenario) {
   std::vector<BodyId> driven;
   driven.reserve(scenario.seats.size());
   for (const SeatSetup& setup : scenario.seats) driven.push_back(setup.seat.first);
-  return cast_scenario(config, scenario.world, scenario.start, scenario.tasks, driven);
+  return bind_robots(config, scenario.world, scenario.start, scenario.tasks, driven);
 }
 
 }  // namespace omnipitch::bridge

@@ -12,7 +12,7 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double listing_gap = 1.0;  // s
+constexpr double listing_interval = 1.0;  // s
 
 struct TrackFlags {
   std::string file;
@@ -21,7 +21,7 @@ struct TrackFlags {
   std::optional<double> duration;
 };
 
-struct Seen {
+struct TrackedPose {
   std::string name;
   BodyState state;
   double height = 0.0;  // m
@@ -29,15 +29,16 @@ struct Seen {
 
 /// Every target, and each unmarked thing, with the pose that the latest picture gives. Nothing in
 /// it is guessed: what that picture does not show is absent.
-std::vector<Seen> seen_by(const Tracker& tracker) {
-  std::vector<Seen> all;
+std::vector<TrackedPose> tracked_poses(const Tracker& tracker) {
+  std::vector<TrackedPose> all;
   for (const Track& track : tracker.tracks()) {
-    Seen& seen = all.emplace_back(Seen{.name = track.target.name, .state = {.present = false}});
-    if (!track.sighting) continue;
-    seen.state = track.motion.predict(tracker.time());
-    seen.state.position = track.sighting->position;
-    seen.state.heading = track.sighting->heading;
-    seen.height = track.sighting->height;
+    TrackedPose& seen =
+        all.emplace_back(TrackedPose{.name = track.target.name, .state = {.present = false}});
+    if (!track.detection) continue;
+    seen.state = track.filter.predict(tracker.time());
+    seen.state.position = track.detection->position;
+    seen.state.heading = track.detection->heading;
+    seen.height = track.detection->height;
   }
   for (std::size_t disc = 0; disc < tracker.unmarked().size(); ++disc) {
     const BodyState state = tracker.unmarked().predict(disc, tracker.time());
@@ -46,7 +47,7 @@ std::vector<Seen> seen_by(const Tracker& tracker) {
   return all;
 }
 
-std::string trace_rows(double time, std::span<const Seen> all) {
+std::string trace_rows(double time, std::span<const TrackedPose> all) {
   std::string rows;
   for (const auto& [name, state, height] : all) {
     if (!state.present) continue;
@@ -57,7 +58,7 @@ std::string trace_rows(double time, std::span<const Seen> all) {
   return rows;
 }
 
-std::string listing(double time, std::span<const Seen> all) {
+std::string listing(double time, std::span<const TrackedPose> all) {
   std::string text = fmt::format("{:.2f} s\n", time);
   for (const auto& [name, state, height] : all) {
     text += fmt::format("  {:12}", printable(name));
@@ -96,20 +97,21 @@ void track_floor(const TrackFlags& flags) {
   Picture picture;
   Picture next;
   int pictures = 0;
-  std::vector<int> sightings(tracker.tracks().size());
+  std::vector<int> detections(tracker.tracks().size());
   double listed_at = -unlimited;
-  for (Shot shot = Shot::NotYet; shot != Shot::Ended && !was_interrupted();) {
-    shot = camera->read(next);
-    if (shot != Shot::Taken) continue;
+  for (ReadStatus status = ReadStatus::NotYet; status != ReadStatus::Ended && !was_interrupted();) {
+    status = camera->read(next);
+    if (status != ReadStatus::Taken) continue;
     if (next.time >= flags.duration.value_or(unlimited)) break;
     std::swap(picture, next);
     tracker.update(picture);
 
-    const std::vector<Seen> all = seen_by(tracker);
+    const std::vector<TrackedPose> all = tracked_poses(tracker);
     ++pictures;
-    for (std::size_t i = 0; i < sightings.size(); ++i) sightings[i] += all[i].state.present ? 1 : 0;
+    for (std::size_t i = 0; i < detections.size(); ++i)
+      detections[i] += all[i].state.present ? 1 : 0;
     if (trace) trace->write(trace_rows(picture.time, all));
-    if (picture.time < listed_at + listing_gap) continue;
+    if (picture.time < listed_at + listing_interval) continue;
     listed_at = picture.time;
     print(listing(picture.time, all));
   }
@@ -118,9 +120,9 @@ void track_floor(const TrackFlags& flags) {
   if (png && pictures > 0) png->write(annotated_png(picture, tracker));
   if (png) png->flush();
   print(fmt::format("{} pictures\n", pictures));
-  for (std::size_t i = 0; i < sightings.size(); ++i) {
+  for (std::size_t i = 0; i < detections.size(); ++i) {
     print(fmt::format("  {:12} seen in {}\n", printable(tracker.tracks()[i].target.name),
-                      sightings[i]));
+                      detections[i]));
   }
 }
 

@@ -20,9 +20,9 @@ constexpr Order forwards{.wheels = {0.3, 0.3}};
 
 Bytes bytes_of(std::string_view text) { return {text.begin(), text.end()}; }
 
-Bytes said_by(Protocol& protocol, const Order& order, double now) {
+Bytes encoded_by(Protocol& protocol, const Order& order, double now) {
   Bytes out;
-  protocol.speak(order, now, out);
+  protocol.encode(order, now, out);
   return out;
 }
 
@@ -36,7 +36,7 @@ struct WiredRobot {
   }
 
   PseudoTerminal line;
-  std::unique_ptr<Firmware> firmware =
+  std::unique_ptr<FirmwareEmulator> firmware =
       emulate_firmware({.protocol = ProtocolKind::Nxt});  // no watchdog
   Bytes unread;
 };
@@ -46,10 +46,10 @@ class FlakyCamera final : public Camera {
  public:
   explicit FlakyCamera(int pictures) : pictures_(pictures) {}
 
-  Shot read(Picture& picture) override {
+  ReadStatus read(Picture& picture) override {
     if (taken_ == pictures_) throw DeviceError("unplugged");
     picture = {.time = taken_ / 30.0, .width = ++taken_};
-    return Shot::Taken;
+    return ReadStatus::Taken;
   }
   [[nodiscard]] bool is_recording() const override { return false; }
 
@@ -91,13 +91,13 @@ SCENARIO("An NXT is driven, and its sonar read, with LEGO's direct commands") {
   Telemetry telemetry;
   double now = 0.0;
   const auto question = [&] {
-    const Bytes all = said_by(*nxt, {}, now += 0.15);
+    const Bytes all = encoded_by(*nxt, {}, now += 0.15);
     return Bytes(all.begin() + 28, all.end());
   };
-  const auto answer = [&](Bytes reply) { nxt->listen(reply, now, telemetry); };
+  const auto answer = [&](Bytes reply) { nxt->decode(reply, now, telemetry); };
 
   // The first 14 bytes are what nxt-python sends for port B at -75.
-  CHECK(said_by(*nxt, {.wheels = {-0.3, 0.4}}, now) ==
+  CHECK(encoded_by(*nxt, {.wheels = {-0.3, 0.4}}, now) ==
         Bytes{0x0C, 0,    0x80, 0x04, 1,    0xB5, 0x07, 0x01, 0, 0x20, 0, 0, 0, 0, 0x0C, 0,
               0x80, 0x04, 2,    100,  0x07, 0x01, 0,    0x20, 0, 0,    0, 0, 2, 0, 0x00, 0x0D});
   answer({7, 0, 0x02, 0x0D, 0, 0xC0, 0x27, 0x09, 0});
@@ -117,18 +117,18 @@ SCENARIO("An NXT is driven, and its sonar read, with LEGO's direct commands") {
 
 SCENARIO("ros_arduino_bridge gets ticks for each cycle, and its encoder totals give speeds") {
   const auto ros = make_ros_arduino_protocol(3000);
-  CHECK(said_by(*ros, {.wheels = {0.2, -0.1}}, 0.0) == bytes_of("m 20 -10\re\r"));
+  CHECK(encoded_by(*ros, {.wheels = {0.2, -0.1}}, 0.0) == bytes_of("m 20 -10\re\r"));
 
   Telemetry telemetry;
   Bytes in = bytes_of("Invalid Command\r\n");
-  ros->listen(in, 0.0, telemetry);
-  CHECK(telemetry.heard_at == -unlimited);
+  ros->decode(in, 0.0, telemetry);
+  CHECK(telemetry.received_at == -unlimited);
 
   for (const auto& [text, time] :
        {std::pair{"OK\r\n2147483640 -5\r\n", 1.0}, {"OK\r\n-2147483596 -35\r\n", 1.1}}) {
     for (const std::uint8_t byte : bytes_of(text)) {
       in.push_back(byte);
-      ros->listen(in, time, telemetry);
+      ros->decode(in, time, telemetry);
     }
   }
   CHECK_THAT(telemetry.wheels[0], WithinAbs(0.2, 1e-9));  // across the counter's wrap
@@ -143,10 +143,10 @@ SCENARIO("Rubbish from a robot is no answer, and does not pile up") {
     Telemetry telemetry;
     for (int i = 0; i < 20'000; ++i) {
       in.push_back(static_cast<std::uint8_t>(random.bits()));
-      protocol->listen(in, 0.0, telemetry);
+      protocol->decode(in, 0.0, telemetry);
     }
     CHECK(in.size() < 70);
-    CHECK(telemetry.heard_at == -unlimited);
+    CHECK(telemetry.received_at == -unlimited);
   }
 }
 
@@ -161,7 +161,7 @@ SCENARIO(
   double now = 0.0;
   const auto pass = [&](double seconds, bool ticking) {
     for (const double start = now; now < start + seconds; now += 0.01) {
-      link.pump(forwards, ticking ? now : start, now);
+      link.update(forwards, ticking ? now : start, now);
       if (robot) robot->serve(now);
     }
   };
@@ -199,7 +199,7 @@ SCENARIO("A port that cannot be opened is explained, with the cure") {
 }
 
 SCENARIO("A robot is driven over UDP") {
-  const Descriptor robot(socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK, 0));
+  const FileDescriptor robot(socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK, 0));
   sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
   socklen_t size = sizeof address;
   auto* any_address = reinterpret_cast<sockaddr*>(&address);
@@ -212,13 +212,13 @@ SCENARIO("A robot is driven over UDP") {
   double now = 0.0;
   CHECK(eventually([&] {
     now += 0.02;
-    link.pump(forwards, now, now);
+    link.update(forwards, now, now);
     Bytes datagram(64);
     datagram.resize(std::max<ssize_t>(
         0, recvfrom(robot.get(), datagram.data(), datagram.size(), 0, any_address, &size)));
     const auto order = take_order(datagram);
     Bytes answer;
-    append_frame(answer, Report{.sonars = {0.25}});
+    append_frame(answer, SensorReport{.sonars = {0.25}});
     if (order) sendto(robot.get(), answer.data(), answer.size(), 0, any_address, size);
     return order == forwards;
   }));
@@ -226,7 +226,7 @@ SCENARIO("A robot is driven over UDP") {
 }
 
 SCENARIO("Dead links hold up no other, and a link's last word is stop") {
-  const Notes ignore = [](const std::string&) {};
+  const Notifier ignore = [](const std::string&) {};
   TempFolder folder;
   const PseudoTerminal taken;
   const auto holder = open_port({.address = taken.path()});
@@ -267,7 +267,7 @@ SCENARIO("A camera that is unplugged is opened again, and its time goes on") {
       [&](const std::string& note) { notes += note + "\n"; });
   std::vector<double> times;
   for (Picture picture; times.size() < 5;) {
-    if (camera->read(picture) == Shot::Taken) times.push_back(picture.time);
+    if (camera->read(picture) == ReadStatus::Taken) times.push_back(picture.time);
   }
   CHECK(std::ranges::is_sorted(times));
   CHECK(notes == "unplugged\nno camera\nthe camera is back\n");

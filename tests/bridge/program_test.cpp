@@ -110,7 +110,7 @@ class Lab {
   bool moves() {
     Bytes answer;
     line_.read(unread_);
-    heard += unread_.size();
+    received += unread_.size();
     brick_->run(unread_, {}, 0.0, answer);
     line_.write(answer);
     return brick_->order() != Order{};
@@ -122,11 +122,11 @@ class Lab {
   /// Whether the robot comes to read nothing but stops, twenty in a row.
   [[nodiscard]] bool stays_stopped() {
     constexpr std::size_t twenty_orders = 640;  // bytes
-    heard = 0;
+    received = 0;
     return eventually(
         [&] {
-          if (moves()) heard = 0;
-          return heard > twenty_orders;
+          if (moves()) received = 0;
+          return received > twenty_orders;
         },
         20.0);
   }
@@ -137,12 +137,12 @@ class Lab {
   }
 
   std::string address;
-  std::size_t heard = 0;  // bytes
+  std::size_t received = 0;  // bytes
 
  private:
   Recording recording_;
   PseudoTerminal line_;
-  std::unique_ptr<Firmware> brick_ = emulate_firmware({.protocol = ProtocolKind::Nxt});
+  std::unique_ptr<FirmwareEmulator> brick_ = emulate_firmware({.protocol = ProtocolKind::Nxt});
   Bytes unread_;
 
  public:

@@ -17,10 +17,11 @@ BridgeConfig bundled_bridge(const std::string& name) {
 Rehearsal::Rehearsal(Scenario scenario, const BridgeConfig& config, std::uint64_t seed)
     : scenario_(std::move(scenario)),
       bridge_(
-          cast_scenario(config, scenario_),
-          [this](const Cast& cast, const World& world, const Scene& start, std::uint64_t own_seed) {
-            return floor_ = std::make_shared<EmulatedFloor>(
-                       cast, world, start, own_seed, make_simulated_field,
+          bind_robots(config, scenario_),
+          [this](const RobotBindings& bindings, const World& world, const Scene& start,
+                 std::uint64_t own_seed) {
+            return hardware_ = std::make_shared<EmulatedHardware>(
+                       bindings, world, start, own_seed, make_simulated_field,
                        [this](const std::string& note) { notes += note + "\n"; });
           },
           [this](const std::string& note) { notes += note + "\n"; }),
@@ -31,7 +32,7 @@ Rehearsal::Rehearsal(Scenario scenario, const BridgeConfig& config, std::uint64_
 
 void Rehearsal::step() {
   run_.step();
-  for (const Contact& contact : floor_->truth().contacts) {
+  for (const Contact& contact : hardware_->truth().contacts) {
     const bool has_ball =
         contact.body == scenario_.world.ball || contact.other == scenario_.world.ball;
     if (contact.kind == ContactKind::Bodies && !has_ball) ++true_collisions;
@@ -43,7 +44,7 @@ void Rehearsal::run_until(double end) {
 }
 
 const BodyState& Rehearsal::truth(const std::string& name) const {
-  return floor_->truth().scene.bodies[scenario_.world.find(name).value()];
+  return hardware_->truth().scene.bodies[scenario_.world.find(name).value()];
 }
 
 const BodyState& Rehearsal::tracked(const std::string& name) {

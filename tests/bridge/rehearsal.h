@@ -21,8 +21,8 @@ class Rehearsal {
 
   [[nodiscard]] Simulation& simulation() { return run_.simulation(); }
   [[nodiscard]] Bridge& bridge() { return bridge_; }
-  [[nodiscard]] const EmulatedFloor& floor() const { return *floor_; }
-  [[nodiscard]] double time() const { return floor_->now(); }
+  [[nodiscard]] const EmulatedHardware& hardware() const { return *hardware_; }
+  [[nodiscard]] double time() const { return hardware_->now(); }
   [[nodiscard]] const BodyState& truth(const std::string& name) const;
   [[nodiscard]] const BodyState& tracked(const std::string& name);
 
@@ -31,7 +31,7 @@ class Rehearsal {
 
  private:
   Scenario scenario_;
-  std::shared_ptr<EmulatedFloor> floor_;
+  std::shared_ptr<EmulatedHardware> hardware_;
   Bridge bridge_;
   Run run_;
 };

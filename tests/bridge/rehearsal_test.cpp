@@ -12,11 +12,11 @@ namespace {
 constexpr double stop_deadline = 0.2;  // s
 
 /// What each protocol's stop looks like on the wire, written out from its documentation.
-struct Dialect {
+struct ProtocolCase {
   std::string link;
   Bytes stop;
 };
-const std::array<Dialect, 3> dialects{{
+const std::array<ProtocolCase, 3> protocols{{
     {"{ protocol = 'omnipitch' }", {0xA5, 0x01, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}},
     {"{ protocol = 'nxt' }", {0x0C, 0, 0x80, 0x04, 1, 0, 0x07, 0x01, 0, 0x20, 0, 0, 0, 0,
                               0x0C, 0, 0x80, 0x04, 2, 0, 0x07, 0x01, 0, 0x20, 0, 0, 0, 0}},
@@ -39,9 +39,9 @@ constexpr Command ahead{.mode = CommandMode::Local, .velocity = {0.4, 0.0}};
 
 /// A car that drives along +x from the left of the view, and a listener at its end of the line.
 struct Drive : Rehearsal {
-  explicit Drive(const Dialect& dialect, const std::string& more = "",
+  explicit Drive(const ProtocolCase& protocol, const std::string& more = "",
                  const std::string& from = "[-1, 0]")
-      : Rehearsal(remote_car(from), one_robot(dialect.link, more)), stop(dialect.stop) {
+      : Rehearsal(remote_car(from), one_robot(protocol.link, more)), stop(protocol.stop) {
     simulation().commands(0)[0] = ahead;
     run_until(0.5);
     REQUIRE(truth("r0").velocity.x > 0.3);
@@ -52,7 +52,7 @@ struct Drive : Rehearsal {
     while (time() < latest) {
       const double sent_at = time();
       step();
-      if (!std::ranges::search(floor().heard_by(0), stop).empty()) return sent_at;
+      if (!std::ranges::search(hardware().received_by(0), stop).empty()) return sent_at;
     }
     return unlimited;
   }
@@ -67,11 +67,11 @@ std::string mishap(const std::string& keys) {
 }  // namespace
 
 SCENARIO("A robot that is not seen, or whose camera stalls, reads a stop within 200 ms") {
-  const Dialect& dialect = dialects.at(GENERATE(0, 1, 2));
+  const ProtocolCase& protocol = protocols.at(GENERATE(0, 1, 2));
   const auto [kind, cause] = GENERATE(table<std::string, std::string>(
       {{"kind = 'cover', robot = 'r0'", "does not see it"}, {"kind = 'stall'", "has stalled"}}));
   constexpr double onset = 0.601;  // s; just after an exposure, which is the worst case
-  Drive drive(dialect, mishap(kind + ", from = 0.601, until = 1.2"));
+  Drive drive(protocol, mishap(kind + ", from = 0.601, until = 1.2"));
 
   const double stopped_at = drive.await_stop();
   CHECK(stopped_at > onset);
@@ -89,7 +89,7 @@ SCENARIO("A robot that is not seen, or whose camera stalls, reads a stop within 
 }
 
 SCENARIO("A robot reads a stop in the very tick of an emergency stop, or of its agent's silence") {
-  Drive drive(dialects.at(GENERATE(0, 1, 2)));
+  Drive drive(protocols.at(GENERATE(0, 1, 2)));
   const double now = drive.time();
   WHEN("the operator stops it, while its agent wants to drive on") {
     drive.bridge().set_arming(Arming::EmergencyStop);
@@ -104,7 +104,7 @@ SCENARIO("A robot reads a stop in the very tick of an emergency stop, or of its 
 }
 
 SCENARIO("A robot that makes for the edge of the view is stopped inside it, and can come back") {
-  Drive drive(dialects.at(GENERATE(0, 1, 2)), "", "[0.9, 0]");
+  Drive drive(protocols.at(GENERATE(0, 1, 2)), "", "[0.9, 0]");
   const double last_whole_top = 319 / 525.0 * (2.7 - 0.15) - 0.09;  // m
 
   CHECK(drive.await_stop() < unlimited);
@@ -120,7 +120,7 @@ SCENARIO("A robot that makes for the edge of the view is stopped inside it, and 
 
 SCENARIO("The file caps a robot's speed, whatever its agent asks") {
   Rehearsal rehearsal(remote_car("[-1, 0]"),
-                      one_robot(dialects[0].link, "safety = { max_speed = 0.2 }"));
+                      one_robot(protocols[0].link, "safety = { max_speed = 0.2 }"));
   rehearsal.simulation().commands(0)[0] = GENERATE(
       Command{.velocity = {9.0, 0.0}}, Command{.mode = CommandMode::Wheels, .wheels = {5.0, 5.0}});
   rehearsal.run_until(0.5);
@@ -141,7 +141,7 @@ SCENARIO("Each kind of drive reaches a goal in a corner of the view") {
 }
 
 SCENARIO("A robot's velocity is known at once, and its place is predicted over the latency") {
-  Drive drive(dialects[0]);
+  Drive drive(protocols[0]);
   // It covers 20 mm or more between an exposure and the use of that picture.
   CHECK(distance(drive.tracked("r0").position, drive.truth("r0").position) < 0.004);
   CHECK(distance(drive.tracked("r0").velocity, drive.truth("r0").velocity) < 0.03);
@@ -184,7 +184,7 @@ SCENARIO("A robot avoids a foot that has no marker, and a virtual obstacle that 
       scenario_from(
           std::string("duration = 10\n[[robot]]\nposition = [-0.8, 0]\ngoal = [0.8, 0]\n") +
           (is_foot ? "" : "[[obstacle]]\nradius = 0.07\nposition = [0, 0.02]")),
-      one_robot(dialects[0].link,
+      one_robot(protocols[0].link,
                 is_foot ? "unmarked = {}\n" + mishap("kind = 'foot', position = [0, 0.02]") : ""));
   double nearest = unlimited;
   while (!rehearsal.simulation().finished()) {
@@ -196,9 +196,9 @@ SCENARIO("A robot avoids a foot that has no marker, and a virtual obstacle that 
 }
 
 SCENARIO("Robots stop when more stands on the floor than the unmarked obstacles can cover") {
-  Drive drive(dialects[0], "unmarked = { count = 1 }\n" +
-                               mishap("kind = 'foot', position = [0.5, 0.5], from = 0.6 }, { kind "
-                                      "= 'foot', position = [0.5, -0.5], from = 0.6"));
+  Drive drive(protocols[0], "unmarked = { count = 1 }\n" +
+                                mishap("kind = 'foot', position = [0.5, 0.5], from = 0.6 }, { kind "
+                                       "= 'foot', position = [0.5, -0.5], from = 0.6"));
   CHECK(drive.await_stop() < 0.6 + stop_deadline);
   CHECK_THAT(drive.notes, mentions("unmarked things"));
 }
@@ -219,7 +219,7 @@ SCENARIO("A link that dies costs only its own robot, which drives on once it is 
 }
 
 SCENARIO("A person steers an obstacle that is a real car, and it stops when they let go") {
-  BridgeConfig config = one_robot(dialects[1].link);
+  BridgeConfig config = one_robot(protocols[1].link);
   config.robots[0].target.name = "car";
   Rehearsal rehearsal(
       scenario_from("[[obstacle]]\nname = 'car'\nposition = [0, -0.5]\ndriver = 'human'"), config);
@@ -231,7 +231,7 @@ SCENARIO("A person steers an obstacle that is a real car, and it stops when they
 
   wish = {};
   rehearsal.step();
-  CHECK_FALSE(std::ranges::search(rehearsal.floor().heard_by(0), dialects[1].stop).empty());
+  CHECK_FALSE(std::ranges::search(rehearsal.hardware().received_by(0), protocols[1].stop).empty());
 }
 
 SCENARIO("Two teams play a lab match to its end in rehearsal") {
@@ -272,16 +272,16 @@ SCENARIO("A sonar's range counts where things are close") {
   }
   THEN("an agent reads the gap to a wall through the robot's own link") {
     Rehearsal rehearsal(remote_car("[0, 0]", "[[wall]]\nfrom = [0.39, -1]\nto = [0.39, 1]"),
-                        one_robot(dialects[0].link));
+                        one_robot(protocols[0].link));
     rehearsal.run_until(0.2);
-    CHECK_THAT(rehearsal.floor().telemetry(0).sonars[1].range, WithinAbs(0.3, 0.001));
+    CHECK_THAT(rehearsal.hardware().telemetry(0).sonars[1].range, WithinAbs(0.3, 0.001));
     CHECK_THAT(rehearsal.simulation().observe(0).own[0].onboard.sonars[1], WithinAbs(0.3, 0.002));
   }
 }
 
 SCENARIO("A scenario that the floor cannot play is refused with the reason") {
   const auto rehearse = [](const std::string& scenario,
-                           const std::string& link = dialects[0].link) {
+                           const std::string& link = protocols[0].link) {
     return Rehearsal(scenario_from(scenario), one_robot(link)).time();
   };
   const std::string robot = "[[robot]]\nposition = [0, 0]\n";
@@ -292,7 +292,7 @@ SCENARIO("A scenario that the floor cannot play is refused with the reason") {
   CHECK_THROWS_WITH(rehearse("[[robot]]\nposition = [-4, 0]"),
                     mentions("starts at (-4, 0), outside"));
   CHECK_THROWS_WITH(rehearse(robot + "[ball]\nposition = [1, 0]"), mentions("no [ball] here"));
-  CHECK_THROWS_WITH(rehearse(robot, dialects[1].link), mentions("has omni wheels"));
+  CHECK_THROWS_WITH(rehearse(robot, protocols[1].link), mentions("has omni wheels"));
 }
 
 SCENARIO("A wrong bridge file is refused with its line and key") {

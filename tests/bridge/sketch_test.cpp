@@ -144,7 +144,7 @@ SCENARIO("The compiled sketch holds its wheels' speeds, and reports them with it
   CHECK_THAT(uno.speeds[0], WithinAbs(0.4, 0.015));
   CHECK_THAT(uno.speeds[1], WithinAbs(-0.25, 0.015));
 
-  std::vector<Report> reports;
+  std::vector<SensorReport> reports;
   while (const auto report = take_report(uno.said)) reports.push_back(*report);
   REQUIRE(reports.size() >= 47);  // one for each order
   CHECK_THAT(reports.back().wheels[0], WithinAbs(0.4, 0.03));

@@ -15,17 +15,17 @@ constexpr double frame_time = 1.0 / 30;  // s
 constexpr TwoColourTop paper_top;
 
 /// A renderer and a tracker that share nothing but pictures.
-struct Studio {
-  Studio(const BridgeConfig& config, const std::vector<Target>& targets)
+struct VisionFixture {
+  VisionFixture(const BridgeConfig& config, const std::vector<Target>& targets)
       : renderer(config, {}, 1), tracker(config, targets) {}
 
-  void show(const std::vector<Figure>& figures) {
-    renderer.draw(figures, picture);
+  void show(const std::vector<RenderBody>& bodies) {
+    renderer.draw(bodies, picture);
     picture.time = ++pictures * frame_time;
     tracker.update(picture);
   }
-  [[nodiscard]] const std::optional<Sighting>& seen(std::size_t target) const {
-    return tracker.tracks()[target].sighting;
+  [[nodiscard]] const std::optional<Detection>& seen(std::size_t target) const {
+    return tracker.tracks()[target].detection;
   }
 
   Renderer renderer;
@@ -46,19 +46,19 @@ std::vector<Target> targets_with(const std::vector<Marker>& markers) {
 }
 
 /// Each anywhere in the view, at any heading, and at most touching another.
-std::vector<Figure> scattered(const std::vector<Target>& targets, Random& random) {
-  std::vector<Figure> figures;
-  while (figures.size() < targets.size()) {
+std::vector<RenderBody> scattered(const std::vector<Target>& targets, Random& random) {
+  std::vector<RenderBody> bodies;
+  while (bodies.size() < targets.size()) {
     const Vec2 place = random.in_box({1.25, 0.85});
-    const auto overlaps = [&](const Figure& other) {
+    const auto overlaps = [&](const RenderBody& other) {
       return distance(other.position, place) < 0.18;
     };
-    if (std::ranges::any_of(figures, overlaps)) continue;
-    figures.push_back({.marker = targets[figures.size()].marker,
-                       .position = place,
-                       .heading = random.uniform(-pi, pi)});
+    if (std::ranges::any_of(bodies, overlaps)) continue;
+    bodies.push_back({.marker = targets[bodies.size()].marker,
+                      .position = place,
+                      .heading = random.uniform(-pi, pi)});
   }
-  return figures;
+  return bodies;
 }
 
 double percentile_95(std::vector<double> values) {
@@ -99,19 +99,19 @@ SCENARIO("Poses are within 5 mm and 2 degrees, 95 times in 100, in any light") {
       targets_with({paper_top, TwoColourTop{colour::Blue, colour::Yellow},
                     TwoColourTop{colour::Pink, colour::Green}, Butterfly{Team::Blue, 0},
                     Butterfly{Team::Blue, 9}, Butterfly{Team::Yellow, 5}});
-  Studio studio(kinect_with(conditions), targets);
+  VisionFixture fixture(kinect_with(conditions), targets);
   Random random(2);
   std::vector<double> misses;
   std::vector<double> turns;
   constexpr std::size_t pictures = 50;
   for (std::size_t i = 0; i < pictures; ++i) {
-    const std::vector<Figure> figures = scattered(targets, random);
-    studio.show(figures);
+    const std::vector<RenderBody> bodies = scattered(targets, random);
+    fixture.show(bodies);
     for (std::size_t target = 0; target < targets.size(); ++target) {
-      const std::optional<Sighting>& seen = studio.seen(target);
+      const std::optional<Detection>& seen = fixture.seen(target);
       if (!seen) continue;
-      misses.push_back(distance(seen->position, figures[target].position));
-      turns.push_back(std::abs(wrap_angle(seen->heading - figures[target].heading)));
+      misses.push_back(distance(seen->position, bodies[target].position));
+      turns.push_back(std::abs(wrap_angle(seen->heading - bodies[target].heading)));
     }
   }
   CAPTURE(conditions);
@@ -136,155 +136,155 @@ SCENARIO("All sixteen butterfly patterns are told apart") {
     }
   }
   const std::vector<Target> targets = targets_with(markers);
-  Studio studio(kinect_with(), targets);
+  VisionFixture fixture(kinect_with(), targets);
   Random random(3);
-  const std::vector<Figure> figures = scattered(targets, random);
-  studio.show(figures);
+  const std::vector<RenderBody> bodies = scattered(targets, random);
+  fixture.show(bodies);
   for (std::size_t target = 0; target < targets.size(); ++target) {
-    CHECK(distance(studio.seen(target).value().position, figures[target].position) < 0.005);
+    CHECK(distance(fixture.seen(target).value().position, bodies[target].position) < 0.005);
   }
 }
 
 SCENARIO("Depth measures a top's height where the file gives none") {
   const std::string formula = GENERATE(as<std::string>(), "inverse", "tangent");
-  Studio studio(
+  VisionFixture fixture(
       kinect_with("depth = { formula = '" + formula + "' }\nrehearsal = { depth_holes = 0.3 }"),
       {{.marker = paper_top}});
   // Out here the two cameras' views differ by 25 pixels, and the height shifts the top by 12 cm.
-  const Figure tall{.marker = paper_top, .position = {-1.0, 0.6}, .height = 0.25};
-  studio.show({tall});
-  CHECK_THAT(studio.seen(0).value().height, WithinAbs(0.25, 0.01));
-  CHECK(distance(studio.seen(0)->position, tall.position) < 0.005);
+  const RenderBody tall{.marker = paper_top, .position = {-1.0, 0.6}, .height = 0.25};
+  fixture.show({tall});
+  CHECK_THAT(fixture.seen(0).value().height, WithinAbs(0.25, 0.01));
+  CHECK(distance(fixture.seen(0)->position, tall.position) < 0.005);
 
   WHEN("depth is all holes") {
-    std::ranges::fill(studio.picture.depth, depth_hole);
-    studio.picture.time += frame_time;
+    std::ranges::fill(fixture.picture.depth, depth_hole);
+    fixture.picture.time += frame_time;
     THEN("the height that was measured before still serves") {
-      studio.tracker.update(studio.picture);
-      CHECK(distance(studio.seen(0).value().position, tall.position) < 0.005);
+      fixture.tracker.update(fixture.picture);
+      CHECK(distance(fixture.seen(0).value().position, tall.position) < 0.005);
     }
     THEN("without one there is no pose") {
       Tracker fresh(kinect_with(), std::vector<Target>{{.marker = paper_top}});
-      fresh.update(studio.picture);
-      CHECK_FALSE(fresh.tracks()[0].sighting);
+      fresh.update(fixture.picture);
+      CHECK_FALSE(fresh.tracks()[0].detection);
     }
   }
 }
 
 SCENARIO("A top that is partly covered is measured truly or not at all") {
   const Marker marker = GENERATE(Marker(paper_top), Marker(Butterfly{}));
-  Studio studio(kinect_with(), targets_with({marker}));
+  VisionFixture fixture(kinect_with(), targets_with({marker}));
   Random random(4);
-  int sightings = 0;
+  int detections = 0;
   for (int i = 0; i < 120; ++i) {
-    const Figure robot{.marker = marker,
-                       .position = random.in_box({0.2, 0.2}),
-                       .heading = random.uniform(-pi, pi)};
-    const Figure hand{
+    const RenderBody robot{.marker = marker,
+                           .position = random.in_box({0.2, 0.2}),
+                           .heading = random.uniform(-pi, pi)};
+    const RenderBody hand{
         .position = robot.position + random.any_direction() * random.uniform(0.0, 0.16),
         .height = 0.16,
         .radius = 0.07};
-    studio.show({robot, hand});
-    if (!studio.seen(0)) continue;
-    ++sightings;
-    CHECK(distance(studio.seen(0)->position, robot.position) < 0.005);
-    CHECK(std::abs(wrap_angle(studio.seen(0)->heading - robot.heading)) < 3 * degree);
+    fixture.show({robot, hand});
+    if (!fixture.seen(0)) continue;
+    ++detections;
+    CHECK(distance(fixture.seen(0)->position, robot.position) < 0.005);
+    CHECK(std::abs(wrap_angle(fixture.seen(0)->heading - robot.heading)) < 3 * degree);
   }
-  CHECK(sightings > 5);
+  CHECK(detections > 5);
 }
 
 SCENARIO("Things that only resemble a top give no pose") {
-  Studio studio(kinect_with(), targets_with({paper_top}));
+  VisionFixture fixture(kinect_with(), targets_with({paper_top}));
   const auto disc = [](ColourId colour, Vec2 place, double radius) {
-    return Figure{
+    return RenderBody{
         .marker = Spot{.colour = colour, .radius = radius}, .position = place, .height = 0.0};
   };
-  studio.show({disc(colour::Green, {0.0, 0.0}, 0.064),
-               disc(colour::Red, {0.12, 0.0}, 0.064),
-               disc(colour::Red, {-1.0, 0.0}, 0.09),
-               {.marker = TwoColourTop{.radius = 0.04}, .position = {0.5, 0.5}},
-               {.marker = TwoColourTop{.radius = 0.2}, .position = {0.8, -0.5}}});
-  CHECK_FALSE(studio.seen(0));
+  fixture.show({disc(colour::Green, {0.0, 0.0}, 0.064),
+                disc(colour::Red, {0.12, 0.0}, 0.064),
+                disc(colour::Red, {-1.0, 0.0}, 0.09),
+                {.marker = TwoColourTop{.radius = 0.04}, .position = {0.5, 0.5}},
+                {.marker = TwoColourTop{.radius = 0.2}, .position = {0.8, -0.5}}});
+  CHECK_FALSE(fixture.seen(0));
 
   THEN("nor does a choice between two that could each be the robot") {
-    studio.show({{.marker = paper_top, .position = {0.5, 0.0}},
-                 {.marker = paper_top, .position = {-0.5, 0.0}}});
-    CHECK_FALSE(studio.seen(0));
+    fixture.show({{.marker = paper_top, .position = {0.5, 0.0}},
+                  {.marker = paper_top, .position = {-0.5, 0.0}}});
+    CHECK_FALSE(fixture.seen(0));
   }
 }
 
 SCENARIO("Two robots with the same top keep their names as they brush past and hide") {
   const bool hides = GENERATE(false, true);
-  Studio studio(kinect_with(), targets_with({paper_top, paper_top}));
+  VisionFixture fixture(kinect_with(), targets_with({paper_top, paper_top}));
   for (int frame = 0; frame < 36; ++frame) {
     const double x = -0.6 + frame * frame_time;  // m, at 1 m/s
-    const Figure first{.marker = paper_top, .position = {x, 0.088}};
-    const Figure second{.marker = paper_top, .position = {-x, -0.088}};
+    const RenderBody first{.marker = paper_top, .position = {x, 0.088}};
+    const RenderBody second{.marker = paper_top, .position = {-x, -0.088}};
     if (hides && std::abs(x) < 0.15) {
-      studio.show({});
+      fixture.show({});
       continue;
     }
-    studio.show({first, second});
-    REQUIRE(distance(studio.seen(0).value().position, first.position) < 0.005);
-    REQUIRE(distance(studio.seen(1).value().position, second.position) < 0.005);
+    fixture.show({first, second});
+    REQUIRE(distance(fixture.seen(0).value().position, first.position) < 0.005);
+    REQUIRE(distance(fixture.seen(1).value().position, second.position) < 0.005);
   }
-  CHECK(distance(studio.tracker.predict(0, studio.picture.time).velocity, {1.0, 0.0}) < 0.03);
+  CHECK(distance(fixture.tracker.predict(0, fixture.picture.time).velocity, {1.0, 0.0}) < 0.03);
 }
 
 SCENARIO(
     "A kicked ball's velocity is known within two pictures, and a goal mark is found beside it") {
   const Spot ball{.is_ball = true};
   const Spot mark{.colour = colour::Green, .radius = 0.05};
-  Studio studio(kinect_with(), {{.marker = ball, .height = ball.radius},
-                                {.marker = mark, .height = 0.0},
-                                {.marker = paper_top, .height = 0.15}});
+  VisionFixture fixture(kinect_with(), {{.marker = ball, .height = ball.radius},
+                                        {.marker = mark, .height = 0.0},
+                                        {.marker = paper_top, .height = 0.15}});
   for (int frame = -10; frame <= 2; ++frame) {
-    studio.show({{.marker = ball,
-                  .position = {3.0 * std::max(frame, 0) * frame_time, 0.3},
-                  .height = ball.radius},
-                 {.marker = mark, .position = {1.2, -0.8}, .height = 0.0},
-                 {.marker = paper_top, .position = {-0.5, 0.0}, .heading = 1.0}});
+    fixture.show({{.marker = ball,
+                   .position = {3.0 * std::max(frame, 0) * frame_time, 0.3},
+                   .height = ball.radius},
+                  {.marker = mark, .position = {1.2, -0.8}, .height = 0.0},
+                  {.marker = paper_top, .position = {-0.5, 0.0}, .heading = 1.0}});
   }
-  CHECK(distance(studio.tracker.predict(0, studio.picture.time).velocity, {3.0, 0.0}) < 0.15);
-  CHECK(distance(studio.seen(1).value().position, {1.2, -0.8}) < 0.002);
+  CHECK(distance(fixture.tracker.predict(0, fixture.picture.time).velocity, {3.0, 0.0}) < 0.15);
+  CHECK(distance(fixture.seen(1).value().position, {1.2, -0.8}) < 0.002);
 }
 
 SCENARIO("A foot is an obstacle, and a robot or the noise of depth is not") {
-  Studio studio(kinect_with("unmarked = {}\nrehearsal = { depth_holes = 0.3 }"),
-                targets_with({paper_top}));
-  const UnmarkedThings& unmarked = studio.tracker.unmarked();
-  const Figure robot{.marker = paper_top, .position = {1.1, -0.7}};
+  VisionFixture fixture(kinect_with("unmarked = {}\nrehearsal = { depth_holes = 0.3 }"),
+                        targets_with({paper_top}));
+  const UnmarkedTracker& unmarked = fixture.tracker.unmarked();
+  const RenderBody robot{.marker = paper_top, .position = {1.1, -0.7}};
   for (int frame = 0; frame < 20; ++frame) {
-    const Figure foot{
+    const RenderBody foot{
         .position = {-0.9 + 0.5 * frame * frame_time, 0.6}, .height = 0.1, .radius = 0.07};
-    studio.show({robot, foot});
-    CHECK(distance(unmarked.predict(0, studio.picture.time).position, foot.position) < 0.025);
-    CHECK_FALSE(unmarked.predict(1, studio.picture.time).present);
+    fixture.show({robot, foot});
+    CHECK(distance(unmarked.predict(0, fixture.picture.time).position, foot.position) < 0.025);
+    CHECK_FALSE(unmarked.predict(1, fixture.picture.time).present);
   }
-  CHECK(distance(unmarked.predict(0, studio.picture.time).velocity, {0.5, 0.0}) < 0.1);
+  CHECK(distance(unmarked.predict(0, fixture.picture.time).velocity, {0.5, 0.0}) < 0.1);
 }
 
 SCENARIO("Calibration finds a tilted camera from marked points, with or without depth") {
   const BridgeConfig config =
       kinect_with("pose = { position = [0.3, -0.2, 2.6], angles_degrees = [6, -4, 170] }");
-  Studio studio(config, {});
-  studio.show({{.position = {0.5, 0.0}, .height = 0.4, .radius = 0.4}});  // a table in the way
-  const Optics truth(config.camera.lens, config.camera.pose);
+  VisionFixture fixture(config, {});
+  fixture.show({{.position = {0.5, 0.0}, .height = 0.4, .radius = 0.4}});  // a table in the way
+  const CameraModel truth(config.camera.lens, config.camera.pose);
   std::vector<MarkedPoint> points;
   for (const Vec2 place : {Vec2{1.3, 0.7}, Vec2{-0.7, 0.7}, Vec2{-0.7, -0.7}, Vec2{1.3, -0.7}}) {
     const Vec2 pixel = truth.pixel_of(above(place, 0.0));
     points.push_back({{std::round(pixel.x), std::round(pixel.y)}, place});
   }
   const auto floor =
-      GENERATE(true, false) ? fit_floor(config.camera, studio.picture) : std::nullopt;
+      GENERATE(true, false) ? fit_floor(config.camera, fixture.picture) : std::nullopt;
   if (floor) CHECK_THAT(floor->distance, WithinAbs(2.6, 0.005));
 
   const PoseFit fit = fit_pose(config.camera.lens, points, floor);
   CHECK(fit.error < 0.003);
   const Vec2 robot{0.9, -0.3};
-  CHECK(distance(
-            Optics(config.camera.lens, fit.pose).place_of(truth.pixel_of(above(robot, 0.15)), 0.15),
-            robot) < 0.003);
+  CHECK(distance(CameraModel(config.camera.lens, fit.pose)
+                     .position_of(truth.pixel_of(above(robot, 0.15)), 0.15),
+                 robot) < 0.003);
 
   THEN("a point that was measured wrongly shows in the error, and too few are refused") {
     points[0].place.x += 0.2;

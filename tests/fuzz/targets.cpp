@@ -269,15 +269,15 @@ void feed_serial_replies(Bytes input) {
       in.push_back(byte);
       if (in.size() % bytes_at_once != 0) continue;
       now += 0.01;
-      if (protocol->due() <= now) protocol->speak({}, now, out);
-      protocol->listen(in, now, telemetry);
+      if (protocol->due() <= now) protocol->encode({}, now, out);
+      protocol->decode(in, now, telemetry);
     }
   }
 }
 
 Seeds serial_seeds() {
   bridge::Bytes frame;
-  bridge::make_frame_protocol()->speak({}, 0.0, frame);
+  bridge::make_frame_protocol()->encode({}, 0.0, frame);
   return {std::string(frame.begin(), frame.end()), "OK\r\n120 -45\r\n",
           std::string("\x03\x00\x02\x04\x00", 5)};
 }

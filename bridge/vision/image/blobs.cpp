@@ -10,12 +10,12 @@ constexpr double pixel_variance = 1.0 / 12;  // of a point in a square of side 1
 
 }  // namespace
 
-std::span<const Blob> BlobFinder::find(const Picture& picture, Palette& palette) {
+std::span<const Blob> BlobFinder::find(const Picture& picture, ColourClassifier& classifier) {
   runs_.clear();
   std::size_t upper = 0;
   for (int row = 0; row < picture.height; ++row) {
     const std::size_t lower = runs_.size();
-    add_runs(picture, palette, row);
+    add_runs(picture, classifier, row);
     join_rows(upper, lower);
     upper = lower;
   }
@@ -24,9 +24,11 @@ std::span<const Blob> BlobFinder::find(const Picture& picture, Palette& palette)
 }
 
 /// Looks at every other pixel until it meets a colour: a run of one pixel matters little.
-void BlobFinder::add_runs(const Picture& picture, Palette& palette, int row) {
+void BlobFinder::add_runs(const Picture& picture, ColourClassifier& classifier, int row) {
   const std::uint8_t* pixels = &picture.rgb[picture.offset_of(0, row)];
-  const auto colour_at = [&](int x) { return palette.colour_of(pixels + std::ptrdiff_t{3} * x); };
+  const auto colour_at = [&](int x) {
+    return classifier.colour_of(pixels + std::ptrdiff_t{3} * x);
+  };
   const int width = picture.width;
   for (int x = row % 2; x < width;) {
     const ColourId colour = colour_at(x);

@@ -16,7 +16,7 @@ struct Blob {
 class BlobFinder {
  public:
   /// They last until the next call. Specks are left out.
-  [[nodiscard]] std::span<const Blob> find(const Picture& picture, Palette& palette);
+  [[nodiscard]] std::span<const Blob> find(const Picture& picture, ColourClassifier& classifier);
 
  private:
   struct Run {
@@ -33,7 +33,7 @@ class BlobFinder {
     double product = 0.0;
   };
 
-  void add_runs(const Picture& picture, Palette& palette, int row);
+  void add_runs(const Picture& picture, ColourClassifier& classifier, int row);
   void join_rows(std::size_t upper, std::size_t lower);
   [[nodiscard]] std::size_t root_of(std::size_t run);
   void measure();

@@ -13,7 +13,8 @@ constexpr double least_saturation_share = 0.45;  // of the wanted colour's
 constexpr double least_value_share = 0.33;
 constexpr double least_chroma = 24.0;  // of 255; less is noise, whatever its hue
 
-constexpr double greyest_floor = 0.45;  // saturation; a floor with more is taken to be coloured
+constexpr double max_grey_saturation =
+    0.45;  // saturation; a floor with more is taken to be coloured
 constexpr double strongest_gain = 2.5;
 constexpr double noticeable_change = 4.0;  // of the floor's colour, of 255
 
@@ -61,13 +62,13 @@ Rgb floor_colour_of(const Picture& picture) {
   return {median(counts[0]), median(counts[1]), median(counts[2])};
 }
 
-Palette::Hsv::Hsv(Rgb rgb)
+ColourClassifier::Hsv::Hsv(Rgb rgb)
     : hue(std::atan2(std::sqrt(3.0) * (rgb.y - rgb.z), 2 * rgb.x - rgb.y - rgb.z)),
       saturation(1.0 - std::min({rgb.x, rgb.y, rgb.z}) / std::max({rgb.x, rgb.y, rgb.z, 1.0})),
       value(std::max({rgb.x, rgb.y, rgb.z})) {}
 
-Palette::Palette(const BridgeConfig& config, std::span<const Target> targets)
-    : learned_floor_(config.floor_colour), table_(1U << (3 * kept_bits), undecided) {
+ColourClassifier::ColourClassifier(const BridgeConfig& config, std::span<const Target> targets)
+    : learned_floor_(config.floor_colour), table_(1U << (3 * kept_bits), unclassified) {
   for (const Target& target : targets) {
     for (const ColourId id : colours_of(target.marker)) {
       if (std::ranges::find(wanted_, id, &Wanted::id) != wanted_.end()) continue;
@@ -76,18 +77,18 @@ Palette::Palette(const BridgeConfig& config, std::span<const Target> targets)
   }
 }
 
-void Palette::adapt(const Picture& picture) {
+void ColourClassifier::adapt(const Picture& picture) {
   const Rgb floor = floor_colour_of(picture);
   if (floor_ && length(floor - *floor_) < noticeable_change) return;
 
   floor_ = floor;
   const double grey = (floor.x + floor.y + floor.z) / 3;
-  const Rgb guess = Hsv(floor).saturation < greyest_floor ? Rgb{grey, grey, grey} : floor;
+  const Rgb guess = Hsv(floor).saturation < max_grey_saturation ? Rgb{grey, grey, grey} : floor;
   gain_ = gain_between(floor, learned_floor_.value_or(guess));
-  std::ranges::fill(table_, undecided);
+  std::ranges::fill(table_, unclassified);
 }
 
-ColourId Palette::colour_at(const Picture& picture, Vec2 point) {
+ColourId ColourClassifier::colour_at(const Picture& picture, Vec2 point) {
   const bool is_inside = point.x > -0.5 && point.y > -0.5 && point.x < picture.width - 0.5 &&
                          point.y < picture.height - 0.5;
   if (!is_inside) return no_colour;
@@ -96,7 +97,7 @@ ColourId Palette::colour_at(const Picture& picture, Vec2 point) {
       &picture.rgb[picture.offset_of(static_cast<int>(corner.x), static_cast<int>(corner.y))]);
 }
 
-ColourId Palette::decide(const std::uint8_t* pixel) const {
+ColourId ColourClassifier::classify(const std::uint8_t* pixel) const {
   const auto cell_middle = [](unsigned level) {
     return (level >> dropped_bits << dropped_bits) + ((1U << dropped_bits) - 1) / 2.0;
   };
@@ -114,7 +115,7 @@ ColourId Palette::decide(const std::uint8_t* pixel) const {
   return fits ? best->id : no_colour;
 }
 
-bool Palette::looks_like_floor(Rgb rgb) const {
+bool ColourClassifier::looks_like_floor(Rgb rgb) const {
   const Rgb floor = floor_.value_or(Rgb{});
   const double shade = std::clamp(dot(rgb, floor) / std::max(dot(floor, floor), 1.0),
                                   deepest_shadow, brightest_patch);

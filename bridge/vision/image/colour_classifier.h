@@ -15,10 +15,10 @@ inline constexpr ColourId no_colour = 254;
 
 /// Names the colour of a pixel by its hue, so that brightness hardly matters. The floor serves as a
 /// grey card against a colour cast, and is itself never taken for a marker.
-class Palette {
+class ColourClassifier {
  public:
   /// Only the colours of `targets` compete.
-  Palette(const BridgeConfig& config, std::span<const Target> targets);
+  ColourClassifier(const BridgeConfig& config, std::span<const Target> targets);
 
   /// Follows the light. Call it with each picture.
   void adapt(const Picture& picture);
@@ -28,7 +28,7 @@ class Palette {
     const std::size_t cell = (std::size_t{pixel[0]} >> dropped_bits << (2 * kept_bits)) |
                              (std::size_t{pixel[1]} >> dropped_bits << kept_bits) |
                              (std::size_t{pixel[2]} >> dropped_bits);
-    if (table_[cell] == undecided) table_[cell] = decide(pixel);
+    if (table_[cell] == unclassified) table_[cell] = classify(pixel);
     return table_[cell];
   }
 
@@ -38,7 +38,7 @@ class Palette {
  private:
   static constexpr unsigned kept_bits = 5;  // of each channel, to look a pixel up
   static constexpr unsigned dropped_bits = 8 - kept_bits;
-  static constexpr ColourId undecided = 255;
+  static constexpr ColourId unclassified = 255;
 
   /// Hue in rad, saturation from 0 to 1, value from 0 to 255.
   struct Hsv {
@@ -52,7 +52,7 @@ class Palette {
     Hsv hsv;
   };
 
-  [[nodiscard]] ColourId decide(const std::uint8_t* pixel) const;
+  [[nodiscard]] ColourId classify(const std::uint8_t* pixel) const;
   [[nodiscard]] bool looks_like_floor(Rgb rgb) const;
 
   std::vector<Wanted> wanted_;

@@ -11,8 +11,8 @@ constexpr double floor_band = 0.06;     // m either side of 0 in which the floor
 
 }  // namespace
 
-Relief::Relief(const Optics& colour, const DepthConfig& depth) : colour_(colour) {
-  const Optics infrared = colour.beside(depth.lens, depth.offset, depth.rotation);
+PointCloud::PointCloud(const CameraModel& colour, const DepthConfig& depth) : colour_(colour) {
+  const CameraModel infrared = colour.beside(depth.lens, depth.offset, depth.rotation);
   origin_ = infrared.position();
   point_area_ = square(depth_stride * origin_.z / depth.lens.focal.x);
   for (std::uint16_t raw = 0; raw <= largest_raw_depth; ++raw) {
@@ -27,7 +27,7 @@ Relief::Relief(const Optics& colour, const DepthConfig& depth) : colour_(colour)
   }
 }
 
-void Relief::update(const Picture& picture) {
+void PointCloud::update(const Picture& picture) {
   double sum = 0.0;
   int count = 0;
   for_each_point(picture, [&](Vec3 place) {
@@ -45,7 +45,7 @@ void Relief::update(const Picture& picture) {
   });
 }
 
-std::optional<double> Relief::height_at(Vec2 pixel, double reach) const {
+std::optional<double> PointCloud::height_at(Vec2 pixel, double reach) const {
   constexpr int fewest_points = 4;
   double sum = 0.0;
   int count = 0;

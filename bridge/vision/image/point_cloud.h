@@ -8,14 +8,14 @@
 namespace omnipitch::bridge {
 
 /// Turns a Kinect's depth into points over the floor, aligned with the colour picture.
-class Relief {
+class PointCloud {
  public:
   struct Point {
     Vec3 place;  // m
     Vec2 pixel;  // where the colour camera sees it
   };
 
-  Relief(const Optics& colour, const DepthConfig& depth);
+  PointCloud(const CameraModel& colour, const DepthConfig& depth);
 
   /// Calls `visit(place)` for an even sample of the depth picture, without its holes.
   template <class Visit>
@@ -46,7 +46,7 @@ class Relief {
     Vec3 ray;
   };
 
-  Optics colour_;
+  CameraModel colour_;
   Vec3 origin_;
   double point_area_;
   std::vector<double> metres_;  // by raw depth; 0 for a hole

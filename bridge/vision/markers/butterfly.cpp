@@ -10,11 +10,11 @@ constexpr std::array<std::string_view, butterfly_count> wing_letters{
     "PGPP", "GGPP", "GGPG", "PGPG", "PPGP", "GPGP", "GPGG", "PPGG",
     "GGGG", "PPPP", "PGGP", "GPPG", "GGGP", "GPPP", "PGGG", "PPPG"};
 
-constexpr double wing_distance = 0.065;      // m from the centre
-constexpr double wing_leeway = 0.02;         // m, on that distance
-constexpr double worst_wing_misfit = 0.006;  // m; a disc that is half covered is off by more
+constexpr double wing_distance = 0.065;           // m from the centre
+constexpr double wing_distance_tolerance = 0.02;  // m, on that distance
+constexpr double wing_fit_tolerance = 0.006;      // m; a disc that is half covered is off by more
 
-bool is_disc(const LevelView& view, const Blob& blob, double radius) {
+bool is_disc(const PlaneView& view, const Blob& blob, double radius) {
   const double share = view.share_of_disc(blob, radius);
   return share > 0.4 && share < 1.9 && blob.elongation < 1.7;
 }
@@ -25,17 +25,17 @@ struct Wing {
 };
 
 /// The four discs around `middle`, counter-clockwise from any of them.
-std::optional<std::array<Wing, 4>> find_wings(const LevelView& view, const Blob& centre,
+std::optional<std::array<Wing, 4>> find_wings(const PlaneView& view, const Blob& centre,
                                               std::span<const Blob> blobs) {
-  const Vec2 middle = view.place_of(centre);
+  const Vec2 middle = view.position_of(centre);
   const double pixel_reach = 2 * wing_distance / view.pixel_size(middle);
   std::array<Wing, 4> wings;
   std::size_t count = 0;
   for (const Blob& blob : blobs) {
     if (blob.colour != colour::Pink && blob.colour != colour::Green) continue;
     if (distance(blob.centre, centre.centre) > pixel_reach) continue;
-    const Vec2 place = view.place_of(blob);
-    if (std::abs(distance(place, middle) - wing_distance) > wing_leeway) continue;
+    const Vec2 place = view.position_of(blob);
+    if (std::abs(distance(place, middle) - wing_distance) > wing_distance_tolerance) continue;
     if (!is_disc(view, blob, butterfly_wing_radius)) continue;
     if (count == wings.size()) return std::nullopt;
     wings[count++] = {place, blob.colour};
@@ -46,7 +46,7 @@ std::optional<std::array<Wing, 4>> find_wings(const LevelView& view, const Blob&
 }
 
 /// The pose that brings the pattern nearest to the five discs, if it brings it near enough.
-std::optional<Sighting> fit_pattern(Vec2 middle, const std::array<Wing, 4>& wings, double height) {
+std::optional<Detection> fit_pattern(Vec2 middle, const std::array<Wing, 4>& wings, double height) {
   Vec2 seen_mean = middle / 5;
   Vec2 pattern_mean;
   for (std::size_t i = 0; i < wings.size(); ++i) {
@@ -61,9 +61,9 @@ std::optional<Sighting> fit_pattern(Vec2 middle, const std::array<Wing, 4>& wing
   const Vec2 position = seen_mean - from_frame(pattern_mean, forward);
   for (std::size_t i = 0; i < wings.size(); ++i) {
     const Vec2 expected = position + from_frame(butterfly_wings[i], forward);
-    if (distance(expected, wings[i].place) > worst_wing_misfit) return std::nullopt;
+    if (distance(expected, wings[i].place) > wing_fit_tolerance) return std::nullopt;
   }
-  return Sighting{.position = position, .heading = angle_of(forward), .height = height};
+  return Detection{.position = position, .heading = angle_of(forward), .height = height};
 }
 
 }  // namespace
@@ -75,8 +75,8 @@ std::array<ColourId, 4> wing_colours(std::uint32_t number) {
   return colours;
 }
 
-std::optional<Sighting> measure_butterfly(const LevelView& view, const Butterfly& top,
-                                          const Blob& centre, std::span<const Blob> blobs) {
+std::optional<Detection> measure_butterfly(const PlaneView& view, const Butterfly& top,
+                                           const Blob& centre, std::span<const Blob> blobs) {
   if (centre.colour != centre_colour(top.team) || !is_disc(view, centre, butterfly_centre_radius)) {
     return std::nullopt;
   }
@@ -86,7 +86,7 @@ std::optional<Sighting> measure_butterfly(const LevelView& view, const Butterfly
   // The discs are unevenly spaced, so only one of the four ways round can fit.
   for (std::size_t turn = 0; turn < wings->size(); ++turn) {
     if (std::ranges::equal(*wings, wing_colours(top.number), {}, &Wing::colour)) {
-      if (const auto pose = fit_pattern(view.place_of(centre), *wings, view.height)) return pose;
+      if (const auto pose = fit_pattern(view.position_of(centre), *wings, view.height)) return pose;
     }
     std::ranges::rotate(*wings, wings->begin() + 1);
   }

@@ -21,8 +21,8 @@ inline constexpr std::array<Vec2, 4> butterfly_wings{
 [[nodiscard]] std::array<ColourId, 4> wing_colours(std::uint32_t number);
 
 /// The pose of `top`, if `centre` is its middle disc.
-[[nodiscard]] std::optional<Sighting> measure_butterfly(const LevelView& view, const Butterfly& top,
-                                                        const Blob& centre,
-                                                        std::span<const Blob> blobs);
+[[nodiscard]] std::optional<Detection> measure_butterfly(const PlaneView& view,
+                                                         const Butterfly& top, const Blob& centre,
+                                                         std::span<const Blob> blobs);
 
 }  // namespace omnipitch::bridge

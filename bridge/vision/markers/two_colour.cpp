@@ -34,7 +34,7 @@ struct Rim {
 };
 
 /// Follows each spoke outwards to where the top's colours end.
-Rim trace_rim(const LevelView& view, const TwoColourTop& top, Vec2 centre, double pixel) {
+Rim trace_rim(const PlaneView& view, const TwoColourTop& top, Vec2 centre, double pixel) {
   const double step = pixel / 2;
   const double longest_gap = 2.5 * pixel;  // a spoke may cross the seam, or a speck
   Rim rim;
@@ -69,9 +69,9 @@ Rim points_on(const Disc& circle, const Rim& rim, double tolerance) {
 
 /// The least-squares circle, from one that is near it.
 Disc refine_circle(Disc circle, const Rim& rim) {
-  constexpr int rounds = 12;
+  constexpr int iterations = 12;
   const auto count = static_cast<double>(rim.count);
-  for (int round = 0; round < rounds; ++round) {
+  for (int iteration = 0; iteration < iterations; ++iteration) {
     Disc sum;
     for (const Vec2 point : rim.points()) {
       sum.centre += point - unit(point - circle.centre) * circle.radius;
@@ -94,7 +94,7 @@ std::optional<Disc> fit_circle(const Rim& rim, double tolerance) {
     const std::size_t count = points_on(circle, rim, tolerance).count;
     if (count > most) std::tie(best, most) = std::pair(circle, count);
   }
-  for (int round = 0; round < 2; ++round) {
+  for (int iteration = 0; iteration < 2; ++iteration) {
     const Rim near = points_on(best, rim, tolerance);
     if (near.count < fewest_rim_points) return std::nullopt;
     best = refine_circle(best, near);
@@ -104,7 +104,7 @@ std::optional<Disc> fit_circle(const Rim& rim, double tolerance) {
 
 /// Calls `visit(spoke, colour)` for points all over the disc.
 template <class Visit>
-void sample_disc(const LevelView& view, const Disc& disc, Visit visit) {
+void sample_disc(const PlaneView& view, const Disc& disc, Visit visit) {
   for (const double share : {0.35, 0.6, 0.8}) {
     for (const Vec2 spoke : spokes)
       visit(spoke, view.colour_at(disc.centre + spoke * (share * disc.radius)));
@@ -112,7 +112,7 @@ void sample_disc(const LevelView& view, const Disc& disc, Visit visit) {
 }
 
 /// The unit vector from the back's colour to the front's.
-Vec2 rough_forward(const LevelView& view, const TwoColourTop& top, const Disc& disc) {
+Vec2 rough_forward(const PlaneView& view, const TwoColourTop& top, const Disc& disc) {
   Vec2 sum;
   sample_disc(view, disc, [&](Vec2 spoke, ColourId colour) {
     if (colour == top.front) sum += spoke;
@@ -121,7 +121,7 @@ Vec2 rough_forward(const LevelView& view, const TwoColourTop& top, const Disc& d
   return unit(sum);
 }
 
-bool halves_are_filled(const LevelView& view, const TwoColourTop& top, const Disc& disc,
+bool halves_are_filled(const PlaneView& view, const TwoColourTop& top, const Disc& disc,
                        Vec2 forward) {
   constexpr double beside_seam = 0.2;
   std::array<int, 2> tried{};
@@ -147,7 +147,7 @@ Rgb blended_colour(const Picture& picture, Vec2 point) {
 
 /// Where the back's colour turns into the front's on a line, as a share of it. The mixed pixels
 /// place it to a small part of one.
-std::optional<double> cross_seam(const LevelView& view, const TwoColourTop& top,
+std::optional<double> cross_seam(const PlaneView& view, const TwoColourTop& top,
                                  const Segment& line) {
   constexpr int samples = 16;
   if (view.colour_at(line.from) != top.back || view.colour_at(line.to) != top.front)
@@ -166,7 +166,7 @@ std::optional<double> cross_seam(const LevelView& view, const TwoColourTop& top,
 }
 
 /// The forward direction that is square to the seam. `reach` is how far to look either side of it.
-std::optional<Vec2> fit_seam(const LevelView& view, const TwoColourTop& top, const Disc& disc,
+std::optional<Vec2> fit_seam(const PlaneView& view, const TwoColourTop& top, const Disc& disc,
                              Vec2 forward, double reach) {
   int count = 0;
   Vec2 sum;  // x forward, y left
@@ -190,12 +190,12 @@ std::optional<Vec2> fit_seam(const LevelView& view, const TwoColourTop& top, con
 
 }  // namespace
 
-std::optional<Vec2> guess_centre(const LevelView& view, const TwoColourTop& top, const Blob& blob) {
+std::optional<Vec2> guess_centre(const PlaneView& view, const TwoColourTop& top, const Blob& blob) {
   if (blob.colour != top.front && blob.colour != top.back) return std::nullopt;
   const double share = 2 * view.share_of_disc(blob, top.radius);
   if (share < 0.4 || share > square(largest_radius_share)) return std::nullopt;
 
-  const Disc half{.centre = view.place_of(blob), .radius = top.radius};
+  const Disc half{.centre = view.position_of(blob), .radius = top.radius};
   const ColourId other = blob.colour == top.front ? top.back : top.front;
   Vec2 towards_other;
   sample_disc(view, half, [&](Vec2 spoke, ColourId colour) {
@@ -206,7 +206,7 @@ std::optional<Vec2> guess_centre(const LevelView& view, const TwoColourTop& top,
   return half.centre + unit(towards_other) * centroid_offset;
 }
 
-std::optional<Sighting> measure_top(const LevelView& view, const TwoColourTop& top, Vec2 guess) {
+std::optional<Detection> measure_top(const PlaneView& view, const TwoColourTop& top, Vec2 guess) {
   const double pixel = view.pixel_size(guess);
   const bool is_resolved = pixel < top.radius / 4 && pixel > top.radius / 1000;  // false for NaN
   if (!is_resolved) return std::nullopt;
@@ -225,7 +225,7 @@ std::optional<Sighting> measure_top(const LevelView& view, const TwoColourTop& t
     if (!forward) return std::nullopt;
   }
   if (!halves_are_filled(view, top, *disc, *forward)) return std::nullopt;
-  return Sighting{.position = disc->centre, .heading = angle_of(*forward), .height = view.height};
+  return Detection{.position = disc->centre, .heading = angle_of(*forward), .height = view.height};
 }
 
 }  // namespace omnipitch::bridge
