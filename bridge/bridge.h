@@ -8,17 +8,17 @@ namespace omnipitch::bridge {
 
 class BridgeField;
 
-/// Gives each run its floor: a real one is the same every time, and an emulated one is new.
+/// Gives each run its hardware: real hardware is the same every time, and emulated hardware is new.
 using HardwareFactory = std::function<std::shared_ptr<Hardware>(
     const RobotBindings&, const World&, const Scene& start, std::uint64_t seed)>;
 
-/// A scenario's way to a floor. Robots start disarmed, unless the floor is emulated.
+/// Connects a scenario to hardware. Robots start disarmed, unless they are emulated.
 class Bridge final : public HardwareControl {
  public:
   Bridge(RobotBindings bindings, HardwareFactory make_hardware, Notifier notify);
 
   [[nodiscard]] bool is_real() const override {
-    return bindings_.config.camera.kind != CameraKind::Emulated;
+    return !bindings_.config.vision.camera.is_emulated;
   }
   [[nodiscard]] std::unique_ptr<Field> make_field(const World& world, const Scene& start,
                                                   std::uint64_t seed) override;

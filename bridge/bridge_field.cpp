@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "omnipitch/bridge/links/link.h"
+#include "omnipitch/bridge/contacts.h"
+#include "omnipitch/bridge/script_follower.h"
 #include "omnipitch/bridge/sensor_fusion.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
@@ -11,13 +12,9 @@
 namespace omnipitch::bridge {
 namespace {
 
-/// From the last exposure that showed a robot to its stop, in s. With a tick on top it is under
-/// 0.2.
-constexpr double unseen_timeout = 0.17;
-constexpr double fewest_frames_missed = 2.0;  // however slow the camera is
-constexpr double telemetry_timeout = 0.15;    // s
-constexpr double resting_ball = 0.04;         // m/s; less is the tracker's noise
-constexpr double notice_interval = 1.0;       // s between notes on one robot
+constexpr double telemetry_timeout = 0.15;  // s
+constexpr double resting_ball = 0.04;       // m/s; less is the tracker's noise
+constexpr double notice_interval = 1.0;     // s between messages on one robot
 
 std::string place_text(Vec2 place) {
   const auto centimetres = [](double value) {
@@ -35,7 +32,7 @@ BridgeField::BridgeField(const World& world, const Scene& start, const RobotBind
       hardware_(std::move(hardware)),
       armed_(armed),
       notify_(std::move(notify)),
-      tracker_(bindings.config, bindings.config.targets(),
+      tracker_(bindings.config.vision, bindings.config.targets(),
                {.walls = world.walls, .corner = world.pitch.outer_corner()}),
       requests_(world.bodies.size()),
       now_{.scene = start},
@@ -86,7 +83,7 @@ void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
             .rim_speeds({to_frame(state.velocity, direction(state.heading)), state.omega});
   }
 
-  // Each sensor is worked out from what the camera shows. Real sonars then add what they hear.
+  // Each sensor is worked out from what the camera shows. Real sonars then refine that.
   read_sensors({world_, now_.scene, neighbours_, robot}, readings);
   for (std::size_t i = 0; i < std::min(readings.sonars.size(), max_sonars); ++i) {
     readings.sonars[i] = fuse_ranges(readings.sonars[i], telemetry.sonars[i], now);
@@ -119,7 +116,7 @@ void BridgeField::set_benched(std::size_t robot, bool benched) {
   const BodyId id = bindings_.robots[robot].id;
   Track& track = tracker_.track(robot);
   track.hull_radius =
-      benched ? 0.0 : std::max(radius_of(track.target.marker), world_.bodies[id].radius);
+      benched ? 0.0 : std::max(track.target.marker.radius, world_.bodies[id].radius);
   robots_[robot].benched = benched;
   if (benched) now_.scene.bodies[id].present = false;
 }
@@ -139,15 +136,13 @@ Command BridgeField::command_for(std::size_t robot, std::span<const Command> com
 }
 
 StopReason BridgeField::stop_reason_for(std::size_t robot, double now) const {
-  const CameraConfig& camera = bindings_.config.camera;
-  const double timeout =
-      std::max(unseen_timeout, camera.latency + fewest_frames_missed / camera.frame_rate);
-  if (!armed_) return StopReason::NotArmed;
-  if (robots_[robot].benched) return StopReason::Benched;
-  if (now - tracker_.time() > timeout) return StopReason::Stalled;
-  if (now - tracker_.tracks()[robot].filter.seen_at() > timeout) return StopReason::Unseen;
-  if (now - robots_[robot].telemetry.received_at > reply_timeout) return StopReason::Silent;
-  return tracker_.unmarked().overflows() ? StopReason::Crowded : StopReason::None;
+  return find_stop_reason({.is_armed = armed_,
+                           .is_benched = robots_[robot].benched,
+                           .picture_age = now - tracker_.time(),
+                           .detection_age = now - tracker_.tracks()[robot].filter.seen_at(),
+                           .reply_age = now - robots_[robot].telemetry.received_at,
+                           .unmarked_overflows = tracker_.unmarked().overflows()},
+                          bindings_.config.vision.camera);
 }
 
 void BridgeField::drive(std::size_t robot, const Command& command, StopReason stop_reason,
@@ -212,7 +207,7 @@ void BridgeField::locate_ball(double now) {
     ball = *held;
     held_at_ = now;
   } else if (seen_at > held_at_ || now - held_at_ > telemetry_timeout) {
-    // Until then the pictures are older than the last that the sensor knew, so that stands.
+    // Until then the pictures are older than the ball sensor's last reading, which is kept.
     const BodyState guess = tracker_.predict(robots_.size(), now);
     ball = guess.present ? guess : BodyState{.position = ball.position, .present = false};
     if (length(ball.velocity) < resting_ball) ball.velocity = {};

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "omnipitch/bridge/hardware.h"
+#include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/bridge/safety/drive_controller.h"
+#include "omnipitch/core/model/neighbours.h"
 
 namespace omnipitch::bridge {
 
-/// A Field whose bodies are on a floor: commands go out as orders, and states come from pictures.
+/// A Field of real robots: commands go out as orders, and states come from pictures.
 class BridgeField final : public Field {
  public:
   /// Keeps `world`, `bindings` and `armed`.
@@ -18,10 +20,10 @@ class BridgeField final : public Field {
   void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override;
   void place(const Placement& placement) override;
 
-  /// Tells every robot to stop, and looks again, without a tick.
+  /// Tells every robot to stop, and updates the snapshot, without a tick.
   void stop_all();
 
-  /// Where the latest picture shows that mark of the cast.
+  /// Where the latest picture shows that goal mark.
   [[nodiscard]] std::optional<Vec2> mark(std::size_t index) const;
 
  private:
@@ -29,7 +31,7 @@ class BridgeField final : public Field {
     DriveController controller;
     Telemetry telemetry;
     bool benched = false;
-    StopReason reported_reason = StopReason::None;  // what the operator last heard of it
+    StopReason reported_reason = StopReason::None;  // what the operator was last told
     double reported_at = -unlimited;
   };
 
@@ -52,7 +54,7 @@ class BridgeField final : public Field {
   Tracker tracker_;  // the robots, then the ball, then the marks
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it
-  double held_at_ = -unlimited;        // s, when a ball sensor last felt the ball
+  double held_at_ = -unlimited;        // s, when a ball sensor last detected the ball
   Snapshot now_;
   Neighbours neighbours_;
 };

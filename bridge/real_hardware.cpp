@@ -15,7 +15,7 @@ constexpr double first_picture_timeout = 10.0;  // s
 class RealHardware final : public Hardware {
  public:
   RealHardware(const BridgeConfig& config, std::unique_ptr<Camera> camera, const Notifier& notify)
-      : feed_(std::move(camera), config.camera.latency, notify),
+      : feed_(std::move(camera), config.vision.camera.latency, notify),
         first_(feed_.take(first_picture_timeout)) {
     if (first_ == nullptr)
       throw DeviceError("the camera gives no picture; try it with 'omnipitch track'");

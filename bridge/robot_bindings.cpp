@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/vision/detector.h"
 #include "omnipitch/bridge/vision/unmarked_tracker.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
@@ -14,31 +13,16 @@ namespace {
   throw InputError(config.name + ": " + problem);
 }
 
-RobotSpec apply_limits(RobotSpec spec, const RobotConfig& robot, const SafetyConfig& safety) {
-  Limits& limits = spec.limits;
-  limits.max_speed =
-      std::min({limits.max_speed, safety.max_speed, robot.max_speed.value_or(unlimited)});
-  limits.max_acceleration = std::min(limits.max_acceleration, safety.max_acceleration);
-  limits.max_braking = std::min(limits.max_braking, safety.max_acceleration);
-  limits.max_turn_rate = std::min(limits.max_turn_rate, safety.max_turn_rate);
-  if (spec.kicker) {
-    spec.kicker->max_kick_speed = std::min(spec.kicker->max_kick_speed, safety.max_kick_speed);
-    spec.kicker->max_chip_speed = std::min(spec.kicker->max_chip_speed, safety.max_kick_speed);
-  }
-  return spec;
-}
-
 RobotBinding bind_robot(const BridgeConfig& config, const RobotConfig& robot, World& world,
                         BodyId id) {
   Body& body = world.bodies[id];
   if (body.kind == BodyKind::Ball)
     refuse_binding(config, "the ball is no [[robot]]; give it a [ball] table");
   const bool is_robot = body.kind == BodyKind::Robot;
-  const RobotBinding binding{
-      .id = id,
-      .model = apply_limits(is_robot ? world.spec_of(id) : robot.model, robot, config.safety)};
-  if (robot.link && robot.link->protocol != ProtocolKind::Frames &&
-      !binding.model.is_differential()) {
+  const RobotBinding binding{.id = id,
+                             .model = apply_limits(is_robot ? world.spec_of(id) : robot.model,
+                                                   config.safety, robot.max_speed)};
+  if (robot.link && !robot.link->drives_omni_wheels && !binding.model.is_differential()) {
     refuse_binding(config, "the protocol of " + quote(body.name) +
                                " drives two wheels, but its model " + quote(binding.model.name) +
                                " has omni wheels; use the protocol 'omnipitch' or another model");
@@ -68,13 +52,14 @@ void require_every_robot(const RobotBindings& bindings, const World& world) {
 /// Catches a scenario that was made for a larger floor.
 void require_tasks_in_view(const RobotBindings& bindings, const World& world,
                            std::span<const Task> tasks) {
-  const CameraModel camera_model(bindings.config.camera.lens, bindings.config.camera.pose);
+  const CameraModel camera_model(bindings.config.vision.camera.lens,
+                                 bindings.config.vision.camera.pose);
   for (std::size_t robot = 0; robot < bindings.robots.size(); ++robot) {
     const Target& target = bindings.config.robots[robot].target;
     const BodyId id = bindings.robots[robot].id;
     const std::optional<Vec2>& goal = tasks[id].goal;
     const double height = target.height.value_or(world.bodies[id].height);
-    if (!goal || camera_model.margin(above(*goal, height)) >= radius_of(target.marker)) continue;
+    if (!goal || camera_model.margin(above(*goal, height)) >= target.marker.radius) continue;
     refuse_binding(bindings.config, "the goal of " + quote(target.name) + ", (" + to_text(goal->x) +
                                         ", " + to_text(goal->y) +
                                         "), is outside the camera's view");
@@ -93,13 +78,14 @@ void bind_goal_marks(RobotBindings& bindings, const World& world, std::span<cons
 }
 
 void add_unmarked(RobotBindings& bindings, World& world, Scene& start, std::vector<Task>& tasks) {
-  for (std::uint32_t i = 0; i < bindings.config.unmarked.count; ++i) {
+  for (std::uint32_t i = 0; i < bindings.config.vision.unmarked.count; ++i) {
     const std::string name = unmarked_name(i);
     if (world.find(name))
       refuse_binding(bindings.config, "[unmarked] needs the name " + quote(name) + " for itself");
     bindings.unmarked.push_back(world.body_count());
-    world.bodies.push_back(
-        {.name = name, .kind = BodyKind::Obstacle, .radius = bindings.config.unmarked.radius});
+    world.bodies.push_back({.name = name,
+                            .kind = BodyKind::Obstacle,
+                            .radius = bindings.config.vision.unmarked.radius});
     start.bodies.push_back({.present = false});
     tasks.emplace_back();
   }

@@ -7,14 +7,14 @@
 
 namespace omnipitch::bridge {
 
-/// A scenario's body that is a robot on the floor.
+/// A scenario's body that is bound to a real robot.
 struct RobotBinding {
   BodyId id = 0;
-  RobotSpec model;          // within the file's caps
+  RobotSpec model;          // within the file's limits
   bool has_driver = false;  // an obstacle that a client steers
 };
 
-/// Who plays whom: a bridge file, cut down to what one scenario uses.
+/// A bridge file, cut down to what one scenario uses, with the body that each entry is bound to.
 struct RobotBindings {
   BridgeConfig config;
   std::vector<RobotBinding> robots;  // by robot of `config`

@@ -2,6 +2,9 @@
 
 #include "../workloads.h"
 #include "omnipitch/bridge/rehearsal/renderer.h"
+#include "omnipitch/bridge/vision/markers/butterfly.h"
+#include "omnipitch/bridge/vision/markers/spot.h"
+#include "omnipitch/bridge/vision/markers/two_colour.h"
 
 namespace omnipitch {
 namespace {
@@ -13,8 +16,10 @@ Workload track_pictures(const std::string& name,
                         const std::function<Marker(std::uint32_t)>& marker_of) {
   const auto run = [=](benchmark::State& state) {
     constexpr std::uint32_t robots = 6;
-    const BridgeConfig config{.camera = {.depth = DepthConfig{}}, .unmarked = {.count = 4}};
-    std::vector<Target> targets{{.marker = Spot{.is_ball = true}, .height = Spot{}.radius}};
+    const BridgeConfig config{
+        .vision = {.camera = {.depth = DepthConfig{}}, .unmarked = {.count = 4}}};
+    const Marker ball = spot_marker({.is_ball = true});
+    std::vector<Target> targets{{.marker = ball, .height = ball.radius}};
     for (std::uint32_t robot = 0; robot < robots; ++robot)
       targets.push_back({.marker = marker_of(robot), .height = 0.15});
 
@@ -34,11 +39,11 @@ Workload track_pictures(const std::string& name,
       renderer.draw(bodies, picture);
     }
 
-    Tracker tracker(config, targets);
+    Tracker tracker(config.vision, targets);
     std::size_t frame = 0;
     while (state.KeepRunning()) {
       Picture& picture = pictures[++frame % pictures.size()];
-      picture.time = static_cast<double>(frame) / config.camera.frame_rate;
+      picture.time = static_cast<double>(frame) / config.vision.camera.frame_rate;
       tracker.update(picture);
     }
     for (const Track& track : tracker.tracks()) {
@@ -49,12 +54,14 @@ Workload track_pictures(const std::string& name,
 }
 
 Marker two_colour_top(std::uint32_t robot) {
-  return TwoColourTop{.front = robot % 2 == 0 ? colour::Green : colour::Yellow,
-                      .back = std::array{colour::Red, colour::Blue, colour::Pink}.at(robot / 2)};
+  return two_colour_marker(
+      {.front = robot % 2 == 0 ? colour::Green : colour::Yellow,
+       .back = std::array{colour::Red, colour::Blue, colour::Pink}.at(robot / 2)});
 }
 
 Marker butterfly(std::uint32_t robot) {
-  return Butterfly{.team = robot % 2 == 0 ? Team::Blue : Team::Yellow, .number = robot / 2};
+  return butterfly_marker(
+      {.team = robot % 2 == 0 ? Team::Blue : Team::Yellow, .number = robot / 2});
 }
 
 constexpr double three_milliseconds = 200;  // steps of bare Box2D, which take about 15 us

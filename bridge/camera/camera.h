@@ -1,9 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <string>
 
+#include "omnipitch/bridge/base/notifier.h"
+#include "omnipitch/bridge/camera/kinect_data.h"
 #include "omnipitch/bridge/camera/picture.h"
-#include "omnipitch/bridge/config/bridge_config.h"
 
 namespace omnipitch::bridge {
 
@@ -25,19 +29,48 @@ class Camera {
   [[nodiscard]] virtual bool is_recording() const = 0;
 };
 
-using CameraOpener = std::function<std::unique_ptr<Camera>()>;
+/// What one of the cameras of the league's vision software found in one picture.
+struct LeagueFrame {
+  std::uint32_t camera = 0;
+  std::vector<ReportedPose> poses;  // the most confident first
+};
 
-/// Through libfreenect, or through fakenect where that stands in for it. Throws `DeviceError`.
-[[nodiscard]] std::unique_ptr<Camera> open_kinect(const CameraConfig& config);
+/// Waits up to `timeout` seconds for the next frame.
+using LeagueReceiver = std::function<std::optional<LeagueFrame>(double timeout)>;
 
-/// A USB camera or a video through ffmpeg, or a file of PPM pictures. Throws `DeviceError`.
-[[nodiscard]] std::unique_ptr<Camera> open_video(const CameraConfig& config);
+/// What cameras need from the layers above them.
+struct CameraServices {
+  Notifier notify;
+  /// Listens at HOST:PORT. `interface` is this machine's address, for a multicast group.
+  std::function<LeagueReceiver(const std::string& address, const std::string& interface)>
+      listen_to_league;
+  /// Renders the bridge file's markers.
+  std::function<std::unique_ptr<Camera>()> open_demo;
+};
 
-/// Opens a camera now, or throws. Whenever it is lost later, it says so and keeps opening it again.
-/// Its times go on rising.
-[[nodiscard]] std::unique_ptr<Camera> keep_open(CameraOpener open, Notifier notify);
+struct CameraConfig;
 
-/// The one that the file names, kept open.
-[[nodiscard]] std::unique_ptr<Camera> open_camera(const CameraConfig& config, Notifier notify);
+/// Throws `DeviceError` or `InputError`.
+using CameraFactory =
+    std::function<std::unique_ptr<Camera>(const CameraConfig&, const CameraServices&)>;
+
+/// What a camera's `Picture` holds.
+enum class CameraOutput : std::uint8_t {
+  Colour,       // of any size
+  Kinect,       // colour and raw depth, 640 by 480
+  LeaguePoses,  // no pixels
+};
+
+struct CameraConfig {
+  CameraFactory open;
+  CameraOutput output = CameraOutput::Colour;
+  bool is_emulated = false;  // then so are the robots
+  std::string path;          // of the file or device that it reads, which no output may overwrite
+  double frame_rate = 30.0;  // Hz
+  double latency = 0.05;     // s from an exposure until its picture arrives
+  Lens lens;
+  CameraPose pose;
+  std::optional<DepthConfig> depth;
+};
 
 }  // namespace omnipitch::bridge

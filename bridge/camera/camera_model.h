@@ -4,6 +4,8 @@
 
 namespace omnipitch::bridge {
 
+inline constexpr double degree = pi / 180;  // rad
+
 /// A pinhole with radial distortion. In a camera's frame x is right, y down and z ahead.
 /// The middle of the top left pixel is (0, 0).
 struct Lens {
@@ -35,7 +37,7 @@ struct CameraPose {
   Vec3 angles;                   // rad about the floor's x, then y, then z
 };
 
-/// `v` turned by `angles` about x, then y, then z.
+/// `v` rotated by `angles` about x, then y, then z.
 [[nodiscard]] Vec3 rotated_xyz(Vec3 v, Vec3 angles);
 
 /// Converts between pixels and points over the floor, where z is up.

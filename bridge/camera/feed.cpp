@@ -11,7 +11,8 @@ namespace {
 
 constexpr double camera_closing_time = 1.0;  // s
 
-/// Maps a camera's clock to ours. Its stamps are even, and arrivals are only ever late.
+/// Maps a camera's clock to ours. Its timestamps are regular, and jitter only ever delays an
+/// arrival.
 class ClockOffset {
  public:
   double arrival_of(double stamp, double now) {

@@ -8,12 +8,14 @@
 #include <sys/time.h>
 
 #include "omnipitch/bridge/base/device_error.h"
-#include "omnipitch/bridge/camera/camera.h"
+#include "omnipitch/bridge/camera/camera_kinds.h"
 #include "omnipitch/bridge/camera/kinect_data.h"
+#include "omnipitch/bridge/camera/reopening_camera.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 
-// Only calls that fakenect 0.5 has too: a missing one would end the program.
+// A Kinect v1 through libfreenect, or a recording through fakenect where that stands in for it.
+// Use only calls that fakenect 0.5 has too: a missing one would end the program.
 namespace omnipitch::bridge {
 namespace {
 
@@ -74,14 +76,15 @@ std::string explain_refusal(int code, const std::string& serial) {
 
 class Kinect final : public Camera {
  public:
-  explicit Kinect(const CameraConfig& config) {
+  /// An empty `serial` takes the first.
+  Kinect(const std::string& serial, bool with_depth) {
     if (const auto folder = recording_folder()) {
       check_recording(*folder);
       setenv("FAKENECT_LOOP", "0", 0);  // from 0.6 on it would play for ever
       is_recording_ = true;
     }
-    open(config.device);
-    start(config.depth.has_value());
+    open(serial);
+    start(with_depth);
   }
 
   ReadStatus read(Picture& picture) override {
@@ -175,10 +178,18 @@ class Kinect final : public Camera {
   std::unique_ptr<freenect_device, Closer> device_;
 };
 
+CameraFactory read_kinect(const Table& table, const std::filesystem::path& /*folder*/,
+                          CameraConfig& /*config*/) {
+  const auto device = table.find("device");
+  return reopening([serial = device ? device->text() : ""](const CameraConfig& config) {
+    return std::make_unique<Kinect>(serial, config.depth.has_value());
+  });
+}
+
 }  // namespace
 
-std::unique_ptr<Camera> open_kinect(const CameraConfig& config) {
-  return std::make_unique<Kinect>(config);
+CameraKind kinect_camera_kind() {
+  return {.name = "kinect", .output = CameraOutput::Kinect, .read = read_kinect};
 }
 
 }  // namespace omnipitch::bridge

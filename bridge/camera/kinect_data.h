@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "omnipitch/bridge/config/bridge_config.h"
+#include "omnipitch/bridge/camera/camera_model.h"
 
 // What a Kinect v1's numbers mean.
 namespace omnipitch::bridge {
@@ -11,6 +11,17 @@ namespace omnipitch::bridge {
 inline constexpr int kinect_width = 640;
 inline constexpr int kinect_height = 480;
 inline constexpr std::size_t kinect_pixels = std::size_t{kinect_width} * kinect_height;
+
+/// The two published ways from a Kinect's raw depth to metres.
+enum class DepthFormula : std::uint8_t { Inverse, Tangent };
+
+/// The Kinect's infrared camera. The defaults are N. Burrus's calibration of one unit.
+struct DepthConfig {
+  DepthFormula formula = DepthFormula::Inverse;
+  Lens lens{.focal = {594.2, 591.0}, .centre = {339.3, 242.7}};
+  Vec3 offset{0.0200, -0.0007, -0.0109};  // m, its place in the colour camera's frame
+  Vec3 rotation;                          // rad about that frame's x, y and z
+};
 
 /// The raw depth where the Kinect could measure none.
 inline constexpr std::uint16_t depth_hole = 2047;

@@ -39,4 +39,10 @@ struct Picture {
   }
 };
 
+[[nodiscard]] inline Picture blank_picture(int width, int height) {
+  Picture picture{.width = width, .height = height};
+  picture.rgb.resize(picture.offset_of(0, height));
+  return picture;
+}
+
 }  // namespace omnipitch::bridge

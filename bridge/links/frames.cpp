@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "omnipitch/bridge/links/protocol_kinds.h"
+
 namespace omnipitch::bridge {
 namespace {
 
@@ -42,7 +44,7 @@ void end_frame(Bytes& out, const FrameKind& kind) {
   append_u16(out, frame_checksum(ByteSpan(out).last(kind.size - frame_tail)));
 }
 
-/// Drops bytes until `in` starts with a sound frame, or is too short to tell.
+/// Drops bytes until `in` starts with a valid frame, or is too short to tell.
 bool find_frame(Bytes& in, const FrameKind& kind) {
   const auto is_valid = [&](ByteSpan frame) {
     const std::size_t end = kind.size - frame_tail;
@@ -87,6 +89,28 @@ class FrameProtocol final : public Protocol {
  private:
   double sent_at_ = -unlimited;
 };
+
+/// The sketch in bridge/firmware.
+class SketchEmulator final : public FirmwareEmulator {
+ public:
+  void run(Bytes& in, const SensorReport& sensors, double now, Bytes& out) override {
+    constexpr double watchdog = 0.15;  // s
+    while (const auto order = take_order(in)) {
+      current_order = *order;
+      ordered_at_ = now;
+      append_frame(out, sensors);
+    }
+    if (now - ordered_at_ > watchdog) current_order = {};
+  }
+
+ private:
+  double ordered_at_ = 0.0;
+};
+
+ProtocolFactory read_frame_protocol(const Table& /*link*/) {
+  return {.make_protocol = [] { return std::make_unique<FrameProtocol>(); },
+          .make_emulator = [] { return std::make_unique<SketchEmulator>(); }};
+}
 
 }  // namespace
 
@@ -139,6 +163,8 @@ std::optional<SensorReport> take_report(Bytes& in) {
   return report;
 }
 
-std::unique_ptr<Protocol> make_frame_protocol() { return std::make_unique<FrameProtocol>(); }
+ProtocolKind omnipitch_protocol_kind() {
+  return {.name = "omnipitch", .drives_omni_wheels = true, .read = read_frame_protocol};
+}
 
 }  // namespace omnipitch::bridge

@@ -12,12 +12,6 @@ constexpr double link_retry_interval = 0.5;  // s
 constexpr double boot_time = 3.0;            // s; opening its port resets an Arduino
 constexpr double reconnect_timeout = 5.0;    // s; then a new connection may help
 
-std::unique_ptr<Protocol> make_protocol(const LinkConfig& config) {
-  if (config.protocol == ProtocolKind::Nxt) return make_nxt_protocol(config.nxt);
-  if (config.protocol == ProtocolKind::Frames) return make_frame_protocol();
-  return make_ros_arduino_protocol(config.ticks_per_metre);
-}
-
 }  // namespace
 
 Link::Link(std::string name, LinkConfig config, Notifier notify, std::stop_token stop)
@@ -52,8 +46,8 @@ bool Link::send_stop(double now) {
 
 void Link::open(double now) {
   try {
-    port_ = open_port(config_, stop_);
-    protocol_ = make_protocol(config_);
+    port_ = open_port(config_.port, stop_);
+    protocol_ = config_.protocol.make_protocol();
     open_at_ = now;
   } catch (const DeviceError& error) {
     disconnect(error.what(), now);
@@ -82,7 +76,7 @@ void Link::check_timeout(double now) {
   if (has_answered && silence <= reply_timeout) {
     if (!std::exchange(reported_problem_, {}).empty()) notify_(quote(name_) + " answers again");
   } else if (silence > (has_answered ? reply_timeout : boot_time)) {
-    report_once("no answer on " + printable(config_.address) +
+    report_once("no answer on " + printable(config_.port.address) +
                 "; check its power, its firmware, the protocol and the baud rate");
     if (silence > reconnect_timeout) disconnect(reported_problem_, now);
   }

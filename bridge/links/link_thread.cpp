@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::chrono::milliseconds update_interval{5};
 
-// A radio may lose the last word, or drop it if the port is closed at once.
+// A radio may lose the last stop, or drop it if the port is closed at once.
 constexpr double final_stop_time = 0.1;     // s
 constexpr double final_stop_timeout = 0.5;  // s, for a port that is full
 

@@ -9,7 +9,7 @@
 namespace omnipitch::bridge {
 
 /// A link on the wall clock and a thread of its own, so that it waits neither for the tick nor for
-/// another link. Its last word is "stop".
+/// another link. The last order that it sends is a stop.
 class LinkThread {
  public:
   LinkThread(const std::string& name, const LinkConfig& config, const Notifier& notify);
@@ -18,7 +18,7 @@ class LinkThread {
   /// Timed by `steady_time`.
   [[nodiscard]] Telemetry telemetry() const;
 
-  /// Begins to end, so that many links can do so side by side.
+  /// Starts the shutdown without waiting, so that many links can shut down at once.
   void request_stop() { thread_.request_stop(); }
 
  private:

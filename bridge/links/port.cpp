@@ -21,7 +21,7 @@ namespace {
 namespace asio = boost::asio;
 using SystemError = boost::system::system_error;
 
-constexpr std::size_t most_read_at_once = 4096;  // bytes; a robot that babbles must not hold us
+constexpr std::size_t most_read_at_once = 4096;  // bytes; an endless sender must not block us
 constexpr std::chrono::milliseconds connect_slice{50};
 
 // The kernel's interface, which saves depending on BlueZ's headers.
@@ -32,7 +32,7 @@ struct RfcommAddress {
   std::uint8_t channel = 0;
 };
 
-[[noreturn]] void fail(const LinkConfig& config, const std::string& what, int error_number) {
+[[noreturn]] void fail(const PortConfig& config, const std::string& what, int error_number) {
   const std::string port =
       config.transport == Transport::Udp ? " port " + std::to_string(config.port) : "";
   throw DeviceError(what + " " + printable(config.address) + port + ": " +
@@ -42,7 +42,7 @@ struct RfcommAddress {
 /// Every transport ends as a descriptor that never blocks.
 class DescriptorPort final : public Port {
  public:
-  DescriptorPort(LinkConfig config, int descriptor)
+  DescriptorPort(PortConfig config, int descriptor)
       : config_(std::move(config)), stream_(context_, fcntl(descriptor, F_DUPFD_CLOEXEC, 0)) {
     stream_.non_blocking(true);
   }
@@ -75,12 +75,12 @@ class DescriptorPort final : public Port {
     fail(config_, "lost", is_end ? EIO : error.value());
   }
 
-  LinkConfig config_;
+  PortConfig config_;
   asio::io_context context_;
   asio::posix::stream_descriptor stream_;
 };
 
-std::unique_ptr<Port> open_serial(const LinkConfig& config, asio::io_context& context) {
+std::unique_ptr<Port> open_serial(const PortConfig& config, asio::io_context& context) {
   using Serial = asio::serial_port;
   Serial serial(context, config.address);
   if (flock(serial.native_handle(), LOCK_EX | LOCK_NB) != 0) fail(config, "cannot open", EBUSY);
@@ -92,13 +92,13 @@ std::unique_ptr<Port> open_serial(const LinkConfig& config, asio::io_context& co
   return std::make_unique<DescriptorPort>(config, serial.native_handle());
 }
 
-std::unique_ptr<Port> open_udp(const LinkConfig& config, asio::io_context& context) {
+std::unique_ptr<Port> open_udp(const PortConfig& config, asio::io_context& context) {
   asio::ip::udp::socket socket(context);
   socket.connect({asio::ip::make_address(config.address), config.port});
   return std::make_unique<DescriptorPort>(config, socket.native_handle());
 }
 
-std::unique_ptr<Port> open_bluetooth(const LinkConfig& config, asio::io_context& context,
+std::unique_ptr<Port> open_bluetooth(const PortConfig& config, asio::io_context& context,
                                      const std::stop_token& stop) {
   using Stream = asio::generic::stream_protocol;
   const RfcommAddress address{.device = parse_bluetooth_address(config.address).value(),
@@ -142,12 +142,15 @@ std::string_view bluetooth_advice(int error_number) {
 
 }  // namespace
 
-std::unique_ptr<Port> open_port(const LinkConfig& config, const std::stop_token& stop) {
+std::unique_ptr<Port> open_port(const PortConfig& config, const std::stop_token& stop) {
   try {
     asio::io_context context;
-    if (config.transport == Transport::Serial) return open_serial(config, context);
-    return config.transport == Transport::Udp ? open_udp(config, context)
-                                              : open_bluetooth(config, context, stop);
+    switch (config.transport) {
+      case Transport::Serial: return open_serial(config, context);
+      case Transport::Bluetooth: return open_bluetooth(config, context, stop);
+      case Transport::Udp: return open_udp(config, context);
+    }
+    throw std::logic_error("unknown transport");
   } catch (const SystemError& error) {
     fail(config, "cannot open", error.code().value());
   }
@@ -171,9 +174,12 @@ bool is_ip_address(const std::string& text) {
 }
 
 std::string explain_link_error(Transport transport, int error_number) {
-  std::string_view advice = "check that this computer is on the robot's network";
-  if (transport == Transport::Serial) advice = serial_advice(error_number);
-  if (transport == Transport::Bluetooth) advice = bluetooth_advice(error_number);
+  std::string_view advice;
+  switch (transport) {
+    case Transport::Serial: advice = serial_advice(error_number); break;
+    case Transport::Bluetooth: advice = bluetooth_advice(error_number); break;
+    case Transport::Udp: advice = "check that this computer is on the robot's network"; break;
+  }
   return std::generic_category().message(error_number).append("; ").append(advice);
 }
 

@@ -1,14 +1,26 @@
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <stop_token>
+#include <string>
 
-#include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/bridge/links/bytes.h"
 
 namespace omnipitch::bridge {
 
-/// An open way to a robot. Nothing here waits. Both calls throw `DeviceError` once it is gone.
+enum class Transport : std::uint8_t { Serial, Bluetooth, Udp };
+
+struct PortConfig {
+  Transport transport = Transport::Serial;
+  std::string address;     // a device, a Bluetooth address or an IP address
+  std::uint16_t port = 1;  // the UDP port or the RFCOMM channel
+  std::uint32_t baud = 115'200;
+};
+
+/// An open connection to a robot. Nothing here blocks. Both calls throw `DeviceError` once it is
+/// gone.
 class Port {
  public:
   virtual ~Port() = default;
@@ -20,7 +32,7 @@ class Port {
 };
 
 /// Bluetooth may take seconds, unless `stop` is requested. Throws `DeviceError`.
-[[nodiscard]] std::unique_ptr<Port> open_port(const LinkConfig& config,
+[[nodiscard]] std::unique_ptr<Port> open_port(const PortConfig& config,
                                               const std::stop_token& stop = {});
 
 /// The bytes of "00:16:53:0A:0B:0C", last first, as the kernel wants them.

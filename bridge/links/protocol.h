@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
+#include <functional>
 #include <memory>
 
-#include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/bridge/links/bytes.h"
+#include "omnipitch/core/model/robot_spec.h"
 
 namespace omnipitch::bridge {
 
@@ -33,7 +35,8 @@ struct Telemetry {
   bool ball_sensor = false;
 };
 
-/// One conversation with a robot. It only makes and reads bytes, and is told the time.
+/// The server's end of a protocol, for one connection. It only makes and reads bytes: it has no
+/// port and no clock.
 class Protocol {
  public:
   virtual ~Protocol() = default;
@@ -41,15 +44,42 @@ class Protocol {
   /// When the next `encode` is due, in s. A stop does not wait for it.
   [[nodiscard]] virtual double due() const = 0;
 
-  /// Appends the order, and whatever it wants to ask.
+  /// Appends the order, and any request for sensor readings.
   virtual void encode(const Order& order, double now, Bytes& out) = 0;
 
-  /// Removes each whole answer, and any rubbish, from the front of `in`.
+  /// Removes each whole reply, and any rubbish, from the front of `in`. It must set
+  /// `telemetry.received_at` for a valid reply: a robot that does not reply is only told to stop.
   virtual void decode(Bytes& in, double now, Telemetry& telemetry) = 0;
 };
 
-[[nodiscard]] std::unique_ptr<Protocol> make_frame_protocol();
-[[nodiscard]] std::unique_ptr<Protocol> make_nxt_protocol(const NxtConfig& config);
-[[nodiscard]] std::unique_ptr<Protocol> make_ros_arduino_protocol(double ticks_per_metre);
+/// What a robot's own sensors read.
+struct SensorReport {
+  WheelSpeeds wheels{};  // m/s at the rim
+  std::array<double, max_sonars> sonars{unlimited, unlimited, unlimited, unlimited};  // m
+  bool ball_sensor = false;
+};
+
+/// The robot's end of a protocol, for rehearsals. It behaves as the real firmware does, with or
+/// without a watchdog.
+class FirmwareEmulator {
+ public:
+  virtual ~FirmwareEmulator() = default;
+
+  /// Obeys each whole message in `in`, removes it, and appends any answer to `out`.
+  /// Call it every tick. `sensors` are the present readings.
+  virtual void run(Bytes& in, const SensorReport& sensors, double now, Bytes& out) = 0;
+
+  /// What its motors are doing.
+  [[nodiscard]] const Order& order() const { return current_order; }
+
+ protected:
+  Order current_order;
+};
+
+/// Makes either end of a protocol, with one robot's settings.
+struct ProtocolFactory {
+  std::function<std::unique_ptr<Protocol>()> make_protocol;
+  std::function<std::unique_ptr<FirmwareEmulator>()> make_emulator;  // empty where there is none
+};
 
 }  // namespace omnipitch::bridge

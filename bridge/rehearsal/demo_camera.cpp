@@ -1,7 +1,6 @@
 #include "omnipitch/bridge/rehearsal/demo_camera.h"
 
 #include "omnipitch/bridge/rehearsal/renderer.h"
-#include "omnipitch/bridge/vision/detector.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -14,13 +13,13 @@ constexpr double demo_circle_share =
 class DemoCamera final : public Camera {
  public:
   explicit DemoCamera(const BridgeConfig& config) : config_(config), renderer_(config, {}, 0) {
-    const CameraModel camera_model(config.camera.lens, config.camera.pose);
-    circle_.centre = camera_model.position_of(config.camera.lens.centre, 0.0);
+    const CameraModel camera_model(config.vision.camera.lens, config.vision.camera.pose);
+    circle_.centre = camera_model.position_of(config.vision.camera.lens.centre, 0.0);
     circle_.radius = demo_circle_share * camera_model.margin(above(circle_.centre, 0.0));
   }
 
   ReadStatus read(Picture& picture) override {
-    const double time = pictures_++ / config_.camera.frame_rate;
+    const double time = pictures_++ / config_.vision.camera.frame_rate;
     if (time >= demo_duration) return ReadStatus::Ended;
 
     const std::vector<Target> targets = config_.targets();
@@ -31,7 +30,7 @@ class DemoCamera final : public Camera {
                         .position = circle_.centre + direction(angle) * circle_.radius,
                         .heading = angle + pi / 2,
                         .height = target.height.value_or(RenderBody{}.height),
-                        .radius = radius_of(target.marker)});
+                        .radius = target.marker.radius});
       angle += 2 * pi / static_cast<double>(targets.size());
     }
     add_foot_mishaps(config_.rehearsal, time, bodies);

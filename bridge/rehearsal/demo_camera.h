@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/bridge/camera/camera.h"
+#include "omnipitch/bridge/config/bridge_config.h"
 
 namespace omnipitch::bridge {
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "omnipitch/bridge/vision/detector.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 
@@ -26,7 +25,8 @@ World with_cars_as_robots(World world, const RobotBindings& bindings) {
 
 /// As a person would lay the floor out: all at rest, and each car facing the way of its script.
 Scene initial_scene(Scene scene, const World& world, const RobotBindings& bindings) {
-  const CameraModel camera_model(bindings.config.camera.lens, bindings.config.camera.pose);
+  const CameraModel camera_model(bindings.config.vision.camera.lens,
+                                 bindings.config.vision.camera.pose);
   for (BodyId id = 0; id < world.body_count(); ++id) {
     BodyState& state = scene.bodies[id];
     const Body& body = world.bodies[id];
@@ -54,8 +54,8 @@ std::vector<Segment> lines_of(const Pitch& pitch) {
 }
 
 LinkConfig wired_to(LinkConfig config, const PseudoTerminal& line) {
-  config.transport = Transport::Serial;
-  config.address = line.path();
+  config.port.transport = Transport::Serial;
+  config.port.address = line.path();
   return config;
 }
 
@@ -63,7 +63,7 @@ LinkConfig wired_to(LinkConfig config, const PseudoTerminal& line) {
 
 EmulatedHardware::Robot::Robot(const RobotConfig& config, const Notifier& notify)
     : link(config.target.name, wired_to(*config.link, line), notify),
-      firmware(emulate_firmware(*config.link)) {}
+      firmware(config.link->protocol.make_emulator()) {}
 
 EmulatedHardware::EmulatedHardware(const RobotBindings& bindings, const World& world,
                                    const Scene& start, std::uint64_t seed,
@@ -82,7 +82,7 @@ EmulatedHardware::EmulatedHardware(const RobotBindings& bindings, const World& w
     for (double& gain : robot->wheel_gains) gain = 1.0 + random.normal(rehearsal.wheel_error);
     robot->delayed.resize(std::lround(rehearsal.motor_delay * world.tick_rate) + 1);
   }
-  expose(-bindings.config.camera.latency);  // the camera was running before the start
+  expose(-bindings.config.vision.camera.latency);  // the camera was running before the start
 }
 
 void EmulatedHardware::end_tick() {
@@ -92,14 +92,14 @@ void EmulatedHardware::end_tick() {
   field_->step(commands_, {});
 
   const auto due =
-      static_cast<std::uint64_t>((now() + time_slack) * bindings_.config.camera.frame_rate);
+      static_cast<std::uint64_t>((now() + time_slack) * bindings_.config.vision.camera.frame_rate);
   if (std::exchange(exposures_, due) != due && !has_mishap(MishapKind::Stall)) expose(now());
 }
 
 const Picture* EmulatedHardware::take_picture() {
   const auto has_arrived = [&](std::size_t i) {
     return i < in_transit_.size() &&
-           in_transit_[i].time + bindings_.config.camera.latency <= now() + time_slack;
+           in_transit_[i].time + bindings_.config.vision.camera.latency <= now() + time_slack;
   };
   while (has_arrived(1)) in_transit_.pop_front();
   if (!has_arrived(0)) return nullptr;

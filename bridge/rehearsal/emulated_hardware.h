@@ -4,14 +4,13 @@
 
 #include "omnipitch/bridge/hardware.h"
 #include "omnipitch/bridge/links/link.h"
-#include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
 #include "omnipitch/bridge/rehearsal/renderer.h"
 #include "omnipitch/bridge/robot_bindings.h"
 
 namespace omnipitch::bridge {
 
-/// A floor without hardware, on simulated time. The real links write to pseudo-terminals, emulated
+/// Hardware in software, on simulated time. The real links write to pseudo-terminals, emulated
 /// firmware reads them and drives a simulated Field, and that is drawn into pictures.
 class EmulatedHardware final : public Hardware {
  public:

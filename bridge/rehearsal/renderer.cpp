@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "omnipitch/bridge/camera/kinect_data.h"
-#include "omnipitch/bridge/vision/markers/butterfly.h"
-#include "omnipitch/core/overloaded.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -22,7 +20,7 @@ constexpr std::int16_t hole_noise = 16'000;  // lifts any depth beyond the range
 constexpr std::size_t noise_choices = 1U
                                       << 15U;  // places in a table at which a row's noise may start
 
-/// How far a point, given from the plate's centre, is inside it, in m.
+/// How far a point, given from the disc's centre, is inside it, in m.
 double depth_inside(const FlatDisc& disc, Vec2 offset) {
   const double in_disc = disc.radius - length(offset);
   if (disc.cut_normal == Vec2{}) return in_disc;
@@ -77,18 +75,18 @@ void Renderer::RayTable::scan(Vec2 low, Vec2 high, double height, Visit visit) c
 }
 
 Renderer::Renderer(const BridgeConfig& config, std::span<const Segment> lines, std::uint64_t seed)
-    : colours_(config.colours),
+    : colours_(config.vision.colours.named),
       config_(config.rehearsal),
       random_(derive_seed(seed, "pictures")),
-      colour_rays_(CameraModel(config.camera.lens, config.camera.pose)),
-      floor_{.width = config.camera.lens.width, .height = config.camera.lens.height} {
+      colour_rays_(CameraModel(config.vision.camera.lens, config.vision.camera.pose)),
+      floor_{.width = config.vision.camera.lens.width, .height = config.vision.camera.lens.height} {
   floor_.rgb.resize(3 * colour_rays_.slopes.size());
-  const Rgb floor_colour = config.floor_colour.value_or(carpet);
+  const Rgb floor_colour = config.vision.colours.floor.value_or(carpet);
   for (std::size_t pixel = 0; pixel < colour_rays_.slopes.size(); ++pixel)
     blend(floor_, pixel, floor_colour, 1.0);
   paint_lines(lines);
 
-  if (const auto& depth = config.camera.depth) {
+  if (const auto& depth = config.vision.camera.depth) {
     depth_rays_.emplace(
         colour_rays_.camera_model.beside(depth->lens, depth->offset, depth->rotation));
     formula_ = depth->formula;
@@ -101,7 +99,7 @@ Renderer::Renderer(const BridgeConfig& config, std::span<const Segment> lines, s
 void Renderer::draw(std::span<const RenderBody> bodies, Picture& picture) {
   discs_.clear();
   for (const RenderBody& body : bodies) add_discs(body);
-  // From the floor up. An insertion sort keeps paint after its plate, and allocates nothing.
+  // From the floor up. An insertion sort keeps paint after its disc, and allocates nothing.
   for (auto disc = discs_.begin(); disc != discs_.end(); ++disc) {
     const auto place =
         std::ranges::upper_bound(discs_.begin(), disc, disc->height, {}, &FlatDisc::height);
@@ -144,8 +142,7 @@ void Renderer::prepare_noise() {
 }
 
 void Renderer::add_discs(const RenderBody& body) {
-  const Spot* spot = body.marker ? std::get_if<Spot>(&*body.marker) : nullptr;
-  if (spot == nullptr) {
+  if (!body.marker || body.marker->role == MarkerRole::RobotTop) {
     const bool is_flat = body.face < body.radius;
     for (const double share : {0.0, 0.5, 1.0}) {
       discs_.push_back({.centre = body.position,
@@ -162,27 +159,14 @@ void Renderer::add_discs(const RenderBody& body) {
 
 void Renderer::add_marker(const RenderBody& body) {
   const Vec2 forward = direction(body.heading);
-  const auto add = [&](Vec2 offset, double radius, ColourId colour) -> FlatDisc& {
-    return discs_.emplace_back(FlatDisc{.centre = body.position + from_frame(offset, forward),
-                                        .height = body.height,
-                                        .radius = radius,
-                                        .colour = colours_[colour].rgb,
-                                        .is_paint = true});
-  };
-  std::visit(Overloaded{[&](const TwoColourTop& top) {
-                          add({}, top.radius, top.back).cut_normal = forward;
-                          add({}, top.radius, top.front).cut_normal = -forward;
-                        },
-                        [&](const Butterfly& top) {
-                          add({}, butterfly_centre_radius, centre_colour(top.team));
-                          const auto colours = wing_colours(top.number);
-                          for (std::size_t i = 0; i < colours.size(); ++i)
-                            add(butterfly_wings[i], butterfly_wing_radius, colours[i]);
-                        },
-                        [&](const Spot& spot) {
-                          add({}, spot.radius, spot.colour).is_paint = !spot.is_ball;
-                        }},
-             *body.marker);
+  for (const Patch& patch : body.marker->patches) {
+    discs_.push_back({.centre = body.position + from_frame(patch.centre, forward),
+                      .height = body.height,
+                      .radius = patch.radius,
+                      .colour = colours_[patch.colour].rgb,
+                      .cut_normal = from_frame(-patch.half, forward),
+                      .is_paint = body.marker->role != MarkerRole::Ball});
+  }
 }
 
 void Renderer::paint(const FlatDisc& disc, Picture& picture) const {

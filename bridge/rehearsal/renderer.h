@@ -16,7 +16,7 @@ struct FlatDisc {
   Rgb colour;
   Vec2 cut_normal;        // a unit vector, or zero for a whole disc
   double cut_at = 0.0;    // m along it from the centre, beyond which the disc is cut off
-  bool is_paint = false;  // it lies on another plate or on the floor, so depth does not show it
+  bool is_paint = false;  // it lies on another disc or on the floor, so depth does not show it
 };
 
 /// Something to draw.
@@ -29,7 +29,7 @@ struct RenderBody {
   double face = unlimited;       // m from the centre to a flat front
 };
 
-/// Adds a figure for each foot among the mishaps at `time`.
+/// Adds a body for each foot among the mishaps at `time`.
 void add_foot_mishaps(const RehearsalConfig& config, double time, std::vector<RenderBody>& bodies);
 
 /// Draws a floor as a Kinect would see it: in perspective, with soft edges, darker corners and

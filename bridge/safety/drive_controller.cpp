@@ -9,41 +9,12 @@ constexpr double standstill = 0.01;      // m/s
 constexpr double clear_motion = 0.1;     // m/s; well above the tracker's noise
 constexpr double deliberate_turn = 0.3;  // rad/s
 
-constexpr double catch_up_rate = 2.5;  // 1/s: an obstacle's extra speed for each m that it lags
-constexpr double steering_rate = 5.0;  // 1/s: its turn for each rad off its course
-constexpr double near_enough = 0.02;   // m from a script that stands still
-
 bool asks_to_stand(const Command& command) {
   if (command.mode == CommandMode::Wheels) return command.wheels == WheelSpeeds{};
   return command.velocity == Vec2{} && command.omega == 0.0;
 }
 
 }  // namespace
-
-std::string_view describe(StopReason stop_reason) {
-  switch (stop_reason) {
-    case StopReason::Stalled: return "the camera has stalled";
-    case StopReason::Unseen: return "the camera does not see it";
-    case StopReason::Crowded:
-      return "more unmarked things stand on the floor than [unmarked] count covers";
-    case StopReason::Edge: return "it is near the edge of the view";
-    default: return {};
-  }
-}
-
-Command follow_script(const RobotSpec& model, const BodyState& state, const ObstacleMove& move) {
-  const Vec2 lag = move.position - state.position;
-  if (length(move.velocity) < standstill && length(lag) < near_enough) return {};
-
-  const Vec2 wanted = move.velocity + lag * catch_up_rate;
-  if (!model.is_differential()) return {.velocity = wanted};
-
-  // A car backs up rather than turn round.
-  const Vec2 local = to_frame(wanted, direction(state.heading));
-  const double off_course = angle_of(local.x < 0.0 ? -local : local);
-  return {
-      .mode = CommandMode::Local, .velocity = {local.x, 0.0}, .omega = off_course * steering_rate};
-}
 
 DriveController::DriveController(const RobotSpec& model, const SafetyConfig& safety, Track& track,
                                  const CameraModel& camera_model)
@@ -69,7 +40,7 @@ Order DriveController::drive(const Command& command, const BodyState& state, Sto
       length(state.velocity) > clear_motion && runs_out_of_view(state, state.velocity);
   if (stop_reason == StopReason::None && (strays || runs_out_of_view(state, next.velocity))) {
     // Once it stands it may turn, or a car that faces the edge could never leave it.
-    stop_reason = StopReason::Edge;
+    stop_reason = StopReason::NearEdge;
     const double turn = command.mode == CommandMode::Wheels
                             ? drive_model_.kinematics().twist_of(command.wheels).angular
                             : command.omega;
@@ -89,7 +60,7 @@ bool DriveController::runs_out_of_view(const BodyState& state, Vec2 velocity) co
   const double braking = std::min(drive_model_.top_acceleration(), assured_braking);
   const Vec2 rest = state.position + velocity * (reaction_time + length(velocity) / (2 * braking));
   const double room = camera_model_.margin(above(rest, track_.height));
-  return room < radius_of(track_.target.marker) + edge_margin_ &&
+  return room < track_.target.marker.radius + edge_margin_ &&
          room < camera_model_.margin(above(state.position, track_.height));
 }
 

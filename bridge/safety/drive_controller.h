@@ -1,36 +1,18 @@
 #pragma once
 
 #include "omnipitch/bridge/links/protocol.h"
-#include "omnipitch/bridge/robot_bindings.h"
+#include "omnipitch/bridge/safety/limits.h"
+#include "omnipitch/bridge/safety/stop_reason.h"
 #include "omnipitch/bridge/vision/tracker.h"
 #include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/model/field.h"
 
 namespace omnipitch::bridge {
 
-/// Why a robot is told to stop, whatever its agent wants.
-enum class StopReason : std::uint8_t {
-  None,
-  NotArmed,
-  Benched,
-  Stalled,
-  Unseen,
-  Silent,
-  Crowded,
-  Edge
-};
-
-/// For the operator; empty where there is nothing to tell.
-[[nodiscard]] std::string_view describe(StopReason stop_reason);
-
-/// The command that keeps a physical obstacle with its script.
-[[nodiscard]] Command follow_script(const RobotSpec& model, const BodyState& state,
-                                    const ObstacleMove& move);
-
 /// Turns one robot's commands into orders for its wheels, within its limits and the camera's view.
 class DriveController {
  public:
-  /// Keeps `track`, to which it announces what it orders, and `camera_model`.
+  /// Keeps `track`, whose filter gets each order as a control input, and `camera_model`.
   DriveController(const RobotSpec& model, const SafetyConfig& safety, Track& track,
                   const CameraModel& camera_model);
 
@@ -38,7 +20,7 @@ class DriveController {
   [[nodiscard]] Order drive(const Command& command, const BodyState& state, StopReason stop_reason,
                             double now, double dt);
 
-  /// The halt that applied in the last `drive`.
+  /// The reason that applied in the last `drive`.
   [[nodiscard]] StopReason stop_reason() const { return stop_reason_; }
 
  private:

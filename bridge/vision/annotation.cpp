@@ -98,9 +98,9 @@ std::string annotated_png(Picture picture, const Tracker& tracker) {
   for (const Track& track : tracker.tracks()) {
     if (!track.detection) continue;
     const auto [position, heading, height] = *track.detection;
-    const double radius = radius_of(track.target.marker) + ring_gap;
+    const double radius = track.target.marker.radius + ring_gap;
     draw_ring(picture, camera_model, {position, radius}, height, track.target.name, white_ink);
-    if (std::holds_alternative<Spot>(track.target.marker)) continue;
+    if (track.target.marker.role != MarkerRole::RobotTop) continue;
     const auto ahead = [&, from = position, way = direction(heading), z = height](double reach) {
       return camera_model.pixel_of(above(from + way * reach, z));
     };

@@ -2,8 +2,9 @@
 
 #include <span>
 
+#include "omnipitch/bridge/camera/camera.h"
 #include "omnipitch/bridge/camera/picture.h"
-#include "omnipitch/bridge/config/bridge_config.h"
+#include "omnipitch/bridge/vision/image/colours.h"
 
 namespace omnipitch::bridge {
 

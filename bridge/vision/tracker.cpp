@@ -1,15 +1,18 @@
 #include "omnipitch/bridge/vision/tracker.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double prediction_horizon = 0.25;  // s without a sighting for which a pose is still given
-constexpr double start_gate_radius = 0.5;    // m from where a target is expected at first
-constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are not in step
+constexpr double prediction_horizon =
+    0.25;                                  // s without a detection for which a pose is still given
+constexpr double start_gate_radius = 0.5;  // m from where a target is expected at first
+constexpr double depth_lag = 1.0 / 30;     // s; a Kinect's two cameras are not in step
 
-/// A sighting is a track's only if every rival for either is at least this much farther, in m.
+/// A detection and a track are paired only if every other pairing of either is this much farther,
+/// in m.
 constexpr double ambiguity_margin = 0.05;
 
 constexpr MotionModel robot_motion;
@@ -17,17 +20,18 @@ constexpr MotionModel ball_motion{.position_noise = 0.002, .acceleration = 1.5, 
 constexpr MotionModel mark_motion{.position_noise = 0.002, .acceleration = 0.1};
 
 Track start_track(const Target& target) {
-  if (const auto* spot = std::get_if<Spot>(&target.marker)) {
-    return {.target = target,
-            .filter = MotionFilter(spot->is_ball ? ball_motion : mark_motion),
-            .hull_radius = spot->is_ball ? spot->radius : 0.0};
+  const double radius = target.marker.radius;
+  switch (target.marker.role) {
+    case MarkerRole::RobotTop:
+      return {.target = target, .filter = MotionFilter(robot_motion), .hull_radius = radius};
+    case MarkerRole::Ball:
+      return {.target = target, .filter = MotionFilter(ball_motion), .hull_radius = radius};
+    case MarkerRole::GoalMark: return {.target = target, .filter = MotionFilter(mark_motion)};
   }
-  return {.target = target,
-          .filter = MotionFilter(robot_motion),
-          .hull_radius = radius_of(target.marker)};
+  throw std::logic_error("unknown marker role");
 }
 
-/// From where the track should be to the sighting, in m; unlimited where it cannot be there.
+/// From where the track should be to the detection, in m; unlimited where it cannot be there.
 double gated_distance(const Track& track, const Detection& seen, double time) {
   if (track.detection) return unlimited;
   if (track.filter.is_known()) {
@@ -40,7 +44,7 @@ double gated_distance(const Track& track, const Detection& seen, double time) {
 
 }  // namespace
 
-Tracker::Tracker(const BridgeConfig& config, std::span<const Target> targets, StaticMap static_map)
+Tracker::Tracker(const VisionConfig& config, std::span<const Target> targets, StaticMap static_map)
     : detector_(config, targets),
       latency_(config.camera.latency),
       unmarked_(config.unmarked, std::move(static_map)) {
@@ -53,7 +57,7 @@ Tracker::Tracker(const BridgeConfig& config, std::span<const Target> targets, St
     tracks_.push_back(start_track(target));
   }
   std::ranges::stable_partition(groups_, [&](const MarkerGroup& group) {
-    return !std::holds_alternative<Spot>(targets[group[0]].marker);
+    return targets[group[0]].marker.role == MarkerRole::RobotTop;
   });
 }
 
@@ -86,7 +90,7 @@ void Tracker::update_group(const MarkerGroup& group) {
   match_remaining(group);
 }
 
-/// Assigns the nearest pair of a track and a sighting, unless another pair disputes it.
+/// Assigns the nearest pair of a track and a detection, unless that is ambiguous.
 bool Tracker::match_nearest(const MarkerGroup& group) {
   double least = unlimited;
   std::size_t owner = 0;

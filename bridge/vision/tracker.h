@@ -10,16 +10,16 @@ struct Track {
   Target target;
   MotionFilter filter;
   double hull_radius = 0.0;            // m; 0 for what is too flat to show in depth
-  std::optional<Vec2> expected_at;     // m; tells twins apart before either has been seen
+  std::optional<Vec2> expected_at;     // m; tells like markers apart before they have been seen
   std::optional<Detection> detection;  // in the latest picture
-  double height = 0.0;                 // m, at the last sighting
+  double height = 0.0;                 // m, at the last detection
 };
 
 /// Follows targets from picture to picture. Several may have the same marker. Where it cannot tell
-/// which sighting is whose, it gives them none.
+/// which detection is whose, it gives them none.
 class Tracker {
  public:
-  Tracker(const BridgeConfig& config, std::span<const Target> targets, StaticMap static_map = {});
+  Tracker(const VisionConfig& config, std::span<const Target> targets, StaticMap static_map = {});
 
   void update(const Picture& picture);
 

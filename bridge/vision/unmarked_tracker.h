@@ -2,6 +2,7 @@
 
 #include "omnipitch/bridge/vision/image/point_cloud.h"
 #include "omnipitch/bridge/vision/motion_filter.h"
+#include "omnipitch/bridge/vision/vision_config.h"
 
 namespace omnipitch::bridge {
 
@@ -21,7 +22,7 @@ class UnmarkedTracker {
  public:
   UnmarkedTracker(const UnmarkedConfig& config, StaticMap static_map);
 
-  /// `robots` are the hulls that explain a part of the relief.
+  /// `robots` are the hulls that explain a part of the point cloud.
   void update(const PointCloud& point_cloud, std::span<const Disc> robots, double time);
 
   [[nodiscard]] std::size_t size() const { return discs_.size(); }

@@ -1,25 +1,19 @@
-#include <algorithm>
-#include <map>
-#include <sstream>
 #include <utility>
 
-#include <fmt/core.h>
-
-#include "omnipitch/bridge/vision/calibration.h"
-#include "omnipitch/bridge/vision/image/colour_classifier.h"
-#include "omnipitch/cli/bridge/bridge_file.h"
+#include "omnipitch/bridge/config/file_edit.h"
+#include "omnipitch/bridge/tools/calibration_tables.h"
 #include "omnipitch/cli/bridge/commands.h"
+#include "omnipitch/cli/bridge/wiring.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"
+#include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
 
 constexpr int settling_pictures = 30;  // a live camera finds its exposure in these
-constexpr double worst_fit = 0.03;     // m; beyond it a point is wrong, and nothing is written
-constexpr double worst_height_mismatch = 0.04;  // share
 
 struct CalibrateFlags {
   std::string file;
@@ -53,128 +47,46 @@ Picture settled_picture(Camera& camera) {
   return picture;
 }
 
-/// The file's text with the table `name` replaced by `body`, or with that added. The rest, comments
-/// included, stays as it is.
-std::string with_table(const std::string& text, const std::string& name, const std::string& body) {
-  const std::string header = "[" + name + "]";
-  const std::string table = header + "\n" + body + "\n";
-  std::string result;
-  std::string comments;  // at the end of the old table; they introduce the next one
-  bool is_replacing = false;
-  bool is_done = false;
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    std::string bare = lower_case(line);
-    std::erase_if(bare,
-                  [](char letter) { return letter == ' ' || letter == '\t' || letter == '\r'; });
-    if (bare.starts_with('[')) {
-      result += std::exchange(comments, {});
-      is_replacing = bare.starts_with(header);
-      if (is_replacing) result += table;
-      is_done = is_done || is_replacing;
-    }
-    if (!is_replacing) {
-      result += line + "\n";
-    } else if (bare.starts_with('#') || (bare.empty() && !comments.empty())) {
-      comments += line + "\n";
-    } else {
-      comments.clear();
-    }
-  }
-  return result + comments + (is_done ? "" : "\n" + table);
-}
-
-std::string learn_pose(const CalibrateFlags& flags, const CameraConfig& camera,
-                       const Picture& picture) {
+std::vector<MarkedPoint> parse_points(const std::vector<std::string>& texts) {
   std::vector<MarkedPoint> points;
-  for (const std::string& text : flags.points) {
+  for (const std::string& text : texts) {
     const auto [pixel, place] = parse_pair("--point", text);
     points.push_back({parse_two_numbers("--point", pixel), parse_two_numbers("--point", place)});
   }
-  const std::optional<FloorPlane> floor = fit_floor(camera, picture);
-  const PoseFit fit = fit_pose(camera.lens, points, floor);
-  const auto [position, angles] = fit.pose;
-  if (floor) {
-    print(fmt::format(
-        "floor: {:.3f} m away by depth; {:.0f}% of the points lie on it, {:.1f} mm rms\n",
-        floor->distance, 100 * floor->share, 1000 * floor->roughness));
-  }
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    print(fmt::format("point ({:g}, {:g}): off by {:.1f} mm\n", points[i].place.x,
-                      points[i].place.y, 1000 * fit.errors[i]));
-  }
-  print(fmt::format("camera: at ({:.3f}, {:.3f}), {:.3f} m up; error {:.1f} mm rms\n", position.x,
-                    position.y, position.z, 1000 * fit.error));
-
-  const bool fits = fit.error <= worst_fit;  // false for NaN
-  if (!fits) {
-    throw InputError(
-        "the points do not fit one camera, so nothing is written. Check each pair, and "
-        "that +y is a quarter turn counter-clockwise from +x, seen from above");
-  }
-  if (floor && std::abs(floor->distance / position.z - 1.0) > worst_height_mismatch) {
-    tell(
-        "depth and the points disagree about the camera's height; check the points' units and "
-        "[lens] focal");
-  }
-  return fmt::format(
-      "# Calibrated from {} points, with an error of {:.1f} mm rms.\n"
-      "position = [{:.4f}, {:.4f}, {:.4f}]\nangles_degrees = [{:.3f}, {:.3f}, {:.3f}]\n",
-      points.size(), 1000 * fit.error, position.x, position.y, position.z, angles.x / degree,
-      angles.y / degree, angles.z / degree);
+  return points;
 }
 
-std::string colour_line(const std::string& name, Rgb rgb) {
-  const bool is_bare =
-      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
-  if (!is_bare)
-    throw InputError("a colour's name may have only letters, digits, '-' and '_', unlike " +
-                     quote(name));
-  return fmt::format("{} = [{:.0f}, {:.0f}, {:.0f}]\n", name, rgb.x, rgb.y, rgb.z);
-}
-
-std::string learn_colours(const CalibrateFlags& flags, const BridgeConfig& config,
-                          const Picture& picture) {
-  std::map<std::string, std::vector<Rgb>> samples;
-  for (const std::string& text : flags.colours) {
+std::vector<ColourSample> parse_samples(const std::vector<std::string>& texts) {
+  std::vector<ColourSample> samples;
+  for (const std::string& text : texts) {
     const auto [name, pixel] = parse_pair("--colour", text);
-    samples[lower_case(name)].push_back(
-        sample_colour(picture, parse_two_numbers("--colour", pixel)));
+    samples.push_back({lower_case(name), parse_two_numbers("--colour", pixel)});
   }
-  samples["floor"] = {floor_colour_of(picture)};
-
-  std::string body;
-  for (const auto& [name, all] : samples) {
-    Rgb mean;
-    for (const Rgb rgb : all) mean = mean + rgb / static_cast<double>(all.size());
-    body += colour_line(name, mean);
-  }
-  print(body);
-
-  const std::vector<NamedColour> standard = standard_colours();
-  for (std::size_t id = 0; id < config.colours.size(); ++id) {
-    const auto& [name, rgb] = config.colours[id];
-    const bool is_own = id >= standard.size() || rgb != standard[id].rgb;
-    if (is_own && !samples.contains(name)) body += colour_line(name, rgb);
-  }
-  return body;
+  return samples;
 }
 
-void calibrate_floor(const CalibrateFlags& flags) {
+void calibrate_command(const CalibrateFlags& flags) {
   if (flags.points.empty() && flags.colours.empty())
     throw InputError("expected some --point or --colour; see --help");
   Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
-  if (config.camera.kind == CameraKind::League) {
+  if (config.vision.camera.output == CameraOutput::LeaguePoses) {
     throw InputError("the league's vision is calibrated in its own software");
   }
-  refuse_overwriting(flags.out, config.camera.device);
-  const Picture picture = settled_picture(*open_any_camera(config));
+  refuse_overwriting(flags.out, config.vision.camera.path);
+  const Picture picture = settled_picture(*open_camera(config));
 
-  if (!flags.points.empty())
-    source.text = with_table(source.text, "pose", learn_pose(flags, config.camera, picture));
-  if (!flags.colours.empty())
-    source.text = with_table(source.text, "colours", learn_colours(flags, config, picture));
+  const CalibrationOutput output{.print = print, .warn = tell};
+  if (!flags.points.empty()) {
+    source.text = with_table(
+        source.text, "pose",
+        calibrate_pose(config.vision.camera, picture, parse_points(flags.points), output));
+  }
+  if (!flags.colours.empty()) {
+    source.text = with_table(
+        source.text, "colours",
+        calibrate_colours(config.vision.colours, picture, parse_samples(flags.colours), output));
+  }
   try {
     (void)read_bridge(source);
   } catch (const InputError& error) {
@@ -203,7 +115,7 @@ void add_calibrate(CommandLine& program) {
   command.option("--colour NAME=U,V", flags->colours,
                  "A pixel that shows that colour; samples of one name are averaged");
   command.option("--out FILE", flags->out, "Write the calibrated file, which may be the same one");
-  command.on_run([flags] { calibrate_floor(*flags); });
+  command.on_run([flags] { calibrate_command(*flags); });
 }
 
 }  // namespace omnipitch::bridge

@@ -3,9 +3,10 @@
 #include "omnipitch/bridge/bridge.h"
 #include "omnipitch/bridge/real_hardware.h"
 #include "omnipitch/bridge/rehearsal/emulated_hardware.h"
-#include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/cli/bridge/commands.h"
+#include "omnipitch/cli/bridge/wiring.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/core/files/sources.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/scenario/scenario.h"
 
@@ -23,12 +24,12 @@ HardwareFactory hardware_factory() {
              const RobotBindings& bindings, const World& world, const Scene& start,
              std::uint64_t seed) mutable -> std::shared_ptr<Hardware> {
     const BridgeConfig& config = bindings.config;
-    if (config.camera.kind == CameraKind::Emulated) {
+    if (config.vision.camera.is_emulated) {
       return std::make_shared<EmulatedHardware>(bindings, world, start, seed, make_simulated_field,
                                                 tell);
     }
     treat_hangup_as_termination();
-    if (!real) real = open_real_hardware(config, open_any_camera(config), tell);
+    if (!real) real = open_real_hardware(config, open_camera(config), tell);
     return real;
   };
 }

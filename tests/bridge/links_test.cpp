@@ -6,10 +6,12 @@
 
 #include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/camera/feed.h"
+#include "omnipitch/bridge/camera/reopening_camera.h"
+#include "omnipitch/bridge/links/frames.h"
 #include "omnipitch/bridge/links/link_thread.h"
-#include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
 #include "omnipitch/core/math/random.h"
+#include "rehearsal.h"
 #include "support/catch.h"
 #include "support/process.h"
 
@@ -26,6 +28,16 @@ Bytes encoded_by(Protocol& protocol, const Order& order, double now) {
   return out;
 }
 
+std::unique_ptr<Protocol> protocol_from(const std::string& keys) {
+  return link_from(keys).protocol.make_protocol();
+}
+
+LinkConfig link_on(const PortConfig& port, const std::string& protocol = "omnipitch") {
+  LinkConfig link = link_from("protocol = '" + protocol + "'");
+  link.port = port;
+  return link;
+}
+
 /// A robot on a serial line.
 struct WiredRobot {
   void serve(double now) {
@@ -37,7 +49,7 @@ struct WiredRobot {
 
   PseudoTerminal line;
   std::unique_ptr<FirmwareEmulator> firmware =
-      emulate_firmware({.protocol = ProtocolKind::Nxt});  // no watchdog
+      link_from("protocol = 'nxt'").protocol.make_emulator();  // no watchdog
   Bytes unread;
 };
 
@@ -74,20 +86,20 @@ SCENARIO("Our frames have the documented layout and the standard checksum") {
 }
 
 SCENARIO("A damaged frame is never obeyed, and costs no other") {
-  Bytes sound;
-  append_frame(sound, forwards);
-  for (std::size_t bit = 0; bit < 8 * sound.size(); ++bit) {
+  Bytes valid;
+  append_frame(valid, forwards);
+  for (std::size_t bit = 0; bit < 8 * valid.size(); ++bit) {
     Bytes line;
     append_frame(line, Order{.wheels = {1.0, -1.0}});
     line[bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
-    line.insert(line.end(), sound.begin(), sound.end());
+    line.insert(line.end(), valid.begin(), valid.end());
     REQUIRE(take_order(line) == forwards);
     REQUIRE(line.empty());
   }
 }
 
 SCENARIO("An NXT is driven, and its sonar read, with LEGO's direct commands") {
-  const auto nxt = make_nxt_protocol({.sonar = 3, .full_speed = 0.4});
+  const auto nxt = protocol_from("protocol = 'nxt', sonar = 4, full_speed = 0.4");
   Telemetry telemetry;
   double now = 0.0;
   const auto question = [&] {
@@ -116,7 +128,7 @@ SCENARIO("An NXT is driven, and its sonar read, with LEGO's direct commands") {
 }
 
 SCENARIO("ros_arduino_bridge gets ticks for each cycle, and its encoder totals give speeds") {
-  const auto ros = make_ros_arduino_protocol(3000);
+  const auto ros = protocol_from("protocol = 'ros-arduino', ticks_per_metre = 3000");
   CHECK(encoded_by(*ros, {.wheels = {0.2, -0.1}}, 0.0) == bytes_of("m 20 -10\re\r"));
 
   Telemetry telemetry;
@@ -138,7 +150,8 @@ SCENARIO("ros_arduino_bridge gets ticks for each cycle, and its encoder totals g
 SCENARIO("Rubbish from a robot is no answer, and does not pile up") {
   Random random(1);
   for (const auto& protocol :
-       {make_frame_protocol(), make_nxt_protocol({}), make_ros_arduino_protocol(1)}) {
+       {protocol_from("protocol = 'omnipitch'"), protocol_from("protocol = 'nxt'"),
+        protocol_from("protocol = 'ros-arduino', ticks_per_metre = 1")}) {
     Bytes in;
     Telemetry telemetry;
     for (int i = 0; i < 20'000; ++i) {
@@ -151,11 +164,12 @@ SCENARIO("Rubbish from a robot is no answer, and does not pile up") {
 }
 
 SCENARIO(
-    "A link says stop by itself when the tick hangs, and finds a robot that is plugged in again") {
+    "A link sends a stop by itself when the tick hangs, and finds a robot that is plugged in "
+    "again") {
   TempFolder folder;
   const std::string device = folder.path("ttyUSB0");
   std::string notes;
-  Link link("r0", {.address = device, .protocol = ProtocolKind::Nxt},
+  Link link("r0", link_on({.address = device}, "nxt"),
             [&](const std::string& note) { notes += note + "\n"; });
   std::optional<WiredRobot> robot;
   double now = 0.0;
@@ -183,7 +197,7 @@ SCENARIO(
   }
 }
 
-SCENARIO("A port that cannot be opened is explained, with the cure") {
+SCENARIO("A port that cannot be opened is explained, with advice") {
   TempFolder folder;
   const PseudoTerminal line;
   const auto first = open_port({.address = line.path()});
@@ -206,9 +220,11 @@ SCENARIO("A robot is driven over UDP") {
   REQUIRE(bind(robot.get(), any_address, size) == 0);
   getsockname(robot.get(), any_address, &size);
 
-  Link link("r0",
-            {.transport = Transport::Udp, .address = "127.0.0.1", .port = ntohs(address.sin_port)},
-            [](const std::string&) {});
+  Link link(
+      "r0",
+      link_on(
+          {.transport = Transport::Udp, .address = "127.0.0.1", .port = ntohs(address.sin_port)}),
+      [](const std::string&) {});
   double now = 0.0;
   CHECK(eventually([&] {
     now += 0.02;
@@ -225,7 +241,7 @@ SCENARIO("A robot is driven over UDP") {
   CHECK(link.telemetry().sonars[0].range == 0.25);
 }
 
-SCENARIO("Dead links hold up no other, and a link's last word is stop") {
+SCENARIO("Dead links hold up no other, and a link's last order is a stop") {
   const Notifier ignore = [](const std::string&) {};
   TempFolder folder;
   const PseudoTerminal taken;
@@ -237,12 +253,12 @@ SCENARIO("Dead links hold up no other, and a link's last word is stop") {
     }
   }
   WiredRobot robot;
-  std::array<LinkThread, 3> dead{LinkThread("absent", {.address = folder.path("none")}, ignore),
-                                 LinkThread("busy", {.address = taken.path()}, ignore),
-                                 LinkThread("full", {.address = full.path()}, ignore)};
-  std::optional<LinkThread> live(
-      std::in_place, "live",
-      LinkConfig{.address = robot.line.path(), .protocol = ProtocolKind::Nxt}, ignore);
+  std::array<LinkThread, 3> dead{
+      LinkThread("absent", link_on({.address = folder.path("none")}), ignore),
+      LinkThread("busy", link_on({.address = taken.path()}), ignore),
+      LinkThread("full", link_on({.address = full.path()}), ignore)};
+  std::optional<LinkThread> live(std::in_place, "live",
+                                 link_on({.address = robot.line.path()}, "nxt"), ignore);
 
   CHECK(eventually([&] {
     for (LinkThread& link : dead) link.send(forwards);

@@ -4,10 +4,9 @@
 
 #include <fmt/core.h>
 
-#include "omnipitch/bridge/rehearsal/firmware.h"
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
-#include "omnipitch/cli/bridge/bridge_file.h"
 #include "omnipitch/net/log/log_reader.h"
+#include "rehearsal.h"
 #include "support/catch.h"
 #include "support/process.h"
 
@@ -142,7 +141,7 @@ class Lab {
  private:
   Recording recording_;
   PseudoTerminal line_;
-  std::unique_ptr<FirmwareEmulator> brick_ = emulate_firmware({.protocol = ProtocolKind::Nxt});
+  std::unique_ptr<FirmwareEmulator> brick_ = link_from("protocol = 'nxt'").protocol.make_emulator();
   Bytes unread_;
 
  public:

@@ -1,7 +1,8 @@
 #include "rehearsal.h"
 
-#include "omnipitch/cli/bridge/bridge_file.h"
+#include "omnipitch/bridge/config/link_section.h"
 #include "omnipitch/cli/bridge/commands.h"
+#include "omnipitch/cli/bridge/wiring.h"
 #include "omnipitch/physics/simulated_field.h"
 
 namespace omnipitch::bridge {
@@ -12,6 +13,12 @@ BridgeConfig bridge_from(const std::string& body) {
 
 BridgeConfig bundled_bridge(const std::string& name) {
   return read_bridge(Sources().open_bundled(bridge_files, name));
+}
+
+LinkConfig link_from(const std::string& keys) {
+  const Table file = parse_config(
+      {.name = "lab.toml", .text = "format = 1\nlink = { " + keys + " }"}, 1, {"link"});
+  return read_link(file.get("link", {}), /*is_emulated=*/true);
 }
 
 Rehearsal::Rehearsal(Scenario scenario, const BridgeConfig& config, std::uint64_t seed)

@@ -10,7 +10,10 @@ namespace omnipitch::bridge {
 [[nodiscard]] BridgeConfig bridge_from(const std::string& body);
 [[nodiscard]] BridgeConfig bundled_bridge(const std::string& name);
 
-/// A scenario on an emulated floor, with a view of the truth that the bridge does not have.
+/// From the keys of a robot's `link`. It needs no transport.
+[[nodiscard]] LinkConfig link_from(const std::string& keys);
+
+/// A scenario on emulated hardware, with a view of the truth that the bridge does not have.
 class Rehearsal {
  public:
   Rehearsal(Scenario scenario, const BridgeConfig& config, std::uint64_t seed = 0);

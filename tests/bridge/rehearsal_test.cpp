@@ -295,29 +295,4 @@ SCENARIO("A scenario that the floor cannot play is refused with the reason") {
   CHECK_THROWS_WITH(rehearse(robot, protocols[1].link), mentions("has omni wheels"));
 }
 
-SCENARIO("A wrong bridge file is refused with its line and key") {
-  const std::string kinect = "camera = { kind = 'kinect' }\n";
-  const std::string robot =
-      kinect + "[[robot]]\nname = 'a'\ntop = { front = 'green', back = 'red' }\n";
-  const auto [text, problem] = GENERATE_COPY(table<std::string, std::string>({
-      {"camera = { kind = 'kinnect' }", "did you mean 'kinect'"},
-      {"camera = { kind = 'usb' }", "device"},
-      {"camera = { kind = 'usb', device = 'x' }\n[[robot]]\nname = 'a'\ntop = { team = 'blue', "
-       "number = 1 }",
-       "no depth"},
-      {kinect + "colours = { ash = [90, 95, 92] }", "lab.toml:3: colours.ash: this is nearly grey"},
-      {kinect + "pose = { angles_degrees = [90, 0, 0] }", "look down"},
-      {kinect + "lens = { size = [1280, 720] }", "[640, 480]"},
-      {robot + "link = { protocol = 'nxt' }", "one of serial, bluetooth or udp"},
-      {robot + "link = { protocol = 'nxt', bluetooth = '00:16:53' }", "an address such as"},
-      {robot + "link = { protocol = 'omnipitch', serial = 'x', sonar = 1 }",
-       "only with the protocol nxt"},
-      {robot + "link = { protocol = 'ros-arduino', serial = 'x' }", "ticks_per_metre"},
-      {robot + "[[robot]]\nname = 'b'\ntop = { front = 'red', back = 'green' }",
-       "has the colours of 'a'"},
-      {robot + "[[goal_mark]]\nrobot = 'b'", "unknown robot 'b'"},
-  }));
-  CHECK_THROWS_WITH(bridge_from(text), mentions(problem));
-}
-
 }  // namespace omnipitch::bridge

@@ -3,8 +3,9 @@
 #include "omnipitch/bridge/camera/kinect_data.h"
 #include "omnipitch/bridge/vision/calibration.h"
 #include "omnipitch/bridge/vision/markers/butterfly.h"
+#include "omnipitch/bridge/vision/markers/spot.h"
+#include "omnipitch/bridge/vision/markers/two_colour.h"
 #include "omnipitch/bridge/vision/tracker.h"
-#include "omnipitch/cli/bridge/bridge_file.h"
 #include "rehearsal.h"
 #include "support/catch.h"
 
@@ -12,12 +13,12 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr double frame_time = 1.0 / 30;  // s
-constexpr TwoColourTop paper_top;
+const Marker paper_top = two_colour_marker();
 
 /// A renderer and a tracker that share nothing but pictures.
 struct VisionFixture {
   VisionFixture(const BridgeConfig& config, const std::vector<Target>& targets)
-      : renderer(config, {}, 1), tracker(config, targets) {}
+      : renderer(config, {}, 1), tracker(config.vision, targets) {}
 
   void show(const std::vector<RenderBody>& bodies) {
     renderer.draw(bodies, picture);
@@ -95,10 +96,10 @@ SCENARIO("Poses are within 5 mm and 2 degrees, 95 times in 100, in any light") {
                "rehearsal = { light = [1.0, 1.25, 1.55] }", "colours = { floor = [35, 105, 50] }",
                "pose = { position = [0.3, -0.4, 2.9], angles_degrees = [8, 5, 3] }\nlens = { "
                "distortion = [-0.1, 0.02] }");
-  const std::vector<Target> targets =
-      targets_with({paper_top, TwoColourTop{colour::Blue, colour::Yellow},
-                    TwoColourTop{colour::Pink, colour::Green}, Butterfly{Team::Blue, 0},
-                    Butterfly{Team::Blue, 9}, Butterfly{Team::Yellow, 5}});
+  const std::vector<Target> targets = targets_with(
+      {paper_top, two_colour_marker({colour::Blue, colour::Yellow}),
+       two_colour_marker({colour::Pink, colour::Green}), butterfly_marker({Team::Blue, 0}),
+       butterfly_marker({Team::Blue, 9}), butterfly_marker({Team::Yellow, 5})});
   VisionFixture fixture(kinect_with(conditions), targets);
   Random random(2);
   std::vector<double> misses;
@@ -127,12 +128,11 @@ SCENARIO("All sixteen butterfly patterns are told apart") {
       "PPGP GPGP GGGP PGGP PPPG GPPG GGPG PGPG GGGG PPPP PPGG GGPP GPGG GPPP PGGG PGPP";
   std::vector<Marker> markers;
   for (std::uint32_t number = 0; number < butterfly_count; ++number) {
-    markers.emplace_back(Butterfly{Team::Yellow, number});
-    for (std::size_t wing = 0; wing < 4; ++wing) {
-      const std::size_t column =
-          (butterfly_wings[wing].x > 0 ? 0 : 2) + (butterfly_wings[wing].y > 0 ? 0 : 1);
-      CHECK((wing_colours(number)[wing] == colour::Pink) ==
-            (league[std::size_t{5} * number + column] == 'P'));
+    markers.push_back(butterfly_marker({Team::Yellow, number}));
+    REQUIRE(markers.back().patches.size() == 5);
+    for (const Patch& wing : std::span(markers.back().patches).last(4)) {
+      const std::size_t column = (wing.centre.x > 0 ? 0 : 2) + (wing.centre.y > 0 ? 0 : 1);
+      CHECK((wing.colour == colour::Pink) == (league[std::size_t{5} * number + column] == 'P'));
     }
   }
   const std::vector<Target> targets = targets_with(markers);
@@ -164,7 +164,7 @@ SCENARIO("Depth measures a top's height where the file gives none") {
       CHECK(distance(fixture.seen(0).value().position, tall.position) < 0.005);
     }
     THEN("without one there is no pose") {
-      Tracker fresh(kinect_with(), std::vector<Target>{{.marker = paper_top}});
+      Tracker fresh(kinect_with().vision, std::vector<Target>{{.marker = paper_top}});
       fresh.update(fixture.picture);
       CHECK_FALSE(fresh.tracks()[0].detection);
     }
@@ -172,7 +172,7 @@ SCENARIO("Depth measures a top's height where the file gives none") {
 }
 
 SCENARIO("A top that is partly covered is measured truly or not at all") {
-  const Marker marker = GENERATE(Marker(paper_top), Marker(Butterfly{}));
+  const Marker marker = GENERATE(Marker(paper_top), butterfly_marker({}));
   VisionFixture fixture(kinect_with(), targets_with({marker}));
   Random random(4);
   int detections = 0;
@@ -196,14 +196,15 @@ SCENARIO("A top that is partly covered is measured truly or not at all") {
 SCENARIO("Things that only resemble a top give no pose") {
   VisionFixture fixture(kinect_with(), targets_with({paper_top}));
   const auto disc = [](ColourId colour, Vec2 place, double radius) {
-    return RenderBody{
-        .marker = Spot{.colour = colour, .radius = radius}, .position = place, .height = 0.0};
+    return RenderBody{.marker = spot_marker({.colour = colour, .radius = radius}),
+                      .position = place,
+                      .height = 0.0};
   };
   fixture.show({disc(colour::Green, {0.0, 0.0}, 0.064),
                 disc(colour::Red, {0.12, 0.0}, 0.064),
                 disc(colour::Red, {-1.0, 0.0}, 0.09),
-                {.marker = TwoColourTop{.radius = 0.04}, .position = {0.5, 0.5}},
-                {.marker = TwoColourTop{.radius = 0.2}, .position = {0.8, -0.5}}});
+                {.marker = two_colour_marker({.radius = 0.04}), .position = {0.5, 0.5}},
+                {.marker = two_colour_marker({.radius = 0.2}), .position = {0.8, -0.5}}});
   CHECK_FALSE(fixture.seen(0));
 
   THEN("nor does a choice between two that could each be the robot") {
@@ -233,8 +234,8 @@ SCENARIO("Two robots with the same top keep their names as they brush past and h
 
 SCENARIO(
     "A kicked ball's velocity is known within two pictures, and a goal mark is found beside it") {
-  const Spot ball{.is_ball = true};
-  const Spot mark{.colour = colour::Green, .radius = 0.05};
+  const Marker ball = spot_marker({.is_ball = true});
+  const Marker mark = spot_marker({.colour = colour::Green, .radius = 0.05});
   VisionFixture fixture(kinect_with(), {{.marker = ball, .height = ball.radius},
                                         {.marker = mark, .height = 0.0},
                                         {.marker = paper_top, .height = 0.15}});
@@ -269,27 +270,27 @@ SCENARIO("Calibration finds a tilted camera from marked points, with or without 
       kinect_with("pose = { position = [0.3, -0.2, 2.6], angles_degrees = [6, -4, 170] }");
   VisionFixture fixture(config, {});
   fixture.show({{.position = {0.5, 0.0}, .height = 0.4, .radius = 0.4}});  // a table in the way
-  const CameraModel truth(config.camera.lens, config.camera.pose);
+  const CameraModel truth(config.vision.camera.lens, config.vision.camera.pose);
   std::vector<MarkedPoint> points;
   for (const Vec2 place : {Vec2{1.3, 0.7}, Vec2{-0.7, 0.7}, Vec2{-0.7, -0.7}, Vec2{1.3, -0.7}}) {
     const Vec2 pixel = truth.pixel_of(above(place, 0.0));
     points.push_back({{std::round(pixel.x), std::round(pixel.y)}, place});
   }
   const auto floor =
-      GENERATE(true, false) ? fit_floor(config.camera, fixture.picture) : std::nullopt;
+      GENERATE(true, false) ? fit_floor(config.vision.camera, fixture.picture) : std::nullopt;
   if (floor) CHECK_THAT(floor->distance, WithinAbs(2.6, 0.005));
 
-  const PoseFit fit = fit_pose(config.camera.lens, points, floor);
+  const PoseFit fit = fit_pose(config.vision.camera.lens, points, floor);
   CHECK(fit.error < 0.003);
   const Vec2 robot{0.9, -0.3};
-  CHECK(distance(CameraModel(config.camera.lens, fit.pose)
+  CHECK(distance(CameraModel(config.vision.camera.lens, fit.pose)
                      .position_of(truth.pixel_of(above(robot, 0.15)), 0.15),
                  robot) < 0.003);
 
   THEN("a point that was measured wrongly shows in the error, and too few are refused") {
     points[0].place.x += 0.2;
-    CHECK(fit_pose(config.camera.lens, points, floor).error > 0.03);
-    CHECK_THROWS_WITH(fit_pose(config.camera.lens, std::span(points).first(2), floor),
+    CHECK(fit_pose(config.vision.camera.lens, points, floor).error > 0.03);
+    CHECK_THROWS_WITH(fit_pose(config.vision.camera.lens, std::span(points).first(2), floor),
                       mentions("or more marked points"));
   }
 }

@@ -10,7 +10,7 @@
 
 #include "league_seeds.h"
 #include "omnipitch/agents/builtin.h"
-#include "omnipitch/bridge/links/protocol.h"
+#include "omnipitch/bridge/config/link_section.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/bundled.h"
 #include "omnipitch/core/files/decoding.h"
@@ -256,11 +256,19 @@ Seeds league_log_seeds() {
   return {std::string(std::istreambuf_iterator<char>(file), {})};
 }
 
+bridge::ProtocolFactory protocol_from(const std::string& keys) {
+  const Table file =
+      parse_config({.name = "link", .text = "format = 1\nlink = { " + keys + " }"}, 1, {"link"});
+  return bridge::read_link(file.get("link", {}), /*is_emulated=*/true).protocol;
+}
+
 void feed_serial_replies(Bytes input) {
   constexpr std::size_t bytes_at_once = 7;
-  for (const auto& protocol :
-       {bridge::make_frame_protocol(), bridge::make_nxt_protocol({.sonar = 3}),
-        bridge::make_ros_arduino_protocol(4000)}) {
+  static const std::vector factories{
+      protocol_from("protocol = 'omnipitch'"), protocol_from("protocol = 'nxt', sonar = 4"),
+      protocol_from("protocol = 'ros-arduino', ticks_per_metre = 4000")};
+  for (const bridge::ProtocolFactory& factory : factories) {
+    const auto protocol = factory.make_protocol();
     bridge::Bytes in;
     bridge::Bytes out;
     bridge::Telemetry telemetry;
@@ -277,7 +285,7 @@ void feed_serial_replies(Bytes input) {
 
 Seeds serial_seeds() {
   bridge::Bytes frame;
-  bridge::make_frame_protocol()->encode({}, 0.0, frame);
+  protocol_from("protocol = 'omnipitch'").make_protocol()->encode({}, 0.0, frame);
   return {std::string(frame.begin(), frame.end()), "OK\r\n120 -45\r\n",
           std::string("\x03\x00\x02\x04\x00", 5)};
 }

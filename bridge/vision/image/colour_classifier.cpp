@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "omnipitch/bridge/vision/markers/butterfly.h"
-#include "omnipitch/core/overloaded.h"
-
 namespace omnipitch::bridge {
 namespace {
 
@@ -22,16 +19,6 @@ constexpr double noticeable_change = 4.0;  // of the floor's colour, of 255
 constexpr double deepest_shadow = 0.5;
 constexpr double brightest_patch = 1.2;
 constexpr double floor_tolerance = 0.16;  // share of its length as a vector
-
-std::vector<ColourId> colours_of(const Marker& marker) {
-  using Ids = std::vector<ColourId>;
-  return std::visit(Overloaded{[](const TwoColourTop& top) { return Ids{top.front, top.back}; },
-                               [](const Butterfly& top) {
-                                 return Ids{centre_colour(top.team), colour::Pink, colour::Green};
-                               },
-                               [](const Spot& spot) { return Ids{spot.colour}; }},
-                    marker);
-}
 
 /// What each channel of `seen` must be multiplied by to give `wanted`.
 Rgb gain_between(Rgb seen, Rgb wanted) {
@@ -67,13 +54,11 @@ ColourClassifier::Hsv::Hsv(Rgb rgb)
       saturation(1.0 - std::min({rgb.x, rgb.y, rgb.z}) / std::max({rgb.x, rgb.y, rgb.z, 1.0})),
       value(std::max({rgb.x, rgb.y, rgb.z})) {}
 
-ColourClassifier::ColourClassifier(const BridgeConfig& config, std::span<const Target> targets)
-    : learned_floor_(config.floor_colour), table_(1U << (3 * kept_bits), unclassified) {
-  for (const Target& target : targets) {
-    for (const ColourId id : colours_of(target.marker)) {
-      if (std::ranges::find(wanted_, id, &Wanted::id) != wanted_.end()) continue;
-      wanted_.push_back({id, Hsv(config.colours[id].rgb)});
-    }
+ColourClassifier::ColourClassifier(const ColourConfig& config, std::span<const ColourId> wanted)
+    : learned_floor_(config.floor), table_(1U << (3 * kept_bits), unclassified) {
+  for (const ColourId id : wanted) {
+    if (std::ranges::find(wanted_, id, &Wanted::id) != wanted_.end()) continue;
+    wanted_.push_back({id, Hsv(config.named[id].rgb)});
   }
 }
 

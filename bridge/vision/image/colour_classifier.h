@@ -3,7 +3,7 @@
 #include <span>
 
 #include "omnipitch/bridge/camera/picture.h"
-#include "omnipitch/bridge/config/bridge_config.h"
+#include "omnipitch/bridge/vision/image/colours.h"
 
 namespace omnipitch::bridge {
 
@@ -17,8 +17,8 @@ inline constexpr ColourId no_colour = 254;
 /// grey card against a colour cast, and is itself never taken for a marker.
 class ColourClassifier {
  public:
-  /// Only the colours of `targets` compete.
-  ColourClassifier(const BridgeConfig& config, std::span<const Target> targets);
+  /// Only the `wanted` colours compete.
+  ColourClassifier(const ColourConfig& config, std::span<const ColourId> wanted);
 
   /// Follows the light. Call it with each picture.
   void adapt(const Picture& picture);

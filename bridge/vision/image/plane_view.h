@@ -1,17 +1,12 @@
 #pragma once
 
+#include "omnipitch/bridge/camera/camera_model.h"
 #include "omnipitch/bridge/vision/image/blobs.h"
 
 namespace omnipitch::bridge {
 
-/// A marker as one picture shows it.
-struct Detection {
-  Vec2 position;         // m
-  double heading = 0.0;  // rad; 0 for a spot
-  double height = 0.0;   // m
-};
-
-/// A picture, read as if all in it lay at one height. That is the correction for a marker's height.
+/// A picture, projected onto a level plane. With the plane at a marker's height, that corrects for
+/// parallax.
 struct PlaneView {
   const Picture& picture;
   ColourClassifier& classifier;

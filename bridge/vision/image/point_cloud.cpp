@@ -1,7 +1,5 @@
 #include "omnipitch/bridge/vision/image/point_cloud.h"
 
-#include "omnipitch/bridge/camera/kinect_data.h"
-
 namespace omnipitch::bridge {
 namespace {
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "omnipitch/bridge/camera/kinect_data.h"
 #include "omnipitch/bridge/camera/picture.h"
-#include "omnipitch/bridge/config/bridge_config.h"
 
 namespace omnipitch::bridge {
 

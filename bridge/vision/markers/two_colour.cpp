@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "omnipitch/bridge/vision/markers/marker_kinds.h"
+#include "omnipitch/bridge/vision/markers/marker_search.h"
+
 namespace omnipitch::bridge {
 namespace {
 
@@ -188,10 +191,8 @@ std::optional<Vec2> fit_seam(const PlaneView& view, const TwoColourTop& top, con
   return from_frame(unit({1.0, -slope}), forward);
 }
 
-}  // namespace
-
+/// Roughly where the top's centre is, if `blob` is one of its halves.
 std::optional<Vec2> guess_centre(const PlaneView& view, const TwoColourTop& top, const Blob& blob) {
-  if (blob.colour != top.front && blob.colour != top.back) return std::nullopt;
   const double share = 2 * view.share_of_disc(blob, top.radius);
   if (share < 0.4 || share > square(largest_radius_share)) return std::nullopt;
 
@@ -206,6 +207,9 @@ std::optional<Vec2> guess_centre(const PlaneView& view, const TwoColourTop& top,
   return half.centre + unit(towards_other) * centroid_offset;
 }
 
+/// Measures a top whose centre is within a third of its radius of `guess`: the position from its
+/// rim, and the heading from the seam between its colours. Unlike the colours' centroids, these are
+/// not shifted by something that covers a part of it, or by a neighbour of the same colour.
 std::optional<Detection> measure_top(const PlaneView& view, const TwoColourTop& top, Vec2 guess) {
   const double pixel = view.pixel_size(guess);
   const bool is_resolved = pixel < top.radius / 4 && pixel > top.radius / 1000;  // false for NaN
@@ -226,6 +230,51 @@ std::optional<Detection> measure_top(const PlaneView& view, const TwoColourTop& 
   }
   if (!halves_are_filled(view, top, *disc, *forward)) return std::nullopt;
   return Detection{.position = disc->centre, .heading = angle_of(*forward), .height = view.height};
+}
+
+void detect_two_colour(const TwoColourTop& top, MarkerSearch& search) {
+  for (const Blob& blob : search.blobs()) {
+    if (blob.colour != top.front && blob.colour != top.back) continue;
+    const auto height = search.height_at(blob.centre);
+    const auto guess = height ? guess_centre(search.view_at(*height), top, blob) : std::nullopt;
+    if (!guess || search.is_found(*guess)) continue;
+
+    // Depth is more reliable in the middle of the top than in one of its halves.
+    const Vec2 pixel = search.view_at(*height).pixel_of(*guess);
+    const PlaneView view = search.view_at(search.height_at(pixel).value_or(*height));
+    search.add(measure_top(view, top, view.camera_model.position_of(pixel, view.height)));
+  }
+
+  // This finds a top whose blobs have merged with a neighbour's.
+  if (const auto& hint = search.hint(); hint && !search.is_found(hint->position)) {
+    search.add(measure_top(search.view_at(hint->height), top, hint->position));
+  }
+}
+
+Marker read_two_colour(const Table& table, const ColourConfig& colours) {
+  TwoColourTop top{.front = read_colour(table.get("front", "a colour's name"), colours),
+                   .back = read_colour(table.get("back", "a colour's name"), colours)};
+  if (top.front == top.back) table.fail("expected two different colours");
+  table.read("radius", top.radius, {.low = 0.02, .high = 0.5});
+  return two_colour_marker(top);
+}
+
+}  // namespace
+
+Marker two_colour_marker(const TwoColourTop& top) {
+  return {.radius = top.radius,
+          .patches = {{.radius = top.radius, .colour = top.back, .half = {-1.0, 0.0}},
+                      {.radius = top.radius, .colour = top.front, .half = {1.0, 0.0}}},
+          .colours = {top.front, top.back},
+          .is_identified_by_colours = true,
+          .detect = std::bind_front(detect_two_colour, top)};
+}
+
+MarkerKind two_colour_marker_kind() {
+  return {.name = "two-colour",
+          .selecting_keys = {"front", "back"},
+          .other_keys = {"radius"},
+          .read = read_two_colour};
 }
 
 }  // namespace omnipitch::bridge

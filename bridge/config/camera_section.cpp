@@ -1,9 +1,9 @@
-#include <filesystem>
+#include "omnipitch/bridge/config/camera_section.h"
 
-#include <arpa/inet.h>
-
-#include "omnipitch/bridge/camera/kinect_data.h"
-#include "omnipitch/cli/bridge/bridge_file.h"
+#include "omnipitch/bridge/base/table_keys.h"
+#include "omnipitch/bridge/camera/camera_kinds.h"
+#include "omnipitch/core/model/catalog.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -23,7 +23,7 @@ void read_lens(const Table& table, Lens& lens) {
   table.read("distortion", lens.distortion, {.low = -1, .high = 1});
 }
 
-void read_colour_lens(const Value& value, CameraConfig& camera, bool is_kinect) {
+void read_colour_lens(const Value& value, CameraConfig& camera) {
   const Table table = value.table({"size", "focal", "centre", "distortion"});
   Lens& lens = camera.lens;
   if (const auto size = table.find("size")) {
@@ -31,6 +31,7 @@ void read_colour_lens(const Value& value, CameraConfig& camera, bool is_kinect) 
     lens.width = static_cast<int>(sides[0].whole_number(16, largest_side));
     lens.height = static_cast<int>(sides[1].whole_number(16, largest_side));
     lens.centre = {lens.width / 2.0, lens.height / 2.0};
+    const bool is_kinect = camera.output == CameraOutput::Kinect;
     if (is_kinect && (lens.width != kinect_width || lens.height != kinect_height)) {
       size->fail("a Kinect's pictures are [640, 480]");
     }
@@ -72,73 +73,46 @@ CameraPose read_pose(const Value& value) {
   return pose;
 }
 
-std::string checked_ipv4(const Value& value, const std::string& host,
-                         std::string_view expectation) {
-  in_addr parsed{};
-  if (inet_pton(AF_INET, host.c_str(), &parsed) != 1) value.reject(expectation);
-  return value.text();
+const CameraKind& read_camera_kind(const Table& table) {
+  const auto kinds = camera_kinds();
+  std::vector<CameraKind> real_first(kinds.begin(), kinds.end());
+  std::ranges::stable_sort(real_first, {}, &CameraKind::is_emulated);
+  return kinds[table.get("kind", list_of(names_of(real_first))).choice("kind", names_of(kinds))];
 }
 
-/// The view is that of a camera so high that markers' heights make no difference.
-void read_league_camera(const Table& table, CameraConfig& camera) {
-  constexpr const char* expectation = "an IPv4 address and a port, such as \"224.5.23.2:10006\"";
-  const Value address = table.get("address", expectation);
-  const std::size_t colon = address.text().find(':');
-  if (colon == std::string::npos) address.reject(expectation);
-  camera.device = checked_ipv4(address, address.text().substr(0, colon), expectation);
-  if (const auto interface = table.find("interface")) {
-    camera.interface = checked_ipv4(*interface, interface->text(), "an IPv4 address");
+void read_camera_geometry(const Table& file, CameraConfig& camera) {
+  switch (camera.output) {
+    case CameraOutput::Colour: break;
+    case CameraOutput::Kinect: camera.depth.emplace(); break;
+    case CameraOutput::LeaguePoses:
+      for (const char* key : {"lens", "depth", "pose"}) {
+        if (const auto unused = file.find(key))
+          unused->fail("the league's vision has its own; expected no such table");
+      }
+      return;
   }
-
-  constexpr double far_above = 100.0;  // m
-  const Vec2 view = table.get("view", "[length, width] in m of the floor that it covers")
-                        .point({.low = 0.5, .high = 100});
-  camera.pose.position.z = far_above;
-  camera.lens.focal = Vec2{camera.lens.width / view.x, camera.lens.height / view.y} * far_above;
+  if (const auto lens = file.find("lens")) read_colour_lens(*lens, camera);
+  if (const auto depth = file.find("depth")) read_depth(*depth, camera.depth);
+  if (const auto pose = file.find("pose")) camera.pose = read_pose(*pose);
 }
 
 }  // namespace
 
-Vec3 read_triple(const Value& value, std::string_view shape, const Range& range) {
-  const std::vector<Value> parts = value.list(shape, 3, 3);
-  return {parts[0].number(range), parts[1].number(range), parts[2].number(range)};
-}
-
 CameraConfig read_camera(const Table& file, const std::string& path) {
   const Table table =
       file.get("camera", "a [camera] table")
-          .table({"kind", "device", "frame_rate", "latency", "address", "interface", "view"});
-  CameraConfig camera;
-  camera.kind = static_cast<CameraKind>(
-      table.get("kind", "kinect, usb, video, league or emulated")
-          .choice("kind", {"kinect", "usb", "video", "emulated", "league"}));
+          .table(with_keys_of({"kind", "device", "frame_rate", "latency"}, camera_kinds()));
+  const CameraKind& kind = read_camera_kind(table);
+  CameraConfig camera{.output = kind.output, .is_emulated = kind.is_emulated};
   table.read("frame_rate", camera.frame_rate, {.low = 5, .high = 240});
   table.read("latency", camera.latency, {.low = 0, .high = 0.5});
 
-  if (camera.kind == CameraKind::League) {
-    read_league_camera(table, camera);
-    for (const char* key : {"lens", "depth", "pose"}) {
-      if (const auto unused = file.find(key))
-        unused->fail("the league's vision has its own; expected no such table");
-    }
-    return camera;
-  }
-  for (const char* key : {"address", "interface", "view"}) {
-    if (const auto unused = table.find(key))
-      unused->fail("expected this only with kind = \"league\"");
-  }
-
-  const bool is_kinect = camera.kind == CameraKind::Kinect || camera.kind == CameraKind::Emulated;
-  if (is_kinect) {
-    camera.depth.emplace();
-    if (const auto serial = table.find("device")) camera.device = serial->text();
-  } else {
-    camera.device = std::filesystem::path(path).parent_path() /
-                    table.get("device", "the path of the camera or the video").text();
-  }
-  if (const auto lens = file.find("lens")) read_colour_lens(*lens, camera, is_kinect);
-  if (const auto depth = file.find("depth")) read_depth(*depth, camera.depth);
-  if (const auto pose = file.find("pose")) camera.pose = read_pose(*pose);
+  refuse_keys_of_others(table, camera_kinds(), kind, [](std::vector<std::string> owners) {
+    for (std::string& name : owners) name = concat("\"", name, "\"");
+    return "expected this only with kind = " + list_of(owners);
+  });
+  camera.open = kind.read(table, std::filesystem::path(path).parent_path(), camera);
+  read_camera_geometry(file, camera);
   return camera;
 }
 

@@ -1,4 +1,4 @@
-#include "omnipitch/bridge/camera/camera.h"
+#include "omnipitch/bridge/camera/reopening_camera.h"
 
 #include <thread>
 #include <utility>
@@ -58,7 +58,7 @@ class ReopeningCamera final : public Camera {
   CameraOpener open_;
   Notifier notify_;
   std::unique_ptr<Camera> camera_;  // null while it is lost
-  std::string reported_problem_;    // said once, until a picture comes
+  std::string reported_problem_;    // reported once, until a picture comes
   double received_at_ = steady_time();
   double taken_at_ = received_at_;
   double last_time_ = 0.0;
@@ -71,12 +71,10 @@ std::unique_ptr<Camera> keep_open(CameraOpener open, Notifier notify) {
   return std::make_unique<ReopeningCamera>(std::move(open), std::move(notify));
 }
 
-std::unique_ptr<Camera> open_camera(const CameraConfig& config, Notifier notify) {
-  return keep_open(
-      [config] {
-        return config.kind == CameraKind::Kinect ? open_kinect(config) : open_video(config);
-      },
-      std::move(notify));
+CameraFactory reopening(std::function<std::unique_ptr<Camera>(const CameraConfig&)> open) {
+  return [open = std::move(open)](const CameraConfig& config, const CameraServices& services) {
+    return keep_open([open, config] { return open(config); }, services.notify);
+  };
 }
 
 }  // namespace omnipitch::bridge

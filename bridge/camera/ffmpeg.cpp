@@ -1,0 +1,113 @@
+#include "omnipitch/bridge/camera/ffmpeg.h"
+
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include "omnipitch/bridge/base/device_error.h"
+#include "omnipitch/bridge/base/file_descriptor.h"
+#include "omnipitch/bridge/base/steady_time.h"
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr int longest_pipe_wait = 50;  // ms
+
+std::vector<std::string> ffmpeg_command(const Lens& lens, const FfmpegInput& input) {
+  std::vector<std::string> words{"ffmpeg", "-nostdin", "-loglevel", "error"};
+  words.insert(words.end(), input.arguments.begin(), input.arguments.end());
+  words.insert(words.end(),
+               {"-s", ffmpeg_size(lens), "-f", "rawvideo", "-pix_fmt", "rgb24", "pipe:1"});
+  return words;
+}
+
+class Ffmpeg final : public Camera {
+ public:
+  Ffmpeg(const CameraConfig& config, const FfmpegInput& input)
+      : config_(config),
+        is_recording_(input.is_recording),
+        next_(blank_picture(config.lens.width, config.lens.height)) {
+    std::array<int, 2> ends{-1, -1};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw DeviceError(std::strerror(errno));
+    pipe_ = FileDescriptor(ends[0]);
+    spawn(ffmpeg_command(config.lens, input), FileDescriptor(ends[1]));
+  }
+
+  ~Ffmpeg() override {
+    kill(process_, SIGKILL);
+    waitpid(process_, nullptr, 0);
+  }
+
+  ReadStatus read(Picture& picture) override {
+    while (filled_ < next_.rgb.size()) {
+      pollfd wanted{.fd = pipe_.get(), .events = POLLIN};
+      if (poll(&wanted, 1, longest_pipe_wait) <= 0) return ReadStatus::NotYet;
+      const ssize_t count = ::read(pipe_.get(), &next_.rgb[filled_], next_.rgb.size() - filled_);
+      if (count <= 0) return end();
+      filled_ += count;
+    }
+    filled_ = 0;
+    if (pictures_ == 0) started_at_ = steady_time();
+    // A live camera slows down in dim light, so its pictures cannot be timed by counting.
+    next_.time = is_recording() ? pictures_ / config_.frame_rate : steady_time() - started_at_;
+    ++pictures_;
+    picture = next_;
+    return ReadStatus::Taken;
+  }
+
+  [[nodiscard]] bool is_recording() const override { return is_recording_; }
+
+ private:
+  void spawn(std::vector<std::string> command, const FileDescriptor& output) {
+    std::vector<char*> words;
+    words.reserve(command.size() + 1);
+    for (std::string& word : command) words.push_back(word.data());
+    words.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
+    const int error = posix_spawnp(&process_, words[0], &actions, nullptr, words.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+      throw DeviceError("USB cameras and videos are read through ffmpeg, which does not start (" +
+                        std::string(std::strerror(error)) + "); run 'sudo apt install ffmpeg'");
+    }
+  }
+
+  [[nodiscard]] ReadStatus end() const {
+    if (!is_recording()) {
+      throw DeviceError("the camera " + config_.path +
+                        " stopped; check its cable, that no other program has it, and that it "
+                        "offers this size and frame rate");
+    }
+    if (pictures_ == 0) throw InputError("ffmpeg finds no video in " + config_.path);
+    return ReadStatus::Ended;
+  }
+
+  CameraConfig config_;
+  bool is_recording_;
+  FileDescriptor pipe_;
+  pid_t process_ = 0;
+  Picture next_;
+  std::size_t filled_ = 0;  // bytes of `next_`
+  double started_at_ = 0.0;
+  int pictures_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Camera> open_ffmpeg(const CameraConfig& config, const FfmpegInput& input) {
+  return std::make_unique<Ffmpeg>(config, input);
+}
+
+std::string ffmpeg_size(const Lens& lens) { return concat(lens.width, "x", lens.height); }
+
+}  // namespace omnipitch::bridge

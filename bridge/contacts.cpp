@@ -1,0 +1,53 @@
+#include "omnipitch/bridge/contacts.h"
+
+#include <algorithm>
+
+namespace omnipitch::bridge {
+namespace {
+
+constexpr double least_visible_gap = 0.002;  // m
+
+void add_body_contacts(const World& world, const Scene& scene, BodyId id,
+                       std::vector<Contact>& contacts) {
+  const BodyState& state = scene.bodies[id];
+  for (BodyId other = id + 1; other < world.body_count(); ++other) {
+    const BodyState& second = scene.bodies[other];
+    const bool has_robot =
+        world.bodies[id].kind == BodyKind::Robot || world.bodies[other].kind == BodyKind::Robot;
+    if (!has_robot || !second.present || other == world.ball) continue;
+
+    const Vec2 between = second.position - state.position;
+    if (length(between) - world.bodies[id].radius - world.bodies[other].radius > least_visible_gap)
+      continue;
+    contacts.push_back(
+        {.body = id,
+         .other = other,
+         .closing_speed = std::max(0.0, dot(state.velocity - second.velocity, unit(between)))});
+  }
+}
+
+void add_wall_contacts(const World& world, const BodyState& state, BodyId id,
+                       std::vector<Contact>& contacts) {
+  for (std::uint32_t index = 0; index < world.walls.size(); ++index) {
+    const Wall& wall = world.walls[index];
+    if (wall.gap_to(state.position) - world.bodies[id].radius > least_visible_gap) continue;
+    const Vec2 towards = unit(nearest_point(wall.line, state.position) - state.position);
+    contacts.push_back({.kind = ContactKind::Wall,
+                        .body = id,
+                        .other = index,
+                        .closing_speed = std::max(0.0, dot(state.velocity, towards))});
+  }
+}
+
+}  // namespace
+
+void infer_contacts(const World& world, const Scene& scene, std::vector<Contact>& contacts) {
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    if (!scene.bodies[id].present || id == world.ball) continue;
+    add_body_contacts(world, scene, id, contacts);
+    if (world.bodies[id].kind == BodyKind::Robot)
+      add_wall_contacts(world, scene.bodies[id], id, contacts);
+  }
+}
+
+}  // namespace omnipitch::bridge

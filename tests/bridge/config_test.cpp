@@ -1,0 +1,64 @@
+#include <algorithm>
+
+#include "omnipitch/bridge/camera/camera_kinds.h"
+#include "omnipitch/bridge/links/protocol_kinds.h"
+#include "omnipitch/bridge/vision/markers/marker_kinds.h"
+#include "omnipitch/core/model/catalog.h"
+#include "rehearsal.h"
+#include "support/catch.h"
+
+namespace omnipitch::bridge {
+
+SCENARIO("A wrong bridge file is refused with its line and key") {
+  const std::string kinect = "camera = { kind = 'kinect' }\n";
+  const std::string robot =
+      kinect + "[[robot]]\nname = 'a'\ntop = { front = 'green', back = 'red' }\n";
+  const auto [text, problem] = GENERATE_COPY(table<std::string, std::string>({
+      {"camera = { kind = 'kinnect' }", "did you mean 'kinect'"},
+      {"camera = { kind = 'usb' }", "device"},
+      {"camera = { kind = 'usb', device = 'x' }\n[[robot]]\nname = 'a'\ntop = { team = 'blue', "
+       "number = 1 }",
+       "no depth"},
+      {kinect + "colours = { ash = [90, 95, 92] }", "lab.toml:3: colours.ash: this is nearly grey"},
+      {kinect + "pose = { angles_degrees = [90, 0, 0] }", "look down"},
+      {kinect + "lens = { size = [1280, 720] }", "[640, 480]"},
+      {robot + "link = { protocol = 'nxt' }", "one of serial, bluetooth or udp"},
+      {robot + "link = { protocol = 'nxt', bluetooth = '00:16:53' }", "an address such as"},
+      {robot + "link = { protocol = 'omnipitch', serial = 'x', sonar = 1 }",
+       "only with the protocol nxt"},
+      {robot + "link = { protocol = 'ros-arduino', serial = 'x' }", "ticks_per_metre"},
+      {robot + "[[robot]]\nname = 'b'\ntop = { front = 'red', back = 'green' }",
+       "has the colours of 'a'"},
+      {"camera = {}", "missing key 'kind'; expected kinect, usb"},
+      {"camera = { kind = 'kinect', view = [4, 3] }", "only with kind = \"league\""},
+      {kinect + "[[robot]]\nname = 'a'", "expected { front, back }"},
+      {kinect + "[[robot]]\nname = 'a'\ntop = { teem = 'blue' }", "did you mean 'team'"},
+      {kinect + "[[robot]]\nname = 'a'\ntop = { front = 'red', number = 1 }",
+       "unknown key 'front'; expected team or number"},
+      {robot + "[[goal_mark]]\nrobot = 'b'", "unknown robot 'b'"},
+  }));
+  CHECK_THROWS_WITH(bridge_from(text), mentions(problem));
+}
+
+SCENARIO("No kind of camera, protocol or marker hides another") {
+  std::vector<std::string> selecting_keys;
+  for (const MarkerKind& kind : marker_kinds()) {
+    REQUIRE_FALSE(kind.selecting_keys.empty());
+    selecting_keys.push_back(kind.selecting_keys.front());
+  }
+  for (std::vector<std::string> names : {names_of(camera_kinds()), names_of(protocol_kinds()),
+                                         names_of(marker_kinds()), selecting_keys}) {
+    std::ranges::sort(names);
+    CAPTURE(names);
+    CHECK(std::ranges::adjacent_find(names) == names.end());
+  }
+}
+
+SCENARIO("A serial line has its protocol's baud rate, unless the file gives one") {
+  CHECK(link_from("protocol = 'omnipitch', serial = 'x'").port.baud == 115'200);
+  const std::string ros = "protocol = 'ros-arduino', ticks_per_metre = 100, serial = 'x'";
+  CHECK(link_from(ros).port.baud == 57'600);
+  CHECK(link_from(ros + ", baud = 9600").port.baud == 9600);
+}
+
+}  // namespace omnipitch::bridge
