@@ -20,7 +20,7 @@ struct MarkConfig {
   std::string goal_of;  // a robot's name
 };
 
-/// A bridge file, checked. The manual describes each key.
+/// A bridge file, checked. docs/reference/bridge-file.md describes each key.
 struct BridgeConfig {
   std::string name;  // of the file, for messages
   VisionConfig vision;

@@ -8,7 +8,7 @@
 namespace omnipitch::bridge {
 
 /// The robot's end of a serial line. Nothing here waits, yet a read gets all that was written
-/// before it: Linux delivers what is under way before it says that there is nothing.
+/// before it: Linux delivers pending bytes before it reports an empty buffer.
 class PseudoTerminal {
  public:
   /// Throws `DeviceError`.

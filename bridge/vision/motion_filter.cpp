@@ -5,7 +5,7 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double filter_timeout = 0.5;  // s; after that, the old velocity says nothing
+constexpr double filter_timeout = 0.5;  // s; after that, the filter starts afresh
 constexpr double manoeuvre_sigmas = 3.5;
 constexpr double unknown_rate = 10.0;  // m/s or rad/s
 

@@ -6,10 +6,9 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double prediction_horizon =
-    0.25;                                  // s without a detection for which a pose is still given
-constexpr double start_gate_radius = 0.5;  // m from where a target is expected at first
-constexpr double depth_lag = 1.0 / 30;     // s; a Kinect's two cameras are not in step
+constexpr double prediction_horizon = 0.25;  // s after the last detection
+constexpr double start_gate_radius = 0.5;    // m from where a target is expected at first
+constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are not in step
 
 /// A detection and a track are paired only if every other pairing of either is this much farther,
 /// in m.
