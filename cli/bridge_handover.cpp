@@ -1,4 +1,4 @@
-#include "omnipitch/cli/child.h"
+#include "omnipitch/cli/child_process.h"
 #include "omnipitch/cli/commands.h"
 
 // The bridge is a program of its own, so that the server starts without the camera's libraries.

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "omnipitch/cli/child.h"
+#include "omnipitch/cli/child_process.h"
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"

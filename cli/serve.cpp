@@ -6,7 +6,7 @@
 
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
-#include "omnipitch/cli/league.h"
+#include "omnipitch/cli/league_flags.h"
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"

@@ -1,4 +1,4 @@
-#include "omnipitch/cli/child.h"
+#include "omnipitch/cli/child_process.h"
 #include "omnipitch/cli/commands.h"
 
 namespace omnipitch {

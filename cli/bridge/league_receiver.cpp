@@ -1,8 +1,8 @@
 #include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/base/steady_time.h"
 #include "omnipitch/cli/bridge/wiring.h"
+#include "omnipitch/net/ssl/detections.h"
 #include "omnipitch/net/ssl/ports.h"
-#include "omnipitch/net/ssl/sightings.h"
 
 namespace omnipitch::bridge {
 

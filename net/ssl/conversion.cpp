@@ -6,10 +6,10 @@
 #include "omnipitch/core/text.h"
 #include "omnipitch/core/version.h"
 #include "omnipitch/net/log/log_writer.h"
+#include "omnipitch/net/ssl/detections.h"
 #include "omnipitch/net/ssl/league_file.h"
 #include "omnipitch/net/ssl/referee.h"
 #include "omnipitch/net/ssl/requests.h"
-#include "omnipitch/net/ssl/sightings.h"
 #include "omnipitch/net/ssl/vision.h"
 
 namespace omnipitch::ssl {

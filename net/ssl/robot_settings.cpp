@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "omnipitch/net/ssl/changes.h"
+#include "omnipitch/net/ssl/setting_changes.h"
 #include "omnipitch/net/ssl/settings.h"
 
 namespace omnipitch::ssl {

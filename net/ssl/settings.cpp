@@ -1,6 +1,6 @@
 #include "omnipitch/net/ssl/settings.h"
 
-#include "omnipitch/net/ssl/changes.h"
+#include "omnipitch/net/ssl/setting_changes.h"
 
 namespace omnipitch::ssl {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "omnipitch/core/dynamics/ball.h"
-#include "omnipitch/server/referee/ball_watch.h"
+#include "omnipitch/server/referee/model/ball_history.h"
 #include "omnipitch/server/simulation/simulation.h"
 #include "policy_adapter.h"
 

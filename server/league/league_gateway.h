@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "omnipitch/server/league/broadcast.h"
-#include "omnipitch/server/league/radio.h"
+#include "omnipitch/server/league/league_publisher.h"
+#include "omnipitch/server/league/simulated_radio.h"
 
 namespace omnipitch {
 

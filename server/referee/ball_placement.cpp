@@ -1,6 +1,6 @@
 #include "omnipitch/server/referee/ball_placement.h"
 
-#include "omnipitch/server/referee/markings.h"
+#include "omnipitch/server/referee/model/markings.h"
 
 namespace omnipitch {
 namespace {

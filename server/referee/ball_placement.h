@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/server/referee/restart.h"
+#include "omnipitch/server/referee/model/restart.h"
 
 namespace omnipitch {
 

@@ -1,6 +1,6 @@
 #include "omnipitch/server/referee/cards.h"
 
-#include "omnipitch/server/referee/moment.h"
+#include "omnipitch/server/referee/model/rule_input.h"
 
 namespace omnipitch {
 namespace {

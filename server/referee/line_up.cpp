@@ -1,7 +1,7 @@
 #include "omnipitch/server/referee/line_up.h"
 
 #include "omnipitch/core/math/random.h"
-#include "omnipitch/server/referee/markings.h"
+#include "omnipitch/server/referee/model/markings.h"
 
 namespace omnipitch {
 namespace {

@@ -1,7 +1,7 @@
 #include "omnipitch/server/referee/referee.h"
 
 #include "omnipitch/core/error.h"
-#include "omnipitch/server/referee/match_flow.h"
+#include "omnipitch/server/referee/state_machine.h"
 
 namespace omnipitch {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "omnipitch/core/model/field.h"
-#include "omnipitch/server/referee/rules.h"
+#include "omnipitch/server/referee/model/rule_set.h"
 
 namespace omnipitch {
 

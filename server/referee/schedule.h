@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/server/referee/rules.h"
+#include "omnipitch/server/referee/model/rule_set.h"
 
 namespace omnipitch {
 

@@ -1,7 +1,7 @@
 #include "omnipitch/server/referee/statistics.h"
 
 #include "omnipitch/core/dynamics/ball.h"
-#include "omnipitch/server/referee/ball_watch.h"
+#include "omnipitch/server/referee/model/ball_history.h"
 
 namespace omnipitch {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "omnipitch/core/model/match.h"
-#include "omnipitch/server/referee/per_team.h"
-#include "omnipitch/server/referee/touches.h"
+#include "omnipitch/server/referee/model/per_team.h"
+#include "omnipitch/server/referee/model/touches.h"
 
 namespace omnipitch {
 

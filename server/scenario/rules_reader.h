@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/files/table.h"
-#include "omnipitch/server/referee/rules.h"
+#include "omnipitch/server/referee/model/rule_set.h"
 
 namespace omnipitch {
 

@@ -7,7 +7,7 @@
 #include "omnipitch/core/files/source.h"
 #include "omnipitch/core/model/agent.h"
 #include "omnipitch/core/model/seat.h"
-#include "omnipitch/server/referee/rules.h"
+#include "omnipitch/server/referee/model/rule_set.h"
 #include "omnipitch/server/scenario/obstacle_script.h"
 
 namespace omnipitch {

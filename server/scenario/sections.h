@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/server/scenario/draft.h"
+#include "omnipitch/server/scenario/scenario_builder.h"
 
 // The readers of a scenario's larger sections. Each takes the file's top table.
 namespace omnipitch {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/server/session/conduct.h"
-#include "omnipitch/server/session/post.h"
+#include "omnipitch/server/session/message_sender.h"
+#include "omnipitch/server/session/seat_record.h"
 #include "omnipitch/server/session/tokens.h"
 #include "omnipitch/server/simulation/simulation.h"
 

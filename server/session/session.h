@@ -3,10 +3,10 @@
 #include <deque>
 #include <unordered_map>
 
-#include "omnipitch/server/session/audience.h"
 #include "omnipitch/server/session/client_seats.h"
 #include "omnipitch/server/session/gateway.h"
 #include "omnipitch/server/session/run_clock.h"
+#include "omnipitch/server/session/spectators.h"
 #include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch {

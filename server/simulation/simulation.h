@@ -11,7 +11,7 @@
 #include "omnipitch/server/scenario/scenario.h"
 #include "omnipitch/server/simulation/obstacles.h"
 #include "omnipitch/server/simulation/state_hash.h"
-#include "omnipitch/server/simulation/tally.h"
+#include "omnipitch/server/simulation/task_tracker.h"
 
 namespace omnipitch {
 

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/files/csv.h"
-#include "omnipitch/server/experiments/compare/standing.h"
+#include "omnipitch/server/experiments/compare/trial_summary.h"
 
 namespace omnipitch {
 namespace {

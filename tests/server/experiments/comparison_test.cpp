@@ -8,7 +8,7 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/experiments/compare/processes.h"
-#include "omnipitch/server/experiments/compare/standing.h"
+#include "omnipitch/server/experiments/compare/trial_summary.h"
 #include "support/catch.h"
 #include "support/files.h"
 #include "support/scenarios.h"

@@ -1,6 +1,6 @@
 // Division B: the defence areas begin at x = 3.5 and reach to y = 1, with lines 0.01 m wide.
 
-#include "tabletop.h"
+#include "scripted_match.h"
 
 namespace omnipitch {
 namespace {

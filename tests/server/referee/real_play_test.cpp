@@ -2,10 +2,10 @@
 
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/referee/ball_watch.h"
 #include "omnipitch/server/referee/line_up.h"
+#include "omnipitch/server/referee/model/ball_history.h"
 #include "omnipitch/server/referee/schedule.h"
-#include "tabletop.h"
+#include "scripted_match.h"
 
 namespace omnipitch {
 namespace {

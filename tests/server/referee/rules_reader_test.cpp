@@ -1,7 +1,7 @@
 #include "omnipitch/server/scenario/rules_reader.h"
 
 #include "omnipitch/server/referee/schedule.h"
-#include "tabletop.h"
+#include "scripted_match.h"
 
 namespace omnipitch {
 namespace {

@@ -1,6 +1,6 @@
-#include "omnipitch/server/referee/markings.h"
+#include "omnipitch/server/referee/model/markings.h"
 #include "omnipitch/server/referee/schedule.h"
-#include "tabletop.h"
+#include "scripted_match.h"
 
 namespace omnipitch {
 namespace {

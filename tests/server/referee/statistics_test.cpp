@@ -1,4 +1,4 @@
-#include "tabletop.h"
+#include "scripted_match.h"
 
 namespace omnipitch {
 

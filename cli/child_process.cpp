@@ -1,0 +1,55 @@
+#include "omnipitch/cli/child_process.h"
+
+#include <csignal>
+#include <system_error>
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "omnipitch/cli/console.h"
+
+namespace omnipitch {
+
+Child::Child(std::vector<std::string> command) : pid_(fork()) {
+  if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+  if (pid_ > 0) return;
+
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  setsid();  // Ctrl-C then reaches only the parent, which ends the run in good order
+  dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+  try {
+    become(std::move(command));
+  } catch (const std::exception& error) {
+    tell(error.what());
+    _exit(1);
+  }
+}
+
+Child::~Child() {
+  if (status()) return;
+  kill(pid_, SIGKILL);
+  waitpid(pid_, nullptr, 0);
+}
+
+std::optional<int> Child::status() {
+  int raw = 0;
+  if (!status_ && waitpid(pid_, &raw, WNOHANG) == pid_) {
+    status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+  }
+  return status_;
+}
+
+std::filesystem::path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+void become(std::vector<std::string> command) {
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command) words.push_back(word.data());
+  words.push_back(nullptr);
+  execv(words[0], words.data());
+  throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
+}
+
+}  // namespace omnipitch

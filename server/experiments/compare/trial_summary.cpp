@@ -1,0 +1,59 @@
+#include "omnipitch/server/experiments/compare/trial_summary.h"
+
+#include <set>
+
+namespace omnipitch {
+namespace {
+
+template <class Measure>
+std::optional<double> median_of(const std::vector<RobotOutcome>& outcomes, Measure measure) {
+  if (outcomes.empty()) return std::nullopt;
+  std::vector<double> values(outcomes.size());
+  std::ranges::transform(outcomes, values.begin(), measure);
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+}  // namespace
+
+Interval wilson_interval(double share, std::size_t samples) {
+  constexpr double z = 1.959964;  // 95% of a normal distribution lies within this many deviations
+  const double weight = square(z) / static_cast<double>(samples);
+  const double centre = (share + weight / 2) / (1.0 + weight);
+  const double reach = std::sqrt(weight * (share * (1.0 - share) + weight / 4)) / (1.0 + weight);
+  return {.low = std::max(0.0, centre - reach), .high = std::min(1.0, centre + reach)};
+}
+
+Standing standing_of(std::span<const TrialResult> trials) {
+  Standing standing;
+  std::set<std::uint64_t> hashes;
+  std::vector<RobotOutcome> all;
+  for (const TrialResult& trial : trials) {
+    if (standing.refusal.empty()) standing.refusal = trial.refusal;
+    if (!trial.refusal.empty()) continue;
+    ++standing.runs;
+    hashes.insert(trial.hash);
+    all.insert(all.end(), trial.outcomes.begin(), trial.outcomes.end());
+  }
+  if (all.empty()) return standing;
+
+  std::vector<RobotOutcome> successes;
+  double collisions = 0.0;
+  for (const RobotOutcome& outcome : all) {
+    if (outcome.succeeded()) successes.push_back(outcome);
+    collisions += outcome.collisions;
+  }
+  const auto robots = static_cast<double>(all.size());
+  standing.distinct_runs = hashes.size();
+  standing.success = static_cast<double>(successes.size()) / robots;
+  standing.confidence = wilson_interval(standing.success, standing.distinct_runs);
+  standing.collisions = collisions / robots;
+  standing.clearance = median_of(all, &RobotOutcome::least_clearance).value();
+  standing.decision_cost = median_of(all, &RobotOutcome::decision_cost).value();
+  standing.time =
+      median_of(successes, [](const RobotOutcome& one) { return one.arrived_at.value(); });
+  standing.path_length = median_of(successes, &RobotOutcome::path_length);
+  return standing;
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,65 @@
+#include "omnipitch/server/league/league_publisher.h"
+
+namespace omnipitch {
+namespace {
+
+/// Unix time; but 0 for stepping, whose every byte should repeat.
+double epoch_for(const LeagueOptions& options) {
+  const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
+  return options.synchronous ? 0.0 : now.count();
+}
+
+/// Teams send their commands to wherever vision comes from, so that is where the server listens.
+Address sending_address(const LeagueOptions& options) {
+  const bool stays_local = ssl::is_loopback(options.vision_host);
+  return {.host = ssl::is_loopback(options.listen) && !stays_local ? "0.0.0.0" : options.listen,
+          .port = 0};
+}
+
+}  // namespace
+
+Broadcast::Broadcast(Session& session, LeagueOptions& options, const LeagueFrame& frame)
+    : session_(session),
+      options_(options),
+      frame_(frame),
+      socket_(session.loop(), sending_address(options), options.interface, nullptr),
+      epoch_(epoch_for(options)),
+      vision_({.cameras = options.cameras, .seed = session.simulation().seed()}),
+      tracker_(ssl::make_uuid(std::bit_cast<std::uint64_t>(epoch_))),
+      referee_(ssl::make_uuid(std::bit_cast<std::uint64_t>(epoch_) + 1)) {}
+
+void Broadcast::begin_run() {
+  vision_.renew_geometry(session_.simulation().scenario().match->rules.spots.penalty_mark);
+  tell();
+}
+
+void Broadcast::tell() {
+  const Simulation& simulation = session_.simulation();
+  const World& world = simulation.world();
+  const double clock = epoch_ + world.time_at(ticks_++);
+  Snapshot now = simulation.snapshot();
+  now.scene = frame_.convert(std::move(now.scene));
+
+  const ssl::Realism& realism = options_.realism;
+  delayed_.push_back({.due = clock + std::max(realism.vision_delay, realism.processing_time),
+                      .packets = vision_.film(world, now.scene, realism, clock)});
+  for (; !delayed_.empty() && delayed_.front().due < clock + world.dt() / 2; delayed_.pop_front()) {
+    latest_vision_ = std::move(delayed_.front().packets);
+    for (const std::string& packet : latest_vision_)
+      send(packet, options_.vision_host, LeaguePort::Vision);
+  }
+  send(tracker_.track(world, now, clock), options_.vision_host, LeaguePort::Tracked);
+
+  if (!simulation.scenario().has_referee()) return;
+  const auto packet =
+      referee_.announce(world, simulation.match(), simulation.last_events(), now.scene.time, clock);
+  if (packet) send(*packet, options_.referee_host, LeaguePort::Referee);
+}
+
+void Broadcast::send(const std::string& packet, const std::string& host, LeaguePort port) {
+  if (options_.port(port) == 0) return;
+  const auto failure = socket_.send(packet, {.host = host, .port = options_.port(port)});
+  if (failure && !std::exchange(has_complained_, true)) session_.note(*failure);
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <utility>
+
+#include "omnipitch/net/codec.h"
+#include "omnipitch/server/session/rate_limiter.h"
+
+namespace omnipitch {
+
+/// Encodes and sends the server's messages, and tells its owner of what goes on.
+class Post {
+ public:
+  using Notes = std::function<void(const std::string&)>;
+
+  Post(Listener& listener, Notes notes) : listener_(listener), notes_(std::move(notes)) {}
+
+  template <class... Message>
+  void send(PeerId peer, const Message&... message) {
+    listener_.send(peer, encoder_.encode(message...));
+  }
+  void send_frame(PeerId peer, Bytes frame) { listener_.send(peer, frame); }
+
+  /// Whether all that it was sent has left. Until then it gets no frames, which is how it loses
+  /// them.
+  [[nodiscard]] bool is_ready(PeerId peer) const { return listener_.backlog(peer) == 0; }
+
+  /// Rationed, since a flood of notes into a pipe that nobody reads would stop the tick.
+  void note(const std::string& text) {
+    if (!notes_ || !ration_.spend()) return;
+    notes_(ration_.is_spent() ? text + " (too many notes: the next ones are left out)" : text);
+  }
+
+ private:
+  Listener& listener_;
+  Encoder encoder_;
+  Notes notes_;
+  Allowance ration_{/*at_once=*/200, /*per_second=*/0.1};
+};
+
+}  // namespace omnipitch
