@@ -5,14 +5,14 @@
 namespace omnipitch {
 namespace {
 
-[[noreturn]] void become_bridge(const std::string& command, std::vector<std::string> words) {
+[[noreturn]] void exec_bridge(const std::string& command, std::vector<std::string> words) {
   const std::filesystem::path bridge = own_program().replace_filename("omnipitch-bridge");
   if (!std::filesystem::exists(bridge)) {
     throw std::runtime_error("the bridge is missing: there is no " + bridge.string() +
                              ". Run scripts/build, or build with OMNIPITCH_BRIDGE=ON");
   }
   words.insert(words.begin(), {bridge, command});
-  become(std::move(words));
+  exec_program(std::move(words));
 }
 
 }  // namespace
@@ -20,7 +20,7 @@ namespace {
 void add_bridge_handovers(CommandLine& program) {
   const auto add = [&](const std::string& name, const std::string& summary) {
     program.add_handover(name, summary, [name](std::vector<std::string> words) {
-      become_bridge(name, std::move(words));
+      exec_bridge(name, std::move(words));
     });
   };
   add("track", "Print what a bridge's camera sees");
@@ -29,7 +29,7 @@ void add_bridge_handovers(CommandLine& program) {
 
 BridgeOpener hand_over_to_bridge(int argc, char** argv) {
   return [=](const std::string& /*file*/) -> BridgeAttacher {
-    become_bridge(argv[1], {argv + 2, argv + argc});
+    exec_bridge(argv[1], {argv + 2, argv + argc});
   };
 }
 

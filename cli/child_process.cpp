@@ -12,7 +12,7 @@
 
 namespace omnipitch {
 
-Child::Child(std::vector<std::string> command) : pid_(fork()) {
+ChildProcess::ChildProcess(std::vector<std::string> command) : pid_(fork()) {
   if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
   if (pid_ > 0) return;
 
@@ -20,20 +20,20 @@ Child::Child(std::vector<std::string> command) : pid_(fork()) {
   setsid();  // Ctrl-C then reaches only the parent, which ends the run in good order
   dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
   try {
-    become(std::move(command));
+    exec_program(std::move(command));
   } catch (const std::exception& error) {
     tell(error.what());
     _exit(1);
   }
 }
 
-Child::~Child() {
+ChildProcess::~ChildProcess() {
   if (status()) return;
   kill(pid_, SIGKILL);
   waitpid(pid_, nullptr, 0);
 }
 
-std::optional<int> Child::status() {
+std::optional<int> ChildProcess::status() {
   int raw = 0;
   if (!status_ && waitpid(pid_, &raw, WNOHANG) == pid_) {
     status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
@@ -43,7 +43,7 @@ std::optional<int> Child::status() {
 
 std::filesystem::path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
-void become(std::vector<std::string> command) {
+void exec_program(std::vector<std::string> command) {
   std::vector<char*> words;
   words.reserve(command.size() + 1);
   for (std::string& word : command) words.push_back(word.data());

@@ -10,13 +10,13 @@
 namespace omnipitch {
 
 /// A process that never outlives this object, nor this program. Its standard output is discarded.
-class Child {
+class ChildProcess {
  public:
   /// `command` starts with the program's path.
-  explicit Child(std::vector<std::string> command);
-  ~Child();
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
+  explicit ChildProcess(std::vector<std::string> command);
+  ~ChildProcess();
+  ChildProcess(const ChildProcess&) = delete;
+  ChildProcess& operator=(const ChildProcess&) = delete;
 
   /// Its exit status if it has ended; 128 and the number for a signal.
   [[nodiscard]] std::optional<int> status();
@@ -30,6 +30,6 @@ class Child {
 [[nodiscard]] std::filesystem::path own_program();
 
 /// Turns this process into `command`, or throws.
-[[noreturn]] void become(std::vector<std::string> command);
+[[noreturn]] void exec_program(std::vector<std::string> command);
 
 }  // namespace omnipitch

@@ -12,7 +12,7 @@ namespace omnipitch {
 namespace {
 
 /// `timeout` and batch systems signal a process and then its group, so one request can come twice.
-constexpr std::int64_t echo_time = 500'000'000;  // ns
+constexpr std::int64_t duplicate_signal_time = 500'000'000;  // ns
 
 std::atomic<std::int64_t> interrupted_at = 0;  // ns on the monotonic clock; 0 for never
 
@@ -21,7 +21,8 @@ void note_interrupt(int signal) {
   clock_gettime(CLOCK_MONOTONIC, &clock);
   const std::int64_t now = std::int64_t{clock.tv_sec} * 1'000'000'000 + clock.tv_nsec;
   std::int64_t first = 0;
-  if (interrupted_at.compare_exchange_strong(first, now) || now - first < echo_time) return;
+  if (interrupted_at.compare_exchange_strong(first, now) || now - first < duplicate_signal_time)
+    return;
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }

@@ -29,7 +29,7 @@ struct RunFlags {
 };
 
 /// The agents' and the viewer's processes.
-class Company {
+class Subprocesses {
  public:
   void add_agent(const Seat& seat, const Address& server) {
     const bool is_team = seat.team != Team::None;
@@ -55,7 +55,7 @@ class Company {
   }
 
   /// Throws, with the cause if the agent's exit status comes soon.
-  [[noreturn]] void blame_dropout() {
+  [[noreturn]] void report_dropout() {
     for (const auto end = WallClock::now() + exit_time; WallClock::now() < end; wants_stop()) {
       std::this_thread::sleep_for(child_check_gap);
     }
@@ -70,14 +70,14 @@ class Company {
   }
 
  private:
-  static void check(Child& child, const std::string& who) {
+  static void check(ChildProcess& child, const std::string& who) {
     const int status = child.status().value_or(0);
     if (status == status_bad_input) throw InputError(who + " refused its task");
     if (status != 0) throw std::runtime_error(fmt::format("{} failed with status {}", who, status));
   }
 
-  std::list<std::pair<std::string, Child>> agents_;
-  std::optional<Child> viewer_;
+  std::list<std::pair<std::string, ChildProcess>> agents_;
+  std::optional<ChildProcess> viewer_;
   WallClock::time_point next_check_;
 };
 
@@ -87,11 +87,11 @@ void run_in_process(RunOptions& options, const Scenario& scenario) {
   options.conclude(run.finish());
 }
 
-void run_with_company(RunFlags& flags, Scenario& scenario) {
-  std::vector<Seat> sent_out;
+void run_with_subprocesses(RunFlags& flags, Scenario& scenario) {
+  std::vector<Seat> remote_seats;
   for (SeatSetup& setup : scenario.seats) {
     if (!flags.network || !setup.make) continue;
-    sent_out.push_back(setup.seat);
+    remote_seats.push_back(setup.seat);
     setup.seat.agent = remote_agent;
     setup.make = nullptr;
   }
@@ -101,17 +101,17 @@ void run_with_company(RunFlags& flags, Scenario& scenario) {
   Session session(flags.common.setup_for(scenario),
                   {.address = {.port = 0},
                    .timing = {.lockstep = flags.network, .deadline = unlimited, .speed = speed},
-                   .awaits_audience = flags.view,
+                   .awaits_spectator = flags.view,
                    .stays = flags.stays});
-  Company company;
-  for (const Seat& seat : sent_out) company.add_agent(seat, session.address());
-  if (flags.view) company.add_viewer(session.address());
+  Subprocesses subprocesses;
+  for (const Seat& seat : remote_seats) subprocesses.add_agent(seat, session.address());
+  if (flags.view) subprocesses.add_viewer(session.address());
 
   session.serve(
-      [&] { return was_interrupted() || company.wants_stop() || session.dropouts() > 0; });
-  if (session.dropouts() > 0) company.blame_dropout();
+      [&] { return was_interrupted() || subprocesses.wants_stop() || session.dropouts() > 0; });
+  if (session.dropouts() > 0) subprocesses.report_dropout();
   flags.common.conclude(session.result());
-  company.show_last_picture();
+  subprocesses.show_last_picture();
 }
 
 void keep_to_real_time(RunFlags& flags) {
@@ -143,7 +143,7 @@ void run_scenario(RunFlags& flags) {
 
   catch_interrupts();
   if (flags.network || flags.view || flags.speed) {
-    run_with_company(flags, scenario);
+    run_with_subprocesses(flags, scenario);
   } else {
     run_in_process(flags.common, scenario);
   }

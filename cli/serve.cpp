@@ -36,7 +36,7 @@ struct ServeFlags {
   std::string seat_report;
 };
 
-std::optional<StrictTerms> read_terms(const ServeFlags& flags) {
+std::optional<StrictLimits> read_strict_limits(const ServeFlags& flags) {
   if (!flags.lockstep && (flags.strict || !flags.seat_report.empty())) {
     throw InputError("--strict and --seat-report need --lockstep");
   }
@@ -44,9 +44,9 @@ std::optional<StrictTerms> read_terms(const ServeFlags& flags) {
     throw InputError("--wait, --budget and --increment need --strict");
   }
   if (!flags.strict) return std::nullopt;
-  return StrictTerms{.wait = flags.wait.value_or(unlimited),
-                     .budget = flags.budget.value_or(unlimited),
-                     .increment = flags.increment.value_or(0.0)};
+  return StrictLimits{.wait = flags.wait.value_or(unlimited),
+                      .budget = flags.budget.value_or(unlimited),
+                      .increment = flags.increment.value_or(0.0)};
 }
 
 std::optional<OutputFile> open_seat_report(const std::string& path, const Scenario& scenario) {
@@ -108,7 +108,7 @@ void serve_scenario(ServeFlags& flags) {
     throw InputError(
         "--ssl makes a simulator for the league's software, so it takes no real floor");
   }
-  const std::optional<StrictTerms> terms = read_terms(flags);
+  const std::optional<StrictLimits> terms = read_strict_limits(flags);
   std::optional<OutputFile> report = open_seat_report(flags.seat_report, scenario);
   allow_many_sockets();
   catch_interrupts();

@@ -12,7 +12,7 @@ void add_view(CommandLine& program) {
                                ". Build with OMNIPITCH_VIEWER=ON");
     }
     words.insert(words.begin(), viewer);
-    become(std::move(words));
+    exec_program(std::move(words));
   });
 }
 

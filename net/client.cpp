@@ -11,9 +11,9 @@ namespace omnipitch {
 namespace {
 
 /// One run as an agent sees it, from a `Welcome` on.
-class Player {
+class AgentRun {
  public:
-  Player(message::Welcome welcome, const AgentFactory& make)
+  AgentRun(message::Welcome welcome, const AgentFactory& make)
       : welcome_(std::move(welcome)), neighbours_(welcome_.world, turn_.scene) {
     if (!welcome_.seat) throw ProtocolError(message::ErrorCode::Seat, "the server gave no seat");
     blame_seat([&] {
@@ -114,7 +114,7 @@ ClientOptions options_from_environment() {
 
 std::string play(const AgentFactory& make, const ClientOptions& options) {
   Connection connection(options.server, options.patience);
-  auto player = std::make_unique<Player>(
+  auto run = std::make_unique<AgentRun>(
       connection.greet({.team = options.team, .body = options.body, .token = options.token}), make);
   std::optional<std::string> result;
   std::string last_warning;
@@ -122,19 +122,19 @@ std::string play(const AgentFactory& make, const ClientOptions& options) {
     message::FromServer* received = nullptr;
     try {
       // In real time only the newest observation is worth an answer.
-      const bool answers_at_once = player->owes_answer() && player->in_lockstep();
-      if (!answers_at_once) received = connection.receive(player->owes_answer() ? 0.0 : unlimited);
+      const bool answers_at_once = run->owes_answer() && run->in_lockstep();
+      if (!answers_at_once) received = connection.receive(run->owes_answer() ? 0.0 : unlimited);
     } catch (const ConnectionError&) {
       if (result) return *result;
       throw;
     }
 
     if (received == nullptr) {
-      connection.send(player->answer());
+      connection.send(run->answer());
     } else if (auto* turn = std::get_if<message::Turn>(received)) {
-      player->see(*turn);
+      run->see(*turn);
     } else if (auto* welcome = std::get_if<message::Welcome>(received)) {
-      player = std::make_unique<Player>(std::move(*welcome), make);
+      run = std::make_unique<AgentRun>(std::move(*welcome), make);
       result.reset();
     } else if (const auto* end = std::get_if<message::End>(received)) {
       result = end->result;

@@ -43,8 +43,7 @@ class Listener::State {
     accept();
   }
 
-  /// A deadline that only moves away, as in lockstep, leaves the timer be: that saves a system
-  /// call.
+  /// A later deadline, as in lockstep, does not rearm the timer, which saves a system call.
   void wake_by(WallClock::time_point deadline) {
     if (alarms_ > 0 && alarm_.expiry() <= deadline) return;
     alarm_.expires_at(deadline);

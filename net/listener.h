@@ -43,7 +43,7 @@ class Listener {
   Listener(const Address& address, PeerHandler& handler);
   ~Listener();
 
-  /// With the port that it really has.
+  /// With the port that was bound.
   [[nodiscard]] Address address() const;
   [[nodiscard]] bool is_loopback() const;
   /// For other sockets that `wait_until` should serve too.
@@ -52,9 +52,9 @@ class Listener {
   /// Serves the peers until something has happened, or until `deadline` if nothing does.
   void wait_until(WallClock::time_point deadline);
 
-  /// What the system does not take at once is kept, and sent from `wait_until`.
+  /// What the system does not take at once is queued, and sent from `wait_until`.
   void send(PeerId peer, Bytes frame);
-  /// Bytes that are kept.
+  /// Bytes that are queued for the peer.
   [[nodiscard]] std::size_t backlog(PeerId peer) const;
   [[nodiscard]] std::string address_of(PeerId peer) const;
 

@@ -16,7 +16,7 @@ LeagueReceiver listen_to_league(const std::string& address, const std::string& i
       const auto decoded = ssl::read_camera_frame(*packet);
       if (!decoded) continue;
       LeagueFrame frame{.camera = decoded->camera};
-      for (const auto& seen : decoded->sightings) {
+      for (const auto& seen : decoded->detections) {
         frame.poses.push_back({.team = seen.team,
                                .number = seen.number,
                                .position = seen.position,

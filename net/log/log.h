@@ -20,7 +20,7 @@ struct LogOpening {
   World world;
   std::vector<Seat> seats;
   bool refereed = false;  // by our own referee
-  bool bridged = false;   // a camera saw the states, so no simulation can verify them
+  bool bridged = false;   // the states come from a camera, so a replay cannot verify them
 };
 
 /// One tick: what went in, and what came out. States and commands are kept in single precision.

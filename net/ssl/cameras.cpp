@@ -103,7 +103,7 @@ void describe_ball(const BallSpec& ball, pb::BallModels& models) {
 
 }  // namespace
 
-std::vector<FieldCamera> hang_cameras(const Pitch& pitch, std::uint32_t count) {
+std::vector<FieldCamera> place_cameras(const Pitch& pitch, std::uint32_t count) {
   if (count == 0) count = pitch.length > widest_for_one_camera ? 2 : 1;
   std::vector<Vec2> sides{{0, 0}};
   if (count == 2) sides = {{-1, 0}, {1, 0}};

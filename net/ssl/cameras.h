@@ -27,7 +27,7 @@ struct FieldCamera {
 };
 
 /// `count` is as in `VisionOptions`.
-[[nodiscard]] std::vector<FieldCamera> hang_cameras(const Pitch& pitch, std::uint32_t count);
+[[nodiscard]] std::vector<FieldCamera> place_cameras(const Pitch& pitch, std::uint32_t count);
 
 /// The field in both the old form and the new, the ball's model, and a calibration for each camera.
 void describe_geometry(const World& world, double penalty_mark,

@@ -67,17 +67,17 @@ class Importer {
     tick_.frame.progress.resize(world_.bodies.size());
   }
 
-  void hear(const LoggedPacket& packet) {
+  void receive(const LoggedPacket& packet) {
     const double arrival = static_cast<double>(packet.nanoseconds) * 1e-9;
     time_ += std::clamp(arrival - last_arrival_.value_or(arrival), 0.0, longest_silence);
     last_arrival_ = arrival;
     while (next_tick_time() + world_.dt() / 2 < time_) write_tick();
 
-    if (packet.type == PacketType::Vision) scenes_.hear_vision(packet.bytes, time_);
-    if (packet.type == PacketType::Tracker) scenes_.hear_tracker(packet.bytes, time_);
+    if (packet.type == PacketType::Vision) scenes_.add_vision(packet.bytes, time_);
+    if (packet.type == PacketType::Tracker) scenes_.add_tracked(packet.bytes, time_);
     if (packet.type != PacketType::Referee) return;
     if (const auto events =
-            referee_.hear(packet.bytes, world_, scenes_.scene_at(next_tick_time()))) {
+            referee_.receive(packet.bytes, world_, scenes_.scene_at(next_tick_time()))) {
       has_referee_ = true;
       tick_.frame.events.insert(tick_.frame.events.end(), events->begin(), events->end());
     }
@@ -96,7 +96,7 @@ class Importer {
   void write_tick() {
     Frame& frame = tick_.frame;
     frame.snapshot.scene = scenes_.scene_at(next_tick_time());
-    referee_.watch(world_, frame.snapshot.scene);
+    referee_.update(world_, frame.snapshot.scene);
     if (has_referee_) frame.match = referee_.state();
     out_.write(tick_);
     frame.events.clear();
@@ -105,7 +105,7 @@ class Importer {
 
   const World& world_;
   LogWriter out_;
-  SceneKeeper scenes_;
+  SceneMerger scenes_;
   RefereeFollower referee_;
   bool has_referee_ = false;
   LoggedTick tick_;
@@ -137,7 +137,7 @@ void export_log(LogReader& log, const std::string& path) {
                   .bytes = bytes_of(bytes)});
     };
 
-    for (const std::string& packet : vision.film(world, frame.snapshot.scene, {}, clock)) {
+    for (const std::string& packet : vision.capture(world, frame.snapshot.scene, {}, clock)) {
       write(PacketType::Vision, packet);
     }
     write(PacketType::Tracker, tracker.track(world, frame.snapshot, clock));
@@ -156,7 +156,7 @@ std::optional<std::string> import_log(const std::string& from, const std::string
   if (!packet) throw InputError(from + " has no whole packet");
 
   Importer importer(to, opening);
-  for (; packet; packet = file.next()) importer.hear(*packet);
+  for (; packet; packet = file.next()) importer.receive(*packet);
   const double length = importer.finish();
   if (!file.was_cut_short()) return std::nullopt;
   return from + " is truncated: it was cut short after " + to_text(length) + " s";

@@ -10,7 +10,7 @@
 namespace omnipitch::ssl {
 namespace {
 
-constexpr double memory = 0.5;          // s for which what is not seen stays where it was
+constexpr double memory = 0.5;          // s for which an undetected body keeps its place
 constexpr double velocity_span = 0.05;  // s over which a velocity is taken
 constexpr float least_confidence = 0.1F;
 constexpr double farthest = 1000.0;  // m, m/s and rad
@@ -26,12 +26,12 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   if (!parse(packet, vision) || !vision.has_detection()) return std::nullopt;
   const pb::Detection& detection = vision.detection();
 
-  std::vector<std::pair<float, Sighting>> rated;
-  const auto add = [&](const auto& seen, Sighting sighting) {
-    sighting.position = Vec2{seen.x(), seen.y()} / millimetres;
+  std::vector<std::pair<float, Detection>> rated;
+  const auto add = [&](const auto& seen, Detection detection) {
+    detection.position = Vec2{seen.x(), seen.y()} / millimetres;
     if (seen.confidence() >= least_confidence &&
-        is_sane({sighting.position.x, sighting.position.y, sighting.heading})) {
-      rated.emplace_back(seen.confidence(), sighting);
+        is_sane({detection.position.x, detection.position.y, detection.heading})) {
+      rated.emplace_back(seen.confidence(), detection);
     }
   };
   for (const pb::SeenBall& ball : detection.balls()) add(ball, {});
@@ -46,7 +46,7 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   std::ranges::stable_sort(rated, std::greater(), [](const auto& entry) { return entry.first; });
 
   CameraFrame frame{.camera = detection.camera_id()};
-  for (const auto& entry : rated) frame.sightings.push_back(entry.second);
+  for (const auto& entry : rated) frame.detections.push_back(entry.second);
   return frame;
 }
 
@@ -58,31 +58,31 @@ bool read_geometry(Bytes packet, World& world) {
   return problems.empty();
 }
 
-SceneKeeper::SceneKeeper(const World& world)
+SceneMerger::SceneMerger(const World& world)
     : world_(world),
       scene_{.bodies = std::vector<BodyState>(world.bodies.size())},
-      trails_(world.bodies.size()) {}
+      tracks_(world.bodies.size()) {}
 
-void SceneKeeper::hear_vision(Bytes packet, double time) {
+void SceneMerger::add_vision(Bytes packet, double time) {
   if (time - last_tracked_ < memory) return;
   const auto frame = read_camera_frame(packet);
   if (!frame) return;
 
   // Of several balls, the one nearest to where it was is the real one.
-  std::optional<Sighting> ball;
+  std::optional<Detection> ball;
   const Vec2 last_ball = world_.ball ? scene_.bodies[*world_.ball].position : Vec2{};
-  for (const Sighting& sighting : frame->sightings) {
-    if (const auto id = find_player(world_, sighting.team, sighting.number))
-      see(*id, sighting, time);
-    if (sighting.team != Team::None) continue;
-    if (!ball || distance(sighting.position, last_ball) < distance(ball->position, last_ball))
-      ball = sighting;
+  for (const Detection& detection : frame->detections) {
+    if (const auto id = find_player(world_, detection.team, detection.number))
+      see(*id, detection, time);
+    if (detection.team != Team::None) continue;
+    if (!ball || distance(detection.position, last_ball) < distance(ball->position, last_ball))
+      ball = detection;
   }
   if (ball && world_.ball) see(*world_.ball, *ball, time);
   scene_.ball_motion = {};
 }
 
-void SceneKeeper::hear_tracker(Bytes packet, double time) {
+void SceneMerger::add_tracked(Bytes packet, double time) {
   pb::TrackerPacket tracker;
   if (!parse(packet, tracker) || !tracker.has_frame()) return;
   if (time - last_tracked_ < memory && tracker.uuid() != tracker_) return;
@@ -94,9 +94,9 @@ void SceneKeeper::hear_tracker(Bytes packet, double time) {
         !is_sane({length(state.position), length(state.velocity), state.heading, state.omega}))
       return;
     scene_.bodies[*id] = state;
-    trails_[*id].last_seen = time;
+    tracks_[*id].last_seen = time;
   };
-  for (Trail& trail : trails_) trail = {};
+  for (Track& track : tracks_) track = {};
   for (const pb::TrackedRobot& robot : tracker.frame().robots()) {
     set(find_player(world_, from_league(robot.robot().team()), robot.robot().id()),
         {.position = to_vec2(robot.position()),
@@ -114,27 +114,27 @@ void SceneKeeper::hear_tracker(Bytes packet, double time) {
   }
 }
 
-const Scene& SceneKeeper::scene_at(double time) {
+const Scene& SceneMerger::scene_at(double time) {
   scene_.time = time;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
-    scene_.bodies[id].present = time - trails_[id].last_seen < memory;
+    scene_.bodies[id].present = time - tracks_[id].last_seen < memory;
   }
   return scene_;
 }
 
-void SceneKeeper::see(BodyId id, const Sighting& sighting, double time) {
+void SceneMerger::see(BodyId id, const Detection& detection, double time) {
   BodyState& state = scene_.bodies[id];
-  Trail& trail = trails_[id];
-  state.position = sighting.position;
-  state.heading = sighting.heading;
-  trail.last_seen = time;
+  Track& track = tracks_[id];
+  state.position = detection.position;
+  state.heading = detection.heading;
+  track.last_seen = time;
 
-  const double span = time - trail.anchor_time;
+  const double span = time - track.anchor_time;
   if (span < velocity_span) return;
-  state.velocity = (state.position - trail.anchor.position) / span;
-  state.omega = wrap_angle(state.heading - trail.anchor.heading) / span;
-  trail.anchor = state;
-  trail.anchor_time = time;
+  state.velocity = (state.position - track.anchor.position) / span;
+  state.omega = wrap_angle(state.heading - track.anchor.heading) / span;
+  track.anchor = state;
+  track.anchor_time = time;
 }
 
 }  // namespace omnipitch::ssl

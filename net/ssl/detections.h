@@ -8,7 +8,7 @@
 namespace omnipitch::ssl {
 
 /// A robot or a ball in one camera's frame.
-struct Sighting {
+struct Detection {
   Team team = Team::None;  // None for a ball
   std::uint32_t number = 0;
   Vec2 position;         // m
@@ -17,7 +17,7 @@ struct Sighting {
 
 struct CameraFrame {
   std::uint32_t camera = 0;
-  std::vector<Sighting> sightings;  // those that are finite and trusted, the most confident first
+  std::vector<Detection> detections;  // those that are finite and trusted, the most confident first
 };
 
 /// Nothing unless it is a vision packet with a frame.
@@ -27,30 +27,30 @@ struct CameraFrame {
 bool read_geometry(Bytes packet, World& world);
 
 /// Joins the packets of several cameras, or of a tracker, into one scene. It does not filter.
-class SceneKeeper {
+class SceneMerger {
  public:
   /// Keeps the reference.
-  explicit SceneKeeper(const World& world);
+  explicit SceneMerger(const World& world);
 
   // `time` is that of the packet's arrival, in s. A tracker's packets win while they keep coming.
-  void hear_vision(Bytes packet, double time);
-  void hear_tracker(Bytes packet, double time);
+  void add_vision(Bytes packet, double time);
+  void add_tracked(Bytes packet, double time);
 
-  /// What has not been seen for a moment is not present.
+  /// A body that has not been detected for half a second is not present.
   [[nodiscard]] const Scene& scene_at(double time);
 
  private:
-  struct Trail {
+  struct Track {
     double last_seen = -unlimited;  // s
     BodyState anchor;               // an older pose, from which the velocity is taken
     double anchor_time = -unlimited;
   };
 
-  void see(BodyId id, const Sighting& sighting, double time);
+  void see(BodyId id, const Detection& detection, double time);
 
   const World& world_;
   Scene scene_;
-  std::vector<Trail> trails_;  // by body
+  std::vector<Track> tracks_;  // by body
   std::string tracker_;        // the one that is followed, of several
   double last_tracked_ = -unlimited;
 };

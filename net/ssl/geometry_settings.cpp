@@ -7,7 +7,7 @@ namespace omnipitch::ssl {
 namespace {
 
 /// Older senders give the defence area only as lines. Its front is one of them.
-void take_defence_area(const pb::FieldSize& field, Changes& changes, Pitch& pitch) {
+void take_defence_area(const pb::FieldSize& field, SettingChanges& changes, Pitch& pitch) {
   const auto front = std::ranges::find(field.lines(), "LeftPenaltyStretch", &pb::FieldLine::name);
   const bool has_front = front != field.lines().end();
   double depth = field.penalty_area_depth();
@@ -27,7 +27,7 @@ void take_defence_area(const pb::FieldSize& field, Changes& changes, Pitch& pitc
       positive(pitch.width), pitch.defence_width);
 }
 
-void take_pitch(const pb::FieldSize& field, Changes& changes, Pitch& pitch) {
+void take_pitch(const pb::FieldSize& field, SettingChanges& changes, Pitch& pitch) {
   const auto take = [&](const char* name, bool is_given, double value, Range range, double& into) {
     changes.take(name, is_given, value / millimetres, range, into);
   };
@@ -48,7 +48,7 @@ void take_pitch(const pb::FieldSize& field, Changes& changes, Pitch& pitch) {
   take_defence_area(field, changes, pitch);
 }
 
-void take_ball(const pb::Geometry& geometry, Changes& changes, BallSpec& ball) {
+void take_ball(const pb::Geometry& geometry, SettingChanges& changes, BallSpec& ball) {
   changes.take("ball_radius", geometry.field().has_ball_radius(),
                geometry.field().ball_radius() / millimetres, {.low = 0.01, .high = 0.05},
                ball.radius);
@@ -71,7 +71,7 @@ void take_ball(const pb::Geometry& geometry, Changes& changes, BallSpec& ball) {
 }  // namespace
 
 bool adopt_geometry(const pb::Geometry& geometry, World& world, Problems& problems) {
-  Changes changes("INVALID_GEOMETRY", problems);
+  SettingChanges changes("INVALID_GEOMETRY", problems);
   Pitch pitch = world.pitch;
   BallSpec ball = world.ball_spec;
   take_pitch(geometry.field(), changes, pitch);

@@ -12,7 +12,7 @@ namespace {
 using Udp = asio::ip::udp;
 
 constexpr std::size_t largest_datagram = 65'536;  // bytes; also the largest request
-constexpr std::size_t most_callers = 16;          // on one request port at a time
+constexpr std::size_t most_connections = 16;      // on one request port at a time
 
 template <class Endpoint>
 Address address_of(const Endpoint& endpoint) {
@@ -26,9 +26,9 @@ void check_opened(const SystemError& error, const char* protocol, const Address&
 }
 
 /// One connection to a `RequestPort`. It reads nothing while a reply is still on its way.
-class Caller : public std::enable_shared_from_this<Caller> {
+class RequestConnection : public std::enable_shared_from_this<RequestConnection> {
  public:
-  Caller(Socket socket, std::shared_ptr<RequestPort::Answer> answer)
+  RequestConnection(Socket socket, std::shared_ptr<RequestPort::Answer> answer)
       : socket_(std::move(socket)), answer_(std::move(answer)) {
     SystemError ignored;
     socket_.set_option(Tcp::no_delay(true), ignored);
@@ -171,9 +171,10 @@ struct RequestPort::State : std::enable_shared_from_this<State> {
   void accept() {
     acceptor.async_accept([self = shared_from_this()](SystemError error, Socket socket) {
       if (!self->acceptor.is_open()) return;
-      // Each caller holds the answer once.
-      const bool has_room = static_cast<std::size_t>(self->answer.use_count()) <= most_callers;
-      if (!error && has_room) std::make_shared<Caller>(std::move(socket), self->answer)->go_on();
+      // Each connection holds one reference to `answer`, which so counts them.
+      const bool has_room = static_cast<std::size_t>(self->answer.use_count()) <= most_connections;
+      if (!error && has_room)
+        std::make_shared<RequestConnection>(std::move(socket), self->answer)->go_on();
       self->accept();
     });
   }

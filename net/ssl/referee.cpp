@@ -202,8 +202,8 @@ RefereeFollower::RefereeFollower(const PlayLimits& limits)
     : state_{
           .stage = Stage::FirstHalf, .play = Play::Halt, .ball_in_play = false, .limits = limits} {}
 
-std::optional<std::vector<Event>> RefereeFollower::hear(Bytes bytes, const World& world,
-                                                        const Scene& now) {
+std::optional<std::vector<Event>> RefereeFollower::receive(Bytes bytes, const World& world,
+                                                           const Scene& now) {
   Packet packet;
   if (!parse(bytes, packet)) return std::nullopt;
 
@@ -237,7 +237,7 @@ std::optional<std::vector<Event>> RefereeFollower::hear(Bytes bytes, const World
   state_.yellow = read_team_info(packet.yellow());
   if (packet.has_blue_on_positive_half()) blue_defends_positive_x_ = packet.blue_on_positive_half();
 
-  // An event stays in the packets for a while, and may gain origins; its type and time tell it.
+  // An event stays in the packets for a while, and may gain origins; its type and time identify it.
   std::vector<Event> news;
   std::vector<std::string> known;
   for (const pb::GameEvent& given : packet.events()) {
@@ -251,7 +251,7 @@ std::optional<std::vector<Event>> RefereeFollower::hear(Bytes bytes, const World
   return news;
 }
 
-void RefereeFollower::watch(const World& world, const Scene& now) {
+void RefereeFollower::update(const World& world, const Scene& now) {
   if (!is_kick(state_.play)) return;
   const auto ball = ball_in(world, now);
   const bool has_moved = ball && distance(*ball, *state_.spot) >= state_.limits.in_play_distance;

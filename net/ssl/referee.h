@@ -11,7 +11,7 @@
 
 namespace omnipitch::ssl {
 
-/// Tells of our referee's state in the league's referee packets.
+/// Encodes our referee's state as the league's referee packets.
 class RefereeAnnouncer {
  public:
   explicit RefereeAnnouncer(std::string uuid) : uuid_(std::move(uuid)) {}
@@ -39,10 +39,10 @@ class RefereeFollower {
   explicit RefereeFollower(const PlayLimits& limits);
 
   /// Returns the events that are new, or nothing if it is no referee packet.
-  std::optional<std::vector<Event>> hear(Bytes bytes, const World& world, const Scene& now);
+  std::optional<std::vector<Event>> receive(Bytes bytes, const World& world, const Scene& now);
 
   /// Call once for each tick: the packets do not say when a kick has put the ball in play.
-  void watch(const World& world, const Scene& now);
+  void update(const World& world, const Scene& now);
 
   [[nodiscard]] const MatchState& state() const { return state_; }
   [[nodiscard]] bool blue_defends_positive_x() const { return blue_defends_positive_x_; }

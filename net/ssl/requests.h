@@ -69,7 +69,7 @@ struct LegacyRequest {
 struct Feedback {
   std::uint32_t number = 0;
   bool has_ball = false;
-  bool kicked = false;  // lately, and flat; only the legacy status tells of these two
+  bool kicked = false;  // recently, and flat; only the legacy status has these two
   bool chipped = false;
 
   friend bool operator==(const Feedback&, const Feedback&) = default;

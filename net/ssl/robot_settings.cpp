@@ -6,7 +6,7 @@
 namespace omnipitch::ssl {
 namespace {
 
-void take_limits(const pb::RobotSpecs::Limits& given, Changes& changes, RobotSpec& spec) {
+void take_limits(const pb::RobotSpecs::Limits& given, SettingChanges& changes, RobotSpec& spec) {
   double max_speed = spec.limits.max_speed;
   changes.take("vel_absolute_max", given.has_speed(), given.speed(), range_of(&Limits::max_speed),
                max_speed);
@@ -23,7 +23,7 @@ void take_limits(const pb::RobotSpecs::Limits& given, Changes& changes, RobotSpe
                limits, &Limits::max_turn_acceleration);
 }
 
-void take_wheel_angles(const pb::RobotSpecs::WheelAngles& given, Changes& changes,
+void take_wheel_angles(const pb::RobotSpecs::WheelAngles& given, SettingChanges& changes,
                        RobotSpec& spec) {
   const std::array<double, 4> clockwise{given.front_right(), given.back_right(), given.back_left(),
                                         given.front_left()};
@@ -41,8 +41,8 @@ void take_wheel_angles(const pb::RobotSpecs::WheelAngles& given, Changes& change
   spec.wheels.layout = WheelLayout::Omni;
 }
 
-void take_kicker(const pb::RobotSpecs& given, double ball_radius, Changes& changes, RobotSpec& spec,
-                 Problems& problems) {
+void take_kicker(const pb::RobotSpecs& given, double ball_radius, SettingChanges& changes,
+                 RobotSpec& spec, Problems& problems) {
   if (!spec.kicker) return;
   Kicker& kicker = *spec.kicker;
   const Range faces = face_distances(spec.radius);
@@ -67,7 +67,7 @@ void take_kicker(const pb::RobotSpecs& given, double ball_radius, Changes& chang
 /// Returns whether that is a change.
 bool give_model(World& world, BodyId robot, const RobotSpec& spec) {
   if (spec == world.spec_of(robot)) return false;
-  // Each distinct model stands once, and none that is unused.
+  // Keep each distinct model once, and drop unused ones.
   std::vector<RobotSpec> models;
   for (BodyId id = 0; id < world.body_count(); ++id) {
     Body& body = world.bodies[id];
@@ -102,7 +102,7 @@ bool adopt_specs(const pb::RobotSpecs& given, World& world, Problems& problems) 
   if (!robot) return false;
 
   RobotSpec spec = world.spec_of(*robot);
-  Changes changes("INVALID_SPEC", problems);
+  SettingChanges changes("INVALID_SPEC", problems);
   changes.take("radius", given.has_radius(), given.radius(), {.low = 0.02, .high = 0.3},
                spec.radius);
   changes.take("height", given.has_height(), given.height(), positive(1), spec.height);

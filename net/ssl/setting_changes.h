@@ -10,9 +10,9 @@
 namespace omnipitch::ssl {
 
 /// Copies the values that are given, and notes whether they are all in range and any is new.
-class Changes {
+class SettingChanges {
  public:
-  Changes(const char* code, Problems& problems) : code_(code), problems_(problems) {}
+  SettingChanges(const char* code, Problems& problems) : code_(code), problems_(problems) {}
 
   void take(const char* name, bool is_given, double value, const Range& range, double& into) {
     if (!is_given) return;

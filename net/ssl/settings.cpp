@@ -20,7 +20,7 @@ bool set_glue(World& world, bool glued) {
   return changed;
 }
 
-void take_realism(const pb::RealismPayload& given, Changes& changes, Realism& realism) {
+void take_realism(const pb::RealismPayload& given, SettingChanges& changes, Realism& realism) {
   const auto in_seconds = [](auto nanoseconds) {
     return static_cast<double>(nanoseconds) * nanosecond;
   };
@@ -71,7 +71,7 @@ void read_settings(const pb::SimulatorConfig& config, const World& world, const 
   for (const pb::Payload& payload : config.realism().custom()) {
     pb::RealismPayload given;
     if (!open_payload(payload, "RealismConfigErForce", given, into.problems)) continue;
-    Changes changes("INVALID_REALISM", into.problems);
+    SettingChanges changes("INVALID_REALISM", into.problems);
     Realism merged = into.realism.value_or(realism);
     take_realism(given, changes, merged);
     if (!changes.is_valid()) continue;

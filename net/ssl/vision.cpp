@@ -10,11 +10,11 @@ constexpr std::uint32_t frames_between_geometry = 30;
 constexpr std::uint32_t other_source = 1;
 constexpr double nearest_to_lens = 0.5;  // m; a ball that flies higher is not seen
 
-/// What one camera makes of one scene.
-class Exposure {
+/// What one camera detects in one scene.
+class CameraView {
  public:
-  Exposure(const World& world, const Scene& scene, const Realism& realism,
-           const FieldCamera& camera, Random& random)
+  CameraView(const World& world, const Scene& scene, const Realism& realism,
+             const FieldCamera& camera, Random& random)
       : world_(world), scene_(scene), realism_(realism), camera_(camera), random_(random) {}
 
   void develop(pb::Detection& frame) {
@@ -118,9 +118,9 @@ class Exposure {
 Vision::Vision(const VisionOptions& options)
     : options_(options), random_(derive_seed(options.seed, "vision")) {}
 
-std::vector<std::string> Vision::film(const World& world, const Scene& scene,
-                                      const Realism& realism, double clock) {
-  const std::vector<FieldCamera> cameras = hang_cameras(world.pitch, options_.cameras);
+std::vector<std::string> Vision::capture(const World& world, const Scene& scene,
+                                         const Realism& realism, double clock) {
+  const std::vector<FieldCamera> cameras = place_cameras(world.pitch, options_.cameras);
   std::vector<std::string> packets;
   for (std::uint32_t id = 0; id < cameras.size(); ++id) {
     pb::VisionPacket packet;
@@ -130,7 +130,7 @@ std::vector<std::string> Vision::film(const World& world, const Scene& scene,
     frame.set_frame_number(frame_);
     frame.set_t_capture(clock);
     frame.set_t_sent(clock + realism.processing_time);
-    Exposure(world, scene, realism, cameras[id], random_).develop(frame);
+    CameraView(world, scene, realism, cameras[id], random_).develop(frame);
 
     if (frame_ == next_geometry_) {
       next_geometry_ += frames_between_geometry;

@@ -24,8 +24,8 @@ class Vision {
 
   /// One packet for each camera. The first carries the geometry on every 30th frame.
   /// `clock` is the time of capture in s.
-  [[nodiscard]] std::vector<std::string> film(const World& world, const Scene& scene,
-                                              const Realism& realism, double clock);
+  [[nodiscard]] std::vector<std::string> capture(const World& world, const Scene& scene,
+                                                 const Realism& realism, double clock);
 
   /// The next frame carries the geometry, with this mark.
   void renew_geometry(double penalty_mark) {

@@ -119,10 +119,10 @@ void Worlds::publish(std::size_t index) {
     features = features.subspan(size);
   }
   for (std::size_t agent = 0; agent < agents_.size(); ++agent) {
-    const Progress& progress = run.tally().progress()[agents_[agent]];
+    const Progress& progress = run.task_tracker().progress()[agents_[agent]];
     arrays_.collisions[first_agent + agent] = static_cast<std::int32_t>(progress.collisions);
     arrays_.arrived[first_agent + agent] = progress.arrived_at ? 1 : 0;
-    const Vec2 goal = run.tally().tasks()[agents_[agent]].goal.value_or(Vec2{NAN, NAN});
+    const Vec2 goal = run.task_tracker().tasks()[agents_[agent]].goal.value_or(Vec2{NAN, NAN});
     arrays_.destinations[2 * (first_agent + agent)] = goal.x;
     arrays_.destinations[2 * (first_agent + agent) + 1] = goal.y;
   }

@@ -18,11 +18,12 @@ LeagueGateway::LeagueGateway(Session& session, Scenario& scenario, LeagueOptions
       scenario_(scenario),
       options_(std::move(options)),
       teleporter_(frame_),
-      broadcast_(session, options_, frame_) {
+      publisher_(session, options_, frame_) {
   for (std::size_t index = 0; index < scenario.seats.size(); ++index) {
     const Seat& seat = scenario.seats[index].seat;
     if (seat.team == Team::None) continue;
-    Side side{.radio = Radio(index, derive_seed(simulation().seed(), "radio " + seat.name))};
+    Side side{.radio =
+                  SimulatedRadio(index, derive_seed(simulation().seed(), "radio " + seat.name))};
     if (options_.clients.contains(seat.team)) side.host = options_.clients[seat.team];
     sides_.emplace(seat.team, std::move(side));
   }
@@ -43,18 +44,18 @@ void LeagueGateway::before_tick() {
 }
 
 void LeagueGateway::after_tick() {
-  for (auto& [team, side] : sides_) side.radio.watch(simulation());
-  broadcast_.tell();
+  for (auto& [team, side] : sides_) side.radio.update(simulation());
+  publisher_.publish();
 }
 
 void LeagueGateway::after_reset() {
   for (auto& [team, side] : sides_) {
-    side.radio.start_over();
-    if (side.has_seat) simulation().dismiss_agent(side.radio.seat());
+    side.radio.restart_run();
+    if (side.has_seat) simulation().remove_agent(side.radio.seat());
   }
   teleporter_.release_all();
   if (follower_) follow_referee();
-  if (!is_rebuilding_) broadcast_.begin_run();
+  if (!is_rebuilding_) publisher_.begin_run();
 }
 
 void LeagueGateway::open_ports() {
@@ -81,14 +82,14 @@ void LeagueGateway::open_ports() {
     note_port(sync, request_ports_.back().address());
   }
   open_datagram_port(LeaguePort::Legacy, options_.listen,
-                     std::bind_front(&LeagueGateway::hear_legacy, this));
+                     std::bind_front(&LeagueGateway::receive_legacy, this));
 
   note_port(LeaguePort::Vision, {options_.vision_host, options_.port(LeaguePort::Vision)});
   note_port(LeaguePort::Tracked, {options_.vision_host, options_.port(LeaguePort::Tracked)});
   if (follower_) {
     open_datagram_port(LeaguePort::Referee, options_.referee_host,
                        [this](ssl::DatagramPort&, Bytes bytes, const Address& sender) {
-                         hear_referee(bytes, sender);
+                         receive_referee(bytes, sender);
                        });
   } else if (scenario_.has_referee()) {
     note_port(LeaguePort::Referee, {options_.referee_host, options_.port(LeaguePort::Referee)});
@@ -134,7 +135,7 @@ std::string LeagueGateway::answer_sync(Team team, Bytes bytes, const Address& se
     append_problems(request.control->problems, problems);
   }
   command(request.robots, sender);
-  for (auto& [colour, side] : sides_) side.radio.hold_through(request.step);
+  for (auto& [colour, side] : sides_) side.radio.extend_lifetimes(request.step);
 
   constexpr double rounding_slack = 1e-3;  // ticks; a step comes in single precision
   unstepped_ += request.step;
@@ -146,10 +147,10 @@ std::string LeagueGateway::answer_sync(Team team, Bytes bytes, const Address& se
 
   const auto feedback = side_of(team).radio.feedback(request.robots.commands, simulation(),
                                                      options_.realism.response_loss);
-  return ssl::sync_reply(problems, feedback, broadcast_.latest_vision());
+  return ssl::sync_reply(problems, feedback, publisher_.latest_vision());
 }
 
-void LeagueGateway::hear_legacy(ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
+void LeagueGateway::receive_legacy(ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
   ssl::LegacyRequest request = ssl::read_legacy(bytes, scenario_.world);
   if (options_.opens_control || ssl::is_loopback(sender.host)) {
     ssl::ControlRequest replacement{.teleports = std::move(request.teleports)};
@@ -159,21 +160,21 @@ void LeagueGateway::hear_legacy(ssl::DatagramPort& port, Bytes bytes, const Addr
   const Team team = request.robots.team;
   if (team == Team::None) return;
   command(request.robots, sender);
-  const std::vector<ssl::Feedback> news =
-      side_of(team).radio.news(request.robots.commands, simulation());
+  const std::vector<ssl::Feedback> changes =
+      side_of(team).radio.changed_feedback(request.robots.commands, simulation());
   const std::uint16_t status_port =
       options_.port(team == Team::Blue ? LeaguePort::BlueStatus : LeaguePort::YellowStatus);
-  if (!news.empty())
-    port.send(ssl::legacy_status(news), {.host = sender.host, .port = status_port});
+  if (!changes.empty())
+    port.send(ssl::legacy_status(changes), {.host = sender.host, .port = status_port});
 }
 
-void LeagueGateway::hear_referee(Bytes bytes, const Address& sender) {
+void LeagueGateway::receive_referee(Bytes bytes, const Address& sender) {
   if (referee_host_.value_or(sender.host) != sender.host) return;
-  if (!follower_->hear(bytes, scenario_.world, frame_.convert(simulation().snapshot().scene)))
+  if (!follower_->receive(bytes, scenario_.world, frame_.convert(simulation().snapshot().scene)))
     return;
   if (!std::exchange(referee_host_, sender.host))
     session_.note("obeying the game controller at " + sender.host);
-  if (follower_->blue_defends_positive_x() != frame_.is_turned) turn_frame();
+  if (follower_->blue_defends_positive_x() != frame_.is_flipped) flip_frame();
 }
 
 void LeagueGateway::control(ssl::ControlRequest& request) {
@@ -203,7 +204,7 @@ void LeagueGateway::rebuild(const World& world) {
     if (world.bodies[id].kind == BodyKind::Obstacle) continue;
     place_within_bounds({.id = id, .state = before.bodies[id]}, simulation());
   }
-  broadcast_.begin_run();
+  publisher_.begin_run();
   session_.note("a league client changed the field or the robots, so the run starts again");
 }
 
@@ -228,11 +229,11 @@ std::optional<std::string> LeagueGateway::take_seat(Side& side, const Address& s
   if (!side.host && !seat.is_remote() && !ssl::is_loopback(sender.host)) {
     return fmt::format("{0} is played by the server; start it with --{0} remote", seat.name);
   }
-  if (!session_.lend(index)) return seat.name + " is held by a client of the native protocol";
+  if (!session_.reserve(index)) return seat.name + " is held by a client of the native protocol";
 
   if (!ssl::is_loopback(options_.listen)) side.host = sender.host;
   if (!std::exchange(side.has_seat, true)) {
-    simulation().dismiss_agent(index);
+    simulation().remove_agent(index);
     session_.note(
         fmt::format("'{}' joined from {}, over the league's protocol", seat.name, sender.text()));
   }
@@ -240,15 +241,15 @@ std::optional<std::string> LeagueGateway::take_seat(Side& side, const Address& s
 }
 
 void LeagueGateway::follow_referee() {
-  follower_->watch(scenario_.world, frame_.convert(simulation().snapshot().scene));
+  follower_->update(scenario_.world, frame_.convert(simulation().snapshot().scene));
   MatchState match = follower_->state();
   if (match.spot) match.spot = frame_.convert(*match.spot);
   simulation().set_match(match);
 }
 
 /// Our blue always attacks +x. So everything turns in our frame, and stays put in the league's.
-void LeagueGateway::turn_frame() {
-  frame_.is_turned = !frame_.is_turned;
+void LeagueGateway::flip_frame() {
+  frame_.is_flipped = !frame_.is_flipped;
   const Scene before = simulation().snapshot().scene;
   for (BodyId id = 0; id < scenario_.world.body_count(); ++id) {
     if (scenario_.world.bodies[id].kind == BodyKind::Obstacle) continue;

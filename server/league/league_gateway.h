@@ -23,7 +23,7 @@ class LeagueGateway final : public Gateway {
 
  private:
   struct Side {
-    Radio radio;
+    SimulatedRadio radio;
     std::optional<std::string> host;  // the only other machine that may command it
     bool has_seat = false;
   };
@@ -36,8 +36,8 @@ class LeagueGateway final : public Gateway {
   [[nodiscard]] std::string answer_control(Bytes bytes);
   [[nodiscard]] std::string answer_team(Team team, Bytes bytes, const Address& sender);
   [[nodiscard]] std::string answer_sync(Team team, Bytes bytes, const Address& sender);
-  void hear_legacy(ssl::DatagramPort& port, Bytes bytes, const Address& sender);
-  void hear_referee(Bytes bytes, const Address& sender);
+  void receive_legacy(ssl::DatagramPort& port, Bytes bytes, const Address& sender);
+  void receive_referee(Bytes bytes, const Address& sender);
 
   /// Does what it asks, and adds to its problems.
   void control(ssl::ControlRequest& request);
@@ -46,7 +46,7 @@ class LeagueGateway final : public Gateway {
   void command(ssl::TeamRequest& request, const Address& sender);
   [[nodiscard]] std::optional<std::string> take_seat(Side& side, const Address& sender);
   void follow_referee();
-  void turn_frame();
+  void flip_frame();
 
   [[nodiscard]] Simulation& simulation() { return session_.live_simulation(); }
   [[nodiscard]] Side& side_of(Team team) { return sides_.at(team); }
@@ -56,7 +56,7 @@ class LeagueGateway final : public Gateway {
   LeagueOptions options_;
   LeagueFrame frame_;
   Teleporter teleporter_;
-  Broadcast broadcast_;
+  LeaguePublisher publisher_;
   std::map<Team, Side> sides_;
   std::optional<ssl::RefereeFollower> follower_;
   std::optional<std::string> referee_host_;  // the one that is obeyed

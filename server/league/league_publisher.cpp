@@ -18,7 +18,7 @@ Address sending_address(const LeagueOptions& options) {
 
 }  // namespace
 
-Broadcast::Broadcast(Session& session, LeagueOptions& options, const LeagueFrame& frame)
+LeaguePublisher::LeaguePublisher(Session& session, LeagueOptions& options, const LeagueFrame& frame)
     : session_(session),
       options_(options),
       frame_(frame),
@@ -28,12 +28,12 @@ Broadcast::Broadcast(Session& session, LeagueOptions& options, const LeagueFrame
       tracker_(ssl::make_uuid(std::bit_cast<std::uint64_t>(epoch_))),
       referee_(ssl::make_uuid(std::bit_cast<std::uint64_t>(epoch_) + 1)) {}
 
-void Broadcast::begin_run() {
+void LeaguePublisher::begin_run() {
   vision_.renew_geometry(session_.simulation().scenario().match->rules.spots.penalty_mark);
-  tell();
+  publish();
 }
 
-void Broadcast::tell() {
+void LeaguePublisher::publish() {
   const Simulation& simulation = session_.simulation();
   const World& world = simulation.world();
   const double clock = epoch_ + world.time_at(ticks_++);
@@ -42,7 +42,7 @@ void Broadcast::tell() {
 
   const ssl::Realism& realism = options_.realism;
   delayed_.push_back({.due = clock + std::max(realism.vision_delay, realism.processing_time),
-                      .packets = vision_.film(world, now.scene, realism, clock)});
+                      .packets = vision_.capture(world, now.scene, realism, clock)});
   for (; !delayed_.empty() && delayed_.front().due < clock + world.dt() / 2; delayed_.pop_front()) {
     latest_vision_ = std::move(delayed_.front().packets);
     for (const std::string& packet : latest_vision_)
@@ -56,10 +56,10 @@ void Broadcast::tell() {
   if (packet) send(*packet, options_.referee_host, LeaguePort::Referee);
 }
 
-void Broadcast::send(const std::string& packet, const std::string& host, LeaguePort port) {
+void LeaguePublisher::send(const std::string& packet, const std::string& host, LeaguePort port) {
   if (options_.port(port) == 0) return;
   const auto failure = socket_.send(packet, {.host = host, .port = options_.port(port)});
-  if (failure && !std::exchange(has_complained_, true)) session_.note(*failure);
+  if (failure && !std::exchange(has_reported_failure_, true)) session_.note(*failure);
 }
 
 }  // namespace omnipitch

@@ -12,13 +12,13 @@
 namespace omnipitch {
 
 /// Sends what a league field sends to everyone: vision, tracked vision and the referee's packets.
-class Broadcast {
+class LeaguePublisher {
  public:
   /// Keeps the references, and follows changes of the options' realism and ports.
-  Broadcast(Session& session, LeagueOptions& options, const LeagueFrame& frame);
+  LeaguePublisher(Session& session, LeagueOptions& options, const LeagueFrame& frame);
 
   /// Call after each tick.
-  void tell();
+  void publish();
   /// Call at tick 0 of each run.
   void begin_run();
 
@@ -44,7 +44,7 @@ class Broadcast {
   ssl::RefereeAnnouncer referee_;
   std::deque<DelayedVision> delayed_;
   std::vector<std::string> latest_vision_;
-  bool has_complained_ = false;
+  bool has_reported_failure_ = false;
 };
 
 }  // namespace omnipitch

@@ -10,42 +10,43 @@ namespace {
 constexpr double order_lifetime = 0.15;         // s; then a silent robot stops
 constexpr double kick_report_time = 10.0 / 60;  // s for which the legacy status tells of a kick
 constexpr double least_chip_climb = 0.5;        // m/s
-constexpr std::size_t most_in_the_air = 10'000;
+constexpr std::size_t most_in_flight = 10'000;
 
 }  // namespace
 
-void Radio::transmit(std::span<const message::BodyCommand> commands, const ssl::Realism& realism,
-                     double time) {
+void SimulatedRadio::transmit(std::span<const message::BodyCommand> commands,
+                              const ssl::Realism& realism, double time) {
   const double arrives = time + realism.command_delay;
   for (const message::BodyCommand& command : commands) {
     if (random_.chance(realism.command_loss)) continue;
-    if (in_the_air_.size() == most_in_the_air) in_the_air_.pop_front();
-    in_the_air_.push_back(
+    if (in_flight_.size() == most_in_flight) in_flight_.pop_front();
+    in_flight_.push_back(
         {.command = command, .arrives = arrives, .expires = arrives + order_lifetime});
   }
 }
 
-void Radio::hold_through(double step) {
-  for (Order& order : in_the_air_) order.expires = std::max(order.expires, order.arrives + step);
+void SimulatedRadio::extend_lifetimes(double step) {
+  for (Packet& packet : in_flight_)
+    packet.expires = std::max(packet.expires, packet.arrives + step);
 }
 
-void Radio::command(Simulation& simulation, const LeagueFrame& frame) {
+void SimulatedRadio::command(Simulation& simulation, const LeagueFrame& frame) {
   const World& world = simulation.world();
   const double mid_tick = simulation.snapshot().scene.time + world.dt() / 2;
-  for (; !in_the_air_.empty() && in_the_air_.front().arrives <= mid_tick; in_the_air_.pop_front()) {
-    robots_[world.bodies[in_the_air_.front().command.body].number].order = in_the_air_.front();
+  for (; !in_flight_.empty() && in_flight_.front().arrives <= mid_tick; in_flight_.pop_front()) {
+    robots_[world.bodies[in_flight_.front().command.body].number].packet = in_flight_.front();
   }
 
   const std::span<Command> commands = simulation.commands(seat_);
   for (std::size_t number = 0; number < commands.size(); ++number) {
-    const Order& order = robots_[number].order;
-    const Command& given = order.command.command;
-    commands[number] = frame.is_turned ? mirrored(given) : given;
-    if (order.expires < mid_tick) commands[number] = {};
+    const Packet& packet = robots_[number].packet;
+    const Command& given = packet.command.command;
+    commands[number] = frame.is_flipped ? mirrored(given) : given;
+    if (packet.expires < mid_tick) commands[number] = {};
   }
 }
 
-void Radio::watch(const Simulation& simulation) {
+void SimulatedRadio::update(const Simulation& simulation) {
   const Snapshot& now = simulation.snapshot();
   const Seat& seat = simulation.scenario().seats[seat_].seat;
   for (const Contact& contact : now.contacts) {
@@ -56,13 +57,13 @@ void Radio::watch(const Simulation& simulation) {
   }
 }
 
-void Radio::start_over() {
-  in_the_air_.clear();
+void SimulatedRadio::restart_run() {
+  in_flight_.clear();
   robots_.fill({});
 }
 
-std::vector<ssl::Feedback> Radio::feedback(std::span<const message::BodyCommand> commands,
-                                           Simulation& simulation, double loss) {
+std::vector<ssl::Feedback> SimulatedRadio::feedback(std::span<const message::BodyCommand> commands,
+                                                    Simulation& simulation, double loss) {
   const Observation seen = simulation.observe(seat_);
   std::array<bool, ssl::squad_size> has_answered{};
   std::vector<ssl::Feedback> answers;
@@ -81,8 +82,8 @@ std::vector<ssl::Feedback> Radio::feedback(std::span<const message::BodyCommand>
   return answers;
 }
 
-std::vector<ssl::Feedback> Radio::news(std::span<const message::BodyCommand> commands,
-                                       Simulation& simulation) {
+std::vector<ssl::Feedback> SimulatedRadio::changed_feedback(
+    std::span<const message::BodyCommand> commands, Simulation& simulation) {
   std::vector<ssl::Feedback> answers = feedback(commands, simulation, 0.0);
   std::erase_if(answers, [&](const ssl::Feedback& answer) {
     const ssl::Feedback at_rest{.number = answer.number};

@@ -10,39 +10,39 @@ namespace omnipitch {
 
 /// Between one team's league client and its robots: commands with their loss, delay and expiry,
 /// and what the robots report back.
-class Radio {
+class SimulatedRadio {
  public:
   /// `seat` is the team's index in `Scenario::seats`.
-  Radio(std::size_t seat, std::uint64_t seed) : seat_(seat), random_(seed) {}
+  SimulatedRadio(std::size_t seat, std::uint64_t seed) : seat_(seat), random_(seed) {}
 
   [[nodiscard]] std::size_t seat() const { return seat_; }
 
   void transmit(std::span<const message::BodyCommand> commands, const ssl::Realism& realism,
                 double time);
   /// Makes the commands that are on their way last through a step of that many seconds.
-  void hold_through(double step);
+  void extend_lifetimes(double step);
 
   /// Call before each tick while the client has the seat. Robots without a live command stop.
   void command(Simulation& simulation, const LeagueFrame& frame);
   /// Call after each tick.
-  void watch(const Simulation& simulation);
-  void start_over();
+  void update(const Simulation& simulation);
+  void restart_run();
 
   /// From each of the commanded robots that is on the field, and whose answer is not lost.
   [[nodiscard]] std::vector<ssl::Feedback> feedback(std::span<const message::BodyCommand> commands,
                                                     Simulation& simulation, double loss);
   /// The same, but only where it differs from what this last returned.
-  [[nodiscard]] std::vector<ssl::Feedback> news(std::span<const message::BodyCommand> commands,
-                                                Simulation& simulation);
+  [[nodiscard]] std::vector<ssl::Feedback> changed_feedback(
+      std::span<const message::BodyCommand> commands, Simulation& simulation);
 
  private:
-  struct Order {
+  struct Packet {
     message::BodyCommand command;
     double arrives = 0.0;  // s
     double expires = 0.0;  // s
   };
   struct Robot {
-    Order order;
+    Packet packet;
     double kicked_at = -unlimited;  // s
     bool chipped = false;
     std::optional<ssl::Feedback> reported;
@@ -50,7 +50,7 @@ class Radio {
 
   std::size_t seat_;
   Random random_;
-  std::deque<Order> in_the_air_;
+  std::deque<Packet> in_flight_;
   std::array<Robot, ssl::squad_size> robots_{};  // by number
 };
 

@@ -17,7 +17,7 @@ constexpr double fastest_teleport = 50.0;  // m/s and rad/s
 constexpr double highest_teleport = 50.0;  // m
 
 /// The body's placement as it is, in the league's frame.
-Placement as_it_stands(BodyId id, const Simulation& simulation, const LeagueFrame& frame) {
+Placement current_placement(BodyId id, const Simulation& simulation, const LeagueFrame& frame) {
   const Scene& scene = simulation.snapshot().scene;
   Placement placement{.id = id, .state = frame.convert(scene.bodies[id])};
   if (id == simulation.world().ball) {
@@ -61,7 +61,7 @@ void make_room_for_ball(Simulation& simulation) {
 }  // namespace
 
 BodyState LeagueFrame::convert(const BodyState& state) const {
-  return is_turned ? mirrored(state) : state;
+  return is_flipped ? mirrored(state) : state;
 }
 
 Scene LeagueFrame::convert(Scene scene) const {
@@ -71,7 +71,7 @@ Scene LeagueFrame::convert(Scene scene) const {
 
 void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
                           ssl::Problems& problems) {
-  const Placement before = as_it_stands(teleport.body, simulation, frame_);
+  const Placement before = current_placement(teleport.body, simulation, frame_);
   const std::string name = quote(simulation.world().bodies[teleport.body].name);
   const bool is_added = !before.state.present && teleport.present.value_or(false);
   pulls_.erase(teleport.body);
@@ -96,7 +96,7 @@ void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
 
 void Teleporter::pull(Simulation& simulation) const {
   for (const auto& [id, teleport] : pulls_) {
-    Placement placement = as_it_stands(id, simulation, frame_);
+    Placement placement = current_placement(id, simulation, frame_);
     BodyState& state = placement.state;
     const BodyState target = changed_by(placement, teleport).state;
     state.velocity = at_most((target.position - state.position) * pull_rate, fastest_pull);

@@ -11,11 +11,11 @@ namespace omnipitch {
 class LeagueFrame {
  public:
   /// Each is its own inverse.
-  [[nodiscard]] Vec2 convert(Vec2 vector) const { return is_turned ? -vector : vector; }
+  [[nodiscard]] Vec2 convert(Vec2 vector) const { return is_flipped ? -vector : vector; }
   [[nodiscard]] BodyState convert(const BodyState& state) const;
   [[nodiscard]] Scene convert(Scene scene) const;
 
-  bool is_turned = false;
+  bool is_flipped = false;
 };
 
 /// Carries out league clients' teleports, as interventions that a log can repeat.

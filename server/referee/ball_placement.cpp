@@ -9,26 +9,26 @@ constexpr double working_room = 0.2;  // m that a robot needs between the ball a
 
 }  // namespace
 
-bool needs_no_placing(const Moment& moment, Vec2 spot) {
-  const Rules& rules = moment.rules;
-  const Vec2 ball = moment.ball.position;
+bool needs_no_placing(const RuleInput& input, Vec2 spot) {
+  const RuleSet& rules = input.rules;
+  const Vec2 ball = input.ball.position;
   const Vec2 corner = rules.pitch.corner();
   const double area_gap = gap_to_defence_area(rules.pitch, half_owner(ball), ball);
-  return moment.ball_at_rest() && distance(ball, spot) < rules.spots.near_enough &&
+  return input.ball_at_rest() && distance(ball, spot) < rules.spots.near_enough &&
          std::abs(ball.x) < corner.x && std::abs(ball.y) < corner.y &&
          area_gap >= rules.limits.ball_distance + rules.limits.defence_distance;
 }
 
-bool robots_can_reach_ball(const Moment& moment) {
-  const Pitch& pitch = moment.rules.pitch;
-  const Vec2 ball{std::abs(moment.ball.position.x), std::abs(moment.ball.position.y)};
+bool robots_can_reach_ball(const RuleInput& input) {
+  const Pitch& pitch = input.rules.pitch;
+  const Vec2 ball{std::abs(input.ball.position.x), std::abs(input.ball.position.y)};
   const Vec2 to_walls = pitch.outer_corner() - ball;
   const bool in_corner = to_walls.x < working_room && to_walls.y < working_room;
   const bool at_goal = ball.x > pitch.length / 2 && ball.y < pitch.goal_width / 2 + working_room;
-  return moment.ball_state().present && !in_corner && !at_goal;
+  return input.ball_state().present && !in_corner && !at_goal;
 }
 
-void count_placement(TeamState& team, const Rules& rules, bool succeeded) {
+void count_placement(TeamState& team, const RuleSet& rules, bool succeeded) {
   if (!succeeded) {
     ++team.placement_failures;
   } else if (team.placement_failures > 0) {

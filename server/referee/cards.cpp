@@ -6,7 +6,7 @@ namespace omnipitch {
 namespace {
 
 /// A team always keeps one robot, so that the match can go on.
-void update_allowed_robots(TeamState& team, const Rules& rules) {
+void update_allowed_robots(TeamState& team, const RuleSet& rules) {
   const auto active = static_cast<std::uint32_t>(
       std::ranges::count_if(team.card_times, [](double left) { return left > 0.0; }));
   team.allowed_robots = rules.team_size - std::min(active + team.red_cards, rules.team_size - 1);
@@ -14,7 +14,7 @@ void update_allowed_robots(TeamState& team, const Rules& rules) {
 
 }  // namespace
 
-std::optional<EventType> count_foul(TeamState& team, const Rules& rules) {
+std::optional<EventType> count_foul(TeamState& team, const RuleSet& rules) {
   ++team.fouls;
   const std::uint32_t fouls_per_card = rules.cards.fouls_per_card;
   if (fouls_per_card == 0 || team.fouls % fouls_per_card != 0) return std::nullopt;
@@ -31,7 +31,7 @@ std::optional<EventType> count_foul(TeamState& team, const Rules& rules) {
   return is_red ? EventType::MultipleCards : EventType::MultipleFouls;
 }
 
-void serve_cards(TeamState& team, const Rules& rules, double seconds) {
+void run_card_timers(TeamState& team, const RuleSet& rules, double seconds) {
   for (double& left : team.card_times) left = left - seconds > clock_slack ? left - seconds : 0.0;
   update_allowed_robots(team, rules);
 }

@@ -6,9 +6,9 @@ namespace omnipitch {
 
 /// Adds a foul to the team's counter. Gives `MultipleFouls` if that earns a yellow card, and
 /// `MultipleCards` if it earns a red one.
-std::optional<EventType> count_foul(TeamState& team, const Rules& rules);
+std::optional<EventType> count_foul(TeamState& team, const RuleSet& rules);
 
 /// Runs the team's yellow cards down by `seconds` of play.
-void serve_cards(TeamState& team, const Rules& rules, double seconds);
+void run_card_timers(TeamState& team, const RuleSet& rules, double seconds);
 
 }  // namespace omnipitch

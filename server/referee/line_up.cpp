@@ -11,7 +11,7 @@ constexpr double line_up_margin = 0.05;  // m from every line that a robot must 
 constexpr std::uint32_t longest_row = 4;
 
 /// Where blue's robot of that number stands.
-Vec2 line_up_place(const Rules& rules, const Body& robot) {
+Vec2 line_up_place(const RuleSet& rules, const Body& robot) {
   const Pitch& pitch = rules.pitch;
   const double clearance = robot.radius + line_up_margin;
   if (robot.number == 0) return own_goal(pitch, Team::Blue) + Vec2{clearance, 0.0};
@@ -31,7 +31,7 @@ Vec2 line_up_place(const Rules& rules, const Body& robot) {
 
 }  // namespace
 
-void line_up(const World& world, const Rules& rules, std::uint64_t seed, Scene& scene) {
+void line_up(const World& world, const RuleSet& rules, std::uint64_t seed, Scene& scene) {
   Random random(derive_seed(seed, "line-up"));
   scene.bodies.resize(world.bodies.size());
   for (BodyId id = 0; id < world.body_count(); ++id) {

@@ -5,35 +5,36 @@
 namespace omnipitch {
 namespace {
 
-constexpr double elbow_room = 0.05;   // m left around a robot that is moved
-constexpr double search_step = 0.05;  // m between the rings on which places are tried
+constexpr double robot_clearance = 0.05;  // m left around a robot that is moved
+constexpr double search_step = 0.05;      // m between the rings on which places are tried
 constexpr int places_on_a_ring = 32;
 
 /// Whether the robot would stand at `point` inside the lines and clear of every other body.
-bool is_vacant(const Moment& moment, BodyId robot, Vec2 point) {
-  const Vec2 corner = moment.rules.pitch.corner();
-  const double radius = moment.radius(robot);
+bool is_vacant(const RuleInput& input, BodyId robot, Vec2 point) {
+  const Vec2 corner = input.rules.pitch.corner();
+  const double radius = input.radius(robot);
   if (std::abs(point.x) > corner.x - radius || std::abs(point.y) > corner.y - radius) return false;
 
-  for (BodyId other = 0; other < moment.world.body_count(); ++other) {
-    if (other == robot || !moment.present(other)) continue;
-    if (moment.gap(other, point) < radius + elbow_room) return false;
+  for (BodyId other = 0; other < input.world.body_count(); ++other) {
+    if (other == robot || !input.present(other)) continue;
+    if (input.gap(other, point) < radius + robot_clearance) return false;
   }
-  return std::ranges::all_of(moment.world.walls,
+  return std::ranges::all_of(input.world.walls,
                              [&](const Wall& wall) { return wall.gap_to(point) >= radius; });
 }
 
 /// The vacant place nearest to `start` that `suits`. The way to the robot's own goal is tried
 /// first.
 template <class Suits>
-std::optional<Vec2> find_place(const Moment& moment, BodyId robot, Vec2 start, Suits suits) {
-  const Vec2 homewards{-attack_sign(moment.team_of(robot)), 0.0};
-  const double reach = 2 * length(moment.rules.pitch.outer_corner());
+std::optional<Vec2> find_free_position(const RuleInput& input, BodyId robot, Vec2 start,
+                                       Suits suits) {
+  const Vec2 towards_own_goal{-attack_sign(input.team_of(robot)), 0.0};
+  const double reach = 2 * length(input.rules.pitch.outer_corner());
   for (int ring = 0; ring * search_step < reach; ++ring) {
     for (int place = 0; place < places_on_a_ring; ++place) {
-      const Vec2 way = rotated(homewards, 2 * pi * place / places_on_a_ring);
+      const Vec2 way = rotated(towards_own_goal, 2 * pi * place / places_on_a_ring);
       const Vec2 point = start + way * (ring * search_step);
-      if (suits(point) && is_vacant(moment, robot, point)) return point;
+      if (suits(point) && is_vacant(input, robot, point)) return point;
     }
   }
   return std::nullopt;
@@ -41,60 +42,59 @@ std::optional<Vec2> find_place(const Moment& moment, BodyId robot, Vec2 start, S
 
 }  // namespace
 
-void Steward::put_ball(const Moment& moment, Vec2 spot, const Positions& positions) {
-  place(*moment.world.ball, {.position = spot});
+void Placer::put_ball(const RuleInput& input, Vec2 spot, const RestartPositions& positions) {
+  place(*input.world.ball, {.position = spot});
   scene_.ball_motion = {};
-  for (const BodyId robot : moment.players) {
-    if (is_at_ball(moment.world, scene_, robot)) move(moment, robot, positions);
+  for (const BodyId robot : input.players) {
+    if (is_at_ball(input.world, scene_, robot)) move(input, robot, positions);
   }
 }
 
-void Steward::arrange(const Moment& moment, const Positions& positions) {
-  for (const BodyId robot : moment.players) {
-    if (positions.is_wrong(robot)) move(moment, robot, positions);
+void Placer::arrange(const RuleInput& input, const RestartPositions& positions) {
+  for (const BodyId robot : input.players) {
+    if (positions.is_wrong(robot)) move(input, robot, positions);
   }
 }
 
-void Steward::take_off_surplus(const Moment& moment, Team team) {
-  while (moment.has_surplus(team)) {
-    const auto dispensability = [&](BodyId robot) {
-      if (moment.team_of(robot) != team || !moment.present(robot)) return -unlimited;
-      return moment.is_keeper(robot) ? -1.0
-                                     : distance(moment.position(robot), moment.ball.position);
+void Placer::remove_surplus_robots(const RuleInput& input, Team team) {
+  while (input.has_surplus(team)) {
+    const auto removal_priority = [&](BodyId robot) {
+      if (input.team_of(robot) != team || !input.present(robot)) return -unlimited;
+      return input.is_keeper(robot) ? -1.0 : distance(input.position(robot), input.ball.position);
     };
-    const BodyId robot = std::ranges::max(moment.players, {}, dispensability);
-    place(robot, {.position = moment.position(robot), .present = false});
-    if (std::ranges::find(bench_, robot) == bench_.end()) bench_.push_back(robot);
+    const BodyId robot = std::ranges::max(input.players, {}, removal_priority);
+    place(robot, {.position = input.position(robot), .present = false});
+    if (std::ranges::find(removed_, robot) == removed_.end()) removed_.push_back(robot);
   }
 }
 
-void Steward::put_back(const Moment& moment) {
-  std::erase_if(bench_, [&](BodyId robot) {
-    const Team team = moment.team_of(robot);
-    if (moment.robots_on_field(team) >= moment.match.of(team).allowed_robots) return false;
-    if (moment.present(robot)) return true;
+void Placer::return_robots(const RuleInput& input) {
+  std::erase_if(removed_, [&](BodyId robot) {
+    const Team team = input.team_of(robot);
+    if (input.robots_on_field(team) >= input.match.of(team).allowed_robots) return false;
+    if (input.present(robot)) return true;
 
     // It comes on in its own half, at the touch line that is farther from the ball.
-    const double side = -std::copysign(moment.rules.pitch.width / 2, moment.ball.position.y);
-    const std::optional<Vec2> point = find_place(moment, robot, {0.0, side}, [&](Vec2 place) {
-      return attack_sign(team) * place.x < -moment.radius(robot);
-    });
+    const double side = -std::copysign(input.rules.pitch.width / 2, input.ball.position.y);
+    const std::optional<Vec2> point = find_free_position(
+        input, robot, {0.0, side},
+        [&](Vec2 place) { return attack_sign(team) * place.x < -input.radius(robot); });
     if (point) place(robot, {.position = *point, .heading = angle_of({0.0, -side})});
     return point.has_value();
   });
 }
 
-void Steward::move(const Moment& moment, BodyId robot, const Positions& positions) {
+void Placer::move(const RuleInput& input, BodyId robot, const RestartPositions& positions) {
   const std::optional<Vec2> point =
       positions.faces_penalty(robot)
-          ? own_goal(moment.rules.pitch, moment.team_of(robot))
-          : find_place(moment, robot, moment.position(robot), [&](Vec2 place) {
-              return positions.shortfall(robot, place) <= -elbow_room;
+          ? own_goal(input.rules.pitch, input.team_of(robot))
+          : find_free_position(input, robot, input.position(robot), [&](Vec2 place) {
+              return positions.shortfall(robot, place) <= -robot_clearance;
             });
   if (point) place(robot, {.position = *point, .heading = scene_.bodies[robot].heading});
 }
 
-void Steward::place(BodyId id, const BodyState& state) {
+void Placer::place(BodyId id, const BodyState& state) {
   scene_.bodies[id] = state;
   placements_.push_back({.id = id, .state = state});
 }

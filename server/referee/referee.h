@@ -9,7 +9,7 @@
 namespace omnipitch {
 
 /// What the referee decided in one tick.
-struct Verdict {
+struct RefereeOutput {
   std::vector<Event> events;
   std::vector<Placement> placements;  // to be made on the Field before its next step
 };
@@ -19,21 +19,21 @@ struct Verdict {
 class Referee {
  public:
   /// Keeps the reference to `world`, which needs a ball. The seed decides the toss.
-  Referee(const World& world, const Rules& rules, std::uint64_t seed);
+  Referee(const World& world, const RuleSet& rules, std::uint64_t seed);
   Referee(Referee&& other) noexcept;
   Referee& operator=(Referee&& other) noexcept;
   ~Referee();
 
-  /// Call once after each step. Replaces the contents of `verdict`.
-  void judge(const Snapshot& snapshot, Verdict& verdict);
+  /// Call once after each step. Replaces the contents of `output`.
+  void judge(const Snapshot& snapshot, RefereeOutput& output);
 
   /// It stays at one address.
   [[nodiscard]] const MatchState& state() const;
   [[nodiscard]] bool finished() const { return state().stage == Stage::Finished; }
 
  private:
-  class Official;
-  std::unique_ptr<Official> official_;
+  class Impl;
+  std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace omnipitch

@@ -5,7 +5,7 @@ namespace {
 
 constexpr double least_stoppage_allowance = 120.0;  // s, so that a short half fits a placement
 constexpr double stoppage_per_second_of_play = 4.0;
-constexpr std::uint32_t rout_lead = 2;     // goals
+constexpr std::uint32_t mercy_lead = 2;    // goals
 constexpr double rounding_to_ticks = 1.0;  // s that a few waits may together run over
 
 }  // namespace
@@ -20,17 +20,17 @@ bool is_break(Stage stage) {
          stage == Stage::ExtraHalfTime || stage == Stage::ShootoutBreak;
 }
 
-double duration_of(Stage stage, const Rules& rules) {
+double duration_of(Stage stage, const RuleSet& rules) {
   if (stage == Stage::FirstHalf || stage == Stage::SecondHalf) return rules.half_time;
   if (is_half(stage)) return rules.extra_half_time;
   return is_break(stage) ? rules.break_time : 0.0;
 }
 
-double stoppage_allowance(Stage half, const Rules& rules) {
+double stoppage_allowance(Stage half, const RuleSet& rules) {
   return least_stoppage_allowance + stoppage_per_second_of_play * duration_of(half, rules);
 }
 
-Stage next_stage(const MatchState& match, const Rules& rules) {
+Stage next_stage(const MatchState& match, const RuleSet& rules) {
   const bool level = match.blue.goals == match.yellow.goals;
   switch (match.stage) {
     case Stage::FirstHalf: return Stage::HalfTime;
@@ -47,12 +47,12 @@ Stage next_stage(const MatchState& match, const Rules& rules) {
   }
 }
 
-bool is_rout(const MatchState& match, const Rules& rules) {
+bool has_mercy_lead(const MatchState& match, const RuleSet& rules) {
   const auto [fewer, more] = std::minmax(match.blue.goals, match.yellow.goals);
-  return rules.mercy_goals > 0 && more >= rules.mercy_goals && more - fewer >= rout_lead;
+  return rules.mercy_goals > 0 && more >= rules.mercy_goals && more - fewer >= mercy_lead;
 }
 
-bool is_shootout_over(const MatchState& match, const Rules& rules) {
+bool is_shootout_over(const MatchState& match, const RuleSet& rules) {
   const std::uint32_t attempts = match.blue.shootout_attempts;
   if (attempts != match.yellow.shootout_attempts || attempts < rules.shootout_attempts) {
     return false;
@@ -60,7 +60,7 @@ bool is_shootout_over(const MatchState& match, const Rules& rules) {
   return match.blue.goals != match.yellow.goals || attempts >= rules.max_shootout_attempts;
 }
 
-double longest_match(const Rules& rules) {
+double longest_match(const RuleSet& rules) {
   const double penalty =
       rules.times.stop + rules.times.ready + rules.times.penalty + rounding_to_ticks;
   const double pause = rules.break_time + rounding_to_ticks;

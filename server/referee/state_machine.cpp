@@ -5,10 +5,11 @@
 
 namespace omnipitch {
 
-MatchFlow::MatchFlow(const Rules& rules, Steward& steward, Events& record, std::uint64_t seed)
+MatchStateMachine::MatchStateMachine(const RuleSet& rules, Placer& placer, Events& events,
+                                     std::uint64_t seed)
     : rules_(rules),
-      steward_(steward),
-      record_(record),
+      placer_(placer),
+      events_(events),
       random_(derive_seed(seed, "referee")),
       toss_winner_(random_.chance(0.5) ? Team::Blue : Team::Yellow) {
   state_.limits = rules.limits;
@@ -17,11 +18,11 @@ MatchFlow::MatchFlow(const Rules& rules, Steward& steward, Events& record, std::
   prepare();  // the teams are lined up already, so there is nothing to stop for
 }
 
-void MatchFlow::run_clocks(const Moment& moment) {
-  time_ = moment.time();
-  const double seconds = time_ - moment.before.time;
+void MatchStateMachine::run_clocks(const RuleInput& input) {
+  time_ = input.time();
+  const double seconds = time_ - input.before.time;
   if (is_live(state_.play)) {
-    for (const Team team : both_teams) serve_cards(state_.of(team), rules_, seconds);
+    for (const Team team : both_teams) run_card_timers(state_.of(team), rules_, seconds);
   } else {
     stopped_for_ += seconds;
   }
@@ -32,7 +33,7 @@ void MatchFlow::run_clocks(const Moment& moment) {
   state_.time_left = state_.time_left - seconds > clock_slack ? state_.time_left - seconds : 0.0;
 }
 
-void MatchFlow::advance(const Moment& moment) {
+void MatchStateMachine::advance(const RuleInput& input) {
   if (state_.stage == Stage::Finished) return;
 
   // A penalty is completed past the end of a half, and a shoot-out is nothing but penalties.
@@ -41,21 +42,21 @@ void MatchFlow::advance(const Moment& moment) {
     begin_stage(next_stage(state_, rules_));
     return;
   }
-  if (state_.play != Play::Penalty) steward_.put_back(moment);
+  if (state_.play != Play::Penalty) placer_.return_robots(input);
 
   switch (state_.play) {
-    case Play::Halt: continue_halt(moment); break;
-    case Play::Stop: continue_stop(moment); break;
+    case Play::Halt: continue_halt(input); break;
+    case Play::Stop: continue_stop(input); break;
     case Play::PrepareKickoff:
-    case Play::PreparePenalty: continue_preparation(moment); break;
+    case Play::PreparePenalty: continue_preparation(input); break;
     case Play::Kickoff:
     case Play::FreeKick:
-    case Play::Penalty: continue_kick(moment); break;
+    case Play::Penalty: continue_kick(input); break;
     default: break;  // only a call ends these
   }
 }
 
-void MatchFlow::begin_stage(Stage stage) {
+void MatchStateMachine::begin_stage(Stage stage) {
   state_.stage = stage;
   state_.stage_started = false;
   state_.time_left = duration_of(stage, rules_);
@@ -67,7 +68,7 @@ void MatchFlow::begin_stage(Stage stage) {
   } else if (is_half(stage)) {
     for (const Team team : both_teams) {
       state_.of(team).placement_failures = 0;
-      state_.of(team).can_place_ball = rules_.placement == Placer::Robots;
+      state_.of(team).can_place_ball = rules_.placement == BallPlacer::Robots;
     }
     const bool opens = stage == Stage::FirstHalf || stage == Stage::ExtraFirstHalf;
     award(kickoff_for(opens ? toss_winner_ : opponent_of(toss_winner_)));
@@ -77,7 +78,7 @@ void MatchFlow::begin_stage(Stage stage) {
   }
 }
 
-void MatchFlow::take_shootout_turn() {
+void MatchStateMachine::take_shootout_turn() {
   if (is_shootout_over(state_, rules_)) {
     begin_stage(Stage::Finished);
     return;
@@ -86,7 +87,7 @@ void MatchFlow::take_shootout_turn() {
   award(penalty_for(new_round ? toss_winner_ : opponent_of(toss_winner_), rules_));
 }
 
-void MatchFlow::begin_play(Play play, Team team, std::optional<double> longest) {
+void MatchStateMachine::begin_play(Play play, Team team, std::optional<double> longest) {
   state_.play = play;
   state_.team = team;
   state_.ball_in_play = play == Play::Running;
@@ -95,28 +96,28 @@ void MatchFlow::begin_play(Play play, Team team, std::optional<double> longest) 
   ++state_.play_count;
 }
 
-void MatchFlow::award(const Restart& restart) {
+void MatchStateMachine::award(const Restart& restart) {
   stoppage_ = {.awarded_to = restart.team,
-               .robots_may_place = rules_.placement == Placer::Robots && !restart.is_prepared(),
+               .robots_may_place = rules_.placement == BallPlacer::Robots && !restart.is_prepared(),
                .near_area = stoppage_.near_area};
   announce(restart);
   stop();
 }
 
-void MatchFlow::announce(const Restart& restart) {
+void MatchStateMachine::announce(const Restart& restart) {
   restart_ = restart;
   state_.next = restart.play;
   state_.next_team = restart.team;
   state_.spot = restart.spot;
 }
 
-void MatchFlow::clear_restart() {
+void MatchStateMachine::clear_restart() {
   announce({});
   state_.spot.reset();
   stoppage_ = {};
 }
 
-void MatchFlow::stop() {
+void MatchStateMachine::stop() {
   announce(restart_);
   const double wait = restart_.is_prepared() ? 0.0 : rules_.times.ready;
   begin_play(Play::Stop, Team::None, rules_.times.stop + wait);

@@ -10,10 +10,10 @@ namespace omnipitch {
 
 /// The state machine of a match: the only writer of `MatchState`.
 /// Every state but `Running` has a deadline, and in `Running` the clock runs, so every match ends.
-class MatchFlow {
+class MatchStateMachine {
  public:
   /// Keeps the references. Starts by preparing the kick-off of the team that wins the toss.
-  MatchFlow(const Rules& rules, Steward& steward, Events& record, std::uint64_t seed);
+  MatchStateMachine(const RuleSet& rules, Placer& placer, Events& events, std::uint64_t seed);
 
   [[nodiscard]] const MatchState& state() const { return state_; }
   [[nodiscard]] const PerTeam<double>& last_foul() const { return last_foul_; }
@@ -21,11 +21,11 @@ class MatchFlow {
   // A tick has these three steps.
 
   /// Books the time since the tick before.
-  void run_clocks(const Moment& moment);
+  void run_clocks(const RuleInput& input);
   /// Records a call and acts on it.
-  void report(const Event& event, const Moment& moment);
+  void report(const Event& event, const RuleInput& input);
   /// Makes the changes that come with time, or with everyone being ready.
-  void advance(const Moment& moment);
+  void advance(const RuleInput& input);
 
  private:
   /// What has happened since the ball was last in play.
@@ -50,33 +50,33 @@ class MatchFlow {
   void take_shootout_turn();
 
   // Consequences of calls, in match_flow_events.cpp.
-  void charge_foul(const Event& event, const Moment& moment);
-  void interrupt(const Event& event, const Moment& moment);
-  void settle_penalty(const Event& event, const Moment& moment);
-  void conclude(const Event& event, const Moment& moment);
-  void punish_crowding(const Event& event, const Moment& moment);
-  void extend_placement(const Moment& moment);
-  void end_placement(bool succeeded, const Moment& moment);
+  void charge_foul(const Event& event, const RuleInput& input);
+  void interrupt(const Event& event, const RuleInput& input);
+  void decide_penalty(const Event& event, const RuleInput& input);
+  void handle_goal_or_miss(const Event& event, const RuleInput& input);
+  void handle_attacker_near_area(const Event& event, const RuleInput& input);
+  void extend_placement(const RuleInput& input);
+  void end_placement(bool succeeded, const RuleInput& input);
 
   // The way back into play, in match_flow_restarts.cpp.
-  void continue_halt(const Moment& moment);
-  void continue_stop(const Moment& moment);
-  void continue_preparation(const Moment& moment);
-  void continue_kick(const Moment& moment);
-  void call_for_placement(const Moment& moment);
-  void accept_ball_where_it_is(const Moment& moment);
-  void keep_ball_on_spot(const Moment& moment);
+  void continue_halt(const RuleInput& input);
+  void continue_stop(const RuleInput& input);
+  void continue_preparation(const RuleInput& input);
+  void continue_kick(const RuleInput& input);
+  void request_placement(const RuleInput& input);
+  void accept_ball_where_it_is(const RuleInput& input);
+  void keep_ball_on_spot(const RuleInput& input);
   void prepare();
-  void release(const Moment& moment);
+  void release(const RuleInput& input);
   [[nodiscard]] double time_to_kick() const;
-  [[nodiscard]] bool can_place(Team team, const Moment& moment) const;
-  [[nodiscard]] bool ball_is_set(const Moment& moment) const;
-  [[nodiscard]] bool all_ready(const Moment& moment) const;
-  [[nodiscard]] Positions positions(const Moment& moment) const;
+  [[nodiscard]] bool can_place(Team team, const RuleInput& input) const;
+  [[nodiscard]] bool ball_is_set(const RuleInput& input) const;
+  [[nodiscard]] bool all_ready(const RuleInput& input) const;
+  [[nodiscard]] RestartPositions positions(const RuleInput& input) const;
 
-  const Rules& rules_;
-  Steward& steward_;
-  Events& record_;
+  const RuleSet& rules_;
+  Placer& placer_;
+  Events& events_;
   Random random_;
   Team toss_winner_;
 

@@ -15,62 +15,62 @@ Play kick_that_follows(Play restart) {
 
 }  // namespace
 
-void MatchFlow::continue_halt(const Moment& moment) {
-  if (!moment.overdue()) return;  // a break has no deadline: the clock ends it
-  steward_.arrange(moment, positions(moment));
+void MatchStateMachine::continue_halt(const RuleInput& input) {
+  if (!input.overdue()) return;  // a break has no deadline: the clock ends it
+  placer_.arrange(input, positions(input));
   stop();
 }
 
-void MatchFlow::continue_stop(const Moment& moment) {
-  const bool settled = moment.play_lasted(std::min(settling_time, rules_.times.stop));
-  if (settled && !stoppage_.robots_may_place) keep_ball_on_spot(moment);
-  if (!moment.play_lasted(rules_.times.stop)) return;
+void MatchStateMachine::continue_stop(const RuleInput& input) {
+  const bool settled = input.play_lasted(std::min(settling_time, rules_.times.stop));
+  if (settled && !stoppage_.robots_may_place) keep_ball_on_spot(input);
+  if (!input.play_lasted(rules_.times.stop)) return;
 
   if (restart_.is_prepared()) {
     prepare();
   } else if (stoppage_.robots_may_place) {
-    call_for_placement(moment);
-  } else if (moment.overdue() ||
-             (moment.lasted(stoppage_.fetched_at, settling_time) && all_ready(moment))) {
-    release(moment);
+    request_placement(input);
+  } else if (input.overdue() ||
+             (input.lasted(stoppage_.fetched_at, settling_time) && all_ready(input))) {
+    release(input);
   }
 }
 
-void MatchFlow::prepare() {
+void MatchStateMachine::prepare() {
   begin_play(restart_.play, restart_.team, rules_.times.ready);
   state_.next = kick_that_follows(restart_.play);
   stoppage_.unready_at = time_;
 }
 
-void MatchFlow::continue_preparation(const Moment& moment) {
-  keep_ball_on_spot(moment);
-  if (!all_ready(moment)) stoppage_.unready_at = time_;
-  if (moment.overdue() || moment.lasted(stoppage_.unready_at, settling_time)) release(moment);
+void MatchStateMachine::continue_preparation(const RuleInput& input) {
+  keep_ball_on_spot(input);
+  if (!all_ready(input)) stoppage_.unready_at = time_;
+  if (input.overdue() || input.lasted(stoppage_.unready_at, settling_time)) release(input);
 }
 
-void MatchFlow::continue_kick(const Moment& moment) {
-  const bool moved = distance(moment.ball.position, *state_.spot) >= rules_.limits.in_play_distance;
-  const std::optional<LastTouch>& last = moment.ball.last_touch;
+void MatchStateMachine::continue_kick(const RuleInput& input) {
+  const bool moved = distance(input.ball.position, *state_.spot) >= rules_.limits.in_play_distance;
+  const std::optional<LastTouch>& last = input.ball.last_touch;
   if (state_.play == Play::Penalty) {
     state_.ball_in_play = state_.ball_in_play || moved;
   } else if (moved && last && last->team != state_.team) {
     award(restart_);  // a defender cannot put the ball in play
-  } else if (moved || moment.overdue()) {
+  } else if (moved || input.overdue()) {
     begin_play(Play::Running, Team::None, std::nullopt);
     clear_restart();
   }
 }
 
 /// Hands the ball to a team to place, or else leaves it to the referee.
-void MatchFlow::call_for_placement(const Moment& moment) {
-  if (needs_no_placing(moment, restart_.spot)) {
-    accept_ball_where_it_is(moment);
+void MatchStateMachine::request_placement(const RuleInput& input) {
+  if (needs_no_placing(input, restart_.spot)) {
+    accept_ball_where_it_is(input);
     return;
   }
-  Team placer = restart_.team;
-  if (placer == Team::None) placer = random_.chance(0.5) ? Team::Blue : Team::Yellow;
-  if (!can_place(placer, moment)) placer = opponent_of(placer);
-  if (!can_place(placer, moment) || !robots_can_reach_ball(moment)) {
+  Team placing_team = restart_.team;
+  if (placing_team == Team::None) placing_team = random_.chance(0.5) ? Team::Blue : Team::Yellow;
+  if (!can_place(placing_team, input)) placing_team = opponent_of(placing_team);
+  if (!can_place(placing_team, input) || !robots_can_reach_ball(input)) {
     stoppage_.robots_may_place = false;
     return;
   }
@@ -78,31 +78,31 @@ void MatchFlow::call_for_placement(const Moment& moment) {
   // A team that has lost the right to place also loses its kicks after the ball went out.
   const bool forfeited = restart_.after_ball_out && restart_.play == Play::FreeKick &&
                          !state_.of(restart_.team).can_place_ball;
-  if (forfeited) restart_.team = placer;
+  if (forfeited) restart_.team = placing_team;
   announce(restart_);
-  begin_play(Play::BallPlacement, placer, rules_.times.placement);
+  begin_play(Play::BallPlacement, placing_team, rules_.times.placement);
 }
 
-void MatchFlow::accept_ball_where_it_is(const Moment& moment) {
-  restart_.spot = moment.ball.position;
+void MatchStateMachine::accept_ball_where_it_is(const RuleInput& input) {
+  restart_.spot = input.ball.position;
   state_.spot = restart_.spot;
   stoppage_.robots_may_place = false;
   stoppage_.ball_delivered = true;
 }
 
-void MatchFlow::keep_ball_on_spot(const Moment& moment) {
-  if (stoppage_.ball_delivered && ball_is_set(moment)) return;
-  if (!moment.lasted(stoppage_.fetched_at, settling_time)) return;
-  steward_.put_ball(moment, restart_.spot, positions(moment));
+void MatchStateMachine::keep_ball_on_spot(const RuleInput& input) {
+  if (stoppage_.ball_delivered && ball_is_set(input)) return;
+  if (!input.lasted(stoppage_.fetched_at, settling_time)) return;
+  placer_.put_ball(input, restart_.spot, positions(input));
   stoppage_.ball_delivered = true;
   stoppage_.fetched_at = time_;
 }
 
 /// Lets the kick be taken, after putting right by hand whatever is not ready.
-void MatchFlow::release(const Moment& moment) {
-  for (const Team team : both_teams) steward_.take_off_surplus(moment, team);
-  if (!ball_is_set(moment)) steward_.put_ball(moment, restart_.spot, positions(moment));
-  steward_.arrange(moment, positions(moment));
+void MatchStateMachine::release(const RuleInput& input) {
+  for (const Team team : both_teams) placer_.remove_surplus_robots(input, team);
+  if (!ball_is_set(input)) placer_.put_ball(input, restart_.spot, positions(input));
+  placer_.arrange(input, positions(input));
   state_.stage_started = true;
 
   if (restart_.play == Play::Running) {
@@ -111,35 +111,35 @@ void MatchFlow::release(const Moment& moment) {
     return;
   }
   // The ball may lie a little off its spot, and it is in play once it leaves the place where it is.
-  state_.spot = moment.ball_state().position;
+  state_.spot = input.ball_state().position;
   begin_play(kick_that_follows(restart_.play), restart_.team, time_to_kick());
   state_.next = Play::Running;
   state_.next_team = Team::None;
 }
 
-double MatchFlow::time_to_kick() const {
+double MatchStateMachine::time_to_kick() const {
   if (restart_.play == Play::PreparePenalty) return rules_.times.penalty;
   return restart_.play == Play::PrepareKickoff ? rules_.times.kickoff : rules_.times.free_kick;
 }
 
-bool MatchFlow::can_place(Team team, const Moment& moment) const {
+bool MatchStateMachine::can_place(Team team, const RuleInput& input) const {
   return state_.of(team).can_place_ball && !stoppage_.failed_to_place[team] &&
-         moment.robots_on_field(team) > 0;
+         input.robots_on_field(team) > 0;
 }
 
-bool MatchFlow::ball_is_set(const Moment& moment) const {
-  return moment.ball_at_rest() &&
-         distance(moment.ball_state().position, restart_.spot) <= rules_.limits.placement_tolerance;
+bool MatchStateMachine::ball_is_set(const RuleInput& input) const {
+  return input.ball_at_rest() &&
+         distance(input.ball_state().position, restart_.spot) <= rules_.limits.placement_tolerance;
 }
 
-bool MatchFlow::all_ready(const Moment& moment) const {
-  return ball_is_set(moment) && positions(moment).all_correct();
+bool MatchStateMachine::all_ready(const RuleInput& input) const {
+  return ball_is_set(input) && positions(input).all_correct();
 }
 
 /// Distances count from the ball once it lies at its spot, which is where the kick is judged from.
-Positions MatchFlow::positions(const Moment& moment) const {
-  const Vec2 ball = ball_is_set(moment) ? moment.ball_state().position : restart_.spot;
-  return {moment, restart_.play, restart_.team, ball};
+RestartPositions MatchStateMachine::positions(const RuleInput& input) const {
+  const Vec2 ball = ball_is_set(input) ? input.ball_state().position : restart_.spot;
+  return {input, restart_.play, restart_.team, ball};
 }
 
 }  // namespace omnipitch

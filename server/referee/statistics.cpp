@@ -38,7 +38,7 @@ std::optional<Vec2> shot_target(const World& world, const Scene& scene, const To
 
 }  // namespace
 
-void Statistics::watch(const Snapshot& snapshot, const MatchState& match) {
+void Statistics::update(const Snapshot& snapshot, const MatchState& match) {
   if (!world_.ball) return;
   if (is_live(play_) && match.stage != Stage::Shootout) {
     find_touches(world_, snapshot, touches_);

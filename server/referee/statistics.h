@@ -27,7 +27,7 @@ class Statistics {
   explicit Statistics(const World& world) : world_(world) {}
 
   /// Call once after each step, with the state that the referee has made of that step.
-  void watch(const Snapshot& snapshot, const MatchState& match);
+  void update(const Snapshot& snapshot, const MatchState& match);
 
   [[nodiscard]] const TeamStatistics& of(Team team) const { return teams_[team]; }
 

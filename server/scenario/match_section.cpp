@@ -15,51 +15,52 @@ Table match_table(const Table& file) {
   return file.get("match", "a table").table(keys);
 }
 
-void read_team(Draft& draft, const Table& match, Team team) {
-  const Rules& rules = draft.scenario.match->rules;
+void read_team(ScenarioBuilder& builder, const Table& match, Team team) {
+  const RuleSet& rules = builder.scenario.match->rules;
   const std::string colour(name_of(team));
-  const RobotSpec spec = draft.load_model(match.find(colour + "_model"), rules.robot_model);
+  const RobotSpec spec = builder.load_model(match.find(colour + "_model"), rules.robot_model);
 
   Seat seat{.name = colour,
             .team = team,
-            .first = draft.scenario.world.body_count(),
+            .first = builder.scenario.world.body_count(),
             .count = rules.team_size};
   match.read(colour + "_robots", seat.count, 0, rules.team_size);
   const std::uint32_t on_field = seat.count;
-  seat.count = std::max(on_field, draft.overrides.squad_size);
+  seat.count = std::max(on_field, builder.overrides.squad_size);
   for (std::uint32_t number = 0; number < seat.count; ++number) {
-    draft.add_body({.name = colour + std::to_string(number),
-                    .radius = spec.radius,
-                    .height = spec.height,
-                    .team = team,
-                    .number = number,
-                    .model = draft.add_model(spec)},
-                   {.present = number < on_field}, match);
+    builder.add_body({.name = colour + std::to_string(number),
+                      .radius = spec.radius,
+                      .height = spec.height,
+                      .team = team,
+                      .number = number,
+                      .model = builder.add_model(spec)},
+                     {.present = number < on_field}, match);
   }
   if (seat.count == 0) return;
-  add_seat(draft, seat,
-           {.in_file = match.find(colour),
-            .fallback = "standard",
-            .from_outside = team == Team::Blue ? draft.overrides.blue : draft.overrides.yellow,
-            .params = match.find(colour + "_params")},
-           match);
+  add_seat(
+      builder, seat,
+      {.in_file = match.find(colour),
+       .fallback = "standard",
+       .from_command_line = team == Team::Blue ? builder.overrides.blue : builder.overrides.yellow,
+       .params = match.find(colour + "_params")},
+      match);
 }
 
 }  // namespace
 
-void read_match_pitch(Draft& draft, const Table& file) {
+void read_match_pitch(ScenarioBuilder& builder, const Table& file) {
   const Table match = match_table(file);
-  MatchSetup setup{.rules = read_match_rules(match, draft.sources)};
+  MatchSetup setup{.rules = read_match_rules(match, builder.sources)};
   match.read("referee", setup.referee);
-  setup.referee = draft.overrides.referee.value_or(setup.referee);
-  draft.scenario.world.pitch = setup.rules.pitch;
-  draft.scenario.match = std::move(setup);
+  setup.referee = builder.overrides.referee.value_or(setup.referee);
+  builder.scenario.world.pitch = setup.rules.pitch;
+  builder.scenario.match = std::move(setup);
 }
 
-void read_teams(Draft& draft, const Table& file) {
+void read_teams(ScenarioBuilder& builder, const Table& file) {
   const Table match = match_table(file);
-  read_team(draft, match, Team::Blue);
-  read_team(draft, match, Team::Yellow);
+  read_team(builder, match, Team::Blue);
+  read_team(builder, match, Team::Yellow);
 }
 
 }  // namespace omnipitch

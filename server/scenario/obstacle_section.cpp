@@ -79,13 +79,13 @@ RandomScript read_random(const Table& entry, const Table& random, const Pitch& p
   return script;
 }
 
-SteeredScript read_steered(const Draft& draft, const Table& entry) {
+SteeredScript read_steered(const ScenarioBuilder& builder, const Table& entry) {
   SteeredScript script{.start = read_start(entry)};
   entry.read("max_speed", script.max_speed, positive(speed_range.high));
   entry.read("max_acceleration", script.max_acceleration, positive(1e6));
   if (const auto block = entry.find("block")) {
-    script.blocks = draft.find_body(*block);
-    if (draft.scenario.world.bodies[*script.blocks].kind != BodyKind::Robot) {
+    script.blocks = builder.find_body(*block);
+    if (builder.scenario.world.bodies[*script.blocks].kind != BodyKind::Robot) {
       block->reject("the name of a robot");
     }
   }
@@ -94,15 +94,15 @@ SteeredScript read_steered(const Draft& draft, const Table& entry) {
 
 Table random_table(const Value& random) { return random.table({"speed", "count", "area"}); }
 
-Script read_script(const Draft& draft, const Table& entry) {
+Script read_script(const ScenarioBuilder& builder, const Table& entry) {
   for (const char* straight : {"velocity", "sinusoid"}) {
     entry.allow_one_of({straight, "waypoints", "circle", "random", "block", "driver"});
   }
-  if (entry.has("block") || entry.has("driver")) return read_steered(draft, entry);
+  if (entry.has("block") || entry.has("driver")) return read_steered(builder, entry);
 
   forbid(entry, {"max_speed", "max_acceleration"}, "an obstacle without 'block' or 'driver'");
   if (const auto random = entry.find("random")) {
-    return read_random(entry, random_table(*random), draft.scenario.world.pitch);
+    return read_random(entry, random_table(*random), builder.scenario.world.pitch);
   }
   entry.allow_one_of({"position", "waypoints", "circle"});
   if (const auto waypoints = entry.find("waypoints")) return read_waypoints(*waypoints);
@@ -124,34 +124,34 @@ std::vector<std::string> read_obstacle_names(const Table& entry, std::size_t obs
   return names;
 }
 
-void read_obstacle_entry(Draft& draft, const Table& entry) {
+void read_obstacle_entry(ScenarioBuilder& builder, const Table& entry) {
   Body body{.kind = BodyKind::Obstacle};
   entry.read_quantities(body);
-  const Script script = read_script(draft, entry);
+  const Script script = read_script(builder, entry);
 
-  for (const std::string& name : read_obstacle_names(entry, draft.scenario.obstacles.size())) {
+  for (const std::string& name : read_obstacle_names(entry, builder.scenario.obstacles.size())) {
     body.name = name;
-    const BodyId id = draft.add_body(body, {}, entry);
-    draft.scenario.obstacles.push_back({.id = id, .script = script});
+    const BodyId id = builder.add_body(body, {}, entry);
+    builder.scenario.obstacles.push_back({.id = id, .script = script});
     if (const auto driver = entry.find("driver")) {
       const std::vector<std::string> drivers{std::string(human_agent), std::string(remote_agent)};
       const std::string& agent = drivers[driver->choice("driver", drivers)];
       const auto& steered = std::get<SteeredScript>(script);
-      draft.scenario.seats.push_back({.seat = {.name = name, .agent = agent, .first = id},
-                                      .params = {{"max_speed", steered.max_speed},
-                                                 {"max_acceleration", steered.max_acceleration}},
-                                      .origin = entry.origin()});
+      builder.scenario.seats.push_back({.seat = {.name = name, .agent = agent, .first = id},
+                                        .params = {{"max_speed", steered.max_speed},
+                                                   {"max_acceleration", steered.max_acceleration}},
+                                        .origin = entry.origin()});
     }
   }
 }
 
 }  // namespace
 
-void read_obstacles(Draft& draft, const Table& file) {
+void read_obstacles(ScenarioBuilder& builder, const Table& file) {
   for (const Table& entry : file.tables(
            "obstacle", {"name", "radius", "height", "position", "velocity", "sinusoid", "waypoints",
                         "circle", "random", "block", "driver", "max_speed", "max_acceleration"})) {
-    read_obstacle_entry(draft, entry);
+    read_obstacle_entry(builder, entry);
   }
 }
 

@@ -16,8 +16,8 @@ std::vector<Table> robot_entries(const Table& file) {
 }
 
 /// The model, with the entry's limits in place of its own.
-RobotSpec read_limited_model(Draft& draft, const Table& entry) {
-  RobotSpec spec = draft.load_model(entry.find("model"), "ssl");
+RobotSpec read_limited_model(ScenarioBuilder& builder, const Table& entry) {
+  RobotSpec spec = builder.load_model(entry.find("model"), "ssl");
   if (const auto speed = entry.find("max_speed")) {
     spec.set_max_speed(speed->number(range_of(&Limits::max_speed)));
   }
@@ -40,38 +40,40 @@ void check_clear_of_robots(const Scenario& scenario, const Value& position, doub
   }
 }
 
-void read_robot_entry(Draft& draft, const Table& entry, std::size_t index) {
-  const RobotSpec spec = read_limited_model(draft, entry);
+void read_robot_entry(ScenarioBuilder& builder, const Table& entry, std::size_t index) {
+  const RobotSpec spec = read_limited_model(builder, entry);
   const Value position = entry.get("position", "[x, y]");
   BodyState state{.position = position.point(coordinate_range)};
-  draft.check_clear_of_walls(position, spec.radius);
-  check_clear_of_robots(draft.scenario, position, spec.radius);
+  builder.check_clear_of_walls(position, spec.radius);
+  check_clear_of_robots(builder.scenario, position, spec.radius);
   entry.read("heading", state.heading);
   state.heading = wrap_angle(state.heading);
   entry.read("velocity", state.velocity, speed_range);
 
   const std::string name = read_name(entry, fmt::format("r{}", index));
-  const BodyId id = draft.add_body(
-      {.name = name, .radius = spec.radius, .height = spec.height, .model = draft.add_model(spec)},
-      state, entry);
-  add_seat(draft, {.name = name, .first = id},
+  const BodyId id = builder.add_body({.name = name,
+                                      .radius = spec.radius,
+                                      .height = spec.height,
+                                      .model = builder.add_model(spec)},
+                                     state, entry);
+  add_seat(builder, {.name = name, .first = id},
            {.in_file = entry.find("planner"),
             .fallback = "auto",
-            .from_outside = draft.overrides.planner,
+            .from_command_line = builder.overrides.planner,
             .params = entry.find("params")},
            entry);
 }
 
-void read_task(Draft& draft, const Table& entry, BodyId robot) {
+void read_task(ScenarioBuilder& builder, const Table& entry, BodyId robot) {
   entry.allow_one_of({"goal", "target", "patrol"});
-  Task& task = draft.scenario.tasks[robot];
+  Task& task = builder.scenario.tasks[robot];
   if (const auto goal = entry.find("goal")) task.goal = goal->point(coordinate_range);
   if (const auto target = entry.find("target")) {
-    task.target = draft.find_body(*target);
+    task.target = builder.find_body(*target);
     if (task.target == robot) target->reject("another body than the robot itself");
   }
   if (const auto goals = entry.find("patrol")) {
-    Patrol& patrol = draft.scenario.patrols.emplace_back(Patrol{.robot = robot});
+    Patrol& patrol = builder.scenario.patrols.emplace_back(Patrol{.robot = robot});
     for (const Value& goal : goals->list("a list of at least two [x, y]", 2)) {
       patrol.goals.push_back(goal.point(coordinate_range));
     }
@@ -82,14 +84,14 @@ void read_task(Draft& draft, const Table& entry, BodyId robot) {
 
 }  // namespace
 
-void read_robots(Draft& draft, const Table& file) {
+void read_robots(ScenarioBuilder& builder, const Table& file) {
   const std::vector<Table> entries = robot_entries(file);
-  for (std::size_t i = 0; i < entries.size(); ++i) read_robot_entry(draft, entries[i], i);
+  for (std::size_t i = 0; i < entries.size(); ++i) read_robot_entry(builder, entries[i], i);
 }
 
-void read_tasks(Draft& draft, const Table& file) {
+void read_tasks(ScenarioBuilder& builder, const Table& file) {
   const std::vector<Table> entries = robot_entries(file);
-  for (BodyId id = 0; id < entries.size(); ++id) read_task(draft, entries[id], id);
+  for (BodyId id = 0; id < entries.size(); ++id) read_task(builder, entries[id], id);
 }
 
 }  // namespace omnipitch

@@ -56,7 +56,7 @@ void read_figures(const Table& parent, std::string_view key, const std::vector<F
   for (const Figure& figure : figures) table.read(figure.key, *figure.into, figure.range);
 }
 
-void read_measurements(const Table& table, Rules& rules) {
+void read_measurements(const Table& table, RuleSet& rules) {
   Pitch& pitch = rules.pitch;
   read_figures(table, "pitch",
                {{"length", &pitch.length, a_size},
@@ -125,7 +125,7 @@ std::vector<EventType> read_ignored_calls(const Value& value) {
 }
 
 /// Refuses rules whose parts do not fit on their pitch.
-void check_fit(const Table& table, const Rules& rules) {
+void check_fit(const Table& table, const RuleSet& rules) {
   const auto at_most = [&](std::string_view key, double value, double most, std::string_view why) {
     constexpr double rounding = 1e-9;
     if (value <= most + rounding) return;
@@ -156,7 +156,7 @@ void check_fit(const Table& table, const Rules& rules) {
           "which is max_shootout_attempts");
 }
 
-void change_rules(const Table& table, Rules& rules) {
+void change_rules(const Table& table, RuleSet& rules) {
   table.read("team_size", rules.team_size, 1, largest_team);
   table.read("half_time", rules.half_time, a_period);
   table.read("extra_half_time", rules.extra_half_time, a_period);
@@ -169,7 +169,7 @@ void change_rules(const Table& table, Rules& rules) {
   table.read("max_shootout_attempts", rules.max_shootout_attempts, 1, largest_count);
   table.read("mercy_goals", rules.mercy_goals, 0, largest_count);
   if (const auto value = table.find("placement")) {
-    rules.placement = static_cast<Placer>(value->choice("placement", {"referee", "robots"}));
+    rules.placement = static_cast<BallPlacer>(value->choice("placement", {"referee", "robots"}));
   }
   table.read("max_placement_failures", rules.max_placement_failures, 1, largest_count);
   table.read("aimless_kick", rules.aimless_kick);
@@ -201,9 +201,9 @@ std::vector<std::string> rule_keys(const std::string& starting_point) {
           "times"};
 }
 
-Rules read_rules_file(const Source& source, Sources& sources, int bases_so_far) {
+RuleSet read_rules_file(const Source& source, Sources& sources, int bases_so_far) {
   const Table table = parse_config(source, rules_format, rule_keys("base"));
-  Rules rules;
+  RuleSet rules;
   if (const auto base = table.find("base")) {
     if (bases_so_far == most_bases) {
       base->fail(fmt::format("the bases go round in a circle, or more than {} deep", most_bases));
@@ -217,13 +217,13 @@ Rules read_rules_file(const Source& source, Sources& sources, int bases_so_far) 
 
 }  // namespace
 
-Rules read_rules(const Source& source, Sources& sources) {
+RuleSet read_rules(const Source& source, Sources& sources) {
   return read_rules_file(source, sources, 0);
 }
 
-Rules read_match_rules(const Table& match, Sources& sources) {
+RuleSet read_match_rules(const Table& match, Sources& sources) {
   const std::optional<Value> named = match.find("rules");
-  Rules rules = named ? read_rules(named->file(rules_files, sources), sources) : Rules{};
+  RuleSet rules = named ? read_rules(named->file(rules_files, sources), sources) : RuleSet{};
   change_rules(match, rules);
   return rules;
 }

@@ -7,11 +7,11 @@ namespace omnipitch {
 
 /// Reads a rules file, and through `sources` the one that it names as its `base`.
 /// Throws `InputError`.
-[[nodiscard]] Rules read_rules(const Source& source, Sources& sources);
+[[nodiscard]] RuleSet read_rules(const Source& source, Sources& sources);
 
 /// The rules of a scenario's [match]: the set that `rules` names, by default ssl-b, changed by any
 /// key of a rules file that the table has.
-[[nodiscard]] Rules read_match_rules(const Table& match, Sources& sources);
+[[nodiscard]] RuleSet read_match_rules(const Table& match, Sources& sources);
 
 /// The keys of [match] that `read_match_rules` reads.
 [[nodiscard]] std::vector<std::string> match_rule_keys();

@@ -12,7 +12,7 @@
 
 namespace omnipitch {
 
-/// A seat and what fills it.
+/// A seat, with the agent that controls it.
 struct SeatSetup {
   Seat seat;
   Params params;
@@ -20,14 +20,14 @@ struct SeatSetup {
   std::string origin;  // the place in the file, for messages
 };
 
-/// Goals that a robot visits in turn, round and round.
+/// Goals that a robot visits in a loop.
 struct Patrol {
   BodyId robot = 0;
   std::vector<Vec2> goals;  // m, at least two
 };
 
 struct MatchSetup {
-  Rules rules;
+  RuleSet rules;
   bool referee = true;
 };
 
@@ -46,7 +46,7 @@ struct Scenario {
 
   [[nodiscard]] bool has_referee() const { return match && match->referee; }
 
-  /// Takes on the pitch, the models and the ball of a world with the same bodies.
+  /// Copies the pitch, the models and the ball of a world with the same bodies.
   void adopt(const World& other) {
     if (match) {
       match->rules.spots.penalty_mark *= other.pitch.length / world.pitch.length;

@@ -15,7 +15,7 @@ constexpr double wall_tolerance = 1e-3;    // m
 
 }  // namespace
 
-BodyId Draft::add_body(Body body, const BodyState& state, const Table& entry) {
+BodyId ScenarioBuilder::add_body(Body body, const BodyState& state, const Table& entry) {
   const BodyId id = scenario.world.body_count();
   if (id == max_bodies) entry.fail(fmt::format("expected at most {} bodies", max_bodies));
   if (!ids_.emplace(body.name, id).second) {
@@ -30,14 +30,15 @@ BodyId Draft::add_body(Body body, const BodyState& state, const Table& entry) {
   return id;
 }
 
-BodyId Draft::find_body(const Value& name) const {
+BodyId ScenarioBuilder::find_body(const Value& name) const {
   const std::string wanted = name.text();
   if (const auto exact = ids_.find(wanted); exact != ids_.end()) return exact->second;
   if (const auto lower = ids_.find(lower_case(wanted)); lower != ids_.end()) return lower->second;
   name.fail(unknown_name("body", wanted, scenario.world.body_names()));
 }
 
-RobotSpec Draft::load_model(const std::optional<Value>& reference, std::string_view fallback) {
+RobotSpec ScenarioBuilder::load_model(const std::optional<Value>& reference,
+                                      std::string_view fallback) {
   const std::string key = reference ? reference->text() : std::string(fallback);
   if (!model_files_.contains(key)) {
     model_files_[key] = read_robot(reference ? reference->file(robot_files, sources)
@@ -46,14 +47,14 @@ RobotSpec Draft::load_model(const std::optional<Value>& reference, std::string_v
   return model_files_[key];
 }
 
-std::uint32_t Draft::add_model(const RobotSpec& spec) {
+std::uint32_t ScenarioBuilder::add_model(const RobotSpec& spec) {
   std::vector<RobotSpec>& models = scenario.world.models;
   const auto index = static_cast<std::uint32_t>(std::ranges::find(models, spec) - models.begin());
   if (index == models.size()) models.push_back(spec);
   return index;
 }
 
-void Draft::check_within_boundary(const Value& position, double radius) const {
+void ScenarioBuilder::check_within_boundary(const Value& position, double radius) const {
   const Vec2 centre = position.point();
   const Vec2 room = scenario.world.pitch.outer_corner() - Vec2{radius, radius};
   if (std::abs(centre.x) > room.x + wall_tolerance ||
@@ -63,7 +64,7 @@ void Draft::check_within_boundary(const Value& position, double radius) const {
   }
 }
 
-void Draft::check_clear_of_walls(const Value& position, double radius) const {
+void ScenarioBuilder::check_clear_of_walls(const Value& position, double radius) const {
   check_within_boundary(position, radius);
   const Vec2 centre = position.point();
   for (const Wall& wall : scenario.world.walls) {

@@ -7,11 +7,11 @@
 
 namespace omnipitch {
 
-/// A scenario while its sections are read.
-class Draft {
+/// Builds a scenario while the sections of its file are read.
+class ScenarioBuilder {
  public:
   /// Without a catalog the seats stay empty, and their agents and parameters go unchecked.
-  Draft(Sources files, const Catalog* agents, Overrides changes)
+  ScenarioBuilder(Sources files, const Catalog* agents, Overrides changes)
       : sources(std::move(files)), catalog(agents), overrides(std::move(changes)) {}
 
   /// Fails at `entry` where the name is taken or there are too many bodies.

@@ -41,13 +41,13 @@ Wall read_wall(const Table& entry) {
   return wall;
 }
 
-void read_pitch_and_walls(Draft& draft, const Table& file) {
-  World& world = draft.scenario.world;
+void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
+  World& world = builder.scenario.world;
   if (file.has("match")) {
     if (const auto field = file.find("field")) {
       field->fail("a match takes its field from its rules; expected no [field] beside [match]");
     }
-    read_match_pitch(draft, file);
+    read_match_pitch(builder, file);
   } else if (const auto field = file.find("field")) {
     world.pitch = read_field(*field);
   }
@@ -75,11 +75,11 @@ std::optional<CameraSpec> read_sensing(const Value& sensing, double tick_rate) {
 }
 
 /// A match has a ball even without a [ball] table.
-void read_ball(Draft& draft, const Table& file) {
+void read_ball(ScenarioBuilder& builder, const Table& file) {
   const auto section = file.find("ball");
-  if (!section && !draft.scenario.match) return;
+  if (!section && !builder.scenario.match) return;
 
-  World& world = draft.scenario.world;
+  World& world = builder.scenario.world;
   Ball ball;
   if (section) {
     const Table table =
@@ -91,15 +91,15 @@ void read_ball(Draft& draft, const Table& file) {
     table.read("climb", ball.motion.climb, speed_range);
     if (const auto position = table.find("position")) {
       // A wall may cross the centre spot, where the ball is by default. The ball then rolls off it.
-      draft.check_within_boundary(*position, world.ball_spec.radius);
+      builder.check_within_boundary(*position, world.ball_spec.radius);
     }
   }
   const double radius = world.ball_spec.radius;
-  world.ball = draft.add_body(
+  world.ball = builder.add_body(
       {.name = "ball", .kind = BodyKind::Ball, .radius = radius, .height = 2 * radius},
       {.position = ball.position, .velocity = ball.velocity},
       section ? section->open_table() : file);
-  draft.scenario.start.ball_motion = struck(ball, world.ball_spec).motion;
+  builder.scenario.start.ball_motion = struck(ball, world.ball_spec).motion;
 }
 
 void check_load(const Scenario& scenario, const Table& file) {
@@ -115,35 +115,35 @@ void check_load(const Scenario& scenario, const Table& file) {
       world.camera ? ", and of bodies under the camera" : "", most_copies));
 }
 
-Scenario read_draft(Draft draft, const Source& source) {
+Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   const Table file = parse_config(
       source, scenario_format,
       {"duration", "tick_rate", "field", "wall", "robot", "obstacle", "ball", "match", "sensing"});
-  Scenario& scenario = draft.scenario;
+  Scenario& scenario = builder.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
     scenario.duration = duration->number(run_durations);
   }
-  if (draft.overrides.duration) scenario.duration = draft.overrides.duration;
+  if (builder.overrides.duration) scenario.duration = builder.overrides.duration;
   file.read("tick_rate", scenario.world.tick_rate, tick_rates);
   if (const auto sensing = file.find("sensing")) {
     scenario.world.camera = read_sensing(*sensing, scenario.world.tick_rate);
   }
 
-  read_pitch_and_walls(draft, file);
-  read_robots(draft, file);
-  if (scenario.match) read_teams(draft, file);
-  read_obstacles(draft, file);
-  read_ball(draft, file);
-  read_tasks(draft, file);
+  read_pitch_and_walls(builder, file);
+  read_robots(builder, file);
+  if (scenario.match) read_teams(builder, file);
+  read_obstacles(builder, file);
+  read_ball(builder, file);
+  read_tasks(builder, file);
   check_load(scenario, file);
 
-  const Overrides& asked = draft.overrides;
+  const Overrides& asked = builder.overrides;
   if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {
     throw InputError(source.name +
                      " has no [match], and so no teams for --blue, --yellow or --ssl");
   }
-  scenario.sources = draft.sources.opened();
+  scenario.sources = builder.sources.opened();
   return std::move(scenario);
 }
 
@@ -157,12 +157,12 @@ Scenario load_scenario(std::string_view reference, const Catalog& catalog,
 Scenario read_scenario(const Source& source, const Catalog& catalog, const Overrides& overrides) {
   Sources sources;
   sources.add(source);
-  return read_draft(Draft(std::move(sources), &catalog, overrides), source);
+  return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source);
 }
 
 Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides) {
   if (sources.empty()) throw InputError("no scenario was kept");
-  return read_draft(Draft(Sources(sources), nullptr, overrides), sources.front());
+  return read_sections(ScenarioBuilder(Sources(sources), nullptr, overrides), sources.front());
 }
 
 }  // namespace omnipitch

@@ -37,17 +37,17 @@ Params read_params(const Value& params, const AgentType* used, std::span<const A
 
 }  // namespace
 
-void add_seat(Draft& draft, Seat seat, const AgentChoice& choice, const Table& entry) {
+void add_seat(ScenarioBuilder& builder, Seat seat, const AgentChoice& choice, const Table& entry) {
   const std::string written = lower_case(choice.in_file ? choice.in_file->text() : choice.fallback);
-  seat.agent = lower_case(choice.from_outside.value_or(written));
+  seat.agent = lower_case(choice.from_command_line.value_or(written));
   SeatSetup& setup =
-      draft.scenario.seats.emplace_back(SeatSetup{.seat = seat, .origin = entry.origin()});
-  if (draft.catalog == nullptr) return;
+      builder.scenario.seats.emplace_back(SeatSetup{.seat = seat, .origin = entry.origin()});
+  if (builder.catalog == nullptr) return;
 
   const bool is_team = seat.team != Team::None;
   const std::string noun = is_team ? "strategy" : "planner";
   const std::vector<AgentType>& types =
-      is_team ? draft.catalog->strategies : draft.catalog->planners;
+      is_team ? builder.catalog->strategies : builder.catalog->planners;
   std::vector<std::string> names = names_of(types);
   names.emplace_back(remote_agent);
   if (!is_team) names.emplace_back(human_agent);

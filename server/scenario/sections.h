@@ -6,16 +6,16 @@
 namespace omnipitch {
 
 /// [match]: the rules and the pitch.
-void read_match_pitch(Draft& draft, const Table& file);
+void read_match_pitch(ScenarioBuilder& builder, const Table& file);
 /// [match]: the players and their two seats.
-void read_teams(Draft& draft, const Table& file);
+void read_teams(ScenarioBuilder& builder, const Table& file);
 
 /// [[robot]], apart from the tasks.
-void read_robots(Draft& draft, const Table& file);
+void read_robots(ScenarioBuilder& builder, const Table& file);
 /// The goals and targets of the robots, which are the first bodies. A target may be any body.
-void read_tasks(Draft& draft, const Table& file);
+void read_tasks(ScenarioBuilder& builder, const Table& file);
 
 /// [[obstacle]]. One may block a robot, so the robots come first.
-void read_obstacles(Draft& draft, const Table& file);
+void read_obstacles(ScenarioBuilder& builder, const Table& file);
 
 }  // namespace omnipitch

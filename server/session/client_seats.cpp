@@ -45,15 +45,15 @@ void check_commands(const World& world, const Seat& seat, const message::Command
 
 }  // namespace
 
-ClientSeats::ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline,
-                         std::optional<StrictTerms> terms)
+ClientSeats::ClientSeats(const Scenario& scenario, MessageSender& sender,
+                         std::optional<double> deadline, std::optional<StrictLimits> limits)
     : setups_(scenario.seats),
-      post_(post),
+      sender_(sender),
       deadline_(deadline),
-      terms_(terms),
-      conduct_(setups_.size()),
+      limits_(limits),
+      records_(setups_.size()),
       states_(setups_.size()),
-      join_by_(WallClock::now() + wall_seconds(terms.value_or(StrictTerms{}).wait)) {
+      join_by_(WallClock::now() + wall_seconds(limits.value_or(StrictLimits{}).wait)) {
   for (std::size_t seat = 0; seat < setups_.size(); ++seat) {
     if (seat_at(seat).is_for_clients()) open_.push_back(seat);
   }
@@ -85,19 +85,19 @@ std::size_t ClientSeats::choose(const message::Hello& hello, const Tokens& token
 void ClientSeats::take(std::size_t seat, PeerId peer) {
   stop_awaiting(seat);
   states_[seat] = {.holder = peer};
-  conduct_[seat].joined = true;
+  records_[seat].joined = true;
   has_uninformed_ = true;
 }
 
 void ClientSeats::leave(std::size_t seat) {
   stop_awaiting(seat);
   states_[seat] = {};
-  conduct_[seat].left = true;
+  records_[seat].left = true;
   if (seat_at(seat).is_remote()) ++dropouts_;
   if (is_in_lockstep(seat)) return_by_ = WallClock::now() + return_time;
 }
 
-bool ClientSeats::lend(std::size_t seat) {
+bool ClientSeats::reserve(std::size_t seat) {
   if (states_[seat].holder) return false;
   states_[seat].lent_until = WallClock::now() + wall_seconds(replaceable_after);
   return true;
@@ -113,14 +113,14 @@ void ClientSeats::send_observations(Simulation& simulation) {
     if (is_in_lockstep(seat) && state.misses < tolerated_misses && !state.answered &&
         !std::exchange(state.awaited, true)) {
       ++awaited_;
-      ++conduct_[seat].turns;
+      ++records_[seat].turns;
       state.asked = now;
-      const double time_left = terms_ ? conduct_[seat].time_left(*terms_) : unlimited;
+      const double time_left = limits_ ? records_[seat].time_left(*limits_) : unlimited;
       all_due_ = std::max(all_due_, now + wall_seconds(std::min(*deadline_, time_left)));
     }
     if (!state.owes_since) state.owes_since = now;
-    state.informed = post_.is_ready(*state.holder);
-    if (state.informed) post_.send(*state.holder, turn_, simulation.observe(seat));
+    state.informed = sender_.is_ready(*state.holder);
+    if (state.informed) sender_.send(*state.holder, turn_, simulation.observe(seat));
     has_uninformed_ = has_uninformed_ || !state.informed;
   }
 }
@@ -148,9 +148,9 @@ void ClientSeats::end_turn(Simulation& simulation) {
   const double time = simulation.snapshot().scene.time;
   for (const std::size_t seat : open_) {
     if (states_[seat].awaited) note_miss(seat, time);
-    if (terms_ && is_in_lockstep(seat)) {
-      conduct_[seat].judge(*terms_, turn_);
-      has_fault_ = has_fault_ || conduct_[seat].fault.has_value();
+    if (limits_ && is_in_lockstep(seat)) {
+      records_[seat].judge(*limits_, turn_);
+      has_fault_ = has_fault_ || records_[seat].fault.has_value();
     }
     if (time + simulation.world().dt() / 2 < states_[seat].commands_expire) continue;
     std::ranges::fill(simulation.commands(seat), Command{});
@@ -159,7 +159,7 @@ void ClientSeats::end_turn(Simulation& simulation) {
   next_turn();
 }
 
-void ClientSeats::start_over() {
+void ClientSeats::restart_run() {
   for (const std::size_t seat : open_) states_[seat].commands_expire = 0.0;
   next_turn();
   first_turn_ = turn_;
@@ -171,7 +171,7 @@ bool ClientSeats::has_vacancy() const {
              open_,
              [&](std::size_t seat) {
                return seat_at(seat).is_remote() &&
-                      (terms_ ? !conduct_[seat].joined : !states_[seat].holder);
+                      (limits_ ? !records_[seat].joined : !states_[seat].holder);
              });
 }
 
@@ -186,7 +186,7 @@ bool ClientSeats::is_in_lockstep(std::size_t seat) const {
 }
 
 bool ClientSeats::is_free(std::size_t seat) const {
-  if (terms_ && is_in_lockstep(seat)) return !conduct_[seat].joined;
+  if (limits_ && is_in_lockstep(seat)) return !records_[seat].joined;
   const State& state = states_[seat];
   if (WallClock::now() < state.lent_until) return false;
   const double patience = std::max(replaceable_after, deadline_.value_or(0.0));
@@ -221,7 +221,7 @@ std::size_t ClientSeats::find_free(const message::Hello& hello, const Tokens& to
                         hello.token.empty() ? "missing token" : "wrong token: it opens no seat");
   }
 
-  // An agent never takes a person's seat. A driver prefers one, and anyone prefers an empty one.
+  // An agent never receives a person's seat. A driver prefers one, and anyone prefers an empty one.
   const bool is_driver = hello.role == message::Role::Driver;
   std::erase_if(allowed, [&](std::size_t seat) {
     return !is_free(seat) || (seat_at(seat).is_human() && !is_driver);
@@ -245,30 +245,30 @@ void ClientSeats::note_answer(std::size_t seat, std::uint64_t turn) {
   State& state = states_[seat];
   state.misses = 0;
   if (turn < turn_) {
-    post_.send(*state.holder, message::Error{.code = ErrorCode::TooSlow,
-                                             .message = "commands came after their turn, and "
-                                                        "count for a later one"});
+    sender_.send(*state.holder, message::Error{.code = ErrorCode::TooSlow,
+                                               .message = "commands came after their turn, and "
+                                                          "count for a later one"});
   } else if (std::exchange(state.answered, true)) {
     throw ProtocolError(ErrorCode::Value, fmt::format("turn {} is already answered", turn));
   } else if (stop_awaiting(seat) <= *deadline_) {
-    conduct_[seat].last_in_time = turn;
+    records_[seat].last_in_time = turn;
   }
 }
 
 void ClientSeats::note_miss(std::size_t seat, double time) {
   stop_awaiting(seat);
-  ++conduct_[seat].missed_turns;
+  ++records_[seat].missed_turns;
   const bool gives_up = ++states_[seat].misses == tolerated_misses;
   if (gives_up) return_by_ = WallClock::now() + return_time;
-  post_.note(fmt::format("{} missed the deadline at {:.2f} s{}", quote(seat_at(seat).name), time,
-                         gives_up ? "; the run goes on without it until it answers" : ""));
+  sender_.note(fmt::format("{} missed the deadline at {:.2f} s{}", quote(seat_at(seat).name), time,
+                           gives_up ? "; the run goes on without it until it answers" : ""));
 }
 
 double ClientSeats::stop_awaiting(std::size_t seat) {
   if (!std::exchange(states_[seat].awaited, false)) return 0.0;
   --awaited_;
   const std::chrono::duration<double> waited = WallClock::now() - states_[seat].asked;
-  conduct_[seat].charge_turn(waited.count());
+  records_[seat].charge_turn(waited.count());
   return waited.count();
 }
 

@@ -11,8 +11,8 @@ namespace omnipitch {
 class ClientSeats {
  public:
   /// `deadline` is the time in seconds for each answer in lockstep; nothing in real time.
-  ClientSeats(const Scenario& scenario, Post& post, std::optional<double> deadline,
-              std::optional<StrictTerms> terms);
+  ClientSeats(const Scenario& scenario, MessageSender& sender, std::optional<double> deadline,
+              std::optional<StrictLimits> limits);
 
   /// The seat that `hello` asks for and may have. Throws `ProtocolError` with the reason why not.
   [[nodiscard]] std::size_t choose(const message::Hello& hello, const Tokens& tokens) const;
@@ -22,7 +22,7 @@ class ClientSeats {
   void take(std::size_t seat, PeerId peer);
   void leave(std::size_t seat);
   /// Counts it as taken for as long as a silent client keeps its seat. False if a client holds it.
-  [[nodiscard]] bool lend(std::size_t seat);
+  [[nodiscard]] bool reserve(std::size_t seat);
 
   /// Sends this turn's observation to each holder who lacks it and is ready for it.
   void send_observations(Simulation& simulation);
@@ -34,7 +34,7 @@ class ClientSeats {
   /// Call before each step. It stops the bodies of silent and vanished clients.
   void end_turn(Simulation& simulation);
   /// Call after a reset, so that answers to the old run are dropped.
-  void start_over();
+  void restart_run();
 
   [[nodiscard]] std::uint64_t turn() const { return turn_; }
   /// Whether there is a remote seat that is worth waiting for.
@@ -43,9 +43,9 @@ class ClientSeats {
   /// Whether an agent has just dropped out, and should be given real time to come back in.
   [[nodiscard]] bool expects_return(WallClock::time_point now) const { return now < return_by_; }
   [[nodiscard]] std::uint64_t dropouts() const { return dropouts_; }
-  /// Whether a seat has broken the strict terms, which `end_turn` finds out.
+  /// Whether a seat has broken the strict limits, which `end_turn` finds out.
   [[nodiscard]] bool has_fault() const { return has_fault_; }
-  [[nodiscard]] std::string report() const { return seat_report(setups_, conduct_); }
+  [[nodiscard]] std::string report() const { return seat_report(setups_, records_); }
 
  private:
   struct State {
@@ -72,12 +72,12 @@ class ClientSeats {
   void next_turn();
 
   std::span<const SeatSetup> setups_;
-  Post& post_;
+  MessageSender& sender_;
   std::optional<double> deadline_;
-  std::optional<StrictTerms> terms_;
-  std::vector<Conduct> conduct_;   // by seat
-  std::vector<State> states_;      // by seat
-  std::vector<std::size_t> open_;  // the seats that are for clients
+  std::optional<StrictLimits> limits_;
+  std::vector<SeatRecord> records_;  // by seat
+  std::vector<State> states_;        // by seat
+  std::vector<std::size_t> open_;    // the seats that are for clients
   std::uint64_t turn_ = 0;
   std::uint64_t first_turn_ = 0;  // of this run
   bool has_uninformed_ = false;

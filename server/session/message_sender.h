@@ -10,11 +10,11 @@
 namespace omnipitch {
 
 /// Encodes and sends the server's messages, and tells its owner of what goes on.
-class Post {
+class MessageSender {
  public:
   using Notes = std::function<void(const std::string&)>;
 
-  Post(Listener& listener, Notes notes) : listener_(listener), notes_(std::move(notes)) {}
+  MessageSender(Listener& listener, Notes notes) : listener_(listener), notes_(std::move(notes)) {}
 
   template <class... Message>
   void send(PeerId peer, const Message&... message) {
@@ -28,15 +28,16 @@ class Post {
 
   /// Rationed, since a flood of notes into a pipe that nobody reads would stop the tick.
   void note(const std::string& text) {
-    if (!notes_ || !ration_.spend()) return;
-    notes_(ration_.is_spent() ? text + " (too many notes: the next ones are left out)" : text);
+    if (!notes_ || !note_limit_.try_acquire()) return;
+    notes_(note_limit_.is_exhausted() ? text + " (too many notes: the next ones are left out)"
+                                      : text);
   }
 
  private:
   Listener& listener_;
   Encoder encoder_;
   Notes notes_;
-  Allowance ration_{/*at_once=*/200, /*per_second=*/0.1};
+  RateLimiter note_limit_{/*burst=*/200, /*per_second=*/0.1};
 };
 
 }  // namespace omnipitch

@@ -8,27 +8,27 @@
 namespace omnipitch {
 
 /// Limits how often something happens: a token bucket that starts full.
-class Allowance {
+class RateLimiter {
  public:
-  Allowance(double at_once, double per_second)
-      : at_once_(at_once), per_second_(per_second), left_(at_once) {}
+  RateLimiter(double burst, double per_second)
+      : burst_(burst), per_second_(per_second), tokens_(burst) {}
 
   /// Uses up one, if there is one. `bonus` is added first, on top of what time has added.
-  [[nodiscard]] bool spend(double bonus = 0.0) {
+  [[nodiscard]] bool try_acquire(double bonus = 0.0) {
     const auto now = WallClock::now();
     const std::chrono::duration<double> passed = now - std::exchange(last_, now);
-    left_ = std::min(at_once_, left_ + bonus + passed.count() * per_second_);
-    if (is_spent()) return false;
-    left_ -= 1.0;
+    tokens_ = std::min(burst_, tokens_ + bonus + passed.count() * per_second_);
+    if (is_exhausted()) return false;
+    tokens_ -= 1.0;
     return true;
   }
 
-  [[nodiscard]] bool is_spent() const { return left_ < 1.0; }
+  [[nodiscard]] bool is_exhausted() const { return tokens_ < 1.0; }
 
  private:
-  double at_once_;
+  double burst_;
   double per_second_;
-  double left_;
+  double tokens_;
   WallClock::time_point last_ = WallClock::now();
 };
 

@@ -44,8 +44,8 @@ void RunClock::set_finished(bool finished) {
   restart();
 }
 
-WallClock::time_point RunClock::due(bool held_back) {
-  const double period = dt_ / (held_back ? std::min(timing_.speed, 1.0) : timing_.speed);
+WallClock::time_point RunClock::due(bool real_time_at_most) {
+  const double period = dt_ / (real_time_at_most ? std::min(timing_.speed, 1.0) : timing_.speed);
   const auto now = WallClock::now();
   const auto next = [&] {
     return origin_ + wall_seconds(period * static_cast<double>(ticks_ + 1));

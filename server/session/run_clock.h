@@ -34,8 +34,8 @@ class RunClock {
   void set_speed(double speed) { timing_.speed = speed; }
   void set_finished(bool finished);
 
-  /// When the next tick is due. `held_back` slows the run to real time at most.
-  [[nodiscard]] WallClock::time_point due(bool held_back);
+  /// When the next tick is due. `real_time_at_most` slows the run to real time at most.
+  [[nodiscard]] WallClock::time_point due(bool real_time_at_most);
   void ticked();
 
  private:

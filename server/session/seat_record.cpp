@@ -13,32 +13,32 @@ constexpr std::array seat_fault_names{"never_joined", "left", "missed_turn", "ov
 
 }  // namespace
 
-void Conduct::charge_turn(double seconds) {
+void SeatRecord::charge_turn(double seconds) {
   time_used += seconds;
   longest_turn = std::max(longest_turn, seconds);
 }
 
-double Conduct::time_left(const StrictTerms& terms) const {
-  return terms.budget + terms.increment * static_cast<double>(turns) - time_used;
+double SeatRecord::time_left(const StrictLimits& limits) const {
+  return limits.budget + limits.increment * static_cast<double>(turns) - time_used;
 }
 
-void Conduct::judge(const StrictTerms& terms, std::uint64_t turn) {
+void SeatRecord::judge(const StrictLimits& limits, std::uint64_t turn) {
   const bool has_answered = last_in_time == turn;
   if (!joined) {
     fault = SeatFault::NeverJoined;
-  } else if (time_left(terms) <= 0.0) {
+  } else if (time_left(limits) <= 0.0) {
     fault = SeatFault::OverBudget;
   } else if (!has_answered) {
     fault = left ? SeatFault::Left : SeatFault::MissedTurn;
   }
 }
 
-std::string seat_report(std::span<const SeatSetup> seats, std::span<const Conduct> conduct) {
+std::string seat_report(std::span<const SeatSetup> seats, std::span<const SeatRecord> records) {
   using Report = nlohmann::ordered_json;
   Report rows = Report::array();
   for (std::size_t seat = 0; seat < seats.size(); ++seat) {
     if (!seats[seat].seat.is_remote()) continue;
-    const Conduct& seen = conduct[seat];
+    const SeatRecord& seen = records[seat];
     rows.push_back(
         {{"name", seats[seat].seat.name},
          {"fault",

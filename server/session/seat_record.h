@@ -9,8 +9,8 @@
 
 namespace omnipitch {
 
-/// The terms of a contest, in real seconds. A run under them ends at the first fault.
-struct StrictTerms {
+/// The limits of a contest, in real seconds. A run under them ends at the first fault.
+struct StrictLimits {
   double wait = unlimited;    // for every seat to be taken
   double budget = unlimited;  // for all of a seat's answers together
   double increment = 0.0;     // added to that with each turn
@@ -19,7 +19,7 @@ struct StrictTerms {
 enum class SeatFault : std::uint8_t { NeverJoined, Left, MissedTurn, OverBudget };
 
 /// How the clients of one remote seat have behaved in lockstep.
-struct Conduct {
+struct SeatRecord {
   bool joined = false;
   bool left = false;
   std::uint64_t turns = 0;  // for which an answer was awaited
@@ -27,18 +27,18 @@ struct Conduct {
   double time_used = 0.0;                     // s of real time
   double longest_turn = 0.0;                  // s of real time
   std::optional<std::uint64_t> last_in_time;  // the latest turn that it answered by the deadline
-  std::optional<SeatFault> fault;             // only under strict terms
+  std::optional<SeatFault> fault;             // only under strict limits
 
   void charge_turn(double seconds);
   /// What it may still use, in s; negative once it is over.
-  [[nodiscard]] double time_left(const StrictTerms& terms) const;
+  [[nodiscard]] double time_left(const StrictLimits& limits) const;
   /// Call at the end of `turn`. Leaving counts only once an answer is lacking, so that the verdict
   /// does not depend on when the server noticed.
-  void judge(const StrictTerms& terms, std::uint64_t turn);
+  void judge(const StrictLimits& limits, std::uint64_t turn);
 };
 
 /// The remote seats' conduct as JSON. Both lists are by seat. docs/reference/cli.md describes it.
 [[nodiscard]] std::string seat_report(std::span<const SeatSetup> seats,
-                                      std::span<const Conduct> conduct);
+                                      std::span<const SeatRecord> conduct);
 
 }  // namespace omnipitch

@@ -6,10 +6,10 @@ namespace omnipitch {
 namespace {
 
 constexpr std::chrono::milliseconds longest_wait{50};
-constexpr std::chrono::milliseconds farewell_time{500};  // for slow clients to read the result
+constexpr std::chrono::milliseconds shutdown_time{500};  // for slow clients to read the result
 
 /// A run that is faster than this many pictures a second shows only some of its ticks.
-constexpr std::chrono::milliseconds shortest_picture_gap{4};
+constexpr std::chrono::milliseconds shortest_update_gap{4};
 
 std::optional<double> deadline_of(const Timing& timing) {
   return timing.lockstep ? std::optional(timing.deadline) : std::nullopt;
@@ -19,16 +19,16 @@ std::optional<double> deadline_of(const Timing& timing) {
 
 Session::Session(RunSetup setup, SessionOptions options)
     : setup_(std::move(setup)),
-      awaits_audience_(options.awaits_audience),
+      awaits_spectator_(options.awaits_spectator),
       stays_(options.stays),
       on_event_(std::move(options.on_event)),
       listener_(options.address, *this),
-      post_(listener_, std::move(options.notes)),
+      sender_(listener_, std::move(options.notes)),
       tokens_(listener_.is_loopback() && options.tokens.empty()
                   ? Tokens()
                   : Tokens(setup_.scenario.seats, options.tokens)),
-      seats_(setup_.scenario, post_, deadline_of(options.timing), options.strict),
-      audience_(post_),
+      seats_(setup_.scenario, sender_, deadline_of(options.timing), options.strict),
+      spectators_(sender_),
       clock_(options.timing, setup_.scenario.world.dt()),
       run_(std::make_unique<Run>(setup_)) {}
 
@@ -41,35 +41,35 @@ void Session::serve(const std::function<bool()>& should_stop) {
       end_run();
       if (!stays_) break;
     }
-    take_turn();
+    poll();
   }
   if (clock_.state() != message::Clock::Finished) end_run();
-  listener_.shut_down(farewell_time);
+  listener_.shut_down(shutdown_time);
 }
 
 void Session::start_when_ready() {
   const bool lacks_agents = clock_.timing().lockstep && seats_.has_vacancy();
-  const bool lacks_audience = awaits_audience_ && audience_.is_empty();
+  const bool lacks_spectator = awaits_spectator_ && spectators_.is_empty();
   const bool lacks_arming = is_floor_real() && arming() != Arming::Armed;
-  if (!lacks_agents && !lacks_audience && !lacks_arming) clock_.open();
+  if (!lacks_agents && !lacks_spectator && !lacks_arming) clock_.open();
 }
 
 /// Tells everyone what they lack, then either ticks or waits for something to happen.
-void Session::take_turn() {
+void Session::poll() {
   const message::Clock state = clock_.state();
   const bool is_running = state == message::Clock::Running;
   if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
   if (!is_running && is_floor_real()) {
     setup_.hardware->idle();
-    audience_.invalidate();
+    spectators_.invalidate();
   }
 
   const auto now = WallClock::now();
-  if ((!is_running || now >= next_picture_) && audience_.has_takers()) {
-    next_picture_ = now + shortest_picture_gap;
+  if ((!is_running || now >= next_update_) && spectators_.has_recipients()) {
+    next_update_ = now + shortest_update_gap;
     publish();
   }
-  expel_strangers(now);
+  drop_clients_without_hello(now);
   run_->flush_if_due();
 
   auto due = now + longest_wait;
@@ -78,10 +78,10 @@ void Session::take_turn() {
   }
   if (due > WallClock::now()) {
     listener_.wait_until(std::min(due, now + longest_wait));
-    has_listened_ = true;
-  } else if (!has_listened_) {
+    has_polled_ = true;
+  } else if (!has_polled_) {
     listener_.wait_until(now);  // a run that is late, or unthrottled, must still hear its clients
-    has_listened_ = true;
+    has_polled_ = true;
   } else {
     tick();
   }
@@ -95,8 +95,8 @@ void Session::tick() {
   if (gateway_ != nullptr) gateway_->after_tick();
   if (on_event_) std::ranges::for_each(simulation().last_events(), std::cref(on_event_));
   clock_.ticked();
-  has_listened_ = false;
-  audience_.invalidate();
+  has_polled_ = false;
+  spectators_.invalidate();
   confirm_requests();
 }
 
@@ -104,13 +104,13 @@ void Session::step_now(std::uint64_t ticks) {
   for (; ticks > 0 && !simulation().finished(); --ticks) tick();
 }
 
-void Session::publish(std::span<const PeerId> urged) {
-  audience_.publish(simulation(),
-                    {.clock = clock_.state(),
-                     .speed = clock_.timing().speed,
-                     .taken = seats_.taken(),
-                     .arming = arming()},
-                    urged);
+void Session::publish(std::span<const PeerId> forced) {
+  spectators_.publish(simulation(),
+                      {.clock = clock_.state(),
+                       .speed = clock_.timing().speed,
+                       .taken = seats_.taken(),
+                       .arming = arming()},
+                      forced);
 }
 
 void Session::end_run() {
@@ -122,10 +122,10 @@ void Session::end_run() {
   for (const auto& [peer, client] : clients_) {
     if (client.role) peers.push_back(peer);
   }
-  audience_.invalidate();
+  spectators_.invalidate();
   publish(peers);
   confirm_requests();
-  for (const PeerId peer : peers) post_.send(peer, end);
+  for (const PeerId peer : peers) sender_.send(peer, end);
 }
 
 void Session::reset(const std::function<void()>& between) {
@@ -137,10 +137,10 @@ void Session::reset(const std::function<void()>& between) {
   if (between) between();
   ++setup_.number;
   run_ = std::make_unique<Run>(setup_);
-  run_->set_watched(audience_.wants_drawings());
+  run_->set_watched(spectators_.wants_drawings());
   clock_.set_finished(false);
-  seats_.start_over();
-  audience_.start_over();
+  seats_.restart_run();
+  spectators_.restart_run();
   if (gateway_ != nullptr) gateway_->after_reset();
   for (const auto& [peer, client] : clients_) {
     if (client.role) welcome(peer);

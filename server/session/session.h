@@ -15,10 +15,10 @@ struct SessionOptions {
   Address address;
   Tokens::ByName tokens;  // with any, or away from loopback, every seat needs one
   Timing timing;
-  std::optional<StrictTerms> strict;  // only in lockstep
-  bool awaits_audience = false;       // the run starts when a spectator or an operator is there
-  bool stays = false;                 // after the run, so that an operator can reset it
-  Post::Notes notes;
+  std::optional<StrictLimits> strict;  // only in lockstep
+  bool awaits_spectator = false;       // the run starts when a spectator or an operator is there
+  bool stays = false;                  // after the run, so that an operator can reset it
+  MessageSender::Notes notes;
   std::function<void(const Event&)> on_event;
 };
 
@@ -48,18 +48,18 @@ class Session final : private PeerHandler {
   [[nodiscard]] RunClock& clock() { return clock_; }
   [[nodiscard]] bool is_held(std::size_t seat) const { return seats_.holder(seat).has_value(); }
   /// Keeps clients out of the seat for a while. False if one holds it.
-  [[nodiscard]] bool lend(std::size_t seat) { return seats_.lend(seat); }
+  [[nodiscard]] bool reserve(std::size_t seat) { return seats_.reserve(seat); }
   /// Ticks at once, whatever the clock says, but not past the end of the run.
   void step_now(std::uint64_t ticks);
   /// Starts the scenario again. `between` is called while no run needs the scenario.
   void reset(const std::function<void()>& between = nullptr);
-  void note(const std::string& text) { post_.note(text); }
+  void note(const std::string& text) { sender_.note(text); }
 
  private:
   struct Client {
     std::optional<message::Role> role;  // nothing before its `Hello`
     std::optional<std::size_t> seat;
-    Allowance messages{/*at_once=*/100'000, /*per_second=*/20'000};
+    RateLimiter messages{/*burst=*/100'000, /*per_second=*/20'000};
     std::uint64_t last_turn = 0;  // at its last message
   };
   struct Request {
@@ -76,13 +76,13 @@ class Session final : private PeerHandler {
     return setup_.hardware != nullptr ? setup_.hardware->arming() : Arming::None;
   }
   void start_when_ready();
-  void take_turn();
+  void poll();
   void tick();
-  void publish(std::span<const PeerId> urged = {});
+  void publish(std::span<const PeerId> forced = {});
   void end_run();
 
   // The operator: operating.cpp
-  void operate(PeerId peer, const message::Control& control);
+  void handle_control(PeerId peer, const message::Control& control);
   void set_arming(Arming wanted);
   void confirm_requests();
 
@@ -93,28 +93,29 @@ class Session final : private PeerHandler {
   void on_disconnect(PeerId peer) override;
   void handle(PeerId peer, const Client& client);
   void admit(PeerId peer, const message::Hello& hello);
-  [[nodiscard]] Clearance clearance_of(const std::string& token) const;
+  [[nodiscard]] DrawingAccess drawing_access_of(const std::string& token) const;
   void welcome(PeerId peer);
-  void expel_strangers(WallClock::time_point now);
+  void drop_clients_without_hello(WallClock::time_point now);
 
   RunSetup setup_;
-  bool awaits_audience_;
+  bool awaits_spectator_;
   bool stays_;
   std::function<void(const Event&)> on_event_;
   Listener listener_;
-  Post post_;
+  MessageSender sender_;
   Tokens tokens_;
   ClientSeats seats_;
-  Audience audience_;
+  Spectators spectators_;
   RunClock clock_;
   std::unique_ptr<Run> run_;
   Gateway* gateway_ = nullptr;
   std::unordered_map<PeerId, Client> clients_;
-  std::deque<std::pair<PeerId, WallClock::time_point>> arrivals_;  // and when its `Hello` is due
-  std::vector<Request> requests_;                                  // not yet confirmed
+  std::deque<std::pair<PeerId, WallClock::time_point>>
+      hello_deadlines_;            // and when its `Hello` is due
+  std::vector<Request> requests_;  // not yet confirmed
   message::FromClient received_;
-  WallClock::time_point next_picture_;
-  bool has_listened_ = false;  // since the last tick
+  WallClock::time_point next_update_;
+  bool has_polled_ = false;  // since the last tick
 };
 
 }  // namespace omnipitch

@@ -27,7 +27,7 @@ void Session::on_connect(PeerId peer) {
                     fmt::format("the server has its limit of {} clients", most_clients)});
     return;
   }
-  arrivals_.emplace_back(peer, WallClock::now() + hello_time);
+  hello_deadlines_.emplace_back(peer, WallClock::now() + hello_time);
 }
 
 /// What throws from here ends the connection.
@@ -37,7 +37,7 @@ void Session::on_message(PeerId peer, Bytes bytes) {
   }
   Client& client = clients_.at(peer);
   const std::uint64_t turns = seats_.turn() - std::exchange(client.last_turn, seats_.turn());
-  if (!client.messages.spend(static_cast<double>(turns) * messages_per_turn)) {
+  if (!client.messages.try_acquire(static_cast<double>(turns) * messages_per_turn)) {
     throw ProtocolError(ErrorCode::Busy, "the client sends more than 20,000 messages a second");
   }
   decode(bytes, received_);
@@ -53,11 +53,11 @@ void Session::on_message(PeerId peer, Bytes bytes) {
     handle(peer, client);
   } catch (const ProtocolError& refusal) {
     // Anyone may be a spectator, so nothing is kept for one that does not read.
-    if (client.role == Role::Spectator && !post_.is_ready(peer)) return;
+    if (client.role == Role::Spectator && !sender_.is_ready(peer)) return;
     const auto* control = std::get_if<message::Control>(&received_);
-    post_.send(peer, message::Error{.code = refusal.code,
-                                    .message = refusal.what(),
-                                    .request = control != nullptr ? control->request : 0});
+    sender_.send(peer, message::Error{.code = refusal.code,
+                                      .message = refusal.what(),
+                                      .request = control != nullptr ? control->request : 0});
   }
 }
 
@@ -67,19 +67,20 @@ void Session::handle(PeerId peer, const Client& client) {
     seats_.receive(*client.seat, *commands, run_->simulation());
   } else if (const auto* control = std::get_if<message::Control>(&received_)) {
     require(client.role == Role::Operator, "only an operator can control the run");
-    operate(peer, *control);
+    handle_control(peer, *control);
   } else if (const auto* subscribe = std::get_if<message::Subscribe>(&received_)) {
     require(!client.seat, "only a spectator or an operator can subscribe to drawings");
-    audience_.subscribe(peer, subscribe->drawings);
-    run_->set_watched(audience_.wants_drawings());
+    spectators_.subscribe(peer, subscribe->drawings);
+    run_->set_watched(spectators_.wants_drawings());
   } else {
     require(false, "Hello was already said; another role needs another connection");
   }
 }
 
 void Session::on_fault(PeerId peer, const ProtocolError& fault) {
-  post_.note(fmt::format("dropped the client at {}: {}", listener_.address_of(peer), fault.what()));
-  post_.send(peer, message::Error{.code = fault.code, .message = fault.what(), .fatal = true});
+  sender_.note(
+      fmt::format("dropped the client at {}: {}", listener_.address_of(peer), fault.what()));
+  sender_.send(peer, message::Error{.code = fault.code, .message = fault.what(), .fatal = true});
   listener_.close(peer);
   on_disconnect(peer);
 }
@@ -87,12 +88,12 @@ void Session::on_fault(PeerId peer, const ProtocolError& fault) {
 void Session::on_disconnect(PeerId peer) {
   if (const auto seat = clients_.at(peer).seat) {
     seats_.leave(*seat);
-    audience_.invalidate();
-    post_.note(quote(setup_.scenario.seats[*seat].seat.name) + " left");
+    spectators_.invalidate();
+    sender_.note(quote(setup_.scenario.seats[*seat].seat.name) + " left");
   }
   clients_.erase(peer);
-  audience_.dismiss(peer);
-  run_->set_watched(audience_.wants_drawings());
+  spectators_.remove(peer);
+  run_->set_watched(spectators_.wants_drawings());
 }
 
 void Session::admit(PeerId peer, const message::Hello& hello) {
@@ -101,7 +102,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
                                                               : "wrong token for the operator");
   }
   if (hello.role == Role::Spectator || hello.role == Role::Operator) {
-    audience_.admit(peer, clearance_of(hello.token));
+    spectators_.add(peer, drawing_access_of(hello.token));
   } else {
     const std::size_t seat = seats_.choose(hello, tokens_);
     if (const auto silent = seats_.holder(seat)) {
@@ -110,9 +111,9 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
     seats_.take(seat, peer);
     listener_.allow_large_frames(peer);
     clients_.at(peer).seat = seat;
-    audience_.invalidate();
-    post_.note(fmt::format("{} joined from {}", quote(setup_.scenario.seats[seat].seat.name),
-                           listener_.address_of(peer)));
+    spectators_.invalidate();
+    sender_.note(fmt::format("{} joined from {}", quote(setup_.scenario.seats[seat].seat.name),
+                             listener_.address_of(peer)));
   }
 
   clients_.at(peer).role = hello.role;
@@ -120,12 +121,12 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
   start_when_ready();
   if (clock_.state() == message::Clock::Finished) {
     publish(std::span(&peer, 1));
-    post_.send(peer, message::End{.result = run_->result()});
+    sender_.send(peer, message::End{.result = run_->result()});
   }
 }
 
 /// Where there are tokens, a team could otherwise read its opponent's plans as a spectator.
-Clearance Session::clearance_of(const std::string& token) const {
+DrawingAccess Session::drawing_access_of(const std::string& token) const {
   if (tokens_.opens(Tokens::operator_name, token)) return {.all = true};
   const std::vector<SeatSetup>& seats = setup_.scenario.seats;
   for (std::uint32_t seat = 0; seat < seats.size(); ++seat) {
@@ -148,12 +149,13 @@ void Session::welcome(PeerId peer) {
     greeting.params = std::move(briefing.params);
     greeting.seed = briefing.seed;
   }
-  post_.send(peer, greeting);
+  sender_.send(peer, greeting);
 }
 
-void Session::expel_strangers(WallClock::time_point now) {
-  for (; !arrivals_.empty() && arrivals_.front().second <= now; arrivals_.pop_front()) {
-    const auto client = clients_.find(arrivals_.front().first);
+void Session::drop_clients_without_hello(WallClock::time_point now) {
+  for (; !hello_deadlines_.empty() && hello_deadlines_.front().second <= now;
+       hello_deadlines_.pop_front()) {
+    const auto client = clients_.find(hello_deadlines_.front().first);
     if (client == clients_.end() || client->second.role) continue;
     on_fault(client->first, {ErrorCode::TooSlow,
                              fmt::format("no whole Hello came within {} s", hello_time.count())});

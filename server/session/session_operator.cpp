@@ -16,7 +16,7 @@ void refuse_value(const std::string& reason) {
 
 }  // namespace
 
-void Session::operate(PeerId peer, const message::Control& control) {
+void Session::handle_control(PeerId peer, const message::Control& control) {
   Request request{.peer = peer, .number = control.request, .done_at = seats_.turn()};
   const auto require_live_run = [&] {
     if (clock_.state() == message::Clock::Finished) refuse_value("the run is over; reset it first");
@@ -67,7 +67,7 @@ void Session::operate(PeerId peer, const message::Control& control) {
              },
              control.action);
 
-  audience_.invalidate();
+  spectators_.invalidate();
   requests_.push_back(request);
   confirm_requests();
 }
@@ -91,8 +91,8 @@ void Session::confirm_requests() {
   for (const Request& request : requests_) {
     if (!is_done(request)) continue;
     publish(std::span(&request.peer, 1));
-    post_.send(request.peer,
-               message::Done{.request = request.number, .tick = simulation().snapshot().tick});
+    sender_.send(request.peer,
+                 message::Done{.request = request.number, .tick = simulation().snapshot().tick});
   }
   std::erase_if(requests_, is_done);
 }

@@ -8,7 +8,8 @@
 
 namespace omnipitch {
 
-/// The secrets that clients must show: one for each seat that they can take, and one to operate.
+/// The secrets that clients must show: one for each seat that they can take, and one to
+/// handle_control.
 class Tokens {
  public:
   using ByName = std::map<std::string, std::string>;

@@ -5,7 +5,7 @@
 
 namespace omnipitch {
 
-/// A point of a path. At a corner the velocity is that on the way in, so it never tells the future.
+/// A point of a path. At a corner it has the incoming velocity, so agents cannot see a turn early.
 struct PathPoint {
   Vec2 position;  // m
   Vec2 velocity;  // m/s
@@ -15,7 +15,7 @@ struct PathPoint {
 [[nodiscard]] PathPoint point_at(const LineScript& script, double time);
 [[nodiscard]] PathPoint point_at(const CircleScript& script, double time);
 
-/// One obstacle's way through a `RandomScript`.
+/// One obstacle's path under a `RandomScript`.
 class RandomWalk {
  public:
   RandomWalk(const RandomScript& script, Vec2 start, std::uint64_t seed);

@@ -5,13 +5,13 @@
 namespace omnipitch {
 namespace {
 
-constexpr double start_clearance = 0.4;  // m between a drawn obstacle and any robot or goal
-constexpr int start_attempts = 100;      // after these, the area is too full to be choosy
+constexpr double start_clearance = 0.4;  // m between a random start and any robot or goal
+constexpr int start_attempts = 100;      // after these, the last position drawn is used
 constexpr double block_standoff = 0.25;  // m between the hulls
 
 /// A place in the script's area that gives the robots a fair start and leaves their goals free.
-Vec2 draw_start(const RandomScript& script, double radius, std::span<const Disc> taken,
-                Random& random) {
+Vec2 random_start(const RandomScript& script, double radius, std::span<const Disc> taken,
+                  Random& random) {
   const Vec2 middle = (script.low + script.high) / 2;
   Vec2 place;
   for (int attempt = 0; attempt < start_attempts; ++attempt) {
@@ -47,7 +47,7 @@ Vec2 blocking_velocity(const World& world, const Scene& scene, BodyId blocker,
   const Vec2 along = unit(way, unit(position - robot.position));
   const double nearest =
       world.bodies[blocker].radius + world.bodies[*script.blocks].radius + block_standoff;
-  // Once it is ahead it holds its ground, rather than charge at the robot or back away from it.
+  // Once it is ahead of the robot, it moves only sideways.
   const double ahead = dot(position - robot.position, along);
   const Vec2 to_spot = robot.position + along * (ahead > 0.0 ? ahead : nearest) - position;
 
@@ -78,7 +78,7 @@ PathPoint steer(const World& world, const Scene& scene, BodyId id, const Steered
 
 }  // namespace
 
-PathPoint Obstacles::Runner::point_at(double time) {
+PathPoint Obstacles::ScriptState::point_at(double time) {
   if (walk) return walk->point_at(time);
   if (const auto* line = std::get_if<LineScript>(script)) return omnipitch::point_at(*line, time);
   if (const auto* circle = std::get_if<CircleScript>(script)) {
@@ -93,14 +93,15 @@ Obstacles::Obstacles(const World& world, std::span<const ScriptedObstacle> scrip
     : world_(world) {
   const std::vector<Disc> taken = starts_and_goals(world, start, tasks);
   for (const auto& [id, script] : scripts) {
-    Runner& runner = runners_.emplace_back(Runner{.id = id, .script = &script});
+    ScriptState& scripted = scripts_.emplace_back(ScriptState{.id = id, .script = &script});
     if (const auto* area = std::get_if<RandomScript>(&script)) {
       const Body& body = world.bodies[id];
       Random random(derive_seed(derive_seed(seed, "obstacle"), body.name));
-      const Vec2 place = area->start ? *area->start : draw_start(*area, body.radius, taken, random);
-      runner.walk.emplace(*area, place, random.bits());
+      const Vec2 place =
+          area->start ? *area->start : random_start(*area, body.radius, taken, random);
+      scripted.walk.emplace(*area, place, random.bits());
     }
-    const PathPoint point = runner.point_at(0.0);
+    const PathPoint point = scripted.point_at(0.0);
     start.bodies[id] = {.position = point.position, .velocity = point.velocity};
   }
 }
@@ -109,25 +110,25 @@ std::span<const ObstacleMove> Obstacles::plan(const Snapshot& now,
                                               std::span<const Command> commands,
                                               std::span<const Task> tasks) {
   moves_.clear();
-  for (Runner& runner : runners_) {
+  for (ScriptState& scripted : scripts_) {
     PathPoint point;
-    if (const auto* steered = std::get_if<SteeredScript>(runner.script)) {
-      const Vec2 wanted = steered->blocks ? blocking_velocity(world_, now.scene, runner.id,
+    if (const auto* steered = std::get_if<SteeredScript>(scripted.script)) {
+      const Vec2 wanted = steered->blocks ? blocking_velocity(world_, now.scene, scripted.id,
                                                               *steered, tasks[*steered->blocks])
-                                          : commands[runner.id].velocity;
-      point = steer(world_, now.scene, runner.id, *steered, wanted);
+                                          : commands[scripted.id].velocity;
+      point = steer(world_, now.scene, scripted.id, *steered, wanted);
     } else {
-      point = runner.point_at(world_.time_at(now.tick + 1));
-      point.position += runner.offset;
+      point = scripted.point_at(world_.time_at(now.tick + 1));
+      point.position += scripted.offset;
     }
-    moves_.push_back({.id = runner.id, .position = point.position, .velocity = point.velocity});
+    moves_.push_back({.id = scripted.id, .position = point.position, .velocity = point.velocity});
   }
   return moves_;
 }
 
 void Obstacles::shift(BodyId id, Vec2 offset) {
-  const auto runner = std::ranges::find(runners_, id, &Runner::id);
-  if (runner != runners_.end()) runner->offset += offset;
+  const auto scripted = std::ranges::find(scripts_, id, &ScriptState::id);
+  if (scripted != scripts_.end()) scripted->offset += offset;
 }
 
 }  // namespace omnipitch

@@ -23,7 +23,7 @@ class Obstacles {
   void shift(BodyId id, Vec2 offset);
 
  private:
-  struct Runner {
+  struct ScriptState {
     BodyId id = 0;
     const Script* script = nullptr;
     std::optional<RandomWalk> walk;
@@ -33,7 +33,7 @@ class Obstacles {
   };
 
   const World& world_;
-  std::vector<Runner> runners_;
+  std::vector<ScriptState> scripts_;
   std::vector<ObstacleMove> moves_;
 };
 

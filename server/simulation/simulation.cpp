@@ -11,7 +11,7 @@
 namespace omnipitch {
 namespace {
 
-constexpr double staging_time = 5.0;  // s
+constexpr double placement_pause = 5.0;  // s without referee placements, after an operator's
 
 std::uint64_t last_tick_of(const Scenario& scenario) {
   constexpr double rounding_slack = 1e-6;  // ticks; 0.1 s at 60 Hz is 6 ticks, not 7
@@ -20,7 +20,7 @@ std::uint64_t last_tick_of(const Scenario& scenario) {
                       : UINT64_MAX;
 }
 
-Scene lined_up(const Scenario& scenario, std::uint64_t seed) {
+Scene starting_scene(const Scenario& scenario, std::uint64_t seed) {
   Scene start = scenario.start;
   if (!scenario.match) return start;
 
@@ -49,7 +49,7 @@ Command as_logged(Command command) {
   return command;
 }
 
-[[noreturn]] void blame_seat(const SeatSetup& setup, const InputError& refusal) {
+[[noreturn]] void rethrow_for_seat(const SeatSetup& setup, const InputError& refusal) {
   throw InputError(fmt::format("{} {}: {}", setup.origin, quote(setup.seat.name), refusal.what()));
 }
 
@@ -59,36 +59,36 @@ Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, const Field
     : scenario_(scenario),
       seed_(seed),
       last_tick_(last_tick_of(scenario)),
-      start_(lined_up(scenario, seed)),
+      start_(starting_scene(scenario, seed)),
       obstacles_(scenario.world, scenario.obstacles, scenario.tasks, seed, start_),
       field_(make_field(scenario.world, start_, seed)),
       neighbours_(scenario.world, field_->sensed()),
-      tally_(scenario),
+      task_tracker_(scenario),
       commands_(scenario.world.bodies.size()),
       applied_(commands_) {
   if (scenario.match) statistics_ = std::make_unique<Statistics>(world());
   if (scenario.has_referee()) {
     referee_ = std::make_unique<Referee>(world(), scenario.match->rules, seed);
   }
-  take_seats();
-  take_stock();
+  create_agents();
+  evaluate_tick();
 }
 
 void Simulation::step() {
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
-    if (seat + 1 < seats_.size()) warm_up(seat + 1);
+    if (seat + 1 < seats_.size()) prefetch_agent(seat + 1);
     if (seats_[seat].agent) decide(seat);
   }
   std::ranges::transform(commands_, applied_.begin(), as_logged);
-  field_->step(applied_, obstacles_.plan(snapshot(), applied_, tally_.tasks()));
-  intervened_.swap(intervening_);
-  intervening_.clear();
-  take_stock();
+  field_->step(applied_, obstacles_.plan(snapshot(), applied_, task_tracker_.tasks()));
+  last_interventions_.swap(pending_interventions_);
+  pending_interventions_.clear();
+  evaluate_tick();
 }
 
 bool Simulation::finished() const {
   return snapshot().tick >= last_tick_ || (referee_ && referee_->finished()) ||
-         tally_.all_arrived();
+         task_tracker_.all_arrived();
 }
 
 Briefing Simulation::briefing(std::size_t seat) const {
@@ -98,14 +98,14 @@ Briefing Simulation::briefing(std::size_t seat) const {
                     .params = setup.params,
                     .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name)};
   for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) {
-    briefing.own.push_back({.id = id, .task = tally_.tasks()[id]});
+    briefing.own.push_back({.id = id, .task = task_tracker_.tasks()[id]});
   }
   return briefing;
 }
 
 Observation Simulation::observe(std::size_t seat) {
   for (OwnBody& body : seats_[seat].own) {
-    body.task = tally_.tasks()[body.id];
+    body.task = task_tracker_.tasks()[body.id];
     if (world().bodies[body.id].kind == BodyKind::Robot)
       field_->read_onboard(body.id, body.onboard);
   }
@@ -124,7 +124,7 @@ std::span<Command> Simulation::commands(std::size_t seat) {
   return std::span(commands_).subspan(place.first, place.count);
 }
 
-void Simulation::dismiss_agent(std::size_t seat) {
+void Simulation::remove_agent(std::size_t seat) {
   seats_[seat].agent.reset();
   seats_[seat].canvas.layers.clear();
 }
@@ -134,24 +134,25 @@ void Simulation::intervene(const Intervention& change) {
     const Vec2 old_position = snapshot().scene.bodies[placement->id].position;
     obstacles_.shift(placement->id, placement->state.position - old_position);
     field_->place(*placement);
-    if (placement->id == world().ball) hands_off_until_ = snapshot().scene.time + staging_time;
+    if (placement->id == world().ball)
+      no_placements_until_ = snapshot().scene.time + placement_pause;
     neighbours_.invalidate();
   } else {
-    tally_.redirect(std::get<NewGoal>(change));
+    task_tracker_.set_goal(std::get<NewGoal>(change));
   }
-  intervening_.push_back(change);
+  pending_interventions_.push_back(change);
 }
 
 const MatchState& Simulation::match() const {
-  return referee_ ? referee_->state() : outside_match_;
+  return referee_ ? referee_->state() : external_match_;
 }
 
 void Simulation::describe(Frame& frame, bool with_drawings) const {
   frame.snapshot = snapshot();
   frame.match = match();
-  frame.events = verdict_.events;
-  frame.tasks = tally_.tasks();
-  frame.progress = tally_.progress();
+  frame.events = referee_output_.events;
+  frame.tasks = task_tracker_.tasks();
+  frame.progress = task_tracker_.progress();
   frame.drawings.clear();
   if (!with_drawings) return;
   for (std::uint32_t seat = 0; seat < seats_.size(); ++seat) {
@@ -160,7 +161,7 @@ void Simulation::describe(Frame& frame, bool with_drawings) const {
   }
 }
 
-void Simulation::take_seats() {
+void Simulation::create_agents() {
   seats_.resize(scenario_.seats.size());
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     const SeatSetup& setup = scenario_.seats[seat];
@@ -169,13 +170,13 @@ void Simulation::take_seats() {
     try {
       if (setup.make) seats_[seat].agent = setup.make(brief);
     } catch (const InputError& refusal) {
-      blame_seat(setup, refusal);
+      rethrow_for_seat(setup, refusal);
     }
   }
 }
 
-/// Thousands of agents outgrow the cache, so the next one is fetched while this one thinks.
-void Simulation::warm_up(std::size_t seat) const {
+/// Thousands of agents outgrow the cache, so the next is prefetched while this one decides.
+void Simulation::prefetch_agent(std::size_t seat) const {
   __builtin_prefetch(seats_[seat].agent.get());
   __builtin_prefetch(seats_[seat].own.data());
   __builtin_prefetch(&scenario_.seats[seat].seat.first);
@@ -189,7 +190,7 @@ void Simulation::decide(std::size_t seat) {
   try {
     seats_[seat].agent->decide(observe(seat), decided);
   } catch (const InputError& refusal) {
-    blame_seat(setup, refusal);
+    rethrow_for_seat(setup, refusal);
   }
 
   for (const auto& [robot, until] : held_until_) {
@@ -204,14 +205,14 @@ void Simulation::decide(std::size_t seat) {
   }
 }
 
-void Simulation::take_stock() {
-  if (referee_) referee_->judge(snapshot(), verdict_);
-  if (statistics_) statistics_->watch(snapshot(), match());
-  events_.insert(events_.end(), verdict_.events.begin(), verdict_.events.end());
-  if (snapshot().scene.time < hands_off_until_) verdict_.placements.clear();
-  for (const Placement& placement : verdict_.placements) field_->place(placement);
+void Simulation::evaluate_tick() {
+  if (referee_) referee_->judge(snapshot(), referee_output_);
+  if (statistics_) statistics_->update(snapshot(), match());
+  events_.insert(events_.end(), referee_output_.events.begin(), referee_output_.events.end());
+  if (snapshot().scene.time < no_placements_until_) referee_output_.placements.clear();
+  for (const Placement& placement : referee_output_.placements) field_->place(placement);
 
-  tally_.watch(snapshot());
+  task_tracker_.update(snapshot());
   hash_.add(snapshot().scene);
   neighbours_.invalidate();
 }

@@ -38,16 +38,16 @@ class Simulation {
   [[nodiscard]] Canvas& canvas(std::size_t seat) { return seats_[seat].canvas; }
 
   /// From now on the seat's commands come from outside.
-  void dismiss_agent(std::size_t seat);
+  void remove_agent(std::size_t seat);
 
   /// For that many seconds, a built-in agent's commands for the robot are replaced by a stop.
   void hold(BodyId robot, double seconds) { held_until_[robot] = snapshot().scene.time + seconds; }
 
-  /// What agents are told where there is no referee of our own.
-  void set_match(const MatchState& match) { outside_match_ = match; }
+  /// The match state that agents see when the built-in referee is off.
+  void set_match(const MatchState& match) { external_match_ = match; }
 
-  /// Does what an operator asks. It has passed `find_fault`. Whoever places the ball is staging
-  /// something, so for the next five seconds the referee moves nothing by hand.
+  /// Does what an operator asks. It has passed `find_fault`. An operator who places the ball
+  /// is setting up a situation, so the referee makes no placements for the next five seconds.
   void intervene(const Intervention& change);
 
   /// Whether agents are given a canvas.
@@ -59,17 +59,19 @@ class Simulation {
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] const Snapshot& snapshot() const { return field_->snapshot(); }
   [[nodiscard]] const MatchState& match() const;
-  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const TaskTracker& task_tracker() const { return task_tracker_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
   /// Null unless it is a match.
   [[nodiscard]] const Statistics* statistics() const { return statistics_.get(); }
   /// Covers the state at every tick so far.
   [[nodiscard]] std::uint64_t hash() const { return hash_.value(); }
 
-  // What went into the latest tick, and what came of it.
-  [[nodiscard]] std::span<const Intervention> last_interventions() const { return intervened_; }
+  // The inputs and the events of the latest tick.
+  [[nodiscard]] std::span<const Intervention> last_interventions() const {
+    return last_interventions_;
+  }
   [[nodiscard]] std::span<const Command> last_commands() const { return applied_; }
-  [[nodiscard]] std::span<const Event> last_events() const { return verdict_.events; }
+  [[nodiscard]] std::span<const Event> last_events() const { return referee_output_.events; }
 
   /// Fills `frame`, reusing its memory.
   void describe(Frame& frame, bool with_drawings) const;
@@ -81,10 +83,10 @@ class Simulation {
     Canvas canvas;
   };
 
-  void take_seats();
-  void warm_up(std::size_t seat) const;
+  void create_agents();
+  void prefetch_agent(std::size_t seat) const;
   void decide(std::size_t seat);
-  void take_stock();
+  void evaluate_tick();
 
   const Scenario& scenario_;
   std::uint64_t seed_;
@@ -93,18 +95,18 @@ class Simulation {
   Obstacles obstacles_;
   std::unique_ptr<Field> field_;
   Neighbours neighbours_;  // of what the agents sense
-  Tally tally_;
+  TaskTracker task_tracker_;
   std::unique_ptr<Referee> referee_;
   std::unique_ptr<Statistics> statistics_;
   std::vector<SeatState> seats_;
   std::vector<Command> commands_;  // by body
   std::vector<Command> applied_;   // the same, as the Field got them
-  std::vector<Intervention> intervening_;
-  std::vector<Intervention> intervened_;
+  std::vector<Intervention> pending_interventions_;
+  std::vector<Intervention> last_interventions_;
   std::map<BodyId, double> held_until_;  // s
-  MatchState outside_match_;
-  double hands_off_until_ = 0.0;  // s
-  Verdict verdict_;
+  MatchState external_match_;
+  double no_placements_until_ = 0.0;  // s
+  RefereeOutput referee_output_;
   std::vector<Event> events_;
   StateHash hash_;
   bool drawing_ = false;

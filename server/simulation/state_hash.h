@@ -8,7 +8,7 @@
 
 namespace omnipitch {
 
-/// Sums up every bit of every scene that it is given. It shows accidents, not tampering.
+/// Hashes every bit of every scene that it is given. It is not cryptographic.
 class StateHash {
  public:
   void add(const Scene& scene) {

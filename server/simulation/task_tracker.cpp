@@ -7,11 +7,11 @@ namespace {
 
 /// Touching the same thing again within this many seconds is still the same collision.
 constexpr double collision_memory = 0.25;
-constexpr std::size_t usual_touches = 4;  // at once; room for these keeps the tick from allocating
+constexpr std::size_t usual_touches = 4;  // at once; reserved so that a tick does not allocate
 
 }  // namespace
 
-Tally::Tally(const Scenario& scenario)
+TaskTracker::TaskTracker(const Scenario& scenario)
     : world_(scenario.world),
       tasks_(scenario.tasks),
       progress_(tasks_.size()),
@@ -20,13 +20,13 @@ Tally::Tally(const Scenario& scenario)
     recent_touches_[id].reserve(usual_touches);
     if (!tasks_[id].goal && !tasks_[id].target) continue;
     const auto patrol = std::ranges::find(scenario.patrols, id, &Patrol::robot);
-    under_way_.push_back(
+    active_tasks_.push_back(
         {.id = id, .patrol = patrol == scenario.patrols.end() ? nullptr : &*patrol});
   }
-  has_tasks_ = !under_way_.empty();
+  has_tasks_ = !active_tasks_.empty();
 }
 
-void Tally::watch(const Snapshot& now) {
+void TaskTracker::update(const Snapshot& now) {
   const double time = now.scene.time;
   for (const Contact& contact : now.contacts) {
     if (contact.kind != ContactKind::Bodies && contact.kind != ContactKind::Wall) continue;
@@ -36,30 +36,29 @@ void Tally::watch(const Snapshot& now) {
     }
   }
 
-  for (Traveller& traveller : under_way_) {
-    if (!has_reached(traveller.id, now.scene)) continue;
-    std::optional<double>& arrived_at = progress_[traveller.id].arrived_at;
+  for (ActiveTask& active : active_tasks_) {
+    if (!has_reached(active.id, now.scene)) continue;
+    std::optional<double>& arrived_at = progress_[active.id].arrived_at;
     if (!arrived_at) arrived_at = time;
-    if (traveller.patrol != nullptr) {
-      traveller.leg = (traveller.leg + 1) % traveller.patrol->goals.size();
-      tasks_[traveller.id].goal = traveller.patrol->goals[traveller.leg];
+    if (active.patrol != nullptr) {
+      active.leg = (active.leg + 1) % active.patrol->goals.size();
+      tasks_[active.id].goal = active.patrol->goals[active.leg];
     }
   }
-  std::erase_if(under_way_, [&](const Traveller& traveller) {
-    return traveller.patrol == nullptr && progress_[traveller.id].arrived_at;
+  std::erase_if(active_tasks_, [&](const ActiveTask& active) {
+    return active.patrol == nullptr && progress_[active.id].arrived_at;
   });
 }
 
-void Tally::redirect(const NewGoal& change) {
+void TaskTracker::set_goal(const NewGoal& change) {
   has_tasks_ = true;
   progress_[change.robot].arrived_at.reset();
   tasks_[change.robot] = {.goal = change.goal};
-  std::erase_if(under_way_,
-                [&](const Traveller& traveller) { return traveller.id == change.robot; });
-  under_way_.push_back({.id = change.robot});
+  std::erase_if(active_tasks_, [&](const ActiveTask& active) { return active.id == change.robot; });
+  active_tasks_.push_back({.id = change.robot});
 }
 
-bool Tally::has_reached(BodyId robot, const Scene& scene) const {
+bool TaskTracker::has_reached(BodyId robot, const Scene& scene) const {
   const Task& task = tasks_[robot];
   const BodyState& state = scene.bodies[robot];
   if (!state.present) return false;
@@ -70,7 +69,7 @@ bool Tally::has_reached(BodyId robot, const Scene& scene) const {
   return target.present && distance(state.position, target.position) - radii <= arrival_distance;
 }
 
-void Tally::note_touch(BodyId body, const Touch& touch) {
+void TaskTracker::note_touch(BodyId body, const Touch& touch) {
   if (world_.bodies[body].kind != BodyKind::Robot) return;
   Progress& progress = progress_[body];
   if (touch.kind == ContactKind::Bodies && touch.other == tasks_[body].target) {

@@ -7,23 +7,23 @@
 namespace omnipitch {
 
 /// Keeps each robot's task, and counts its arrival and collisions from the true state.
-class Tally {
+class TaskTracker {
  public:
   /// Keeps the reference.
-  explicit Tally(const Scenario& scenario);
+  explicit TaskTracker(const Scenario& scenario);
 
-  void watch(const Snapshot& now);
-  void redirect(const NewGoal& change);
+  void update(const Snapshot& now);
+  void set_goal(const NewGoal& change);
 
   /// Whether some robots have a goal or target, and all of them have arrived. A patrol never ends.
-  [[nodiscard]] bool all_arrived() const { return has_tasks_ && under_way_.empty(); }
+  [[nodiscard]] bool all_arrived() const { return has_tasks_ && active_tasks_.empty(); }
 
   // Both by body.
   [[nodiscard]] const std::vector<Task>& tasks() const { return tasks_; }
   [[nodiscard]] const std::vector<Progress>& progress() const { return progress_; }
 
  private:
-  struct Traveller {
+  struct ActiveTask {
     BodyId id = 0;
     const Patrol* patrol = nullptr;
     std::size_t leg = 0;  // index in the patrol's goals
@@ -40,7 +40,7 @@ class Tally {
   const World& world_;
   std::vector<Task> tasks_;
   std::vector<Progress> progress_;
-  std::vector<Traveller> under_way_;
+  std::vector<ActiveTask> active_tasks_;
   bool has_tasks_ = false;
   std::vector<std::vector<Touch>> recent_touches_;  // by body
 };

@@ -162,7 +162,7 @@ SCENARIO("The paper's field test passes in rehearsal, on twenty seeds") {
     }
   }
   CHECK(rehearsal.true_collisions == 0);
-  CHECK(distance(rehearsal.truth("r0").position, scripted->tally().tasks()[0].goal.value()) <
+  CHECK(distance(rehearsal.truth("r0").position, scripted->task_tracker().tasks()[0].goal.value()) <
         arrival_distance + 0.005);
   CHECK(worst_lag < 0.08);
   CHECK(rehearsal.notes.empty());
@@ -192,7 +192,7 @@ SCENARIO("A robot avoids a foot that has no marker, and a virtual obstacle that 
     nearest = std::min(nearest, distance(rehearsal.truth("r0").position, {0.0, 0.02}));
   }
   CHECK(nearest > 0.09 + 0.07);
-  CHECK(rehearsal.simulation().tally().progress()[0].arrived_at);
+  CHECK(rehearsal.simulation().task_tracker().progress()[0].arrived_at);
 }
 
 SCENARIO("Robots stop when more stands on the floor than the unmarked obstacles can cover") {

@@ -215,11 +215,11 @@ void feed_league_packet(Bytes input) {
   (void)ssl::read_team(input, world, Team::Blue);
   (void)ssl::read_sync(input, world, {}, Team::Yellow);
   (void)ssl::read_legacy(input, world);
-  ssl::SceneKeeper scenes(world);
-  scenes.hear_vision(input, 0.0);
-  scenes.hear_tracker(input, 0.0);
+  ssl::SceneMerger scenes(world);
+  scenes.add_vision(input, 0.0);
+  scenes.add_tracked(input, 0.0);
   ssl::RefereeFollower referee({});
-  referee.hear(input, world, scenes.scene_at(0.0));
+  referee.receive(input, world, scenes.scene_at(0.0));
   referee.watch(world, scenes.scene_at(0.0));
   World changed = world;
   if (ssl::read_geometry(input, changed)) exercise_in(changed);
@@ -230,7 +230,7 @@ Seeds league_packet_seeds() {
   const World& world = simulation.world();
   const std::array<Event, 1> goal{{{.team = Team::Blue, .robot = 0}}};
   Seeds seeds = league_requests();
-  seeds.push_back(ssl::Vision({}).film(world, simulation.snapshot().scene, {}, 1.0).front());
+  seeds.push_back(ssl::Vision({}).capture(world, simulation.snapshot().scene, {}, 1.0).front());
   seeds.push_back(ssl::TrackedVision("id").track(world, simulation.snapshot(), 1.0));
   seeds.push_back(
       ssl::RefereeAnnouncer("id").announce(world, simulation.match(), goal, 0.0, 1.0).value());

@@ -122,9 +122,9 @@ TEST_CASE("A patrol goes round until an operator gives a goal") {
   Trial trial(scenario_from("[[robot]]\nposition = [0, 0]\npatrol = [[1, 0], [-1, 0]]"));
   int changes = 0;
   for (int tick = 0; tick < 600; ++tick) {
-    const Task before = trial->tally().tasks()[0];
+    const Task before = trial->task_tracker().tasks()[0];
     trial->step();
-    changes += trial->tally().tasks()[0] == before ? 0 : 1;
+    changes += trial->task_tracker().tasks()[0] == before ? 0 : 1;
   }
   CHECK(changes >= 4);
   CHECK_FALSE(trial->finished());

@@ -36,7 +36,7 @@ const BodyState& Trial::body(const std::string& name) const {
 }
 
 const Progress& Trial::progress(const std::string& name) const {
-  return simulation_.tally().progress()[id(name)];
+  return simulation_.task_tracker().progress()[id(name)];
 }
 
 }  // namespace omnipitch

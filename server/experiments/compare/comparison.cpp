@@ -15,7 +15,7 @@ namespace {
 constexpr double longest_open_trial = 60.0;  // s, for a scenario that sets no duration
 
 /// A planner with the parameters that were given on the command line.
-struct Entrant {
+struct PlannerChoice {
   std::string label;
   std::string planner;
   Params params;
@@ -35,13 +35,13 @@ std::string_view take_until(std::string_view& text, char separator) {
   return head;
 }
 
-Entrant parse_entrant(const std::string& label, const Catalog& catalog) {
+PlannerChoice parse_planner_choice(const std::string& label, const Catalog& catalog) {
   std::string_view rest = label;
   const std::string_view name = take_until(rest, ':');
   const AgentType* type = find_type(catalog.planners, name);
   if (type == nullptr) throw InputError(unknown_name("planner", name, names_of(catalog.planners)));
 
-  Entrant entrant{.label = label, .planner = type->name};
+  PlannerChoice choice{.label = label, .planner = type->name};
   while (!rest.empty()) {
     std::string_view value = take_until(rest, ':');
     const std::string_view key = take_until(value, '=');
@@ -49,36 +49,38 @@ Entrant parse_entrant(const std::string& label, const Catalog& catalog) {
     if (spec == nullptr) {
       throw InputError(unknown_name(type->name + " parameter", key, names_of(type->params)));
     }
-    entrant.params[spec->name] = parse_param(value);
-    if (!spec->accepts(entrant.params[spec->name])) {
+    choice.params[spec->name] = parse_param(value);
+    if (!spec->accepts(choice.params[spec->name])) {
       throw InputError(
           fmt::format("{}: expected {} for {}", quote(label), spec->expectation(), key));
     }
   }
-  return entrant;
+  return choice;
 }
 
 /// Robots with nowhere to go, such as a wandering target, keep the planners of `written`.
-Pairing pair_up(const std::string& reference, const Scenario& written, const Entrant& entrant,
-                const Catalog& catalog) {
-  Pairing pairing{.planner = entrant.label, .scenario = written};
+PlannerTrials apply_planner(const std::string& reference, const Scenario& written,
+                            const PlannerChoice& choice, const Catalog& catalog) {
+  PlannerTrials entry{.planner = choice.label, .scenario = written};
   try {
-    const Scenario replaced = load_scenario(reference, catalog, {.planner = entrant.planner});
+    const Scenario replaced = load_scenario(reference, catalog, {.planner = choice.planner});
     for (std::size_t seat = 0; seat < written.seats.size(); ++seat) {
       const Task& task = written.tasks[written.seats[seat].seat.first];
       if (written.seats[seat].seat.count == 0 || (!task.goal && !task.target)) continue;
-      SeatSetup& setup = pairing.scenario.seats[seat] = replaced.seats[seat];
-      for (const auto& [key, value] : entrant.params) setup.params[key] = value;
+      SeatSetup& setup = entry.scenario.seats[seat] = replaced.seats[seat];
+      for (const auto& [key, value] : choice.params) setup.params[key] = value;
     }
   } catch (const InputError& refusal) {
-    pairing.refusal = refusal.what();
+    entry.refusal = refusal.what();
   }
-  return pairing;
+  return entry;
 }
 
-std::string unique_heat_name(const std::string& stem, const std::vector<Heat>& heats) {
+std::string unique_scenario_name(const std::string& stem,
+                                 const std::vector<ComparedScenario>& scenarios) {
   std::string name = stem;
-  for (int copy = 2; std::ranges::find(heats, name, &Heat::name) != heats.end(); ++copy)
+  for (int copy = 2; std::ranges::find(scenarios, name, &ComparedScenario::name) != scenarios.end();
+       ++copy)
     name = fmt::format("{}-{}", stem, copy);
   return name;
 }
@@ -113,55 +115,55 @@ TrialResult unpack_trial(std::string_view bytes) {
 }  // namespace
 
 Comparison prepare_comparison(const ComparisonSetup& setup, const Catalog& catalog) {
-  std::vector<Entrant> entrants;
+  std::vector<PlannerChoice> choices;
   for (const std::string& label : setup.planners) {
-    if (std::ranges::find(entrants, label, &Entrant::label) != entrants.end()) {
+    if (std::ranges::find(choices, label, &PlannerChoice::label) != choices.end()) {
       throw InputError("the planner " + quote(label) + " is named twice");
     }
-    entrants.push_back(parse_entrant(label, catalog));
+    choices.push_back(parse_planner_choice(label, catalog));
   }
-  if (entrants.empty()) throw InputError("--planners is missing; expected names such as auto,dpl");
+  if (choices.empty()) throw InputError("--planners is missing; expected names such as auto,dpl");
 
   Comparison comparison{.setup = setup};
   for (const std::string& reference : setup.scenarios) {
     Scenario written = load_scenario(reference, catalog, {.duration = setup.duration});
-    if (travellers_of(written).empty()) {
+    if (robots_with_tasks(written).empty()) {
       throw InputError(quote(reference) +
                        " has no robot with a goal or a target, so there is nothing to compare");
     }
     if (written.duration.value_or(unlimited) == unlimited) written.duration = longest_open_trial;
 
-    Heat heat{.name = unique_heat_name(written.name, comparison.heats)};
-    for (const Entrant& entrant : entrants)
-      heat.pairings.push_back(pair_up(reference, written, entrant, catalog));
-    comparison.heats.push_back(std::move(heat));
+    ComparedScenario compared{.name = unique_scenario_name(written.name, comparison.scenarios)};
+    for (const PlannerChoice& choice : choices)
+      compared.entries.push_back(apply_planner(reference, written, choice, catalog));
+    comparison.scenarios.push_back(std::move(compared));
   }
   return comparison;
 }
 
 void run_comparison(Comparison& comparison, const FieldFactory& make_field,
                     const ProgressReport& report) {
-  std::vector<Pairing*> pairings;
-  for (Heat& heat : comparison.heats) {
-    for (Pairing& pairing : heat.pairings) pairings.push_back(&pairing);
+  std::vector<PlannerTrials*> entries;
+  for (ComparedScenario& compared : comparison.scenarios) {
+    for (PlannerTrials& entry : compared.entries) entries.push_back(&entry);
   }
 
   const ComparisonSetup& setup = comparison.setup;
-  const std::size_t count = pairings.size() * setup.seeds;
+  const std::size_t count = entries.size() * setup.seeds;
   const auto job = [&](std::size_t index) {
     const std::uint64_t seed = setup.first_seed + index % setup.seeds;
-    return pack_trial(run_pairing(*pairings[index / setup.seeds], seed, make_field));
+    return pack_trial(run_seed(*entries[index / setup.seeds], seed, make_field));
   };
   const std::vector<std::string> results =
       map_in_processes(count, setup.workers, job, [&](std::size_t done) { report(done, count); });
   for (std::size_t index = 0; index < count; ++index)
-    pairings[index / setup.seeds]->trials.push_back(unpack_trial(results[index]));
+    entries[index / setup.seeds]->trials.push_back(unpack_trial(results[index]));
 }
 
-TrialResult run_pairing(const Pairing& pairing, std::uint64_t seed, const FieldFactory& make_field,
-                        Tracks* tracks) {
-  if (!pairing.refusal.empty()) return {.refusal = pairing.refusal};
-  return run_trial(pairing.scenario, seed, make_field, tracks);
+TrialResult run_seed(const PlannerTrials& entry, std::uint64_t seed, const FieldFactory& make_field,
+                     Tracks* tracks) {
+  if (!entry.refusal.empty()) return {.refusal = entry.refusal};
+  return run_trial(entry.scenario, seed, make_field, tracks);
 }
 
 }  // namespace omnipitch

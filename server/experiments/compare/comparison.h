@@ -15,7 +15,7 @@ struct ComparisonSetup {
 };
 
 /// One planner in one scenario.
-struct Pairing {
+struct PlannerTrials {
   std::string planner;              // as it was asked for
   Scenario scenario;                // with that planner in each robot that has somewhere to go
   std::string refusal;              // set where the scenario's parameters do not suit the planner
@@ -23,14 +23,14 @@ struct Pairing {
 };
 
 /// All planners in one scenario.
-struct Heat {
+struct ComparedScenario {
   std::string name;  // unique in the comparison
-  std::vector<Pairing> pairings;
+  std::vector<PlannerTrials> entries;
 };
 
 struct Comparison {
   ComparisonSetup setup;
-  std::vector<Heat> heats;
+  std::vector<ComparedScenario> scenarios;
 };
 
 /// Told how many of how many steps are done.
@@ -43,8 +43,8 @@ using ProgressReport = std::function<void(std::size_t, std::size_t)>;
 void run_comparison(Comparison& comparison, const FieldFactory& make_field,
                     const ProgressReport& report);
 
-/// The pairing's run for one seed, or its refusal.
-[[nodiscard]] TrialResult run_pairing(const Pairing& pairing, std::uint64_t seed,
-                                      const FieldFactory& make_field, Tracks* tracks = nullptr);
+/// The planner's run for one seed, or its refusal.
+[[nodiscard]] TrialResult run_seed(const PlannerTrials& entry, std::uint64_t seed,
+                                   const FieldFactory& make_field, Tracks* tracks = nullptr);
 
 }  // namespace omnipitch

@@ -33,7 +33,7 @@ PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs) {
     if (wall.kind == WallKind::Inner)
       std::ranges::for_each(std::array{wall.line.from, wall.line.to}, include);
   }
-  for (const BodyId robot : travellers_of(scenario)) {
+  for (const BodyId robot : robots_with_tasks(scenario)) {
     include(scenario.start.bodies[robot].position);
     if (const std::optional<Vec2> goal = scenario.tasks[robot].goal) include(*goal);
   }
@@ -55,7 +55,7 @@ FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, V
     : svg_(svg),
       scenario_(scenario),
       world_(scenario.world),
-      travellers_(travellers_of(scenario)),
+      travellers_(robots_with_tasks(scenario)),
       view_(view),
       corner_(corner),
       scale_(width / view.size().x) {

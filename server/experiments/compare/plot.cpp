@@ -125,8 +125,8 @@ std::string plot_apart(const std::string& title, const Scenario& scenario,
     draw_label(svg, corner, room, run, colour_of(i));
     FieldPlot plot(svg, scenario, view, corner + Vec2{0.0, row_height}, room);
     if (!run.trial.refusal.empty()) continue;
-    plot.draw_others(run.tracks, run.tracks.closest_call);
-    plot.draw_travellers(run, run.tracks.closest_call, colour_of(i));
+    plot.draw_others(run.tracks, run.tracks.closest_approach);
+    plot.draw_travellers(run, run.tracks.closest_approach, colour_of(i));
   }
   return svg.document();
 }

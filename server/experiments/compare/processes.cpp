@@ -54,7 +54,7 @@ bool receive_all(int socket, void* bytes, std::size_t size) {
   });
 }
 
-/// A worker's whole life. It leaves without running the destructors of its parent's objects.
+/// A worker's main loop. It exits without running the destructors of its parent's objects.
 [[noreturn]] void serve_jobs(int socket, const Job& job) {
   for (std::size_t index = 0; receive_all(socket, &index, sizeof index);) {
     ReplyHeader header;
@@ -75,14 +75,14 @@ bool receive_all(int socket, void* bytes, std::size_t size) {
 /// A forked process that does one job at a time, and ends with this object.
 class Worker {
  public:
-  Worker(const Job& job, const std::deque<Worker>& elders) {
+  Worker(const Job& job, const std::deque<Worker>& others) {
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0) throw_errno("cannot start a worker");
     process_ = fork();
     if (process_ == 0) {
       // Only the parent holds its ends, so that each worker notices if the parent dies.
       close(ends[0]);
-      for (const Worker& elder : elders) close(elder.socket_);
+      for (const Worker& other : others) close(other.socket_);
       serve_jobs(ends[1], job);
     }
     close(ends[1]);

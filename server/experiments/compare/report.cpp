@@ -29,21 +29,21 @@ void ReportFolder::write_plots(const Comparison& comparison, std::uint64_t seeds
   seeds = std::min(seeds, comparison.setup.seeds);
   // Runs repeat exactly, so running these few again is simpler than keeping the tracks of all.
   const auto job = [&](std::size_t index) {
-    const Heat& heat = comparison.heats[index / seeds];
+    const ComparedScenario& compared = comparison.scenarios[index / seeds];
     const std::uint64_t seed = comparison.setup.first_seed + index % seeds;
     std::vector<PlottedRun> runs;
-    for (const Pairing& pairing : heat.pairings) {
-      PlottedRun& run = runs.emplace_back(PlottedRun{.planner = pairing.planner});
-      run.trial = run_pairing(pairing, seed, make_field, &run.tracks);
+    for (const PlannerTrials& entry : compared.entries) {
+      PlottedRun& run = runs.emplace_back(PlottedRun{.planner = entry.planner});
+      run.trial = run_seed(entry, seed, make_field, &run.tracks);
     }
 
-    const Scenario& scenario = heat.pairings.front().scenario;
-    const std::string title = fmt::format("{}, seed {}", heat.name, seed);
-    write(fmt::format("{}-{}.svg", heat.name, seed), plot_together(title, scenario, runs));
-    write(fmt::format("{}-{}-apart.svg", heat.name, seed), plot_apart(title, scenario, runs));
+    const Scenario& scenario = compared.entries.front().scenario;
+    const std::string title = fmt::format("{}, seed {}", compared.name, seed);
+    write(fmt::format("{}-{}.svg", compared.name, seed), plot_together(title, scenario, runs));
+    write(fmt::format("{}-{}-apart.svg", compared.name, seed), plot_apart(title, scenario, runs));
     return std::string();
   };
-  const std::size_t count = comparison.heats.size() * seeds;
+  const std::size_t count = comparison.scenarios.size() * seeds;
   (void)map_in_processes(count, comparison.setup.workers, job,
                          [&](std::size_t done) { report(done, count); });
 }

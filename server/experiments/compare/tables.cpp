@@ -21,18 +21,19 @@ std::string csv_number(std::optional<double> value) {
   return value ? fmt::format("{:.6g}", *value) : "";
 }
 
-TableRow table_row(const Heat& heat, const Pairing& pairing, const Standing& standing) {
-  if (standing.runs == 0) return {heat.name, pairing.planner, "refused"};
+TableRow table_row(const ComparedScenario& compared, const PlannerTrials& entry,
+                   const TrialSummary& summary) {
+  if (summary.runs == 0) return {compared.name, entry.planner, "refused"};
   return {
-      heat.name,
-      pairing.planner,
-      fmt::format("{:.1f}%", 100 * standing.success),
-      fmt::format("{:.0f}-{:.0f}%", 100 * standing.confidence.low, 100 * standing.confidence.high),
-      two_decimals(standing.collisions),
-      fmt::format("{:.3f}", standing.clearance),
-      two_decimals(standing.time),
-      two_decimals(standing.path_length),
-      fmt::format("{:.1f}", standing.decision_cost * 1e6)};
+      compared.name,
+      entry.planner,
+      fmt::format("{:.1f}%", 100 * summary.success),
+      fmt::format("{:.0f}-{:.0f}%", 100 * summary.confidence.low, 100 * summary.confidence.high),
+      two_decimals(summary.collisions),
+      fmt::format("{:.3f}", summary.clearance),
+      two_decimals(summary.time),
+      two_decimals(summary.path_length),
+      fmt::format("{:.1f}", summary.decision_cost * 1e6)};
 }
 
 std::string lay_out(const std::vector<TableRow>& rows) {
@@ -62,19 +63,19 @@ std::string comparison_table(const Comparison& comparison) {
   std::vector<TableRow> rows{{"Scenario", "Planner", "Success", "95% interval", "Collisions",
                               "Clearance m", "Time s", "Path m", "Decision us"}};
   std::string notes;
-  for (const Heat& heat : comparison.heats) {
+  for (const ComparedScenario& compared : comparison.scenarios) {
     bool repeats = false;
-    for (const Pairing& pairing : heat.pairings) {
-      const Standing standing = standing_of(pairing.trials);
-      rows.push_back(table_row(heat, pairing, standing));
-      repeats = repeats || standing.distinct_runs < standing.runs;
-      if (standing.refusal.empty()) continue;
-      notes += fmt::format("{} refused {} of {} runs: {}\n", pairing.planner,
-                           pairing.trials.size() - standing.runs, pairing.trials.size(),
-                           standing.refusal);
+    for (const PlannerTrials& entry : compared.entries) {
+      const TrialSummary summary = summary_of(entry.trials);
+      rows.push_back(table_row(compared, entry, summary));
+      repeats = repeats || summary.distinct_runs < summary.runs;
+      if (summary.refusal.empty()) continue;
+      notes +=
+          fmt::format("{} refused {} of {} runs: {}\n", entry.planner,
+                      entry.trials.size() - summary.runs, entry.trials.size(), summary.refusal);
     }
     if (repeats)
-      notes += heat.name + ": some seeds give the same run, which the interval counts once\n";
+      notes += compared.name + ": some seeds give the same run, which the interval counts once\n";
   }
   return lay_out(rows) + (notes.empty() ? "" : "\n" + notes);
 }
@@ -83,18 +84,17 @@ std::string summary_csv(const Comparison& comparison) {
   std::string text =
       "scenario,planner,runs,success,success_low,success_high,collisions,least_clearance,time,"
       "path_length,decision_cost,refusal\n";
-  for (const Heat& heat : comparison.heats) {
-    for (const Pairing& pairing : heat.pairings) {
-      const Standing standing = standing_of(pairing.trials);
+  for (const ComparedScenario& compared : comparison.scenarios) {
+    for (const PlannerTrials& entry : compared.entries) {
+      const TrialSummary summary = summary_of(entry.trials);
       text +=
-          fmt::format("{},{},{},", csv_cell(heat.name), csv_cell(pairing.planner), standing.runs);
+          fmt::format("{},{},{},", csv_cell(compared.name), csv_cell(entry.planner), summary.runs);
       for (const std::optional<double> figure : std::initializer_list<std::optional<double>>{
-               standing.success, standing.confidence.low, standing.confidence.high,
-               standing.collisions, standing.clearance, standing.time, standing.path_length,
-               standing.decision_cost}) {
-        text += (standing.runs == 0 ? "" : csv_number(figure)) + ",";
+               summary.success, summary.confidence.low, summary.confidence.high, summary.collisions,
+               summary.clearance, summary.time, summary.path_length, summary.decision_cost}) {
+        text += (summary.runs == 0 ? "" : csv_number(figure)) + ",";
       }
-      text += csv_cell(standing.refusal) + "\n";
+      text += csv_cell(summary.refusal) + "\n";
     }
   }
   return text;
@@ -104,17 +104,17 @@ std::string runs_csv(const Comparison& comparison) {
   std::string text =
       "scenario,planner,seed,robot,success,arrived_at,collisions,least_clearance,path_length,"
       "decision_cost,refusal\n";
-  for (const Heat& heat : comparison.heats) {
-    for (const Pairing& pairing : heat.pairings) {
+  for (const ComparedScenario& compared : comparison.scenarios) {
+    for (const PlannerTrials& entry : compared.entries) {
       std::uint64_t seed = comparison.setup.first_seed;
-      for (const TrialResult& trial : pairing.trials) {
+      for (const TrialResult& trial : entry.trials) {
         const std::string run =
-            fmt::format("{},{},{}", csv_cell(heat.name), csv_cell(pairing.planner), seed++);
+            fmt::format("{},{},{}", csv_cell(compared.name), csv_cell(entry.planner), seed++);
         if (!trial.refusal.empty()) text += run + ",,,,,,,," + csv_cell(trial.refusal) + "\n";
         for (const RobotOutcome& outcome : trial.outcomes) {
           text +=
               fmt::format("{},{},{:d},{},{},{:.6g},{:.6g},{:.3g},\n", run,
-                          csv_cell(pairing.scenario.world.bodies[outcome.robot].name),
+                          csv_cell(entry.scenario.world.bodies[outcome.robot].name),
                           outcome.succeeded(), csv_number(outcome.arrived_at), outcome.collisions,
                           outcome.least_clearance, outcome.path_length, outcome.decision_cost);
         }

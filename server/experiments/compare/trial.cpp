@@ -37,7 +37,7 @@ class TimedAgent final : public Agent {
   double& total_;
 };
 
-/// Follows the travellers through a run, from the true state.
+/// Measures the robots that have a task through a run, from the true state.
 class Observer {
  public:
   Observer(const Simulation& simulation, Tracks* tracks)
@@ -45,7 +45,7 @@ class Observer {
         world_(simulation.world()),
         neighbours_(world_, simulation.snapshot().scene),
         tracks_(tracks) {
-    for (const BodyId robot : travellers_of(simulation.scenario())) {
+    for (const BodyId robot : robots_with_tasks(simulation.scenario())) {
       outcomes_.push_back({.robot = robot});
       last_positions_.push_back(scene().bodies[robot].position);
     }
@@ -61,7 +61,7 @@ class Observer {
       RobotOutcome& outcome = outcomes_[i];
       if (outcome.arrived_at) continue;
       const Vec2 position = scene().bodies[outcome.robot].position;
-      const Progress& progress = simulation_.tally().progress()[outcome.robot];
+      const Progress& progress = simulation_.task_tracker().progress()[outcome.robot];
       const bool has_hit = progress.collisions > outcome.collisions;
       const double gap = has_hit ? 0.0 : clearance(outcome.robot, outcome.least_clearance);
       if (tracks_ != nullptr) mark(position, gap, has_hit);
@@ -92,7 +92,8 @@ class Observer {
     const double radius = world_.bodies[robot].radius;
     for (const Wall& wall : world_.walls) least = std::min(least, wall.gap_to(here) - radius);
     neighbours_.for_each_near(here, radius + std::max(least, 0.0), [&](BodyId id) {
-      if (id == robot || id == world_.ball || id == simulation_.tally().tasks()[robot].target)
+      if (id == robot || id == world_.ball ||
+          id == simulation_.task_tracker().tasks()[robot].target)
         return;
       const double radii = radius + world_.bodies[id].radius;
       least = std::min(least, distance(here, scene().bodies[id].position) - radii);
@@ -104,7 +105,7 @@ class Observer {
     if (has_hit) tracks_->collisions.push_back(position);
     if (gap >= least_gap_) return;
     least_gap_ = gap;
-    tracks_->closest_call = sample();
+    tracks_->closest_approach = sample();
   }
 
   [[nodiscard]] bool is_sample_due() const {
@@ -129,7 +130,7 @@ class Observer {
 
 }  // namespace
 
-std::vector<BodyId> travellers_of(const Scenario& scenario) {
+std::vector<BodyId> robots_with_tasks(const Scenario& scenario) {
   std::vector<BodyId> robots;
   for (BodyId id = 0; id < scenario.tasks.size(); ++id) {
     if (scenario.tasks[id].goal || scenario.tasks[id].target) robots.push_back(id);

@@ -31,12 +31,12 @@ struct Tracks {
     std::vector<Vec2> positions;  // m, by body
   };
   std::vector<Sample> samples;  // from the start to the end
-  Sample closest_call;          // the first collision, or else the least clearance
+  Sample closest_approach;      // the first collision, or else the least clearance
   std::vector<Vec2> collisions;
 };
 
 /// The robots that have a goal or a target.
-[[nodiscard]] std::vector<BodyId> travellers_of(const Scenario& scenario);
+[[nodiscard]] std::vector<BodyId> robots_with_tasks(const Scenario& scenario);
 
 /// Runs the scenario to its end, and fills `tracks` unless that is null.
 [[nodiscard]] TrialResult run_trial(Scenario scenario, std::uint64_t seed,

@@ -24,18 +24,18 @@ Interval wilson_interval(double share, std::size_t samples) {
   return {.low = std::max(0.0, centre - reach), .high = std::min(1.0, centre + reach)};
 }
 
-Standing standing_of(std::span<const TrialResult> trials) {
-  Standing standing;
+TrialSummary summary_of(std::span<const TrialResult> trials) {
+  TrialSummary summary;
   std::set<std::uint64_t> hashes;
   std::vector<RobotOutcome> all;
   for (const TrialResult& trial : trials) {
-    if (standing.refusal.empty()) standing.refusal = trial.refusal;
+    if (summary.refusal.empty()) summary.refusal = trial.refusal;
     if (!trial.refusal.empty()) continue;
-    ++standing.runs;
+    ++summary.runs;
     hashes.insert(trial.hash);
     all.insert(all.end(), trial.outcomes.begin(), trial.outcomes.end());
   }
-  if (all.empty()) return standing;
+  if (all.empty()) return summary;
 
   std::vector<RobotOutcome> successes;
   double collisions = 0.0;
@@ -44,16 +44,16 @@ Standing standing_of(std::span<const TrialResult> trials) {
     collisions += outcome.collisions;
   }
   const auto robots = static_cast<double>(all.size());
-  standing.distinct_runs = hashes.size();
-  standing.success = static_cast<double>(successes.size()) / robots;
-  standing.confidence = wilson_interval(standing.success, standing.distinct_runs);
-  standing.collisions = collisions / robots;
-  standing.clearance = median_of(all, &RobotOutcome::least_clearance).value();
-  standing.decision_cost = median_of(all, &RobotOutcome::decision_cost).value();
-  standing.time =
+  summary.distinct_runs = hashes.size();
+  summary.success = static_cast<double>(successes.size()) / robots;
+  summary.confidence = wilson_interval(summary.success, summary.distinct_runs);
+  summary.collisions = collisions / robots;
+  summary.clearance = median_of(all, &RobotOutcome::least_clearance).value();
+  summary.decision_cost = median_of(all, &RobotOutcome::decision_cost).value();
+  summary.time =
       median_of(successes, [](const RobotOutcome& one) { return one.arrived_at.value(); });
-  standing.path_length = median_of(successes, &RobotOutcome::path_length);
-  return standing;
+  summary.path_length = median_of(successes, &RobotOutcome::path_length);
+  return summary;
 }
 
 }  // namespace omnipitch

@@ -14,7 +14,7 @@ struct Interval {
 [[nodiscard]] Interval wilson_interval(double share, std::size_t samples);
 
 /// The trials of one planner in one scenario, summed up over seeds and robots.
-struct Standing {
+struct TrialSummary {
   std::size_t runs = 0;           // that were not refused
   std::size_t distinct_runs = 0;  // fewer where seeds make no difference
   std::string refusal;            // the first, if any
@@ -31,6 +31,6 @@ struct Standing {
   std::optional<double> path_length;  // m
 };
 
-[[nodiscard]] Standing standing_of(std::span<const TrialResult> trials);
+[[nodiscard]] TrialSummary summary_of(std::span<const TrialResult> trials);
 
 }  // namespace omnipitch

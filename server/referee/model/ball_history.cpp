@@ -38,7 +38,7 @@ std::optional<BallExit> find_exit(const World& world, std::span<const Vec2> path
 
 }  // namespace
 
-void BallWatch::follow(const World& world, Play play, const Scene& before, const Snapshot& now) {
+void BallHistory::update(const World& world, Play play, const Scene& before, const Snapshot& now) {
   const BodyState& was = before.bodies[*world.ball];
   const BodyState& is = now.scene.bodies[*world.ball];
   find_touches(world, now, touches);

@@ -31,7 +31,7 @@ struct BallExit {
 };
 
 /// The ball's recent history, which many rules share.
-struct BallWatch {
+struct BallHistory {
   Vec2 position;                        // m, where it was last seen
   bool moved_by_hand = false;           // since the tick before
   std::vector<Touch> touches;           // in this tick, the latest last
@@ -40,7 +40,7 @@ struct BallWatch {
   std::optional<BallExit> exit;         // for as long as it is live and outside
 
   /// `play` was in force from `before` until `now`.
-  void follow(const World& world, Play play, const Scene& before, const Snapshot& now);
+  void update(const World& world, Play play, const Scene& before, const Snapshot& now);
 };
 
 }  // namespace omnipitch

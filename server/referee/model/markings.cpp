@@ -34,24 +34,24 @@ double gap_to_defence_area(const Pitch& pitch, Team team, Vec2 point) {
   return length({in_front, beside});
 }
 
-Vec2 legal_spot(const Rules& rules, Vec2 point) {
+Vec2 legal_spot(const RuleSet& rules, Vec2 point) {
   const Vec2 limit = rules.pitch.corner() - Vec2{rules.spots.from_lines, rules.spots.from_lines};
   const Vec2 folded{std::min(std::abs(point.x), limit.x), std::min(std::abs(point.y), limit.y)};
   const Vec2 spot = clear_of_area(rules.pitch, rules.spots.from_defence_area, limit, folded);
   return {std::copysign(spot.x, point.x), std::copysign(spot.y, point.y)};
 }
 
-Vec2 goal_kick_spot(const Rules& rules, Team team, double side) {
+Vec2 goal_kick_spot(const RuleSet& rules, Team team, double side) {
   const double x = own_goal(rules.pitch, team).x + attack_sign(team) * rules.spots.goal_kick;
   return legal_spot(rules, {x, std::copysign(rules.pitch.width / 2, side)});
 }
 
-Vec2 corner_spot(const Rules& rules, Team team, double side) {
+Vec2 corner_spot(const RuleSet& rules, Team team, double side) {
   const double x = own_goal(rules.pitch, opponent_of(team)).x;
   return legal_spot(rules, {x, std::copysign(rules.pitch.width / 2, side)});
 }
 
-Vec2 penalty_mark(const Rules& rules, Team team) {
+Vec2 penalty_mark(const RuleSet& rules, Team team) {
   return {attack_sign(team) * (rules.pitch.length / 2 - rules.spots.penalty_mark), 0.0};
 }
 

@@ -21,13 +21,13 @@ inline constexpr double half_line_width = 0.005;  // m
 }
 
 /// The nearest place to `point` from which play may restart.
-[[nodiscard]] Vec2 legal_spot(const Rules& rules, Vec2 point);
+[[nodiscard]] Vec2 legal_spot(const RuleSet& rules, Vec2 point);
 
 /// For `team`, on the side of the field that has the sign of `side`.
-[[nodiscard]] Vec2 goal_kick_spot(const Rules& rules, Team team, double side);
-[[nodiscard]] Vec2 corner_spot(const Rules& rules, Team team, double side);
+[[nodiscard]] Vec2 goal_kick_spot(const RuleSet& rules, Team team, double side);
+[[nodiscard]] Vec2 corner_spot(const RuleSet& rules, Team team, double side);
 
 /// Where `team` takes its penalties.
-[[nodiscard]] Vec2 penalty_mark(const Rules& rules, Team team);
+[[nodiscard]] Vec2 penalty_mark(const RuleSet& rules, Team team);
 
 }  // namespace omnipitch

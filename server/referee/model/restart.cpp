@@ -6,15 +6,15 @@ namespace omnipitch {
 namespace {
 
 /// A force start, where no team is to blame.
-Restart free_kick_against(Team team, Vec2 where, const Rules& rules) {
+Restart free_kick_against(Team team, Vec2 where, const RuleSet& rules) {
   return {.play = team == Team::None ? Play::Running : Play::FreeKick,
           .team = opponent_of(team),
           .spot = legal_spot(rules, where)};
 }
 
-Restart after_ball_out(const Event& event, const Moment& moment) {
-  const Rules& rules = moment.rules;
-  const Team last = event.robot ? moment.team_of(*event.robot) : Team::None;
+Restart after_ball_out(const Event& event, const RuleInput& input) {
+  const RuleSet& rules = input.rules;
+  const Team last = event.robot ? input.team_of(*event.robot) : Team::None;
   const Vec2 exit = event.position;
 
   Vec2 spot = exit;
@@ -34,12 +34,12 @@ Restart after_ball_out(const Event& event, const Moment& moment) {
 
 Restart kickoff_for(Team team) { return {.play = Play::PrepareKickoff, .team = team}; }
 
-Restart penalty_for(Team team, const Rules& rules) {
+Restart penalty_for(Team team, const RuleSet& rules) {
   return {.play = Play::PreparePenalty, .team = team, .spot = penalty_mark(rules, team)};
 }
 
-std::optional<Restart> restart_after(const Event& event, const Moment& moment) {
-  const Rules& rules = moment.rules;
+std::optional<Restart> restart_after(const Event& event, const RuleInput& input) {
+  const RuleSet& rules = input.rules;
   const Team opponents = opponent_of(event.team);
   switch (event.type) {
     case EventType::Goal: return kickoff_for(opponents);
@@ -48,14 +48,14 @@ std::optional<Restart> restart_after(const Event& event, const Moment& moment) {
     case EventType::BallLeftFieldTouchLine:
     case EventType::BallLeftFieldGoalLine:
     case EventType::AimlessKick:
-    case EventType::InvalidGoal: return after_ball_out(event, moment);
+    case EventType::InvalidGoal: return after_ball_out(event, input);
 
     case EventType::AttackerDoubleTouchedBall:
     case EventType::BotDribbledBallTooFar:
     case EventType::KeeperHeldBall: return free_kick_against(event.team, event.origin, rules);
 
     case EventType::AttackerTooCloseToDefenseArea:
-      return free_kick_against(event.team, moment.match.spot.value_or(event.position), rules);
+      return free_kick_against(event.team, input.match.spot.value_or(event.position), rules);
 
     case EventType::PenaltyKickFailed:
       return free_kick_against(event.team, goal_kick_spot(rules, opponents, event.position.y),

@@ -18,9 +18,9 @@ struct Restart {
 };
 
 [[nodiscard]] Restart kickoff_for(Team team);
-[[nodiscard]] Restart penalty_for(Team team, const Rules& rules);
+[[nodiscard]] Restart penalty_for(Team team, const RuleSet& rules);
 
 /// What the rules award for an event. Nothing, where play goes on.
-[[nodiscard]] std::optional<Restart> restart_after(const Event& event, const Moment& moment);
+[[nodiscard]] std::optional<Restart> restart_after(const Event& event, const RuleInput& input);
 
 }  // namespace omnipitch

@@ -5,10 +5,10 @@
 namespace omnipitch {
 
 /// Where the robots may stand for one restart.
-class Positions {
+class RestartPositions {
  public:
   /// For `team`'s `play` with the ball at `spot`. `Play::Running` stands for a force start.
-  Positions(const Moment& moment, Play play, Team team, Vec2 spot);
+  RestartPositions(const RuleInput& input, Play play, Team team, Vec2 spot);
 
   /// How far out of position the robot would be at `point`, in m; negative with room to spare.
   [[nodiscard]] double shortfall(BodyId robot, Vec2 point) const;
@@ -30,7 +30,7 @@ class Positions {
   [[nodiscard]] double at_placement(BodyId robot, Vec2 point) const;
   [[nodiscard]] double at_free_kick(BodyId robot, Vec2 point) const;
 
-  const Moment& moment_;
+  const RuleInput& input_;
   Play play_;
   Team team_;
   Vec2 spot_;

@@ -12,15 +12,15 @@ inline constexpr double clock_slack = 1e-6;  // s
 inline constexpr double never = -unlimited;
 
 /// All that the referee knows at one tick.
-struct Moment {
+struct RuleInput {
   const World& world;
-  const Rules& rules;
+  const RuleSet& rules;
   std::span<const BodyId> players;
   const MatchState& match;
   const Scene& before;  // a tick ago
   const Scene& now;     // with the referee's own placements made
   std::span<const Contact> contacts;
-  const BallWatch& ball;
+  const BallHistory& ball;
   const PerTeam<double>& last_foul;  // s, of those that do not stop play
 
   [[nodiscard]] double time() const { return now.time; }

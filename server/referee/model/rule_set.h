@@ -16,7 +16,7 @@ enum class TieBreak : std::uint8_t {
 };
 
 /// Who brings the ball to the spot of a free kick or a force start.
-enum class Placer : std::uint8_t { Referee, Robots };
+enum class BallPlacer : std::uint8_t { Referee, Robots };
 
 /// How long each part of a restart may take, in s.
 struct RestartTimes {
@@ -52,7 +52,7 @@ struct CardRules {
 };
 
 /// A rule set: the contents of one file in configs/rules. The defaults are Division B's.
-struct Rules {
+struct RuleSet {
   std::string name = "ssl-b";
   std::uint32_t team_size = 6;
   std::string robot_model = "ssl";  // for a team that the scenario gives no other
@@ -67,7 +67,7 @@ struct Rules {
   std::uint32_t max_shootout_attempts = 20;  // for each team, before the match is left drawn
   std::uint32_t mercy_goals = 10;            // this many and a lead of two end it; 0: never
 
-  Placer placement = Placer::Referee;
+  BallPlacer placement = BallPlacer::Referee;
   std::uint32_t max_placement_failures = 5;  // then a team places no more in that half
 
   bool aimless_kick = true;
@@ -84,7 +84,7 @@ struct Rules {
     return std::ranges::find(ignored, type) != ignored.end();
   }
 
-  friend bool operator==(const Rules&, const Rules&) = default;
+  friend bool operator==(const RuleSet&, const RuleSet&) = default;
 };
 
 }  // namespace omnipitch

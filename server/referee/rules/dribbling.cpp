@@ -9,34 +9,34 @@ double ball_speed_in_3d(const World& world, const Scene& scene) {
 }
 
 /// A robot drives the ball above the speed limit. Deflecting a ball that was too fast is no foul.
-void call_ball_speed(const Moment& moment, Events& events) {
-  if (!is_live(moment.match.play) || moment.ball.touches.empty()) return;
-  const double limit = moment.rules.limits.ball_speed;
-  const Touch& first = moment.ball.touches.front();
+void call_ball_speed(const RuleInput& input, Events& events) {
+  if (!is_live(input.match.play) || input.ball.touches.empty()) return;
+  const double limit = input.rules.limits.ball_speed;
+  const Touch& first = input.ball.touches.front();
 
   double speed = first.kick_speed;
-  if (speed == 0.0 && !moment.ball.moved_by_hand &&
-      ball_speed_in_3d(moment.world, moment.before) <= limit) {
-    speed = ball_speed_in_3d(moment.world, moment.now);
+  if (speed == 0.0 && !input.ball.moved_by_hand &&
+      ball_speed_in_3d(input.world, input.before) <= limit) {
+    speed = ball_speed_in_3d(input.world, input.now);
   }
   if (speed <= limit) return;
   events.push_back(
-      moment.event(EventType::BotKickedBallTooFast, first.robot, moment.ball.position, speed));
+      input.event(EventType::BotKickedBallTooFast, first.robot, input.ball.position, speed));
 }
 
 /// A robot touches the ball while any part of it is in the opponents' defence area.
 class AttackerInArea {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    if (!is_open_play(moment.match.play)) return;
-    for (const Touch& touch : moment.ball.touches) {
-      const Vec2 position = moment.position(touch.robot);
+  void operator()(const RuleInput& input, Events& events) {
+    if (!is_open_play(input.match.play)) return;
+    for (const Touch& touch : input.ball.touches) {
+      const Vec2 position = input.position(touch.robot);
       const double depth =
-          moment.radius(touch.robot) -
-          gap_to_defence_area(moment.rules.pitch, opponent_of(touch.team), position);
-      if (depth <= 0.0 || !cooldown_.allows(moment, touch.team)) continue;
+          input.radius(touch.robot) -
+          gap_to_defence_area(input.rules.pitch, opponent_of(touch.team), position);
+      if (depth <= 0.0 || !cooldown_.allows(input, touch.team)) continue;
       events.push_back(
-          moment.event(EventType::AttackerTouchedBallInDefenseArea, touch.robot, position, depth));
+          input.event(EventType::AttackerTouchedBallInDefenseArea, touch.robot, position, depth));
     }
   }
 
@@ -45,13 +45,13 @@ class AttackerInArea {
 };
 
 /// A robot other than the keeper touches the ball while wholly in its own defence area.
-void call_defender_in_area(const Moment& moment, Events& events) {
-  if (moment.match.play != Play::Running) return;
-  for (const Touch& touch : moment.ball.touches) {
-    const Vec2 position = moment.position(touch.robot);
-    const double depth = -gap_to_defence_area(moment.rules.pitch, touch.team, position);
-    if (depth < moment.radius(touch.robot) || moment.is_keeper(touch.robot)) continue;
-    events.push_back(moment.event(EventType::DefenderInDefenseArea, touch.robot, position, depth));
+void call_defender_in_area(const RuleInput& input, Events& events) {
+  if (input.match.play != Play::Running) return;
+  for (const Touch& touch : input.ball.touches) {
+    const Vec2 position = input.position(touch.robot);
+    const double depth = -gap_to_defence_area(input.rules.pitch, touch.team, position);
+    if (depth < input.radius(touch.robot) || input.is_keeper(touch.robot)) continue;
+    events.push_back(input.event(EventType::DefenderInDefenseArea, touch.robot, position, depth));
     return;
   }
 }
@@ -59,24 +59,23 @@ void call_defender_in_area(const Moment& moment, Events& events) {
 /// The robot that put the ball in play touches it again before any other does.
 class DoubleTouch {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const MatchState& match = moment.match;
-    const std::optional<LastTouch>& last = moment.ball.last_touch;
+  void operator()(const RuleInput& input, Events& events) {
+    const MatchState& match = input.match;
+    const std::optional<LastTouch>& last = input.ball.last_touch;
     if (match.play == Play::Kickoff || match.play == Play::FreeKick) {
       spot_ = *match.spot;
-      const bool moved = distance(spot_, moment.ball.position) >= match.limits.in_play_distance;
+      const bool moved = distance(spot_, input.ball.position) >= match.limits.in_play_distance;
       taker_ = moved && last ? std::optional(last->robot) : std::nullopt;
       return;
     }
 
     const auto is_other = [&](const Touch& touch) { return touch.robot != taker_; };
-    if (match.play != Play::Running || !last ||
-        std::ranges::any_of(moment.ball.touches, is_other)) {
+    if (match.play != Play::Running || !last || std::ranges::any_of(input.ball.touches, is_other)) {
       taker_.reset();
     }
-    if (!taker_ || moment.ball.touches.empty()) return;
+    if (!taker_ || input.ball.touches.empty()) return;
 
-    Event foul = moment.event(EventType::AttackerDoubleTouchedBall, *taker_, moment.ball.position);
+    Event foul = input.event(EventType::AttackerDoubleTouchedBall, *taker_, input.ball.position);
     foul.origin = spot_;
     events.push_back(foul);
     taker_.reset();
@@ -90,22 +89,22 @@ class DoubleTouch {
 /// A robot takes the ball too far, in a straight line, without a visible gap between them.
 class LongDribble {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const bool counts = is_open_play(moment.match.play) && !moment.ball.moved_by_hand;
+  void operator()(const RuleInput& input, Events& events) {
+    const bool counts = is_open_play(input.match.play) && !input.ball.moved_by_hand;
     std::erase_if(dribbles_, [&](const Dribble& dribble) {
-      return !counts || !is_at_ball(moment.world, moment.now, dribble.robot);
+      return !counts || !is_at_ball(input.world, input.now, dribble.robot);
     });
     if (!counts) return;
 
-    for (const Touch& touch : moment.ball.touches) {
+    for (const Touch& touch : input.ball.touches) {
       if (std::ranges::find(dribbles_, touch.robot, &Dribble::robot) != dribbles_.end()) continue;
-      dribbles_.push_back({.robot = touch.robot, .start = moment.ball.position});
+      dribbles_.push_back({.robot = touch.robot, .start = input.ball.position});
     }
     for (const Dribble& dribble : dribbles_) {
-      const double carried = distance(dribble.start, moment.ball.position);
-      if (carried <= moment.rules.limits.dribble_distance) continue;
-      Event foul = moment.event(EventType::BotDribbledBallTooFar, dribble.robot,
-                                moment.ball.position, carried);
+      const double carried = distance(dribble.start, input.ball.position);
+      if (carried <= input.rules.limits.dribble_distance) continue;
+      Event foul = input.event(EventType::BotDribbledBallTooFar, dribble.robot, input.ball.position,
+                               carried);
       foul.origin = dribble.start;
       events.push_back(foul);
       return;

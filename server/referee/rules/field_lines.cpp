@@ -5,15 +5,15 @@
 namespace omnipitch {
 namespace {
 
-constexpr double foul_spoils_goal_for = 2.0;  // s
+constexpr double foul_voids_goal_for = 2.0;  // s
 
 /// An event where the ball left the field, in the name of the last to touch it, if any did.
-Event exit_event(const Moment& moment, EventType type) {
-  const Vec2 where = moment.ball.exit->position;
-  const std::optional<LastTouch>& last = moment.ball.last_touch;
-  if (!last) return moment.event(type, Team::None, where);
+Event exit_event(const RuleInput& input, EventType type) {
+  const Vec2 where = input.ball.exit->position;
+  const std::optional<LastTouch>& last = input.ball.last_touch;
+  if (!last) return input.event(type, Team::None, where);
 
-  Event event = moment.event(type, last->robot, where);
+  Event event = input.event(type, last->robot, where);
   event.origin = last->position;
   return event;
 }
@@ -32,51 +32,51 @@ double height_at_boundary(const World& world, const Ball& ball) {
 
 /// The ball leaves on a flight that clears the boundary. A simulated boundary has no top and the
 /// ball is soon fetched, so this is judged from the flight as the ball crosses the line.
-void call_boundary_crossing(const Moment& moment, Events& events) {
-  const BallWatch& ball = moment.ball;
-  if (moment.match.play != Play::Running || !ball.exit || !ball.last_touch) return;
+void call_boundary_crossing(const RuleInput& input, Events& events) {
+  const BallHistory& ball = input.ball;
+  if (input.match.play != Play::Running || !ball.exit || !ball.last_touch) return;
   if (ball.exit->line == ExitLine::GoalMouth) return;
 
-  const double height = height_at_boundary(moment.world, moment.now.ball(*moment.world.ball));
-  if (height > moment.rules.wall_height) {
-    events.push_back(exit_event(moment, EventType::BoundaryCrossing));
+  const double height = height_at_boundary(input.world, input.now.ball(*input.world.ball));
+  if (height > input.rules.wall_height) {
+    events.push_back(exit_event(input, EventType::BoundaryCrossing));
   }
 }
 
 /// The whole ball enters a goal. It counts unless the team that it would count for has too many
 /// robots, has just fouled, or last played it high; a penalty may go in at any height.
-void call_goal(const Moment& moment, Events& events) {
-  const BallWatch& ball = moment.ball;
-  if (!is_live(moment.match.play) || !ball.exit || ball.exit->line != ExitLine::GoalMouth) return;
+void call_goal(const RuleInput& input, Events& events) {
+  const BallHistory& ball = input.ball;
+  if (!is_live(input.match.play) || !ball.exit || ball.exit->line != ExitLine::GoalMouth) return;
 
   const Team scorer = opponent_of(half_owner(ball.exit->position));
-  const bool low_enough = moment.match.play == Play::Penalty ||
-                          ball.peak_height[scorer] <= moment.rules.goal_ball_height;
-  const bool valid = low_enough && !moment.has_surplus(scorer) &&
-                     moment.lasted(moment.last_foul[scorer], foul_spoils_goal_for);
+  const bool low_enough =
+      input.match.play == Play::Penalty || ball.peak_height[scorer] <= input.rules.goal_ball_height;
+  const bool valid = low_enough && !input.has_surplus(scorer) &&
+                     input.lasted(input.last_foul[scorer], foul_voids_goal_for);
 
-  Event goal = exit_event(moment, valid ? EventType::Goal : EventType::InvalidGoal);
+  Event goal = exit_event(input, valid ? EventType::Goal : EventType::InvalidGoal);
   goal.team = scorer;
   goal.value = ball.peak_height[scorer];
   events.push_back(goal);
 }
 
 /// Whether the ball went untouched from a team's own half over the opponents' goal line.
-bool is_aimless(const Moment& moment) {
-  const std::optional<LastTouch>& last = moment.ball.last_touch;
-  return moment.rules.aimless_kick && last && last->play != Play::Kickoff &&
+bool is_aimless(const RuleInput& input) {
+  const std::optional<LastTouch>& last = input.ball.last_touch;
+  return input.rules.aimless_kick && last && last->play != Play::Kickoff &&
          last->play != Play::Penalty && half_owner(last->position) == last->team &&
-         half_owner(moment.ball.exit->position) != last->team;
+         half_owner(input.ball.exit->position) != last->team;
 }
 
 /// The whole ball leaves the field anywhere else.
-void call_ball_out(const Moment& moment, Events& events) {
-  if (!is_live(moment.match.play) || !moment.ball.exit) return;
-  if (moment.ball.exit->line == ExitLine::TouchLine) {
-    events.push_back(exit_event(moment, EventType::BallLeftFieldTouchLine));
-  } else if (moment.ball.exit->line == ExitLine::GoalLine) {
+void call_ball_out(const RuleInput& input, Events& events) {
+  if (!is_live(input.match.play) || !input.ball.exit) return;
+  if (input.ball.exit->line == ExitLine::TouchLine) {
+    events.push_back(exit_event(input, EventType::BallLeftFieldTouchLine));
+  } else if (input.ball.exit->line == ExitLine::GoalLine) {
     events.push_back(exit_event(
-        moment, is_aimless(moment) ? EventType::AimlessKick : EventType::BallLeftFieldGoalLine));
+        input, is_aimless(input) ? EventType::AimlessKick : EventType::BallLeftFieldGoalLine));
   }
 }
 

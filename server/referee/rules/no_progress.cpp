@@ -9,41 +9,41 @@ constexpr double least_progress = 0.1;  // m
 /// The ball stays in one defence area for too long, touched or not.
 class KeeperHeldBall {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const Vec2 ball = moment.ball.position;
+  void operator()(const RuleInput& input, Events& events) {
+    const Vec2 ball = input.ball.position;
     const Team defenders = half_owner(ball);
-    const bool inside = moment.match.play == Play::Running && !moment.ball.moved_by_hand &&
-                        gap_to_defence_area(moment.rules.pitch, defenders, ball) < 0.0;
-    const double seconds = held_.update(moment, inside);
-    if (seconds < moment.rules.limits.keeper_time - clock_slack) return;
-    events.push_back(moment.event(EventType::KeeperHeldBall, defenders, ball, seconds));
+    const bool inside = input.match.play == Play::Running && !input.ball.moved_by_hand &&
+                        gap_to_defence_area(input.rules.pitch, defenders, ball) < 0.0;
+    const double seconds = held_.update(input, inside);
+    if (seconds < input.rules.limits.keeper_time - clock_slack) return;
+    events.push_back(input.event(EventType::KeeperHeldBall, defenders, ball, seconds));
   }
 
  private:
-  Spell held_;
+  ConditionTimer held_;
 };
 
 /// The ball stays near one point for too long.
 class NoProgress {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const Vec2 ball = moment.ball.position;
-    if (moment.match.play != Play::Running || distance(anchor_, ball) > least_progress) {
+  void operator()(const RuleInput& input, Events& events) {
+    const Vec2 ball = input.ball.position;
+    if (input.match.play != Play::Running || distance(anchor_, ball) > least_progress) {
       anchor_ = ball;
-      since_ = moment.time();
+      since_ = input.time();
     }
-    if (!moment.lasted(since_, moment.rules.times.no_progress)) return;
-    if (is_keepers_ball(moment)) return;
+    if (!input.lasted(since_, input.rules.times.no_progress)) return;
+    if (is_keepers_ball(input)) return;
     events.push_back(
-        moment.event(EventType::NoProgressInGame, Team::None, ball, moment.time() - since_));
+        input.event(EventType::NoProgressInGame, Team::None, ball, input.time() - since_));
   }
 
  private:
   /// Only one team may play a ball in a defence area, and the rule above deals with it.
-  static bool is_keepers_ball(const Moment& moment) {
-    const Vec2 ball = moment.ball.position;
-    return gap_to_defence_area(moment.rules.pitch, half_owner(ball), ball) < 0.0 &&
-           !moment.rules.ignores(EventType::KeeperHeldBall);
+  static bool is_keepers_ball(const RuleInput& input) {
+    const Vec2 ball = input.ball.position;
+    return gap_to_defence_area(input.rules.pitch, half_owner(ball), ball) < 0.0 &&
+           !input.rules.ignores(EventType::KeeperHeldBall);
   }
 
   Vec2 anchor_;

@@ -9,8 +9,9 @@ namespace omnipitch {
 
 using Events = std::vector<Event>;
 
-/// One rule. It looks at every tick and adds what it sees; `MatchFlow` decides what follows.
-using Call = std::function<void(const Moment&, Events&)>;
+/// One rule. It looks at every tick and adds what it sees; `MatchStateMachine` decides what
+/// follows.
+using Call = std::function<void(const RuleInput&, Events&)>;
 
 /// Crashes, and too many robots.
 void add_robot_calls(std::vector<Call>& calls);
@@ -34,24 +35,24 @@ void add_penalty_calls(std::vector<Call>& calls);
 class Cooldown {
  public:
   /// Whether the call may be made now. If so, the wait begins again.
-  bool allows(const Moment& moment, Team team) {
-    if (!moment.lasted(last_call_[team], repeat_time)) return false;
-    last_call_[team] = moment.time();
+  bool allows(const RuleInput& input, Team team) {
+    if (!input.lasted(last_report_[team], repeat_time)) return false;
+    last_report_[team] = input.time();
     return true;
   }
 
  private:
   static constexpr double repeat_time = 2.0;  // s
-  PerTeam<double> last_call_{never, never};
+  PerTeam<double> last_report_{never, never};
 };
 
 /// Measures for how long something has been true without a break.
-class Spell {
+class ConditionTimer {
  public:
   /// Call at every tick. Gives the seconds since the first tick of the spell, or -infinity.
-  double update(const Moment& moment, bool holds) {
-    start_ = holds ? std::min(start_, moment.time()) : unlimited;
-    return moment.time() - start_;
+  double update(const RuleInput& input, bool holds) {
+    start_ = holds ? std::min(start_, input.time()) : unlimited;
+    return input.time() - start_;
   }
 
   void reset() { start_ = unlimited; }

@@ -20,23 +20,23 @@ class SpeedInStop {
  public:
   explicit SpeedInStop(const World& world) : robots_(world.bodies.size()) {}
 
-  void operator()(const Moment& moment, Events& events) {
-    if (is_live(moment.match.play)) {
+  void operator()(const RuleInput& input, Events& events) {
+    if (is_live(input.match.play)) {
       if (std::exchange(stopped_, false)) std::ranges::fill(robots_, Record{});
       return;
     }
     stopped_ = true;
 
     const bool counts =
-        moment.match.play == Play::Stop && moment.play_lasted(moment.rules.times.grace);
-    for (const BodyId robot : moment.players) {
+        input.match.play == Play::Stop && input.play_lasted(input.rules.times.grace);
+    for (const BodyId robot : input.players) {
       Record& record = robots_[robot];
-      const double speed = moment.present(robot) ? length(moment.now.bodies[robot].velocity) : 0.0;
-      const bool too_fast = counts && speed > moment.rules.limits.stop_speed + speed_slack;
-      if (record.speeding.update(moment, too_fast) < speeding_time - clock_slack) continue;
+      const double speed = input.present(robot) ? length(input.now.bodies[robot].velocity) : 0.0;
+      const bool too_fast = counts && speed > input.rules.limits.stop_speed + speed_slack;
+      if (record.speeding.update(input, too_fast) < speeding_time - clock_slack) continue;
       if (std::exchange(record.called, true)) continue;
       events.push_back(
-          moment.event(EventType::BotTooFastInStop, robot, moment.position(robot), speed));
+          input.event(EventType::BotTooFastInStop, robot, input.position(robot), speed));
     }
   }
 
@@ -45,7 +45,7 @@ class SpeedInStop {
   static constexpr double speed_slack = 1e-6;  // m/s
 
   struct Record {
-    Spell speeding;
+    ConditionTimer speeding;
     bool called = false;
   };
 
@@ -56,22 +56,21 @@ class SpeedInStop {
 /// A robot stands too near the opponents' defence area in a stop or at a free kick.
 class AttackerNearArea {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const Play play = moment.match.play;
+  void operator()(const RuleInput& input, Events& events) {
+    const Play play = input.match.play;
     if (play != Play::Stop && play != Play::FreeKick) return;
-    if (moment.match.stage == Stage::Shootout) return;  // the last taker is still walking back
-    if (!moment.play_lasted(moment.rules.times.grace)) return;
+    if (input.match.stage == Stage::Shootout) return;  // the last taker is still walking back
+    if (!input.play_lasted(input.rules.times.grace)) return;
 
-    for (const BodyId robot : moment.players) {
-      if (!moment.present(robot)) continue;
-      const Team team = moment.team_of(robot);
-      const Vec2 position = moment.position(robot);
-      const double gap = gap_to_defence_area(moment.rules.pitch, opponent_of(team), position) -
-                         moment.radius(robot);
-      if (gap >= moment.rules.limits.defence_distance - area_tolerance) continue;
-      if (!cooldown_.allows(moment, team)) continue;
-      events.push_back(
-          moment.event(EventType::AttackerTooCloseToDefenseArea, robot, position, gap));
+    for (const BodyId robot : input.players) {
+      if (!input.present(robot)) continue;
+      const Team team = input.team_of(robot);
+      const Vec2 position = input.position(robot);
+      const double gap =
+          gap_to_defence_area(input.rules.pitch, opponent_of(team), position) - input.radius(robot);
+      if (gap >= input.rules.limits.defence_distance - area_tolerance) continue;
+      if (!cooldown_.allows(input, team)) continue;
+      events.push_back(input.event(EventType::AttackerTooCloseToDefenseArea, robot, position, gap));
     }
   }
 
@@ -82,18 +81,18 @@ class AttackerNearArea {
 /// A robot stands too near the opponents' kick-off or free kick.
 class DefenderNearKick {
  public:
-  void operator()(const Moment& moment, Events& events) {
-    const MatchState& match = moment.match;
+  void operator()(const RuleInput& input, Events& events) {
+    const MatchState& match = input.match;
     if (match.play != Play::Kickoff && match.play != Play::FreeKick) return;
 
     const Team defenders = opponent_of(match.team);
-    const std::optional<BodyId> nearest = moment.nearest_robot(defenders, *match.spot);
+    const std::optional<BodyId> nearest = input.nearest_robot(defenders, *match.spot);
     if (!nearest) return;
-    const double gap = moment.gap(*nearest, *match.spot);
+    const double gap = input.gap(*nearest, *match.spot);
     if (gap >= match.limits.ball_distance - kick_point_tolerance) return;
-    if (!cooldown_.allows(moment, defenders)) return;
-    events.push_back(moment.event(EventType::DefenderTooCloseToKickPoint, *nearest,
-                                  moment.position(*nearest), gap));
+    if (!cooldown_.allows(input, defenders)) return;
+    events.push_back(input.event(EventType::DefenderTooCloseToKickPoint, *nearest,
+                                 input.position(*nearest), gap));
   }
 
  private:
@@ -105,48 +104,48 @@ class PlacementInterference {
  public:
   explicit PlacementInterference(const World& world) : in_the_way_(world.bodies.size()) {}
 
-  void operator()(const Moment& moment, Events& events) {
-    const MatchState& match = moment.match;
+  void operator()(const RuleInput& input, Events& events) {
+    const MatchState& match = input.match;
     if (match.play != Play::BallPlacement) return;
     if (std::exchange(placement_, match.play_count) != match.play_count) {
-      std::ranges::fill(in_the_way_, Spell{});
+      std::ranges::fill(in_the_way_, ConditionTimer{});
     }
 
-    const Positions positions(moment, match.play, match.team, *match.spot);
-    for (const BodyId robot : moment.players) {
-      const double seconds = in_the_way_[robot].update(moment, positions.is_wrong(robot));
-      if (seconds < moment.rules.times.grace - clock_slack) continue;
-      if (!cooldown_.allows(moment, moment.team_of(robot))) continue;
+    const RestartPositions positions(input, match.play, match.team, *match.spot);
+    for (const BodyId robot : input.players) {
+      const double seconds = in_the_way_[robot].update(input, positions.is_wrong(robot));
+      if (seconds < input.rules.times.grace - clock_slack) continue;
+      if (!cooldown_.allows(input, input.team_of(robot))) continue;
 
-      const Vec2 position = moment.position(robot);
+      const Vec2 position = input.position(robot);
       const double gap = match.limits.ball_distance - positions.shortfall(robot, position);
-      events.push_back(moment.event(EventType::BotInterferedPlacement, robot, position, gap));
+      events.push_back(input.event(EventType::BotInterferedPlacement, robot, position, gap));
     }
   }
 
  private:
-  std::vector<Spell> in_the_way_;  // by body
-  std::uint32_t placement_ = 0;    // its `play_count`
+  std::vector<ConditionTimer> in_the_way_;  // by body
+  std::uint32_t placement_ = 0;             // its `play_count`
   Cooldown cooldown_;
 };
 
 /// The ball rests on its spot with the placers clear of it, or their time is up.
-void call_placement(const Moment& moment, Events& events) {
-  const MatchState& match = moment.match;
+void call_placement(const RuleInput& input, Events& events) {
+  const MatchState& match = input.match;
   if (match.play != Play::BallPlacement) return;
 
-  const Vec2 ball = moment.ball.position;
+  const Vec2 ball = input.ball.position;
   const double error = distance(ball, *match.spot);
   const bool kicks_next = match.next == Play::FreeKick && match.next_team == match.team;
   const double clearance = kicks_next ? taker_distance : match.limits.ball_distance;
-  const std::optional<BodyId> nearest = moment.nearest_robot(match.team, ball);
-  const bool placed = error <= match.limits.placement_tolerance && moment.ball_at_rest() &&
-                      (!nearest || moment.gap(*nearest, ball) >= clearance);
+  const std::optional<BodyId> nearest = input.nearest_robot(match.team, ball);
+  const bool placed = error <= match.limits.placement_tolerance && input.ball_at_rest() &&
+                      (!nearest || input.gap(*nearest, ball) >= clearance);
 
-  if (placed && moment.play_lasted(shortest_placement)) {
-    events.push_back(moment.event(EventType::PlacementSucceeded, match.team, ball, error));
-  } else if (moment.overdue()) {
-    events.push_back(moment.event(EventType::PlacementFailed, match.team, ball, error));
+  if (placed && input.play_lasted(shortest_placement)) {
+    events.push_back(input.event(EventType::PlacementSucceeded, match.team, ball, error));
+  } else if (input.overdue()) {
+    events.push_back(input.event(EventType::PlacementFailed, match.team, ball, error));
   }
 }
 

@@ -30,8 +30,8 @@ std::string doorway(double width) {
 
 /// Whether every robot arrives within `seconds`, and none touches anything.
 bool all_get_there(Trial& trial, double seconds) {
-  const std::vector<Progress>& progress = trial.run(seconds)->tally().progress();
-  return trial->tally().all_arrived() &&
+  const std::vector<Progress>& progress = trial.run(seconds)->task_tracker().progress();
+  return trial->task_tracker().all_arrived() &&
          std::ranges::all_of(progress, [](const Progress& p) { return p.collisions == 0; });
 }
 

@@ -88,8 +88,8 @@ TEST_CASE("Robots on orca swap places, but one alone is caught by a trap") {
     robot = [{ position = [-2, 0], goal = [2, 0] }, { position = [2, 0], goal = [-2, 0] },
              { position = [0, -2], goal = [0, 2] }, { position = [0, 2], goal = [0, -2] }])",
                            {.planner = "orca"}));
-  CHECK(swap.run(10)->tally().all_arrived());
-  for (const Progress& progress : swap->tally().progress()) CHECK(progress.collisions == 0);
+  CHECK(swap.run(10)->task_tracker().all_arrived());
+  for (const Progress& progress : swap->task_tracker().progress()) CHECK(progress.collisions == 0);
 
   Trial trap(bundled_scenario("trap", {.planner = "orca"}));
   CHECK_FALSE(trap.run(15).progress("r0").arrived_at);

@@ -46,7 +46,7 @@ Journey travel(const Scenario& scenario, const std::function<void(Simulation&)>&
       for (const Shape& shape : layer.shapes) journey.drawn.insert(shape.text);
     }
   }
-  journey.progress = simulation.tally().progress().front();
+  journey.progress = simulation.task_tracker().progress().front();
   return journey;
 }
 

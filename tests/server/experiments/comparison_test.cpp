@@ -82,25 +82,25 @@ SCENARIO("A trial measures what geometry says") {
       CHECK_FALSE(trial.outcomes.at(0).succeeded());
       CHECK(trial.outcomes.at(0).least_clearance == 0.0);
       CHECK(tracks.collisions.size() == 1);
-      CHECK_THAT(tracks.closest_call.time,
+      CHECK_THAT(tracks.closest_approach.time,
                  WithinAbs(2.0 - std::sqrt(square(0.18) - square(0.15)), 0.04));
     }
   }
 }
 
-SCENARIO("A standing sums up runs, and counts a repeated run once in its interval") {
+SCENARIO("A summary sums up runs, and counts a repeated run once in its interval") {
   const auto run = [](std::uint64_t hash, std::optional<double> time, std::uint32_t collisions) {
     return TrialResult{.hash = hash, .outcomes = {{.arrived_at = time, .collisions = collisions}}};
   };
   const std::vector trials{run(1, 4.0, 0), run(2, 6.0, 0), run(3, 1.0, 2),
                            run(4, {}, 0),  run(4, {}, 0),  TrialResult{.refusal = "no"}};
-  const Standing standing = standing_of(trials);
-  CHECK(standing.runs == 5);
-  CHECK(standing.success == 0.4);
-  CHECK(standing.confidence.low == wilson_interval(0.4, 4).low);
-  CHECK(standing.collisions == 0.4);
-  CHECK(standing.time == 5.0);
-  CHECK(standing.refusal == "no");
+  const TrialSummary summary = summary_of(trials);
+  CHECK(summary.runs == 5);
+  CHECK(summary.success == 0.4);
+  CHECK(summary.confidence.low == wilson_interval(0.4, 4).low);
+  CHECK(summary.collisions == 0.4);
+  CHECK(summary.time == 5.0);
+  CHECK(summary.refusal == "no");
 }
 
 SCENARIO("A comparison's runs are the plain runs of those seeds, with any number of workers") {
@@ -110,13 +110,13 @@ SCENARIO("A comparison's runs are the plain runs of those seeds, with any number
                                           .first_seed = 7,
                                           .seeds = 3,
                                           .workers = workers});
-  for (const Pairing& pairing : comparison.heats.at(0).pairings) {
+  for (const PlannerTrials& entry : comparison.scenarios.at(0).entries) {
     for (std::uint64_t i = 0; i < 3; ++i) {
-      Trial alone(bundled_scenario("crossing", {.planner = pairing.planner}), 7 + i);
-      CHECK(pairing.trials.at(i).hash == alone.run()->hash());
-      CHECK(pairing.trials.at(i).outcomes.at(0).arrived_at == alone.progress("r0").arrived_at);
+      Trial alone(bundled_scenario("crossing", {.planner = entry.planner}), 7 + i);
+      CHECK(entry.trials.at(i).hash == alone.run()->hash());
+      CHECK(entry.trials.at(i).outcomes.at(0).arrived_at == alone.progress("r0").arrived_at);
     }
-    CHECK(standing_of(pairing.trials).distinct_runs == 3);
+    CHECK(summary_of(entry.trials).distinct_runs == 3);
   }
 }
 
@@ -128,7 +128,7 @@ SCENARIO("A robot with nowhere to go keeps its own planner") {
       "[[robot]]\nname = 'prey'\nposition = [2, 0]\nplanner = 'wander'\nmax_speed = 0.5");
   const Comparison comparison =
       compared({.scenarios = {file}, .planners = {"pursuit"}, .seeds = 2});
-  CHECK(standing_of(comparison.heats.at(0).pairings.at(0).trials).success == 1.0);
+  CHECK(summary_of(comparison.scenarios.at(0).entries.at(0).trials).success == 1.0);
 }
 
 }  // namespace omnipitch

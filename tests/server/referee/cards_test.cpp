@@ -3,13 +3,13 @@
 namespace omnipitch {
 namespace {
 
-Rules without_stalls() {
-  Rules rules;
+RuleSet without_stalls() {
+  RuleSet rules;
   rules.ignored = {EventType::NoProgressInGame};
   return rules;
 }
 
-void foul_times(Tabletop& table, int count) {
+void foul_times(ScriptedMatch& table, int count) {
   for (int foul = 0; foul < count; ++foul) {
     table.put_ball({});
     table.kick("blue1", 7.0, {1.0, 0.0});
@@ -19,7 +19,7 @@ void foul_times(Tabletop& table, int count) {
 }  // namespace
 
 SCENARIO("Every third foul costs a robot for two minutes of play") {
-  Tabletop table(without_stalls());
+  ScriptedMatch table(without_stalls());
   table.start_running();
   foul_times(table, 2);
   CHECK(table.on_field(Team::Blue) == 6);
@@ -48,7 +48,7 @@ SCENARIO("Every third foul costs a robot for two minutes of play") {
 }
 
 SCENARIO("A third card while two are active is red, and for good") {
-  Tabletop table(without_stalls());
+  ScriptedMatch table(without_stalls());
   table.start_running();
   foul_times(table, 9);
   CHECK(table.calls().back() == "multiple_cards blue");
@@ -60,7 +60,7 @@ SCENARIO("A third card while two are active is red, and for good") {
 }
 
 SCENARIO("However many cards it gets, a team keeps its keeper") {
-  Tabletop table(without_stalls());
+  ScriptedMatch table(without_stalls());
   table.start_running();
   for (int foul = 0; foul < 30; ++foul) table.crash("blue0", "yellow0", 2.0);
   CHECK(table.on_field(Team::Blue) == 1);
@@ -68,7 +68,7 @@ SCENARIO("However many cards it gets, a team keeps its keeper") {
 }
 
 SCENARIO("A robot that an operator took off is not put back") {
-  Tabletop table(without_stalls());
+  ScriptedMatch table(without_stalls());
   table.start_running();
   table.remove("blue4");
   foul_times(table, 3);
@@ -78,7 +78,7 @@ SCENARIO("A robot that an operator took off is not put back") {
 }
 
 SCENARIO("A team has too many robots when a carded one is put back early") {
-  Tabletop table(without_stalls());
+  ScriptedMatch table(without_stalls());
   table.start_running();
   foul_times(table, 3);
   table.wait(2.0);

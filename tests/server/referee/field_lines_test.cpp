@@ -5,7 +5,7 @@
 namespace omnipitch {
 
 SCENARIO("The ball is out once all of it has passed a touch line") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.put_ball({1.0, 2.0});
   table.touch("blue1");
@@ -25,7 +25,7 @@ SCENARIO("The ball is out once all of it has passed a touch line") {
 }
 
 SCENARIO("A ball over the goal line gives a goal kick or a corner") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.put_ball({3.0, -1.5});
 
@@ -49,28 +49,28 @@ SCENARIO("A ball over the goal line gives a goal kick or a corner") {
 }
 
 SCENARIO("A kick from one's own half over the far goal line is aimless, in Division B") {
-  const auto kick_out_from = [](double x, Tabletop& table) {
+  const auto kick_out_from = [](double x, ScriptedMatch& table) {
     table.start_running();
     table.put_ball({x, 1.0});
     table.kick("blue1", 5.0, {7.0, 1.0});
     table.roll_ball({7.0, 1.0});
     return table.calls();
   };
-  Tabletop behind_halfway;
+  ScriptedMatch behind_halfway;
   CHECK(kick_out_from(-a_hair, behind_halfway) == Calls{"aimless_kick blue"});
   CHECK(is_near(*behind_halfway.match().spot, {-a_hair, 1.0}));
 
-  Tabletop past_halfway;
+  ScriptedMatch past_halfway;
   CHECK(kick_out_from(a_hair, past_halfway) == Calls{"ball_left_field_goal_line blue"});
 
-  Tabletop division_a(bundled_rules("ssl-a"));
+  ScriptedMatch division_a(bundled_rules("ssl-a"));
   CHECK(kick_out_from(-1.0, division_a) == Calls{"ball_left_field_goal_line blue"});
 }
 
 SCENARIO("A ball that would fly over the 0.1 m wall is a foul as well") {
   // At 3 m/s it takes 0.09 s from the line to the wall, and drops 4.9 * 0.09^2 = 0.04 m.
   const bool clears = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.touch("yellow1");
   table.set_ball_motion({0.0, 3.0}, 0.14 + (clears ? a_hair : -a_hair));
@@ -83,7 +83,7 @@ SCENARIO("A ball that would fly over the 0.1 m wall is a foul as well") {
 }
 
 SCENARIO("A goal needs the whole ball over the line between the posts") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
 
   WHEN("it passes just inside a post") {
@@ -130,7 +130,7 @@ SCENARIO("A goal needs the whole ball over the line between the posts") {
 }
 
 SCENARIO("A ball that flew above 0.15 m since the scorers' last touch does not score") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.touch("blue1");
   const auto fly_at = [&](double height) {
@@ -169,7 +169,7 @@ SCENARIO("A ball that flew above 0.15 m since the scorers' last touch does not s
 
 SCENARIO("A foul by the scorers spoils a goal for two seconds") {
   const bool in_time = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.kick("blue1", 7.0, {4.5, 0.0});
   table.calls();
@@ -179,9 +179,9 @@ SCENARIO("A foul by the scorers spoils a goal for two seconds") {
 }
 
 SCENARIO("Nothing scores while play is stopped") {
-  Rules rules;
-  rules.placement = Placer::Robots;
-  Tabletop table(rules);
+  RuleSet rules;
+  rules.placement = BallPlacer::Robots;
+  ScriptedMatch table(rules);
   const Play play = GENERATE(Play::PrepareKickoff, Play::Stop, Play::BallPlacement);
   if (play != Play::PrepareKickoff) table.concede_throw_in("blue1", 1.0);
   if (play == Play::BallPlacement) table.put_ball({-1.0, -1.0});

@@ -16,7 +16,7 @@ double either_side(double threshold, bool above) { return threshold + (above ? a
 
 SCENARIO("A kick above 6.5 m/s is a foul, and play goes on") {
   const bool over = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.kick("blue1", over ? 6.5 + a_hair : 6.5, {1.0, 0.0});
 
@@ -26,7 +26,7 @@ SCENARIO("A kick above 6.5 m/s is a foul, and play goes on") {
 }
 
 SCENARIO("Without a kick, the ball's speed counts in three dimensions") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.set_ball_motion({6.0, 0.0}, 0.01, 2.6);
   table.touch("blue1");
@@ -39,7 +39,7 @@ SCENARIO("Without a kick, the ball's speed counts in three dimensions") {
 }
 
 SCENARIO("Opponents may meet at up to 1.5 m/s") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   const auto crash = [&](double blue_speed, double yellow_speed, double closing_speed) {
     table.put("blue1", {0.0, 2.0}, {blue_speed, 0.0});
@@ -71,7 +71,7 @@ SCENARIO("Opponents may meet at up to 1.5 m/s") {
 
 SCENARIO("An attacker may not touch the ball with any part of itself in the defence area") {
   const bool inside = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.put("blue1", {either_side(area_edge - hull, inside), 0.0});
   table.touch("blue1");
@@ -88,7 +88,7 @@ SCENARIO("An attacker may not touch the ball with any part of itself in the defe
 
 SCENARIO("A defender that touches the ball wholly inside its area gives away a penalty") {
   const bool inside = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.touch("yellow0");
   CHECK(table.calls().empty());
@@ -105,7 +105,7 @@ SCENARIO("A defender that touches the ball wholly inside its area gives away a p
 }
 
 SCENARIO("A robot may take the ball 1 m in unbroken contact") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   const auto carry_to = [&](double x) {
     table.put("blue1", {x - 0.1, 0.0});
@@ -121,7 +121,7 @@ SCENARIO("A robot may take the ball 1 m in unbroken contact") {
     CHECK(table.match().next_team == Team::Yellow);
     CHECK(table.match().spot == Vec2{});
   }
-  WHEN("it lets the ball go for a moment") {
+  WHEN("it lets the ball go for a input") {
     table.put("blue1", {0.8, 0.0});
     table.tick();
     CHECK(carry_to(1.0).empty());
@@ -130,7 +130,7 @@ SCENARIO("A robot may take the ball 1 m in unbroken contact") {
 }
 
 SCENARIO("A free kick's taker may not be the next to touch the ball") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_throw_in("yellow1", 1.0);
   table.wait_for(Play::FreeKick);
   table.touch("blue1");
@@ -163,7 +163,7 @@ SCENARIO("A free kick's taker may not be the next to touch the ball") {
 SCENARIO("A ball may stay in a defence area for 10 s, or 5 s in Division A") {
   const auto [name, limit, area_front] =
       GENERATE(std::tuple("ssl-b", 10.0, 3.5), std::tuple("ssl-a", 5.0, 4.2));
-  Tabletop table(bundled_rules(name));
+  ScriptedMatch table(bundled_rules(name));
   table.start_running();
   table.roll_ball({area_front + 0.1, 0.2});
 
@@ -177,7 +177,7 @@ SCENARIO("A ball may stay in a defence area for 10 s, or 5 s in Division A") {
 
 SCENARIO("Play is restarted when the ball stays within 0.1 m for 10 s") {
   const bool progress = GENERATE(false, true);
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.roll_ball({0.0, either_side(0.1, progress)});
   table.wait(10.0 - 2 * a_tick);
@@ -192,9 +192,9 @@ SCENARIO("Play is restarted when the ball stays within 0.1 m for 10 s") {
 }
 
 SCENARIO("A rule set can switch a call off") {
-  Rules rules;
+  RuleSet rules;
   rules.ignored = {EventType::BotKickedBallTooFast};
-  Tabletop table(rules);
+  ScriptedMatch table(rules);
   table.start_running();
   table.kick("blue1", 7.5, {4.5, 0.0});
   table.roll_ball({4.6, 0.0});

@@ -3,15 +3,15 @@
 namespace omnipitch {
 namespace {
 
-Rules straight_to_shootout() {
-  Rules rules;
+RuleSet straight_to_shootout() {
+  RuleSet rules;
   rules.half_time = 0.5;
   rules.tie_break = TieBreak::Shootout;
   return rules;
 }
 
 /// Lets the next penalty of a shoot-out be taken, and gives the team that took it.
-Team take_penalty(Tabletop& table, bool scores) {
+Team take_penalty(ScriptedMatch& table, bool scores) {
   table.wait_for(Play::Penalty);
   const Team team = table.match().team;
   table.roll_ball({attack_sign(team) * 4.6, scores ? 0.3 : 1.0});
@@ -21,7 +21,7 @@ Team take_penalty(Tabletop& table, bool scores) {
 }  // namespace
 
 SCENARIO("A penalty is set up even if nobody moves") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_penalty("yellow1");
 
   CHECK(table.body("ball").position == Vec2{-1.5, 0.0});
@@ -32,7 +32,7 @@ SCENARIO("A penalty is set up even if nobody moves") {
 }
 
 SCENARIO("A penalty is a goal") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_penalty("yellow1");
 
   WHEN("the ball goes in, however high it flew") {
@@ -75,7 +75,7 @@ SCENARIO("A penalty is a goal") {
 }
 
 SCENARIO("A penalty is missed, and the defenders get a goal kick") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_penalty("yellow1");
 
   WHEN("ten seconds pass") {
@@ -110,9 +110,9 @@ SCENARIO("A penalty is missed, and the defenders get a goal kick") {
 }
 
 SCENARIO("A penalty is completed past the end of a half") {
-  Rules rules;
+  RuleSet rules;
   rules.half_time = 11.0;  // the kick-off uses ten
-  Tabletop table(rules);
+  ScriptedMatch table(rules);
   table.concede_penalty("yellow1");
   table.wait(5.0);
   CHECK(table.match().time_left == 0.0);
@@ -124,7 +124,7 @@ SCENARIO("A penalty is completed past the end of a half") {
 }
 
 SCENARIO("A shoot-out ends only after equal attempts") {
-  Tabletop table(straight_to_shootout());
+  ScriptedMatch table(straight_to_shootout());
   const Team first = table.match().team;  // the winner of the toss
   const Team second = opponent_of(first);
 

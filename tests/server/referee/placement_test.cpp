@@ -5,14 +5,14 @@ namespace {
 
 constexpr Vec2 throw_in{1.0, 2.8};
 
-Rules robots_place() {
-  Rules rules;
-  rules.placement = Placer::Robots;
+RuleSet robots_place() {
+  RuleSet rules;
+  rules.placement = BallPlacer::Robots;
   return rules;
 }
 
 /// Blue is to bring the ball from the centre spot to `throw_in`, for its own free kick.
-void call_blue_to_place(Tabletop& table) {
+void call_blue_to_place(ScriptedMatch& table) {
   table.concede_throw_in("yellow1", throw_in.x);
   table.put("yellow1", {3.0, -2.0});
   table.put("yellow3", {2.0, -2.0});
@@ -24,7 +24,7 @@ void call_blue_to_place(Tabletop& table) {
 }  // namespace
 
 SCENARIO("A team places the ball within 0.15 m, at rest, and steps back") {
-  Tabletop table(robots_place());
+  ScriptedMatch table(robots_place());
   call_blue_to_place(table);
   CHECK(table.match().team == Team::Blue);
   CHECK(is_near(*table.match().spot, throw_in));
@@ -54,7 +54,7 @@ SCENARIO("A team places the ball within 0.15 m, at rest, and steps back") {
 }
 
 SCENARIO("A failed placement passes the kick to the opponents") {
-  Tabletop table(robots_place());
+  ScriptedMatch table(robots_place());
   call_blue_to_place(table);
   for (const std::string name : {"blue1", "blue3", "blue5"}) table.remove(name);
   table.wait_for(Play::Stop);
@@ -75,9 +75,9 @@ SCENARIO("A failed placement passes the kick to the opponents") {
 }
 
 SCENARIO("A team that fails too often places no more, and loses its throw-ins") {
-  Rules rules = robots_place();
+  RuleSet rules = robots_place();
   rules.max_placement_failures = 1;
-  Tabletop table(rules);
+  ScriptedMatch table(rules);
   call_blue_to_place(table);
   table.wait_for(Play::Stop);
   CHECK_FALSE(table.match().blue.can_place_ball);
@@ -90,7 +90,7 @@ SCENARIO("A team that fails too often places no more, and loses its throw-ins") 
 }
 
 SCENARIO("Robots are not asked to place a ball that is near enough, or out of their reach") {
-  Tabletop table(robots_place());
+  ScriptedMatch table(robots_place());
   table.concede_throw_in("yellow1", throw_in.x);
   const auto after_the_stop = [&](Vec2 ball) {
     table.put_ball(ball);
@@ -113,7 +113,7 @@ SCENARIO("Robots are not asked to place a ball that is near enough, or out of th
 }
 
 SCENARIO("Opponents have two seconds to get 0.5 m from the ball's way") {
-  Tabletop table(robots_place());
+  ScriptedMatch table(robots_place());
   call_blue_to_place(table);
   const double deadline = *table.match().deadline;
   const auto stand_at = [&](double gap) {

@@ -11,7 +11,7 @@ namespace omnipitch {
 namespace {
 
 struct PhysicalMatch {
-  PhysicalMatch(const Rules& rules, std::uint64_t seed)
+  PhysicalMatch(const RuleSet& rules, std::uint64_t seed)
       : world(match_world(rules)), referee(world, rules, seed), commands(world.bodies.size()) {
     Scene start;
     line_up(world, rules, seed, start);
@@ -20,9 +20,9 @@ struct PhysicalMatch {
 
   void step() {
     field->step(commands, {});
-    referee.judge(field->snapshot(), verdict);
-    for (const Placement& placement : verdict.placements) field->place(placement);
-    events.insert(events.end(), verdict.events.begin(), verdict.events.end());
+    referee.judge(field->snapshot(), output);
+    for (const Placement& placement : output.placements) field->place(placement);
+    events.insert(events.end(), output.events.begin(), output.events.end());
   }
 
   void step_until(Play play) {
@@ -35,7 +35,7 @@ struct PhysicalMatch {
   Referee referee;
   std::unique_ptr<Field> field;
   std::vector<Command> commands;
-  Verdict verdict;
+  RefereeOutput output;
   std::vector<Event> events;
 };
 
@@ -59,16 +59,16 @@ void riot(PhysicalMatch& match, Random& random) {
   }
 }
 
-Rules random_rules(Random& random) {
+RuleSet random_rules(Random& random) {
   const std::array names{"ssl-a", "ssl-b", "lab"};
-  Rules rules = bundled_rules(names[random.bits() % names.size()]);
+  RuleSet rules = bundled_rules(names[random.bits() % names.size()]);
   rules.team_size = 1 + static_cast<std::uint32_t>(random.bits() % std::min(rules.team_size, 5U));
   rules.half_time = random.uniform(1.0, 8.0);
   rules.extra_half_time = 1.0;
   rules.tie_break = static_cast<TieBreak>(random.bits() % 3);
   rules.shootout_attempts = 1;
   rules.max_shootout_attempts = 2;
-  rules.placement = random.chance(0.5) ? Placer::Robots : Placer::Referee;
+  rules.placement = random.chance(0.5) ? BallPlacer::Robots : BallPlacer::Referee;
   rules.times.stop = random.uniform(0.0, 4.0);
   rules.times.ready = random.uniform(0.0, 4.0);
   rules.times.placement = random.uniform(1.0, 5.0);
@@ -98,7 +98,7 @@ SCENARIO("A real shot scores, and a real chip does not") {
 }
 
 SCENARIO("Touches are told from distances on a floor that reports no contacts") {
-  const Rules rules;
+  const RuleSet rules;
   const World world = match_world(rules);
   Snapshot snapshot;
   line_up(world, rules, 0, snapshot.scene);
@@ -115,7 +115,7 @@ SCENARIO("Random play always reaches the end, with its books in order") {
   const auto seed = GENERATE(range<std::uint64_t>(0, 30));
   CAPTURE(seed);
   Random random(seed);
-  const Rules rules = random_rules(random);
+  const RuleSet rules = random_rules(random);
   PhysicalMatch match(rules, seed);
   const MatchState& state = match.referee.state();
 

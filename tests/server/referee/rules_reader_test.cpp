@@ -6,13 +6,13 @@
 namespace omnipitch {
 namespace {
 
-Rules rules_from(const std::string& text) {
+RuleSet rules_from(const std::string& text) {
   Sources sources;
   sources.add({.name = "mine.toml", .text = "format = 1\n" + text});
   return read_rules(sources.open(rules_files, "mine.toml"), sources);
 }
 
-Rules match_rules_from(const std::string& text) {
+RuleSet match_rules_from(const std::string& text) {
   Sources sources;
   const Table file = parse_config({"cup.toml", "format = 1\n[match]\n" + text}, 1, {"match"});
   return read_match_rules(file.get("match", "a table").table(match_rule_keys()), sources);
@@ -20,13 +20,13 @@ Rules match_rules_from(const std::string& text) {
 
 }  // namespace
 
-SCENARIO("The file ssl-b spells out the defaults") { CHECK(bundled_rules("ssl-b") == Rules{}); }
+SCENARIO("The file ssl-b spells out the defaults") { CHECK(bundled_rules("ssl-b") == RuleSet{}); }
 
 SCENARIO("The bundled rule sets have their published sizes") {
-  const Rules division_a = bundled_rules("ssl-a");
+  const RuleSet division_a = bundled_rules("ssl-a");
   CHECK(division_a.team_size == 11);
   CHECK(division_a.pitch.corner() == Vec2{6.0, 4.5});
-  CHECK(division_a.placement == Placer::Robots);
+  CHECK(division_a.placement == BallPlacer::Robots);
 
   // What a Kinect 2.7 m up sees at the height of a robot's top.
   const Vec2 floor = bundled_rules("lab").pitch.outer_corner() * 2;
@@ -35,7 +35,7 @@ SCENARIO("The bundled rule sets have their published sizes") {
 }
 
 SCENARIO("A rules file changes only what it names") {
-  const Rules rules = rules_from(R"(
+  const RuleSet rules = rules_from(R"(
     base = "ssl-a"
     team_size = 8
     ignore = ["bot_crash_drawn"]
@@ -50,7 +50,7 @@ SCENARIO("A rules file changes only what it names") {
 }
 
 SCENARIO("A scenario may change any rule") {
-  const Rules rules = match_rules_from(R"(
+  const RuleSet rules = match_rules_from(R"(
     rules = "lab"
     half_time = 45
     tie_break = "extra-time"
@@ -59,7 +59,7 @@ SCENARIO("A scenario may change any rule") {
   CHECK(rules.team_size == 3);
   CHECK(rules.half_time == 45.0);
   CHECK(rules.tie_break == TieBreak::ExtraTime);
-  CHECK(rules.placement == Placer::Robots);
+  CHECK(rules.placement == BallPlacer::Robots);
   CHECK(rules.cards.fouls_per_card == 0);
 }
 

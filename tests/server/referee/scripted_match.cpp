@@ -8,12 +8,12 @@
 
 namespace omnipitch {
 
-Rules bundled_rules(std::string_view name) {
+RuleSet bundled_rules(std::string_view name) {
   Sources sources;
   return read_rules(sources.open(rules_files, name), sources);
 }
 
-World match_world(const Rules& rules) {
+World match_world(const RuleSet& rules) {
   World world{.pitch = rules.pitch,
               .walls = walls_of(rules.pitch),
               .models = {read_robot(Sources().open(robot_files, rules.robot_model))}};
@@ -30,7 +30,7 @@ World match_world(const Rules& rules) {
   return world;
 }
 
-Tabletop::Tabletop(const Rules& rules, std::uint64_t seed)
+ScriptedMatch::ScriptedMatch(const RuleSet& rules, std::uint64_t seed)
     : rules_(rules),
       world_(match_world(rules)),
       referee_(world_, rules, seed),
@@ -38,29 +38,31 @@ Tabletop::Tabletop(const Rules& rules, std::uint64_t seed)
   line_up(world_, rules, seed, snapshot_.scene);
 }
 
-void Tabletop::put(std::string_view name, Vec2 position, Vec2 velocity) {
+void ScriptedMatch::put(std::string_view name, Vec2 position, Vec2 velocity) {
   snapshot_.scene.bodies[id(name)] = {.position = position, .velocity = velocity};
 }
 
-void Tabletop::remove(std::string_view name) { snapshot_.scene.bodies[id(name)].present = false; }
+void ScriptedMatch::remove(std::string_view name) {
+  snapshot_.scene.bodies[id(name)].present = false;
+}
 
-void Tabletop::put_ball(Vec2 position) { ball() = {.position = position}; }
+void ScriptedMatch::put_ball(Vec2 position) { ball() = {.position = position}; }
 
-void Tabletop::set_ball_motion(Vec2 velocity, double height, double climb) {
+void ScriptedMatch::set_ball_motion(Vec2 velocity, double height, double climb) {
   ball().velocity = velocity;
   snapshot_.scene.ball_motion = {.height = height, .climb = climb};
 }
 
-void Tabletop::tick() { tick_with_ball_to(ball().position); }
+void ScriptedMatch::tick() { tick_with_ball_to(ball().position); }
 
-void Tabletop::roll_ball(Vec2 to) { tick_with_ball_to(to); }
+void ScriptedMatch::roll_ball(Vec2 to) { tick_with_ball_to(to); }
 
-void Tabletop::touch(std::string_view name) {
+void ScriptedMatch::touch(std::string_view name) {
   snapshot_.contacts.push_back({.body = id(name), .other = *world_.ball});
   tick();
 }
 
-void Tabletop::kick(std::string_view name, double speed, Vec2 towards) {
+void ScriptedMatch::kick(std::string_view name, double speed, Vec2 towards) {
   const Vec2 aim = unit(towards - ball().position);
   snapshot_.scene.bodies[id(name)] = {.position = ball().position - aim * hull,
                                       .heading = angle_of(aim)};
@@ -69,52 +71,52 @@ void Tabletop::kick(std::string_view name, double speed, Vec2 towards) {
   tick_with_ball_to(ball().position + aim * (speed * world_.dt()));
 }
 
-void Tabletop::crash(std::string_view first, std::string_view second, double closing_speed) {
+void ScriptedMatch::crash(std::string_view first, std::string_view second, double closing_speed) {
   snapshot_.contacts.push_back(
       {.body = id(first), .other = id(second), .closing_speed = closing_speed});
   tick();
 }
 
-void Tabletop::tick_with_ball_to(Vec2 end) {
+void ScriptedMatch::tick_with_ball_to(Vec2 end) {
   snapshot_.ball_path.assign({ball().position, end});
   if (!attended_) snapshot_.ball_path.clear();
   ball().position = end;
   snapshot_.scene.time = world_.time_at(++snapshot_.tick);
 
-  referee_.judge(snapshot_, verdict_);
-  statistics_.watch(snapshot_, match());
-  events_.insert(events_.end(), verdict_.events.begin(), verdict_.events.end());
+  referee_.judge(snapshot_, output_);
+  statistics_.update(snapshot_, match());
+  events_.insert(events_.end(), output_.events.begin(), output_.events.end());
   snapshot_.contacts.clear();
   if (!attended_) return;
-  for (const Placement& placement : verdict_.placements) {
+  for (const Placement& placement : output_.placements) {
     snapshot_.scene.bodies[placement.id] = placement.state;
     if (placement.id == world_.ball) snapshot_.scene.ball_motion = {};
   }
 }
 
-void Tabletop::wait(double seconds) {
+void ScriptedMatch::wait(double seconds) {
   for (long left = std::lround(seconds * world_.tick_rate); left > 0; --left) tick();
 }
 
-double Tabletop::wait_for(Play play) {
+double ScriptedMatch::wait_for(Play play) {
   const double start = time();
   while (match().play != play && time() - start < 120.0) tick();
   REQUIRE(match().play == play);
   return time() - start;
 }
 
-void Tabletop::play_to_the_end() {
+void ScriptedMatch::play_to_the_end() {
   const double limit = longest_match(rules_);
   while (!referee_.finished() && time() < limit) tick();
   REQUIRE(referee_.finished());
 }
 
-void Tabletop::start_running() {
+void ScriptedMatch::start_running() {
   wait_for(Play::Running);
   calls();
 }
 
-void Tabletop::concede_throw_in(std::string_view offender, double x) {
+void ScriptedMatch::concede_throw_in(std::string_view offender, double x) {
   start_running();
   put_ball({x, 0.0});
   touch(offender);
@@ -122,7 +124,7 @@ void Tabletop::concede_throw_in(std::string_view offender, double x) {
   calls();
 }
 
-void Tabletop::concede_penalty(std::string_view offender) {
+void ScriptedMatch::concede_penalty(std::string_view offender) {
   start_running();
   const Team defenders = world_.bodies[id(offender)].team;
   const Team attackers = opponent_of(defenders);
@@ -133,7 +135,7 @@ void Tabletop::concede_penalty(std::string_view offender) {
   calls();
 }
 
-Calls Tabletop::calls() {
+Calls ScriptedMatch::calls() {
   Calls told;
   for (; events_told_ < events_.size(); ++events_told_) {
     const Event& event = events_[events_told_];
@@ -142,17 +144,17 @@ Calls Tabletop::calls() {
   return told;
 }
 
-const Event& Tabletop::last(EventType type) const {
+const Event& ScriptedMatch::last(EventType type) const {
   const auto found = std::ranges::find(events_.rbegin(), events_.rend(), type, &Event::type);
   REQUIRE(found != events_.rend());
   return *found;
 }
 
-const BodyState& Tabletop::body(std::string_view name) const {
+const BodyState& ScriptedMatch::body(std::string_view name) const {
   return snapshot_.scene.bodies[id(name)];
 }
 
-std::size_t Tabletop::on_field(Team team) const {
+std::size_t ScriptedMatch::on_field(Team team) const {
   std::size_t count = 0;
   for (BodyId robot = 0; robot < world_.body_count(); ++robot) {
     if (world_.bodies[robot].team == team && snapshot_.scene.bodies[robot].present) ++count;

@@ -7,19 +7,19 @@
 namespace omnipitch {
 
 /// One of the rule sets in configs/rules.
-[[nodiscard]] Rules bundled_rules(std::string_view name);
+[[nodiscard]] RuleSet bundled_rules(std::string_view name);
 
 /// Two full teams of league robots and a ball.
-[[nodiscard]] World match_world(const Rules& rules);
+[[nodiscard]] World match_world(const RuleSet& rules);
 
 /// Events as "goal blue" or "no_progress_in_game none".
 using Calls = std::vector<std::string>;
 
 /// A match on which nothing moves by itself, so that a test can set each figure exactly.
 /// Bodies are named as in a scenario: "blue0", "yellow3".
-class Tabletop {
+class ScriptedMatch {
  public:
-  explicit Tabletop(const Rules& rules = {}, std::uint64_t seed = 0);
+  explicit ScriptedMatch(const RuleSet& rules = {}, std::uint64_t seed = 0);
 
   // These change the table, and the referee sees it at the next tick.
 
@@ -68,12 +68,12 @@ class Tabletop {
   BodyState& ball() { return snapshot_.scene.bodies[*world_.ball]; }
   void tick_with_ball_to(Vec2 end);
 
-  Rules rules_;
+  RuleSet rules_;
   World world_;
   Referee referee_;
   Statistics statistics_;
   Snapshot snapshot_;
-  Verdict verdict_;
+  RefereeOutput output_;
   std::vector<Event> events_;
   std::size_t events_told_ = 0;
   bool attended_ = true;

@@ -5,8 +5,8 @@
 namespace omnipitch {
 namespace {
 
-Rules short_match(TieBreak tie_break) {
-  Rules rules;
+RuleSet short_match(TieBreak tie_break) {
+  RuleSet rules;
   rules.half_time = 20.0;
   rules.extra_half_time = 5.0;
   rules.max_shootout_attempts = 5;
@@ -14,7 +14,7 @@ Rules short_match(TieBreak tie_break) {
   return rules;
 }
 
-std::vector<Stage> stages_to_the_end(Tabletop& table) {
+std::vector<Stage> stages_to_the_end(ScriptedMatch& table) {
   std::vector<Stage> stages{table.match().stage};
   while (stages.back() != Stage::Finished && table.time() < 1000.0) {
     table.tick();
@@ -23,7 +23,7 @@ std::vector<Stage> stages_to_the_end(Tabletop& table) {
   return stages;
 }
 
-void score_for(Team team, Tabletop& table) {
+void score_for(Team team, ScriptedMatch& table) {
   table.wait_for(Play::Kickoff);
   table.roll_ball({attack_sign(team) * 4.6, 0.0});
 }
@@ -32,22 +32,22 @@ void score_for(Team team, Tabletop& table) {
 
 SCENARIO("A level match goes on as far as its tie break says") {
   using enum Stage;
-  Tabletop friendly(short_match(TieBreak::None));
+  ScriptedMatch friendly(short_match(TieBreak::None));
   CHECK(stages_to_the_end(friendly) == std::vector{FirstHalf, HalfTime, SecondHalf, Finished});
 
-  Tabletop cup_tie(short_match(TieBreak::ExtraTime));
+  ScriptedMatch cup_tie(short_match(TieBreak::ExtraTime));
   CHECK(stages_to_the_end(cup_tie) == std::vector{FirstHalf, HalfTime, SecondHalf, ExtraTimeBreak,
                                                   ExtraFirstHalf, ExtraHalfTime, ExtraSecondHalf,
                                                   ShootoutBreak, Shootout, Finished});
 
-  Tabletop decided(short_match(TieBreak::ExtraTime));
+  ScriptedMatch decided(short_match(TieBreak::ExtraTime));
   score_for(Team::Blue, decided);
   CHECK(stages_to_the_end(decided) == std::vector{FirstHalf, HalfTime, SecondHalf, Finished});
   CHECK(decided.match().play == Play::Halt);
 }
 
 SCENARIO("A half lasts its playing time, and the other team opens the next") {
-  Tabletop table(short_match(TieBreak::None));
+  ScriptedMatch table(short_match(TieBreak::None));
   const Team first = table.match().team;
   CHECK_FALSE(table.match().stage_started);
 
@@ -64,7 +64,7 @@ SCENARIO("A half lasts its playing time, and the other team opens the next") {
 }
 
 SCENARIO("The seed decides the toss, fairly") {
-  const Rules rules;
+  const RuleSet rules;
   const World world = match_world(rules);
   int blue_won = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
@@ -74,7 +74,7 @@ SCENARIO("The seed decides the toss, fairly") {
 }
 
 SCENARIO("Ten goals and a lead of two end a match") {
-  Tabletop table;
+  ScriptedMatch table;
   for (int goal = 0; goal < 9; ++goal) {
     score_for(Team::Blue, table);
     score_for(Team::Yellow, table);
@@ -86,7 +86,7 @@ SCENARIO("Ten goals and a lead of two end a match") {
 }
 
 SCENARIO("A match ends even if the ball lies outside and nobody does what the referee asks") {
-  Tabletop table(short_match(TieBreak::Shootout));
+  ScriptedMatch table(short_match(TieBreak::Shootout));
   table.leave_unattended();
   table.put_ball({1.0, 3.2});
   table.put("blue1", {4.0, 0.0});
@@ -96,7 +96,7 @@ SCENARIO("A match ends even if the ball lies outside and nobody does what the re
 }
 
 SCENARIO("A ball that nobody fetches from the goal scores only once") {
-  Tabletop table(short_match(TieBreak::None));
+  ScriptedMatch table(short_match(TieBreak::None));
   table.leave_unattended();
   score_for(Team::Blue, table);
   table.play_to_the_end();
@@ -104,17 +104,18 @@ SCENARIO("A ball that nobody fetches from the goal scores only once") {
 }
 
 SCENARIO("Either team could kick off from the line-up at once") {
-  Rules rules = bundled_rules(GENERATE("ssl-a", "ssl-b", "lab"));
+  RuleSet rules = bundled_rules(GENERATE("ssl-a", "ssl-b", "lab"));
   for (std::uint32_t size = rules.team_size; size > 0; --size) {
     rules.team_size = size;
-    Tabletop table(rules, size);
+    ScriptedMatch table(rules, size);
     CHECK_THAT(table.wait_for(Play::Kickoff), WithinAbs(1.0, a_tick));
   }
-  CHECK(Tabletop(rules, 1).body("blue0").position != Tabletop(rules, 2).body("blue0").position);
+  CHECK(ScriptedMatch(rules, 1).body("blue0").position !=
+        ScriptedMatch(rules, 2).body("blue0").position);
 }
 
 SCENARIO("A free kick is taken from the nearest place that is clear of lines and areas") {
-  const Rules rules;
+  const RuleSet rules;
   CHECK(legal_spot(rules, {1.0, -1.0}) == Vec2{1.0, -1.0});
   CHECK(is_near(legal_spot(rules, {-9.0, 9.0}), {-4.3, 2.8}));
   CHECK(is_near(legal_spot(rules, {3.6, 0.2}), {2.5, 0.2}));

@@ -3,7 +3,7 @@
 namespace omnipitch {
 
 SCENARIO("A kick counts as a shot or a pass as it leaves") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.put_ball({2.0, 0.0});
   const TeamStatistics& blue = table.figures(Team::Blue);
@@ -28,7 +28,7 @@ SCENARIO("A kick counts as a shot or a pass as it leaves") {
 }
 
 SCENARIO("A pass is completed if a team-mate is the next to touch it") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.kick("blue1", 3.0, {0.0, 2.0});
   const TeamStatistics& blue = table.figures(Team::Blue);
@@ -55,7 +55,7 @@ SCENARIO("A pass is completed if a team-mate is the next to touch it") {
 }
 
 SCENARIO("Possession is running time as the last team to touch the ball") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.wait(1.0);
   table.touch("blue1");

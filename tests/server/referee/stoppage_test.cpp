@@ -3,7 +3,7 @@
 namespace omnipitch {
 
 SCENARIO("Robots have two seconds to slow to 1.5 m/s in a stop") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_throw_in("blue1", 1.0);
 
   WHEN("one drives at the limit") {
@@ -24,7 +24,7 @@ SCENARIO("Robots have two seconds to slow to 1.5 m/s in a stop") {
 SCENARIO("Attackers keep 0.2 m from the defence area until a free kick is in play") {
   // The area's line ends at 3.495, and 0.015 m is allowed for error.
   const double nearest = 3.495 - 0.185 - hull;
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_throw_in("yellow1", 1.0);
 
   WHEN("one stands just clear") {
@@ -51,7 +51,7 @@ SCENARIO("Attackers keep 0.2 m from the defence area until a free kick is in pla
 }
 
 SCENARIO("Defenders keep 0.5 m from a free kick") {
-  Tabletop table;
+  ScriptedMatch table;
   table.concede_throw_in("yellow1", 1.0);
   table.wait_for(Play::FreeKick);
   table.wait(6.0);
@@ -72,7 +72,7 @@ SCENARIO("Defenders keep 0.5 m from a free kick") {
 }
 
 SCENARIO("An interrupted restart resumes for the same team") {
-  Tabletop table;
+  ScriptedMatch table;
   const Play kick = GENERATE(Play::Kickoff, Play::FreeKick);
   if (kick == Play::FreeKick) table.concede_throw_in("yellow1", 1.0);
   table.wait_for(kick);
@@ -93,7 +93,7 @@ SCENARIO("An interrupted restart resumes for the same team") {
 }
 
 SCENARIO("A kick-off that is due survives later fouls") {
-  Tabletop table;
+  ScriptedMatch table;
   table.start_running();
   table.touch("blue1");
   table.roll_ball({4.6, 0.0});
@@ -105,7 +105,7 @@ SCENARIO("A kick-off that is due survives later fouls") {
 }
 
 SCENARIO("A kick-off waits for both teams, but not for ever") {
-  Tabletop table;
+  ScriptedMatch table;
   const std::string taker = std::string(name_of(table.match().team)) + "1";
   const std::string mate = std::string(name_of(table.match().team)) + "2";
   const double forwards = attack_sign(table.match().team);
@@ -131,7 +131,7 @@ SCENARIO("A kick-off waits for both teams, but not for ever") {
 }
 
 SCENARIO("The referee never puts the ball inside a robot") {
-  Tabletop table;
+  ScriptedMatch table;
   table.put("blue3", {-1.0, 2.8});
   table.concede_throw_in("yellow1", -1.0);
   table.wait(1.0);
