@@ -24,7 +24,7 @@ bool is_sane(std::initializer_list<double> values) {
 std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   pb::VisionPacket vision;
   if (!parse(packet, vision) || !vision.has_detection()) return std::nullopt;
-  const pb::Detection& detection = vision.detection();
+  const pb::Detection& packet_frame = vision.detection();
 
   std::vector<std::pair<float, Detection>> rated;
   const auto add = [&](const auto& seen, Detection detection) {
@@ -34,10 +34,10 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
       rated.emplace_back(seen.confidence(), detection);
     }
   };
-  for (const pb::SeenBall& ball : detection.balls()) add(ball, {});
+  for (const pb::SeenBall& ball : packet_frame.balls()) add(ball, {});
   for (const Team team : {Team::Blue, Team::Yellow}) {
     for (const pb::SeenRobot& robot :
-         team == Team::Blue ? detection.robots_blue() : detection.robots_yellow()) {
+         team == Team::Blue ? packet_frame.robots_blue() : packet_frame.robots_yellow()) {
       if (!robot.has_robot_id()) continue;
       add(robot,
           {.team = team, .number = robot.robot_id(), .heading = wrap_angle(robot.orientation())});
@@ -45,7 +45,7 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   }
   std::ranges::stable_sort(rated, std::greater(), [](const auto& entry) { return entry.first; });
 
-  CameraFrame frame{.camera = detection.camera_id()};
+  CameraFrame frame{.camera = packet_frame.camera_id()};
   for (const auto& entry : rated) frame.detections.push_back(entry.second);
   return frame;
 }
