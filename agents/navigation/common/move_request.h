@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "omnipitch/agents/navigation/common/zone.h"
+#include "omnipitch/core/math/zone.h"
 #include "omnipitch/core/model/world.h"
 
 namespace omnipitch {

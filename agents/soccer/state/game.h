@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "omnipitch/agents/navigation/common/zone.h"
 #include "omnipitch/agents/soccer/state/robot.h"
+#include "omnipitch/core/math/zone.h"
 #include "omnipitch/core/model/agent.h"
 
 namespace omnipitch::soccer {

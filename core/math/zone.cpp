@@ -1,4 +1,4 @@
-#include "omnipitch/agents/navigation/common/zone.h"
+#include "omnipitch/core/math/zone.h"
 
 namespace omnipitch {
 namespace {
