@@ -173,7 +173,8 @@ double BallHandling::floor_under_ball(const Scene& before, const Scene& after) c
       floor = solid.height;
     }
   };
-  for (const Wall& wall : world_.walls) try_top(wall, {});
+  const double reach = length(ball.velocity) * world_.dt() + world_.ball_spec.radius;
+  world_.for_each_wall_near(ball.position, reach, [&](const Wall& wall) { try_top(wall, {}); });
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     if (id == ball_ || !before.bodies[id].present) continue;
     const Body& body = world_.bodies[id];

@@ -20,14 +20,38 @@ void attach(b2Body& body, const b2Shape& shape, Part part, const b2Filter& filte
   body.CreateFixture(&fixture);
 }
 
-void add_walls(b2World& box2d, const std::vector<Wall>& walls) {
-  const b2BodyDef fixed;
-  b2Body& ground = *box2d.CreateBody(&fixed);
-  for (std::uint32_t index = 0; index < walls.size(); ++index) {
-    b2EdgeShape edge;
-    edge.SetTwoSided(to_units(walls[index].line.from), to_units(walls[index].line.to));
-    edge.m_radius = to_units(walls[index].thickness / 2);
-    attach(ground, edge, {Part::Kind::Wall, index});
+void add_wall(b2Body& ground, const Wall& wall, std::uint32_t index) {
+  b2EdgeShape edge;
+  edge.SetTwoSided(to_units(wall.line.from), to_units(wall.line.to));
+  edge.m_radius = to_units(wall.thickness / 2);
+  attach(ground, edge, {Part::Kind::Wall, index});
+}
+
+/// Box2D needs a rounded skin to find where polygons touch, so the corners move in by as much.
+/// It takes few corners to a polygon, so there is one triangle for each side.
+void add_footprint(b2Body& body, BodyId id, std::span<const Vec2> corners, const b2Filter& filter) {
+  constexpr double skin = 0.002;  // m
+  const std::size_t count = corners.size();
+  const auto inner_corner = [&](std::size_t i) {
+    const Vec2 corner = corners[i % count];
+    const Vec2 before = left_of(unit(corner - corners[(i + count - 1) % count]));
+    const Vec2 after = left_of(unit(corners[(i + 1) % count] - corner));
+    return to_units(corner + (before + after) * (skin / (1 + dot(before, after))));
+  };
+
+  for (std::size_t i = 0; i < count; ++i) {
+    // `b2PolygonShape::Set` would weld a short side away, and then refuse the triangle.
+    b2PolygonShape triangle;
+    const std::array points{b2Vec2{0.0F, 0.0F}, inner_corner(i), inner_corner(i + 1)};
+    triangle.m_count = points.size();
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      triangle.m_vertices[k] = points[k];
+      triangle.m_normals[k] = b2Cross(points[(k + 1) % points.size()] - points[k], 1.0F);
+      triangle.m_normals[k].Normalize();
+    }
+    triangle.m_centroid = (1.0F / 3) * (points[1] + points[2]);
+    triangle.m_radius = to_units(skin);
+    attach(body, triangle, {Part::Kind::Hull, id}, filter);
   }
 }
 
@@ -66,7 +90,9 @@ b2Body* add_body(b2World& box2d, const World& world, BodyId id, Vec2 position) {
   hull.m_radius = to_units(info.radius);
   b2Filter filter;
   filter.categoryBits = info.kind == BodyKind::Ball ? ball_category : ordinary_category;
-  attach(*body, hull, {Part::Kind::Hull, id}, filter);
+  const std::span<const Vec2> corners = world.hull_of(id, position, 0.0).corners;
+  if (corners.empty()) attach(*body, hull, {Part::Kind::Hull, id}, filter);
+  add_footprint(*body, id, corners, filter);
 
   if (info.kind == BodyKind::Ball) set_mass(*body, world.ball_spec.mass, 0.0);
   if (info.kind == BodyKind::Robot)
@@ -74,7 +100,8 @@ b2Body* add_body(b2World& box2d, const World& world, BodyId id, Vec2 position) {
   return body;
 }
 
-bool has_front(const b2Body& body) { return body.GetFixtureList()->GetNext() != nullptr; }
+/// It has a flat front or a footprint.
+bool has_heading(const b2Body& body) { return body.GetFixtureList()->GetNext() != nullptr; }
 
 }  // namespace
 
@@ -90,9 +117,21 @@ void apply(const Surface& surface, b2Contact& contact) {
   contact.SetFriction(static_cast<float>(surface.friction));
 }
 
-Box2dWorld::Box2dWorld(const World& world) : world_(world), bodies_(world.bodies.size()) {
-  add_walls(box2d_, world.walls);
+Box2dWorld::Box2dWorld(const World& world)
+    : world_(world), bodies_(world.bodies.size()), has_wall_(world.walls.size()) {
+  const b2BodyDef fixed;
+  ground_ = box2d_.CreateBody(&fixed);
+  if (!world.wall_index) add_walls_near({.radius = unlimited});
   members_.reserve(world.bodies.size());
+}
+
+void Box2dWorld::add_walls_near(const Disc& area) {
+  world_.for_each_wall_near(area.centre, area.radius, [&](const Wall& wall) {
+    const auto index = static_cast<std::uint32_t>(&wall - world_.walls.data());
+    if (has_wall_[index]) return;
+    has_wall_[index] = true;
+    add_wall(*ground_, wall, index);
+  });
 }
 
 void Box2dWorld::set(const Encounters& encounters, const Scene& scene) {
@@ -101,13 +140,16 @@ void Box2dWorld::set(const Encounters& encounters, const Scene& scene) {
     box2d_.DestroyBody(std::exchange(bodies_[id], nullptr));
   }
   members_ = encounters.bodies;
+  if (world_.wall_index) {
+    for (const Disc& reach : encounters.reaches) add_walls_near(reach);
+  }
   for (const BodyId id : members_) {
     if (bodies_[id] == nullptr)
       bodies_[id] = add_body(box2d_, world_, id, scene.bodies[id].position);
   }
 
   for (const BodyId id : encounters.near_ball) {
-    if (world_.bodies[id].kind != BodyKind::Robot || has_front(body(id))) continue;
+    if (world_.bodies[id].kind != BodyKind::Robot || has_heading(body(id))) continue;
     const RobotSpec& spec = world_.spec_of(id);
     if (spec.kicker) add_front(body(id), id, spec.radius, spec.kicker->face_distance);
   }
@@ -116,7 +158,7 @@ void Box2dWorld::set(const Encounters& encounters, const Scene& scene) {
   // heading.
   for (const BodyId id : members_) {
     const BodyState& state = scene.bodies[id];
-    if (has_front(body(id)) || body(id).GetPosition() != to_units(state.position)) {
+    if (has_heading(body(id)) || body(id).GetPosition() != to_units(state.position)) {
       body(id).SetTransform(to_units(state.position), static_cast<float>(state.heading));
     }
   }

@@ -18,7 +18,7 @@ inline Vec2 to_metres(b2Vec2 units) { return Vec2{units.x, units.y} / units_per_
 /// What a Box2D fixture stands for.
 struct Part {
   enum class Kind : std::uint8_t {
-    Hull,   // a body's full circle
+    Hull,   // a body's full circle, or its footprint
     Front,  // a robot's flat front, which only the ball meets
     Wall,
   };
@@ -53,10 +53,14 @@ class Box2dWorld {
   void set(const Encounters& encounters, const Scene& scene);
 
  private:
+  void add_walls_near(const Disc& area);
+
   const World& world_;
   b2World box2d_{{0.0F, 0.0F}};
   std::vector<b2Body*> bodies_;  // by id; null for the others
   std::vector<BodyId> members_;
+  b2Body* ground_ = nullptr;
+  std::vector<bool> has_wall_;  // by index; of many walls, each comes in when a body first nears it
 };
 
 }  // namespace omnipitch

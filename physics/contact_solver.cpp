@@ -129,7 +129,7 @@ void ContactSolver::take_results(const Pace& pace, const Scene& before, Snapshot
     // Box2D moved it in a straight line, so even untouched its own path may end in a wall.
     BodyState& state = after.scene.bodies[id];
     if (touched_[id]) take_robot(id, pace.most_for_robot(), state);
-    keep_out_of_walls(world_.walls, body.radius, 0.0, {&before.bodies[id].position, 1}, state);
+    keep_robot_out_of_walls(world_, id, before.bodies[id], state);
   }
 }
 
@@ -138,6 +138,7 @@ void ContactSolver::take_robot(BodyId id, double most_speed, BodyState& state) c
   state.position = to_metres(body.GetPosition());
   state.velocity = at_most(to_metres(body.GetLinearVelocity()), most_speed);
   state.omega = body.GetAngularVelocity();
+  if (!world_.spec_of(id).footprint.empty()) state.heading = wrap_angle(body.GetAngle());
 }
 
 void ContactSolver::take_ball(double most_speed, const Scene& before, Snapshot& after) const {
@@ -159,8 +160,7 @@ void ContactSolver::take_ball(double most_speed, const Scene& before, Snapshot& 
 
   const double highest_end = std::max(before.ball_motion.height, scene.ball_motion.height);
   const double arch = highest_end > 0.0 ? gravity * square(world_.dt()) / 8 : 0.0;
-  keep_out_of_walls(world_.walls, world_.ball_spec.radius, highest_end + arch, after.ball_path,
-                    state);
+  keep_out_of_walls(world_, world_.ball_spec.radius, highest_end + arch, after.ball_path, state);
 }
 
 }  // namespace omnipitch

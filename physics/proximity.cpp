@@ -12,18 +12,20 @@ constexpr int most_obstacles = 200;
 }  // namespace
 
 Proximity::Proximity(const World& world)
-    : world_(world), grid_(world.pitch.outer_corner(), world.bodies.size()) {
+    : world_(world), grid_(world.bounds(), world.bodies.size()) {
   movers_.reserve(world.bodies.size());
   for (const Body& body : world.bodies) {
     movers_.push_back({.hull = {.radius = body.radius}, .yields = body.kind != BodyKind::Obstacle});
   }
   found_.bodies.reserve(world.bodies.size());
+  found_.reaches.reserve(world.bodies.size());
 }
 
 const Encounters& Proximity::find(const Scene& before, const Scene& after) {
   for (const BodyId id : found_.bodies) movers_[id].is_involved = false;
   found_.bodies.clear();
   found_.near_ball.clear();
+  found_.reaches.clear();
   found_.ball_is_hemmed_in = false;
   survey(before, after);
 
@@ -51,6 +53,9 @@ const Encounters& Proximity::find(const Scene& before, const Scene& after) {
     });
   }
   std::ranges::sort(found_.bodies);
+  for (const BodyId id : found_.bodies) {
+    if (movers_[id].yields) found_.reaches.push_back({movers_[id].hull.centre, movers_[id].reach});
+  }
 
   if (world_.ball && movers_[*world_.ball].is_involved) look_around_ball(*world_.ball);
   return found_;
@@ -92,12 +97,17 @@ bool Proximity::meets_wall(Mover& mover) const {
   const double stride = length(mover.travel);
   bool meets = false;
   mover.wall_free = {path.to, unlimited};
-  for (const Wall& wall : world_.walls) {
+  const auto could_matter = [&](const Bounds& group) {
+    const double range = std::max(mover.wall_free.radius, touching + stride);
+    return group.squared_distance_to(path.to) <= square(range);
+  };
+  world_.search_walls(path.to, could_matter, [&](std::uint32_t index) {
+    const Wall& wall = world_.walls[index];
     const double gap = wall.gap_to(path.to);
     mover.wall_free.radius = std::min(mover.wall_free.radius, gap);
-    if (meets || gap > touching + stride) continue;
+    if (meets || gap > touching + stride) return;
     meets = gap <= touching || distance(path, wall.line) - wall.thickness / 2 <= touching;
-  }
+  });
   return meets;
 }
 
@@ -110,9 +120,7 @@ void Proximity::involve(BodyId id) {
 void Proximity::look_around_ball(BodyId ball) {
   for_each_in_reach(ball, [&](BodyId other) { found_.near_ball.push_back(other); });
   const Mover& mover = movers_[ball];
-  const bool is_near_wall = std::ranges::any_of(world_.walls, [&](const Wall& wall) {
-    return wall.gap_to(mover.hull.centre) <= mover.reach;
-  });
+  const bool is_near_wall = world_.gap_to_walls({.centre = mover.hull.centre}) <= mover.reach;
   found_.ball_is_hemmed_in = found_.near_ball.size() + (is_near_wall ? 1 : 0) > 1;
 }
 

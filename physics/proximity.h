@@ -9,6 +9,7 @@ namespace omnipitch {
 struct Encounters {
   std::vector<BodyId> bodies;      // ascending
   std::vector<BodyId> near_ball;   // those of them that the ball might reach
+  std::vector<Disc> reaches;       // all that those which walls can stop could cover
   bool ball_is_hemmed_in = false;  // it is near enough to two things to be pinched
 };
 

@@ -17,6 +17,7 @@ class SimulatedField final : public Field {
  public:
   SimulatedField(const World& world, const Scene& start, std::uint64_t seed)
       : world_(world),
+        seed_(seed),
         now_{.scene = start},
         neighbours_(world, now_.scene),
         motors_(world.bodies.size()),
@@ -39,7 +40,7 @@ class SimulatedField final : public Field {
     readings.wheels = motors_[robot] ? motors_[robot]->rim_speeds()
                                      : drive_model_of(robot).kinematics().rim_speeds(local);
     readings.ball_sensor = senses_ball(world_, now_.scene, robot);
-    read_sensors({world_, now_.scene, neighbours_, robot}, readings);
+    read_sensors({world_, now_.scene, neighbours_, robot, now_.tick, seed_}, readings);
   }
 
   void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override {
@@ -52,6 +53,7 @@ class SimulatedField final : public Field {
     for (const ObstacleMove& move : obstacles) {
       now_.scene.bodies[move.id].position = move.position;
       now_.scene.bodies[move.id].velocity = move.velocity;
+      if (move.present) now_.scene.bodies[move.id].present = *move.present;
     }
     const BallPassage& ball = ball_handling_.move_ball(before_, commands, now_);
     contact_solver_.resolve(before_, ball, now_);
@@ -99,6 +101,7 @@ class SimulatedField final : public Field {
   }
 
   const World& world_;
+  std::uint64_t seed_;
   Snapshot now_;
   Scene before_;
   Neighbours neighbours_;

@@ -27,26 +27,49 @@ bool went_through(const Wall& wall, std::span<const Vec2> path, Vec2 end) {
 
 }  // namespace
 
-void keep_out_of_walls(std::span<const Wall> walls, double radius, double underside,
+void keep_out_of_walls(const World& world, double radius, double underside,
                        std::span<const Vec2> path, BodyState& state) {
   const auto wall_around = [&](Vec2 centre) {
-    return std::ranges::find_if(walls, [&](const Wall& wall) {
-      return wall.height > underside && wall.gap_to(centre) < radius - allowed_overlap;
+    const Wall* found = nullptr;
+    world.for_each_wall_near(centre, radius, [&](const Wall& wall) {
+      const bool overlaps =
+          wall.height > underside && wall.gap_to(centre) < radius - allowed_overlap;
+      if (found == nullptr && overlaps) found = &wall;
     });
+    return found;
   };
-  auto around = wall_around(state.position);
-  for (int push = 0; push < most_pushes && around != walls.end(); ++push) {
+
+  const Wall* around = wall_around(state.position);
+  for (int push = 0; push < most_pushes && around != nullptr; ++push) {
     push_out(*around, radius, state);
     around = wall_around(state.position);
   }
+  const bool is_wedged = around != nullptr && wall_around(path.front()) == nullptr;
 
-  const bool is_wedged = around != walls.end() && wall_around(path.front()) == walls.end();
-  const bool is_through = std::ranges::any_of(walls, [&](const Wall& wall) {
-    return wall.height > underside && went_through(wall, path, state.position);
+  double travel = 0.0;
+  for (const Vec2 point : path) travel = std::max(travel, distance(point, state.position));
+  bool is_through = false;
+  world.for_each_wall_near(state.position, travel, [&](const Wall& wall) {
+    is_through =
+        is_through || (wall.height > underside && went_through(wall, path, state.position));
   });
+
   if (is_wedged || is_through) {
     state.position = path.front();
     state.velocity = {};
+  }
+}
+
+void keep_robot_out_of_walls(const World& world, BodyId robot, const BodyState& before,
+                             BodyState& state) {
+  const Hull start = world.hull_of(robot, before.position, before.heading);
+  keep_out_of_walls(world, start.inner_radius(), 0.0, {&before.position, 1}, state);
+  if (start.is_round()) return;
+
+  // There is no one way to push a polygon out, so it stays where it was.
+  const double gap = world.gap_to_walls(world.hull_of(robot, state.position, state.heading));
+  if (gap < -2 * allowed_overlap && gap < world.gap_to_walls(start)) {
+    state = {.position = before.position, .heading = before.heading};
   }
 }
 

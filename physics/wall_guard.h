@@ -9,7 +9,11 @@ namespace omnipitch {
 /// Box2D lets a body that is crushed against a wall sink in or pop through. This puts it back.
 /// `path` holds where the body's centre has been in the tick, without its present position.
 /// Walls no higher than `underside` metres do not count.
-void keep_out_of_walls(std::span<const Wall> walls, double radius, double underside,
+void keep_out_of_walls(const World& world, double radius, double underside,
                        std::span<const Vec2> path, BodyState& state);
+
+/// The same for a robot of any shape, which began the tick in the state `before`.
+void keep_robot_out_of_walls(const World& world, BodyId robot, const BodyState& before,
+                             BodyState& state);
 
 }  // namespace omnipitch

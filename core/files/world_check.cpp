@@ -37,6 +37,7 @@ void inspect_walls(Inspection& inspection, const std::vector<Wall>& walls) {
   inspection.check("the world", "number of walls", static_cast<double>(inner),
                    {.low = 0, .high = max_walls});
   for (const Wall& wall : walls) {
+    if (wall.kind == WallKind::Map) continue;
     const auto [from, to] = wall.line;
     for (const double coordinate : {from.x, from.y, to.x, to.y}) {
       inspection.check("a wall", "coordinate", coordinate, coordinate_range);
@@ -65,13 +66,19 @@ void inspect_model(Inspection& inspection, const RobotSpec& spec) {
                      face_distances(spec.radius));
     inspection.check("the kicker of " + model, *spec.kicker);
   }
+  if (!spec.footprint.empty()) {
+    inspection.require(spec.footprint.size() <= max_footprint_corners &&
+                           is_convex_around_origin(spec.footprint) &&
+                           circumradius(spec.footprint) == spec.radius && !spec.kicker,
+                       model, "has a footprint that does not fit it");
+  }
   for_each_sensor_kind([&](const auto& kind) {
     const auto& fitted = spec.*kind.fitted;
     inspection.require(fitted.size() <= kind.most, model, concat("has too many ", kind.name, "s"));
     for (const auto& sensor : fitted) {
       for (const auto& setting : kind.settings) {
-        inspection.check(concat("a ", kind.name, " of ", model), setting.name,
-                         sensor.*setting.member, setting.range);
+        inspection.check(concat("a ", kind.name, " of ", model), setting.name, setting.get(sensor),
+                         setting.range);
       }
     }
   });

@@ -4,11 +4,11 @@
 
 namespace omnipitch {
 
-DiscGrid::DiscGrid(Vec2 half_size, std::size_t expected)
-    : half_size_(half_size),
-      cells_per_metre_(std::sqrt(static_cast<double>(expected) / (4 * half_size.x * half_size.y))),
-      last_cell_{std::floor(2 * half_size.x * cells_per_metre_),
-                 std::floor(2 * half_size.y * cells_per_metre_)},
+DiscGrid::DiscGrid(const Bounds& area, std::size_t expected)
+    : low_(area.low),
+      cells_per_metre_(std::sqrt(static_cast<double>(expected) / (area.size().x * area.size().y))),
+      last_cell_{std::floor(area.size().x * cells_per_metre_),
+                 std::floor(area.size().y * cells_per_metre_)},
       columns_(static_cast<std::size_t>(last_cell_.x) + 1),
       starts_(columns_ * (static_cast<std::size_t>(last_cell_.y) + 1) + 1) {}
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "omnipitch/core/math/geometry.h"
+#include "omnipitch/core/math/bounds.h"
 
 namespace omnipitch {
 
@@ -12,7 +12,10 @@ namespace omnipitch {
 class DiscGrid {
  public:
   /// Cells for about `expected` discs within `half_size` of the origin. Discs may lie outside.
-  DiscGrid(Vec2 half_size, std::size_t expected);
+  DiscGrid(Vec2 half_size, std::size_t expected)
+      : DiscGrid(Bounds{-half_size, half_size}, expected) {}
+  /// The same within `area`.
+  DiscGrid(const Bounds& area, std::size_t expected);
 
   void clear();
   void add(std::uint32_t id, const Disc& disc);
@@ -47,12 +50,12 @@ class DiscGrid {
   };
 
   [[nodiscard]] Cell cell_at(Vec2 point) const {
-    const Vec2 scaled = (point + half_size_) * cells_per_metre_;
+    const Vec2 scaled = (point - low_) * cells_per_metre_;
     return {static_cast<std::uint32_t>(std::clamp(scaled.x, 0.0, last_cell_.x)),
             static_cast<std::uint32_t>(std::clamp(scaled.y, 0.0, last_cell_.y))};
   }
 
-  Vec2 half_size_;
+  Vec2 low_;
   double cells_per_metre_;
   Vec2 last_cell_;  // column and row
   std::size_t columns_;

@@ -13,8 +13,9 @@ namespace omnipitch {
 /// Where an obstacle is to be at the end of a tick.
 struct ObstacleMove {
   BodyId id = 0;
-  Vec2 position;  // m
-  Vec2 velocity;  // m/s
+  Vec2 position;                // m
+  Vec2 velocity;                // m/s
+  std::optional<bool> present;  // only as it appears or vanishes
 };
 
 /// A floor with bodies on it, simulated or real. The tick cannot tell which.

@@ -9,8 +9,7 @@ constexpr double fastest_placed = 100.0;  // m/s and rad/s
 constexpr double highest_placed = 100.0;  // m
 
 std::optional<std::string> find_place_fault(const World& world, Vec2 place) {
-  const Vec2 corner = world.pitch.outer_corner();
-  if (std::abs(place.x) <= corner.x && std::abs(place.y) <= corner.y) return std::nullopt;
+  if (world.bounds().contains(place)) return std::nullopt;
   return "(" + to_text(place.x) + ", " + to_text(place.y) + ") is not within the walls";
 }
 

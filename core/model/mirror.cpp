@@ -74,6 +74,7 @@ std::unique_ptr<Agent> make_attacking_plus_x(const AgentFactory& make, const Bri
 
 World mirrored(World world) {
   for (Wall& wall : world.walls) wall.line = {-wall.line.from, -wall.line.to};
+  world.index_walls();
   for (Body& body : world.bodies) body.team = opponent_of(body.team);
   return world;
 }

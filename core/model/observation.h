@@ -16,9 +16,19 @@ inline constexpr double arrival_distance = 0.05;
 
 /// Where a robot should go: a goal, a target, or neither.
 struct Task {
-  std::optional<Vec2> goal;         // m
-  std::optional<BodyId> target;     // a body to reach
-  std::optional<double> arrive_in;  // s from the start, for fixed-time planners
+  std::optional<Vec2> goal;                  // m
+  std::optional<BodyId> target;              // a body to reach
+  std::optional<double> arrive_in;           // s from the start, for fixed-time planners
+  std::optional<double> goal_heading;        // rad in which to face at the goal
+  double goal_tolerance = arrival_distance;  // m from the goal that count as there
+  double heading_tolerance = 0.1;            // rad, likewise
+
+  /// Whether a robot in that state has arrived at the goal, which the task has.
+  [[nodiscard]] bool is_at_goal(const BodyState& robot) const {
+    return distance(robot.position, *goal) <= goal_tolerance &&
+           (!goal_heading ||
+            std::abs(wrap_angle(robot.heading - *goal_heading)) <= heading_tolerance);
+  }
 
   friend bool operator==(const Task&, const Task&) = default;
 };

@@ -12,8 +12,11 @@
 namespace omnipitch {
 
 inline constexpr std::uint32_t max_bodies = 20'000;
-inline constexpr std::size_t max_walls = 10'000;  // besides the boundary and the goals
-inline constexpr double shortest_wall = 1e-3;     // m
+inline constexpr std::size_t max_walls = 100'000;  // besides the boundary, the goals and a map
+inline constexpr std::size_t max_footprint_corners = 32;
+inline constexpr std::size_t max_map_cells = 100'000'000;
+inline constexpr std::size_t max_map_edges = 2'000'000;  // in its outline
+inline constexpr double shortest_wall = 1e-3;            // m
 
 inline constexpr Range share_range{.low = 0, .high = 1};
 inline constexpr Range tick_rates{.low = 10, .high = 2000};               // Hz

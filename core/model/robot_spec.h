@@ -81,6 +81,29 @@ struct Sonar {
   friend bool operator==(const Sonar&, const Sonar&) = default;
 };
 
+/// A planar laser scanner. Its beams are spread evenly over the field of view, from right to left.
+struct Lidar {
+  std::uint32_t beams = 720;
+  double field_of_view = 1.5 * pi;  // rad, centred on forward
+  double range = 10.0;              // m; a beam that meets nothing so near reads `unlimited`
+  double rate = 30.0;               // Hz; no more than the tick rate counts
+  double noise = 0.0;               // m, the standard deviation of a reading
+  double x = 0.0;                   // m ahead of the robot's centre
+  double y = 0.0;                   // m to its left
+
+  [[nodiscard]] bool is_all_round() const { return field_of_view > 2 * pi - 1e-9; }
+  /// In rad between two beams. All round, the last beam stops one step short of the first.
+  [[nodiscard]] double step() const {
+    return field_of_view / (is_all_round() ? beams : std::max(beams - 1, 1U));
+  }
+  /// In rad from forward.
+  [[nodiscard]] double angle_of(std::uint32_t beam) const {
+    return beams == 1 ? 0.0 : beam * step() - field_of_view / 2;
+  }
+
+  friend bool operator==(const Lidar&, const Lidar&) = default;
+};
+
 /// A robot model: the contents of one file in configs/robots.
 struct RobotSpec {
   std::string name;
@@ -93,6 +116,10 @@ struct RobotSpec {
   std::optional<Motors> motors;  // without them the robot tracks its command within its limits
   std::optional<Kicker> kicker;
   std::vector<Sonar> sonars;
+  std::vector<Lidar> lidars;  // one at most
+  /// The corners of a convex hull, counter-clockwise, in m ahead and to the left. `radius` then
+  /// reaches the furthest. Without any the robot is round.
+  std::vector<Vec2> footprint;
 
   [[nodiscard]] bool is_differential() const { return wheels.layout == WheelLayout::Differential; }
   [[nodiscard]] std::size_t wheel_count() const {
@@ -113,6 +140,7 @@ struct Onboard {
   bool ball_sensor = false;    // the ball is where the kicker can reach it
   WheelSpeeds wheels{};        // m/s at the rim, from the encoders
   std::vector<double> sonars;  // m from the hull, in the order of the model's sonars
+  std::vector<double> scan;    // m from the lidar, for each beam; empty on a tick without a scan
 };
 
 }  // namespace omnipitch

@@ -21,6 +21,10 @@ struct Scene {
   std::vector<BodyState> bodies;
   BallMotion ball_motion;
 
+  [[nodiscard]] Hull hull(const World& world, BodyId id) const {
+    return world.hull_of(id, bodies[id].position, bodies[id].heading);
+  }
+
   [[nodiscard]] Ball ball(BodyId id) const {
     return {
         .position = bodies[id].position, .velocity = bodies[id].velocity, .motion = ball_motion};

@@ -57,6 +57,52 @@ std::vector<Wall> walls_of(const Pitch& pitch) {
   return walls;
 }
 
+Hull World::hull_of(BodyId id, Vec2 position, double heading) const {
+  Hull hull{.centre = position, .radius = bodies[id].radius};
+  if (bodies[id].kind == BodyKind::Robot) hull.corners = spec_of(id).footprint;
+  if (!hull.is_round()) hull.axis = direction(heading);
+  return hull;
+}
+
+Bounds World::bounds() const {
+  return map ? map->bounds() : Bounds{-pitch.outer_corner(), pitch.outer_corner()};
+}
+
+void World::set_map(std::shared_ptr<const OccupancyMap> floor_plan) {
+  map = std::move(floor_plan);
+  std::erase_if(walls, [](const Wall& wall) { return wall.kind != WallKind::Inner; });
+  for (const Segment& edge : map->outline()) walls.push_back({.line = edge, .kind = WallKind::Map});
+
+  const auto [low, high] = map->bounds();
+  pitch = {.length = 2 * std::max(-low.x, high.x),
+           .width = 2 * std::max(-low.y, high.y),
+           .end_margin = 0.0,
+           .side_margin = 0.0};
+  index_walls();
+}
+
+void World::index_walls() {
+  constexpr std::size_t few = 32;  // so many are quicker to go through than to look up
+  wall_index.reset();
+  if (walls.size() <= few && !map) return;
+
+  std::vector<Bounds> extents;
+  extents.reserve(walls.size());
+  for (const Wall& wall : walls) extents.push_back(Bounds::around(wall.line, wall.thickness / 2));
+  wall_index = std::make_shared<const WallIndex>(extents);
+}
+
+double World::gap_to_walls(const Hull& hull) const {
+  double gap = unlimited;
+  search_walls(
+      hull.centre,
+      [&](const Bounds& group) {
+        return group.squared_distance_to(hull.centre) <= square(std::max(gap + hull.radius, 0.0));
+      },
+      [&](std::uint32_t index) { gap = std::min(gap, walls[index].gap_to(hull)); });
+  return gap;
+}
+
 std::optional<BodyId> World::find(std::string_view name) const {
   for (BodyId id = 0; id < body_count(); ++id) {
     if (bodies[id].name == name) return id;

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "omnipitch/core/math/geometry.h"
+#include "omnipitch/core/math/hull.h"
 #include "omnipitch/core/model/ball.h"
+#include "omnipitch/core/model/occupancy_map.h"
 #include "omnipitch/core/model/robot_spec.h"
+#include "omnipitch/core/model/wall_index.h"
 
 namespace omnipitch {
 
@@ -22,6 +26,12 @@ enum class Team : std::uint8_t { None, Blue, Yellow };
 [[nodiscard]] std::string_view name_of(Team team);
 [[nodiscard]] Team opponent_of(Team team);
 
+/// What a robot's agent is told.
+enum class Sight : std::uint8_t {
+  Everything,
+  Lidar,  // only the robot's own pose, task and sensors: its world holds no walls and no other body
+};
+
 struct Body {
   std::string name;
   BodyKind kind = BodyKind::Robot;
@@ -30,9 +40,12 @@ struct Body {
   Team team = Team::None;    // players only
   std::uint32_t number = 0;  // players only
   std::uint32_t model = 0;   // robots only: index in `World::models`
+  Sight sees = Sight::Everything;
+  bool comes_and_goes = false;  // an obstacle that exists for only a part of the run
 };
 
-enum class WallKind : std::uint8_t { Inner, Boundary, Goal };
+/// `Map` is an edge of the map's blocked space, with the free side on its left.
+enum class WallKind : std::uint8_t { Inner, Boundary, Goal, Map };
 
 /// All points within half of `thickness` of the line.
 struct Wall {
@@ -43,6 +56,7 @@ struct Wall {
 
   /// From `point` to the wall's surface, in m; negative inside it.
   [[nodiscard]] double gap_to(Vec2 point) const { return distance(line, point) - thickness / 2; }
+  [[nodiscard]] double gap_to(const Hull& hull) const { return hull.gap_to(line) - thickness / 2; }
 };
 
 /// The floor's dimensions in m, centred on the origin with its length along x.
@@ -88,6 +102,10 @@ struct World {
   std::optional<BodyId> ball;
   BallSpec ball_spec;
   std::optional<CameraSpec> camera;  // without one, sensing is exact
+  /// Its outline is in `walls`, after all others. Use `set_map`.
+  std::shared_ptr<const OccupancyMap> map;
+  /// Null while there are few walls. Call `index_walls` after any change to them.
+  std::shared_ptr<const WallIndex> wall_index;
 
   /// Seconds in one tick.
   [[nodiscard]] double dt() const { return 1.0 / tick_rate; }
@@ -98,6 +116,39 @@ struct World {
   [[nodiscard]] const RobotSpec& spec_of(BodyId robot) const { return models[bodies[robot].model]; }
   [[nodiscard]] std::optional<BodyId> find(std::string_view name) const;
   [[nodiscard]] std::vector<std::string> body_names() const;
+
+  /// The outline of a body that stands at `position`, facing `heading`.
+  [[nodiscard]] Hull hull_of(BodyId id, Vec2 position, double heading) const;
+
+  /// Around the map, or else the boundary walls.
+  [[nodiscard]] Bounds bounds() const;
+
+  /// Adds the map's outline to the walls, makes the pitch just cover it, and indexes the walls.
+  void set_map(std::shared_ptr<const OccupancyMap> floor_plan);
+  void index_walls();
+
+  /// Calls `visit(index)` for the walls in each group whose bounds `enter` accepts, nearer to
+  /// `from` first. Without an index, that is all of them.
+  template <class Enter, class Visit>
+  void search_walls(Vec2 from, Enter enter, Visit visit) const {
+    if (wall_index && wall_index->tree().size() == walls.size()) {
+      wall_index->tree().search(from, enter, visit);
+      return;
+    }
+    for (std::uint32_t index = 0; index < walls.size(); ++index) visit(index);
+  }
+
+  /// Calls `visit(wall)` for each wall within `range` metres of `point`, and for some others.
+  template <class Visit>
+  void for_each_wall_near(Vec2 point, double range, Visit visit) const {
+    search_walls(
+        point,
+        [&](const Bounds& group) { return group.squared_distance_to(point) <= square(range); },
+        [&](std::uint32_t index) { visit(walls[index]); });
+  }
+
+  /// From the hull to the nearest wall, in m; `unlimited` if there is none.
+  [[nodiscard]] double gap_to_walls(const Hull& hull) const;
 };
 
 }  // namespace omnipitch

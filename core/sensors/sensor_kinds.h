@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <variant>
 #include <vector>
 
 #include "omnipitch/core/math/range.h"
@@ -17,15 +18,32 @@ struct SensorInput {
   const Scene& scene;
   const Neighbours& neighbours;
   BodyId robot;
+  std::uint64_t tick = 0;
+  std::uint64_t seed = 0;  // the run's, for noise
 };
 
 /// One number of a `Sensor`. Its name is also its key in a robot file.
 template <class Sensor>
 struct SensorSetting {
   const char* name;
-  double Sensor::* member;
+  std::variant<double Sensor::*, std::uint32_t Sensor::*> member;
   Range range;
   bool is_angle = false;  // in rad; a file gives it in degrees, as NAME_degrees
+
+  [[nodiscard]] bool is_whole() const { return member.index() == 1; }
+
+  [[nodiscard]] double get(const Sensor& sensor) const {
+    return std::visit([&](auto field) -> double { return sensor.*field; }, member);
+  }
+
+  /// `value` is within the range.
+  void set(Sensor& sensor, double value) const {
+    if (is_whole()) {
+      sensor.*std::get<1>(member) = static_cast<std::uint32_t>(value);
+    } else {
+      sensor.*std::get<0>(member) = value;
+    }
+  }
 };
 
 template <class Sensor>
@@ -40,10 +58,12 @@ struct SensorKind {
 };
 
 extern const SensorKind<Sonar> sonar_kind;
+extern const SensorKind<Lidar> lidar_kind;
 
 template <class Visit>
 void for_each_sensor_kind(Visit visit) {
   visit(sonar_kind);
+  visit(lidar_kind);
 }
 
 /// Replaces the readings of every kind in the table.

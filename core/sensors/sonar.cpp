@@ -23,6 +23,15 @@ double echo(const Beam& beam, const Segment& core, double radius) {
                   cast({origin, to_frame(along, beam.spread)}, core, radius).value_or(unlimited));
 }
 
+/// From the hull's centre to its edge, along a unit vector.
+double reach_of(const Hull& hull, Vec2 along) {
+  double reach = hull.radius;
+  hull.for_each_side([&](const Segment& side) {
+    reach = std::min(reach, cast({hull.centre, along}, side, 0.0).value_or(unlimited));
+  });
+  return reach;
+}
+
 void measure_sonar(const Sonar& sonar, const SensorInput& input, std::vector<double>& readings) {
   readings.push_back(read_sonar(input.world, input.scene, input.neighbours, input.robot, sonar));
 }
@@ -48,20 +57,23 @@ double read_sonar(const World& world, const Scene& scene, const Neighbours& neig
   if (!state.present) return sonar.range;
 
   const Vec2 along = direction(state.heading + sonar.angle);
-  const Vec2 origin = state.position + along * world.bodies[robot].radius;
+  const Vec2 origin = state.position + along * reach_of(scene.hull(world, robot), along);
   const Beam beam{.axis = {origin, along}, .spread = direction(sonar.beam / 2)};
 
   double range = sonar.range;
-  for (const Wall& wall : world.walls) {
-    if (wall.gap_to(origin) >= range) continue;
+  world.for_each_wall_near(origin, range, [&](const Wall& wall) {
+    if (wall.gap_to(origin) >= range) return;
     // A robot that presses on a thin wall sinks in a little, and must not see through it.
-    if (crosses({state.position, origin}, wall.line)) return 0.0;
-    range = std::min(range, echo(beam, wall.line, wall.thickness / 2));
-  }
+    const bool is_sunk_in = crosses({state.position, origin}, wall.line);
+    range = is_sunk_in ? 0.0 : std::min(range, echo(beam, wall.line, wall.thickness / 2));
+  });
   neighbours.for_each_near(origin, range, [&](BodyId id) {
     if (id == robot || id == world.ball) return;
-    const Vec2 centre = scene.bodies[id].position;
-    range = std::min(range, echo(beam, {centre, centre}, world.bodies[id].radius));
+    const Hull hull = scene.hull(world, id);
+    if (hull.is_round())
+      range = std::min(range, echo(beam, {hull.centre, hull.centre}, hull.radius));
+    hull.for_each_side(
+        [&](const Segment& side) { range = std::min(range, echo(beam, side, 0.0)); });
   });
   return range;
 }

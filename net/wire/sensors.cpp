@@ -15,7 +15,7 @@ void for_each_named_kind(Visit visit) {
 template <class Spec>
 Offset<Sensor> pack_sensor(Builder& out, const SensorKind<Spec>& kind, const Spec& sensor) {
   const auto settings = pack_each(out, kind.settings, [&](Builder& to, const auto& setting) {
-    return CreateSensorSettingDirect(to, setting.name, sensor.*setting.member);
+    return CreateSensorSettingDirect(to, setting.name, setting.get(sensor));
   });
   return CreateSensor(out, out.CreateString(kind.name), settings);
 }
@@ -25,7 +25,9 @@ Spec unpack_sensor(const SensorKind<Spec>& kind, const Sensor& packed) {
   Spec sensor;
   for (const SensorSetting* given : *packed.settings()) {
     for (const auto& setting : kind.settings) {
-      if (unpack(given->name()) == setting.name) sensor.*setting.member = given->value();
+      if (unpack(given->name()) != setting.name) continue;
+      if (!setting.range.contains(given->value())) malformed("a sensor's setting is out of range");
+      setting.set(sensor, given->value());
     }
   }
   return sensor;

@@ -86,8 +86,8 @@ std::vector<Sensor> read_fitted(const Table& file, const SensorKind<Sensor>& kin
     for (const auto& setting : kind.settings) {
       const auto value = table.find(key_of(setting));
       if (!value) continue;
-      sensor.*setting.member = setting.is_angle ? read_degrees(*value, in_degrees(setting.range))
-                                                : value->number(setting.range);
+      setting.set(sensor, setting.is_angle ? read_degrees(*value, in_degrees(setting.range))
+                                           : value->number(setting.range));
     }
   }
   return fitted;
