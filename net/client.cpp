@@ -1,5 +1,6 @@
 #include "omnipitch/net/client.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 
@@ -9,6 +10,18 @@
 
 namespace omnipitch {
 namespace {
+
+/// Agents index a scan by the lidar's beams.
+void check_scan(const World& world, const OwnBody& body) {
+  const std::vector<double>& scan = body.onboard.scan;
+  if (scan.empty()) return;
+  const bool has_lidar =
+      world.bodies[body.id].kind == BodyKind::Robot && !world.spec_of(body.id).lidars.empty();
+  if (!has_lidar || scan.size() != world.spec_of(body.id).lidars.front().beams ||
+      !std::ranges::all_of(scan, [](double range) { return range >= 0.0; })) {
+    throw ProtocolError(message::ErrorCode::Malformed, "a scan does not fit the robot's lidar");
+  }
+}
 
 /// One run as an agent sees it, from a `Welcome` on.
 class AgentRun {
@@ -30,6 +43,7 @@ class AgentRun {
 
   /// Takes the contents of `turn`.
   void see(message::Turn& turn) {
+    for (const OwnBody& body : turn.own) check_scan(welcome_.world, body);
     std::swap(turn_, turn);
     neighbours_.invalidate();
     owes_answer_ = true;

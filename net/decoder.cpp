@@ -36,7 +36,9 @@ message::Hello read_hello(const wire::Hello& hello) {
   return {.role = wire::unpack_enum<message::Role>(hello.role(), "role"),
           .team = wire::unpack_enum<Team>(hello.team(), "team"),
           .body = unpack(hello.body()),
-          .token = unpack(hello.token())};
+          .token = unpack(hello.token()),
+          .understands_maps = hello.understands_maps(),
+          .understands_lidar_seats = hello.understands_lidar_seats()};
 }
 
 /// Shapes may share their points and text, so what a message stands for can far exceed its size.

@@ -45,7 +45,8 @@ Bytes Encoder::encode(const message::Hello& hello) {
   const auto body = out.CreateString(hello.body);
   const auto token = out.CreateString(hello.token);
   return state_->finish(wire::CreateHello(out, hello.version, static_cast<wire::Role>(hello.role),
-                                          static_cast<wire::Team>(hello.team), body, token));
+                                          static_cast<wire::Team>(hello.team), body, token,
+                                          hello.understands_maps, hello.understands_lidar_seats));
 }
 
 Bytes Encoder::encode(const message::Commands& commands) {

@@ -1,5 +1,6 @@
 #include "omnipitch/net/log/log_writer.h"
 
+#include <algorithm>
 #include <chrono>
 
 #include <log_generated.h>
@@ -33,6 +34,23 @@ auto pack_interventions(wire::Builder& out, const std::vector<Intervention>& int
   return chosen.empty() ? 0 : wire::pack_each(out, chosen);
 }
 
+bool needs_maps_version(const World& world) {
+  const auto is_new_model = [](const RobotSpec& spec) {
+    return !spec.footprint.empty() || !spec.lidars.empty();
+  };
+  const auto is_new_body = [](const Body& body) {
+    return body.sees != Sight::Everything || body.comes_and_goes;
+  };
+  return world.map || std::ranges::any_of(world.models, is_new_model) ||
+         std::ranges::any_of(world.bodies, is_new_body);
+}
+
+bool needs_maps_version(const std::vector<Task>& tasks) {
+  return std::ranges::any_of(tasks, [](const Task& task) {
+    return task != Task{.goal = task.goal, .target = task.target, .arrive_in = task.arrive_in};
+  });
+}
+
 }  // namespace
 
 class LogWriter::State {
@@ -40,8 +58,7 @@ class LogWriter::State {
   State(const std::string& path, const LogOpening& opening)
       : file_(path), row_width_(logfile::row_width(opening.world.bodies.size())) {
     ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_checksumFlag, 1);
-    file_.write(logfile::magic);
-    file_.write(raw_bytes(logfile::version));
+    if (needs_maps_version(opening.world)) version_ = logfile::maps_version;
 
     const auto program = out_.CreateString(opening.program);
     const auto scenario = out_.CreateString(opening.scenario);
@@ -52,11 +69,11 @@ class LogWriter::State {
     const auto seats = wire::pack_each(out_, opening.seats);
     out_.Finish(wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats,
                                        opening.refereed, opening.bridged));
-    write_record(out_, {.kind = logfile::RecordKind::Opening});
   }
 
   void add(const LoggedTick& tick) {
     const Frame& frame = tick.frame;
+    if (!has_begun_) begin(frame.tasks);
     const bool has_news = ticks_.empty() || frame.tasks != tasks_ || frame.progress != progress_;
     if (has_news) {
       tasks_ = frame.tasks;
@@ -86,12 +103,22 @@ class LogWriter::State {
   }
 
   void close(const std::string& result) {
+    if (!has_begun_) begin({});
     write_block();
     out_.Finish(wire::CreateLogClosing(out_, out_.CreateString(result)));
     write_record(out_, {.kind = logfile::RecordKind::Closing});
   }
 
  private:
+  /// Writes the header and the opening, which wait for the first tick's tasks to fix the version.
+  void begin(const std::vector<Task>& tasks) {
+    has_begun_ = true;
+    if (needs_maps_version(tasks)) version_ = logfile::maps_version;
+    file_.write(logfile::magic);
+    file_.write(raw_bytes(version_));
+    write_record(out_, {.kind = logfile::RecordKind::Opening});
+  }
+
   void write_block() {
     last_block_ = std::chrono::steady_clock::now();
     if (ticks_.empty()) return;
@@ -131,6 +158,8 @@ class LogWriter::State {
 
   OutputFile file_;
   std::size_t row_width_;
+  std::uint32_t version_ = logfile::first_version;
+  bool has_begun_ = false;
   std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> compressor_{ZSTD_createCCtx(),
                                                                    ZSTD_freeCCtx};
   std::vector<char> compressed_;

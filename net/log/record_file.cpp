@@ -22,9 +22,9 @@ RecordFile::RecordFile(const std::string& path) {
       !read_at(magic.size(), &found_version, sizeof found_version)) {
     throw InputError(path + " is not an omnipitch log; --record writes one");
   }
-  if (found_version != version) {
+  if (found_version < first_version || found_version > latest_version) {
     throw InputError(path + " is a log of format " + std::to_string(found_version) +
-                     "; this omnipitch reads format " + std::to_string(version));
+                     "; this omnipitch reads formats up to " + std::to_string(latest_version));
   }
   position_ = magic.size() + sizeof found_version;
 }

@@ -10,7 +10,13 @@ namespace omnipitch::logfile {
 static_assert(std::endian::native == std::endian::little, "these structs are written as they are");
 
 inline constexpr std::string_view magic = "OMNIPLOG";  // then the version, in 32 bits
-inline constexpr std::uint32_t version = 1;
+
+/// A log has the oldest format that holds all of it, so that older readers open what they can
+/// show in full, and refuse the rest.
+inline constexpr std::uint32_t first_version = 1;
+/// Adds maps, footprints, lidars, obstacles that come and go, and goals' headings and tolerances.
+inline constexpr std::uint32_t maps_version = 2;
+inline constexpr std::uint32_t latest_version = maps_version;
 
 inline constexpr std::size_t largest_record = 1U << 28U;  // bytes, uncompressed
 

@@ -24,6 +24,8 @@ struct Hello {
   Team team = Team::None;
   std::string body;
   std::string token;
+  bool understands_maps = true;
+  bool understands_lidar_seats = true;
 };
 
 struct BodyCommand {

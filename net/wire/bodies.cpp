@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "omnipitch/core/math/range.h"
 #include "omnipitch/net/wire/wire.h"
 
 namespace omnipitch::wire {
@@ -7,13 +8,25 @@ namespace {
 
 Offset<Task> pack_task(Builder& out, const omnipitch::Task& task) {
   const Vec2 goal = pack(task.goal.value_or(omnipitch::Vec2{}));
-  return CreateTask(out, task.goal ? &goal : nullptr, pack(task.target), pack(task.arrive_in));
+  return CreateTask(
+      out, task.goal ? &goal : nullptr, pack(task.target), pack(task.arrive_in),
+      task.goal_heading ? flatbuffers::Optional<double>(*task.goal_heading) : flatbuffers::nullopt,
+      task.goal_tolerance, task.heading_tolerance);
 }
 
 omnipitch::Task unpack_task(const Task& task) {
+  const auto heading = task.goal_heading();
+  constexpr Range tolerances{.low = 0};
+  if (!Range{}.contains(heading.value_or(0.0)) || !tolerances.contains(task.goal_tolerance()) ||
+      !tolerances.contains(task.heading_tolerance())) {
+    malformed("a task's heading or tolerance is out of range");
+  }
   return {.goal = task.goal() != nullptr ? std::optional(unpack(task.goal())) : std::nullopt,
           .target = unpack_id(task.target()),
-          .arrive_in = unpack_time(task.arrive_in())};
+          .arrive_in = unpack_time(task.arrive_in()),
+          .goal_heading = heading ? std::optional(*heading) : std::nullopt,
+          .goal_tolerance = task.goal_tolerance(),
+          .heading_tolerance = task.heading_tolerance()};
 }
 
 WheelSpeeds unpack_wheel_speeds(const flatbuffers::Vector<double>* speeds) {

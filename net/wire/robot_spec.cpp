@@ -1,3 +1,4 @@
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/wire/wire.h"
 
 namespace omnipitch::wire {
@@ -77,6 +78,19 @@ Offset<Sonar> pack_sonar(Builder& out, const omnipitch::Sonar& sonar) {
   return CreateSonar(out, sonar.angle, sonar.range, sonar.beam);
 }
 
+void check_footprint(const omnipitch::RobotSpec& spec) {
+  if (spec.footprint.empty()) return;
+  if (spec.footprint.size() > max_footprint_corners) malformed("a footprint has too many corners");
+  if (!is_convex_around_origin(spec.footprint)) {
+    malformed("a footprint is not convex and counter-clockwise around the robot's centre");
+  }
+  // The sender's square roots may differ from ours in the last bits.
+  const bool fits = std::abs(circumradius(spec.footprint) - spec.radius) < 1e-9;
+  if (!fits || !range_of(&omnipitch::RobotSpec::radius).contains(spec.radius)) {
+    malformed("a footprint does not fit the robot's radius");
+  }
+}
+
 }  // namespace
 
 Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec) {
@@ -87,8 +101,9 @@ Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec) {
   const auto kicker = pack_kicker(out, spec.kicker);
   const auto sonars = pack_each(out, spec.sonars, pack_sonar);
   const auto sensors = pack_sensors(out, spec);
+  const auto footprint = spec.footprint.empty() ? 0 : pack(out, spec.footprint);
   return CreateRobotSpec(out, name, spec.radius, spec.height, spec.mass, spec.inertia, limits,
-                         wheels, motors, kicker, sonars, sensors);
+                         wheels, motors, kicker, sonars, sensors, footprint);
 }
 
 omnipitch::RobotSpec unpack(const RobotSpec& spec) {
@@ -106,6 +121,8 @@ omnipitch::RobotSpec unpack(const RobotSpec& spec) {
         {.angle = sonar->angle(), .range = sonar->range(), .beam = sonar->beam()});
   }
   unpack_sensors(spec.sensors(), result);
+  unpack_each(spec.footprint(), result.footprint);
+  check_footprint(result);
   return result;
 }
 

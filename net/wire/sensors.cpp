@@ -53,6 +53,7 @@ void unpack_sensors(const Tables<Sensor>* sensors, omnipitch::RobotSpec& into) {
   for_each_named_kind([&](const auto& kind) {
     for (const Sensor* sensor : *sensors) {
       if (unpack(sensor->kind()) != kind.name) continue;
+      if ((into.*kind.fitted).size() == kind.most) malformed("a robot has too many sensors");
       (into.*kind.fitted).push_back(unpack_sensor(kind, *sensor));
     }
   });

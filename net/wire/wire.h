@@ -61,6 +61,8 @@ Offset<World> pack(Builder& out, const omnipitch::World& world);
 Offset<Seat> pack(Builder& out, const omnipitch::Seat& seat);
 Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec);
 omnipitch::RobotSpec unpack(const RobotSpec& spec);
+Offset<OccupancyMap> pack(Builder& out, const omnipitch::OccupancyMap& map);
+omnipitch::OccupancyMap unpack(const OccupancyMap& map);
 omnipitch::World unpack(const World& world);
 std::vector<omnipitch::Seat> unpack(const Tables<Seat>& seats, const omnipitch::World& world);
 

@@ -1,3 +1,4 @@
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/wire/wire.h"
 
 namespace omnipitch::wire {
@@ -5,7 +6,8 @@ namespace {
 
 Offset<Body> pack_body(Builder& out, const omnipitch::Body& body) {
   return CreateBody(out, out.CreateString(body.name), static_cast<BodyKind>(body.kind), body.radius,
-                    body.height, static_cast<Team>(body.team), body.number, body.model);
+                    body.height, static_cast<Team>(body.team), body.number, body.model,
+                    static_cast<Sight>(body.sees), body.comes_and_goes);
 }
 
 omnipitch::Body unpack_body(const Body& body) {
@@ -15,7 +17,9 @@ omnipitch::Body unpack_body(const Body& body) {
           .height = body.height(),
           .team = unpack_enum<omnipitch::Team>(body.team(), "team"),
           .number = body.number(),
-          .model = body.model()};
+          .model = body.model(),
+          .sees = unpack_enum<omnipitch::Sight>(body.sees(), "way of seeing"),
+          .comes_and_goes = body.comes_and_goes()};
 }
 
 Offset<Wall> pack_wall(Builder& out, const omnipitch::Wall& wall) {
@@ -25,7 +29,21 @@ Offset<Wall> pack_wall(Builder& out, const omnipitch::Wall& wall) {
                     static_cast<WallKind>(wall.kind));
 }
 
+/// The receiver derives the map's outline, so that is left out.
+Offset<Tables<Wall>> pack_walls(Builder& out, const std::vector<omnipitch::Wall>& walls) {
+  std::vector<Offset<Wall>> packed;
+  for (const omnipitch::Wall& wall : walls) {
+    if (wall.kind != omnipitch::WallKind::Map) packed.push_back(pack_wall(out, wall));
+  }
+  return out.CreateVector(packed);
+}
+
 omnipitch::Wall unpack_wall(const Wall& wall) {
+  // The index of walls sorts them by these.
+  for (const double number :
+       {wall.start()->x(), wall.start()->y(), wall.end()->x(), wall.end()->y(), wall.thickness()}) {
+    if (!coordinate_range.contains(number)) malformed("a wall is out of range");
+  }
   return {.line = {unpack(wall.start()), unpack(wall.end())},
           .thickness = wall.thickness(),
           .height = wall.height(),
@@ -92,8 +110,11 @@ void check_world(const omnipitch::World& world) {
   }
   if (world.ball && *world.ball >= world.body_count()) malformed("the ball is no body");
   for (const omnipitch::Body& body : world.bodies) {
-    if (body.kind == omnipitch::BodyKind::Robot && body.model >= world.models.size()) {
-      malformed("a robot has no model");
+    if (body.kind != omnipitch::BodyKind::Robot) continue;
+    if (body.model >= world.models.size()) malformed("a robot has no model");
+    const omnipitch::RobotSpec& spec = world.models[body.model];
+    if (!spec.footprint.empty() && body.radius != spec.radius) {
+      malformed("a robot's radius is not that of its footprint");
     }
   }
 }
@@ -102,13 +123,14 @@ void check_world(const omnipitch::World& world) {
 
 Offset<World> pack(Builder& out, const omnipitch::World& world) {
   const auto pitch = pack_pitch(out, world.pitch);
-  const auto walls = pack_each(out, world.walls, pack_wall);
+  const auto walls = pack_walls(out, world.walls);
   const auto models = pack_each(out, world.models);
   const auto bodies = pack_each(out, world.bodies, pack_body);
   const auto ball_spec = pack_ball_spec(out, world.ball_spec);
   const auto camera = pack_camera(out, world.camera);
+  const auto map = world.map ? pack(out, *world.map) : 0;
   return CreateWorld(out, world.tick_rate, pitch, walls, models, bodies, pack(world.ball),
-                     ball_spec, camera);
+                     ball_spec, camera, map);
 }
 
 omnipitch::World unpack(const World& world) {
@@ -120,6 +142,11 @@ omnipitch::World unpack(const World& world) {
   for (const Wall* wall : *world.walls()) result.walls.push_back(unpack_wall(*wall));
   for (const Body* body : *world.bodies()) result.bodies.push_back(unpack_body(*body));
   unpack_each(world.models(), result.models);
+  if (world.map() != nullptr) {
+    result.set_map(std::make_shared<const omnipitch::OccupancyMap>(unpack(*world.map())));
+  } else {
+    result.index_walls();
+  }
   check_world(result);
   return result;
 }
