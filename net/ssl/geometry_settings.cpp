@@ -68,20 +68,25 @@ void take_ball(const pb::Geometry& geometry, SettingChanges& changes, BallSpec& 
   changes.take("damping_z", has_chip, chip.bounce(), ball, &BallSpec::bounce);
 }
 
+void replace_pitch(World& world, const Pitch& pitch) {
+  world.pitch = pitch;
+  std::erase_if(world.walls, [](const Wall& wall) { return wall.kind != WallKind::Inner; });
+  const std::vector<Wall> outer = walls_of(pitch);
+  world.walls.insert(world.walls.begin(), outer.begin(), outer.end());
+  world.index_walls();
+}
+
 }  // namespace
 
 bool adopt_geometry(const pb::Geometry& geometry, World& world, Problems& problems) {
   SettingChanges changes("INVALID_GEOMETRY", problems);
   Pitch pitch = world.pitch;
   BallSpec ball = world.ball_spec;
-  take_pitch(geometry.field(), changes, pitch);
+  if (!world.map) take_pitch(geometry.field(), changes, pitch);
   take_ball(geometry, changes, ball);
   if (!changes.is_valid() || !changes.is_new()) return false;
 
-  world.pitch = pitch;
-  std::erase_if(world.walls, [](const Wall& wall) { return wall.kind != WallKind::Inner; });
-  const std::vector<Wall> outer = walls_of(pitch);
-  world.walls.insert(world.walls.begin(), outer.begin(), outer.end());
+  if (!world.map) replace_pitch(world, pitch);
   world.ball_spec = ball;
   if (world.ball) {
     world.bodies[*world.ball].radius = ball.radius;

@@ -12,6 +12,7 @@ void read_settings(const pb::SimulatorConfig& config, const World& world, const 
                    ControlRequest& into);
 
 /// Takes the pitch, its walls and the ball from `geometry`. Returns whether anything changed.
+/// A world with a map keeps that, and takes only the ball.
 bool adopt_geometry(const pb::Geometry& geometry, World& world, Problems& problems);
 
 /// Gives the robot that `given` names a model with its values. Returns whether that is a change.

@@ -39,6 +39,7 @@ Offset<Tables<Wall>> pack_walls(Builder& out, const std::vector<omnipitch::Wall>
 }
 
 omnipitch::Wall unpack_wall(const Wall& wall) {
+  if (wall.kind() == WallKind::Map) malformed("a map's outline is sent as walls");
   // The index of walls sorts them by these.
   for (const double number :
        {wall.start()->x(), wall.start()->y(), wall.end()->x(), wall.end()->y(), wall.thickness()}) {
