@@ -23,8 +23,9 @@ Bridge::Bridge(RobotBindings bindings, HardwareFactory make_hardware, Notifier n
 
 std::unique_ptr<Field> Bridge::make_field(const World& world, const Scene& start,
                                           std::uint64_t seed) {
-  auto field = std::make_unique<BridgeField>(
-      world, start, bindings_, make_hardware_(bindings_, world, start, seed), is_armed_, notify_);
+  auto field = std::make_unique<BridgeField>(world, start, bindings_,
+                                             make_hardware_(bindings_, world, start, seed), seed,
+                                             is_armed_, notify_);
   world_ = &world;
   field_ = field.get();
   goals_ = bindings_.goals;

@@ -26,14 +26,15 @@ std::string place_text(Vec2 place) {
 }  // namespace
 
 BridgeField::BridgeField(const World& world, const Scene& start, const RobotBindings& bindings,
-                         std::shared_ptr<Hardware> hardware, const bool& armed, Notifier notify)
+                         std::shared_ptr<Hardware> hardware, std::uint64_t seed, const bool& armed,
+                         Notifier notify)
     : world_(world),
       bindings_(bindings),
       hardware_(std::move(hardware)),
+      seed_(seed),
       armed_(armed),
       notify_(std::move(notify)),
-      tracker_(bindings.config.vision, bindings.config.targets(),
-               {.walls = world.walls, .corner = world.pitch.outer_corner()}),
+      tracker_(bindings.config.vision, bindings.config.targets(), &world),
       requests_(world.bodies.size()),
       now_{.scene = start},
       neighbours_(world, now_.scene) {
@@ -59,6 +60,7 @@ void BridgeField::step(std::span<const Command> commands, std::span<const Obstac
   for (const ObstacleMove& move : obstacles) {
     now_.scene.bodies[move.id].position = move.position;
     now_.scene.bodies[move.id].velocity = move.velocity;
+    if (move.present) now_.scene.bodies[move.id].present = *move.present;
   }
   sense();
 }
@@ -84,7 +86,13 @@ void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
   }
 
   // Each sensor is worked out from what the camera shows. Real sonars then refine that.
-  read_sensors({world_, now_.scene, neighbours_, robot}, readings);
+  read_sensors({.world = world_,
+                .scene = now_.scene,
+                .neighbours = neighbours_,
+                .robot = robot,
+                .tick = now_.tick,
+                .seed = seed_},
+               readings);
   for (std::size_t i = 0; i < std::min(readings.sonars.size(), max_sonars); ++i) {
     readings.sonars[i] = fuse_ranges(readings.sonars[i], telemetry.sonars[i], now);
   }

@@ -12,7 +12,8 @@ class BridgeField final : public Field {
  public:
   /// Keeps `world`, `bindings` and `armed`.
   BridgeField(const World& world, const Scene& start, const RobotBindings& bindings,
-              std::shared_ptr<Hardware> hardware, const bool& armed, Notifier notify);
+              std::shared_ptr<Hardware> hardware, std::uint64_t seed, const bool& armed,
+              Notifier notify);
 
   [[nodiscard]] const Snapshot& snapshot() const override { return now_; }
   [[nodiscard]] const Scene& sensed() const override { return now_.scene; }
@@ -49,6 +50,7 @@ class BridgeField final : public Field {
   const World& world_;
   const RobotBindings& bindings_;
   std::shared_ptr<Hardware> hardware_;
+  std::uint64_t seed_;
   const bool& armed_;
   Notifier notify_;
   Tracker tracker_;  // the robots, then the ball, then the marks

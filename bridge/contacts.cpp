@@ -10,15 +10,15 @@ constexpr double least_visible_gap = 0.002;  // m
 void add_body_contacts(const World& world, const Scene& scene, BodyId id,
                        std::vector<Contact>& contacts) {
   const BodyState& state = scene.bodies[id];
+  const Hull hull = scene.hull(world, id);
   for (BodyId other = id + 1; other < world.body_count(); ++other) {
     const BodyState& second = scene.bodies[other];
     const bool has_robot =
         world.bodies[id].kind == BodyKind::Robot || world.bodies[other].kind == BodyKind::Robot;
     if (!has_robot || !second.present || other == world.ball) continue;
 
+    if (hull.gap_to(scene.hull(world, other)) > least_visible_gap) continue;
     const Vec2 between = second.position - state.position;
-    if (length(between) - world.bodies[id].radius - world.bodies[other].radius > least_visible_gap)
-      continue;
     contacts.push_back(
         {.body = id,
          .other = other,
@@ -28,15 +28,20 @@ void add_body_contacts(const World& world, const Scene& scene, BodyId id,
 
 void add_wall_contacts(const World& world, const BodyState& state, BodyId id,
                        std::vector<Contact>& contacts) {
-  for (std::uint32_t index = 0; index < world.walls.size(); ++index) {
+  const Hull hull = world.hull_of(id, state.position, state.heading);
+  const double reach = hull.radius + least_visible_gap;
+  const auto is_near = [&](const Bounds& group) {
+    return group.squared_distance_to(hull.centre) <= square(reach);
+  };
+  world.search_walls(hull.centre, is_near, [&](std::uint32_t index) {
     const Wall& wall = world.walls[index];
-    if (wall.gap_to(state.position) - world.bodies[id].radius > least_visible_gap) continue;
+    if (wall.gap_to(hull) > least_visible_gap) return;
     const Vec2 towards = unit(nearest_point(wall.line, state.position) - state.position);
     contacts.push_back({.kind = ContactKind::Wall,
                         .body = id,
                         .other = index,
                         .closing_speed = std::max(0.0, dot(state.velocity, towards))});
-  }
+  });
 }
 
 }  // namespace

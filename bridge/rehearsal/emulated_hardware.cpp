@@ -19,6 +19,7 @@ World with_cars_as_robots(World world, const RobotBindings& bindings) {
     body.model = static_cast<std::uint32_t>(world.models.size());
     world.models.push_back(binding.model);
     world.models.back().radius = body.radius;
+    world.models.back().footprint.clear();  // the scenario's obstacle is round
   }
   return world;
 }
@@ -44,8 +45,9 @@ Scene initial_scene(Scene scene, const World& world, const RobotBindings& bindin
   return scene;
 }
 
-std::vector<Segment> lines_of(const Pitch& pitch) {
-  const auto [x, y] = pitch.corner();
+std::vector<Segment> lines_of(const World& world) {
+  if (world.map) return {};
+  const auto [x, y] = world.pitch.corner();
   return {{{x, y}, {-x, y}},
           {{x, -y}, {-x, -y}},
           {{x, y}, {x, -y}},
@@ -72,7 +74,8 @@ EmulatedHardware::EmulatedHardware(const RobotBindings& bindings, const World& w
       world_(with_cars_as_robots(world, bindings)),
       field_(simulate(world_, initial_scene(start, world, bindings), seed)),
       commands_(world.bodies.size()),
-      renderer_(bindings.config, lines_of(world.pitch), seed) {
+      renderer_(bindings.config, lines_of(world), seed) {
+  if (world.map) renderer_.paint_map(*world.map);
   const RehearsalConfig& rehearsal = bindings.config.rehearsal;
   Random random(derive_seed(seed, "wheels"));
   for (const RobotConfig& config : bindings.config.robots) {
@@ -186,7 +189,8 @@ void EmulatedHardware::expose(double time) {
                       .heading = state.heading,
                       .height = target.height.value_or(world_.bodies[id].height),
                       .radius = world_.bodies[id].radius,
-                      .face = kicker ? kicker->face_distance : unlimited});
+                      .face = kicker ? kicker->face_distance : unlimited,
+                      .footprint = world_.spec_of(id).footprint});
     if (has_mishap(MishapKind::Cover, target.name)) bodies.back().marker.reset();
   }
   if (world_.ball && scene.bodies[*world_.ball].present) {

@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "omnipitch/bridge/camera/kinect_data.h"
+#include "omnipitch/core/math/hull.h"
 
 namespace omnipitch::bridge {
 namespace {
 
 constexpr Rgb carpet{112, 114, 110};
 constexpr Rgb line_paint{225, 225, 225};
+constexpr Rgb occupied_paint{62, 62, 64};
+constexpr Rgb unknown_paint{88, 89, 88};
 constexpr Rgb hull_paint{32, 32, 35};
 constexpr double line_width = 0.01;  // m
 constexpr double vignetting = 0.3;   // share of the light that is lost at 45 degrees
@@ -22,6 +25,9 @@ constexpr std::size_t noise_choices = 1U
 
 /// How far a point, given from the disc's centre, is inside it, in m.
 double depth_inside(const FlatDisc& disc, Vec2 offset) {
+  if (!disc.corners.empty()) {
+    return -Hull{.radius = disc.radius, .corners = disc.corners, .axis = disc.axis}.gap_to(offset);
+  }
   const double in_disc = disc.radius - length(offset);
   if (disc.cut_normal == Vec2{}) return in_disc;
   return std::min(in_disc, disc.cut_at - dot(offset, disc.cut_normal));
@@ -114,6 +120,17 @@ void Renderer::draw(std::span<const RenderBody> bodies, Picture& picture) {
   add_noise(picture);
 }
 
+void Renderer::paint_map(const OccupancyMap& map) {
+  const Vec3 eye = colour_rays_.camera_model.position();
+  for (std::size_t pixel = 0; pixel < colour_rays_.slopes.size(); ++pixel) {
+    const RayTable::Slope& slope = colour_rays_.slopes[pixel];
+    const auto cell = map.cell_at(eye.xy() + Vec2{slope.x, slope.y} * eye.z);
+    if (cell == OccupancyMap::Cell::Free) continue;
+    blend(floor_, pixel, cell == OccupancyMap::Cell::Occupied ? occupied_paint : unknown_paint,
+          1.0);
+  }
+}
+
 void Renderer::paint_lines(std::span<const Segment> lines) {
   const double edge = softness * colour_rays_.camera_model.pixel_size({});
   for (const Segment& line : lines) {
@@ -151,6 +168,8 @@ void Renderer::add_discs(const RenderBody& body) {
                         .colour = hull_paint,
                         .cut_normal = is_flat ? direction(body.heading) : Vec2{},
                         .cut_at = body.face,
+                        .corners = body.footprint,
+                        .axis = direction(body.heading),
                         .is_paint = share == 0.0});
     }
   }

@@ -5,28 +5,32 @@
 #include "omnipitch/bridge/camera/picture.h"
 #include "omnipitch/bridge/config/bridge_config.h"
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/occupancy_map.h"
 
 namespace omnipitch::bridge {
 
-/// A level disc, perhaps with a straight cut. Solid things are stacks of them.
+/// A level disc, perhaps cut straight or to a polygon. Solid things are stacks of them.
 struct FlatDisc {
   Vec2 centre;          // m
   double height = 0.0;  // m
   double radius = 0.0;  // m
   Rgb colour;
-  Vec2 cut_normal;        // a unit vector, or zero for a whole disc
-  double cut_at = 0.0;    // m along it from the centre, beyond which the disc is cut off
+  Vec2 cut_normal;                // a unit vector, or zero for a whole disc
+  double cut_at = 0.0;            // m along it from the centre, beyond which the disc is cut off
+  std::span<const Vec2> corners;  // m in its own frame, where it is a polygon within that disc
+  Vec2 axis{1.0, 0.0};            // that frame's x
   bool is_paint = false;  // it lies on another disc or on the floor, so depth does not show it
 };
 
 /// Something to draw.
 struct RenderBody {
-  std::optional<Marker> marker;  // none for a plain dark cylinder
-  Vec2 position;                 // m
-  double heading = 0.0;          // rad
-  double height = 0.15;          // m, of its top; of its middle for a ball
-  double radius = 0.09;          // m, of its hull; a spot has none
-  double face = unlimited;       // m from the centre to a flat front
+  std::optional<Marker> marker;     // none for a plain dark cylinder
+  Vec2 position;                    // m
+  double heading = 0.0;             // rad
+  double height = 0.15;             // m, of its top; of its middle for a ball
+  double radius = 0.09;             // m, of its hull; a spot has none
+  double face = unlimited;          // m from the centre to a flat front
+  std::span<const Vec2> footprint;  // of a hull that is not round
 };
 
 /// Adds a body for each foot among the mishaps at `time`.
@@ -38,6 +42,9 @@ class Renderer {
  public:
   /// `lines` are painted on the floor in white.
   Renderer(const BridgeConfig& config, std::span<const Segment> lines, std::uint64_t seed);
+
+  /// Paints the map's occupied and unknown cells on the floor, in two greys.
+  void paint_map(const OccupancyMap& map);
 
   void draw(std::span<const RenderBody> bodies, Picture& picture);
 

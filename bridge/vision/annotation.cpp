@@ -11,6 +11,7 @@ namespace {
 using Ink = std::array<std::uint8_t, 3>;
 constexpr Ink white_ink{255, 255, 255};
 constexpr Ink black_ink{0, 0, 0};
+constexpr Ink wall_ink{0, 220, 255};
 constexpr Ink warning_ink{255, 200, 0};
 
 constexpr double grid_step = 0.5;   // m
@@ -74,9 +75,11 @@ void draw_ring(Picture& picture, const CameraModel& camera_model, const Disc& di
 }
 
 void draw_grid(Picture& picture, const CameraModel& camera_model) {
+  const Vec2 under = camera_model.position().xy() / grid_step;  // a map's origin may be far off
   for (int column = -grid_reach; column <= grid_reach; ++column) {
     for (int row = -grid_reach; row <= grid_reach; ++row) {
-      const Vec3 point{column * grid_step, row * grid_step, 0.0};
+      const Vec3 point{(std::round(under.x) + column) * grid_step,
+                       (std::round(under.y) + row) * grid_step, 0.0};
       if (camera_model.margin(point) < 0.0) continue;
       const Vec2 pixel = camera_model.pixel_of(point);
       for (const Vec2 arm : {Vec2{3.0, 0.0}, Vec2{0.0, 3.0}})
@@ -90,10 +93,27 @@ void draw_grid(Picture& picture, const CameraModel& camera_model) {
   }
 }
 
+/// In short pieces, since a wall may reach far beyond the view.
+void draw_walls(Picture& picture, const CameraModel& camera_model, const World& world) {
+  constexpr double piece = 0.02;  // m
+  const auto draw_wall = [&](const Wall& wall) {
+    const auto [from, to] = wall.line;
+    const int pieces = 1 + static_cast<int>(distance(from, to) / piece);
+    for (int i = 0; i < pieces; ++i) {
+      const Vec3 start = above(from + (to - from) * i / pieces, 0.0);
+      const Vec3 end = above(from + (to - from) * (i + 1) / pieces, 0.0);
+      if (camera_model.margin(start) < 0.0 || camera_model.margin(end) < 0.0) continue;
+      draw_line(picture, camera_model.pixel_of(start), camera_model.pixel_of(end), wall_ink);
+    }
+  };
+  world.for_each_wall_near(camera_model.position().xy(), grid_reach * grid_step, draw_wall);
+}
+
 }  // namespace
 
-std::string annotated_png(Picture picture, const Tracker& tracker) {
+std::string annotated_png(Picture picture, const Tracker& tracker, const World* world) {
   const CameraModel& camera_model = tracker.camera_model();
+  if (world != nullptr) draw_walls(picture, camera_model, *world);
   draw_grid(picture, camera_model);
   for (const Track& track : tracker.tracks()) {
     if (!track.detection) continue;

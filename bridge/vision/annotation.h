@@ -5,7 +5,9 @@
 namespace omnipitch::bridge {
 
 /// The bytes of a PNG file: the picture with the floor's axes and a mark at every half metre, and
-/// with a named ring around all that the tracker saw in it.
-[[nodiscard]] std::string annotated_png(Picture picture, const Tracker& tracker);
+/// with a named ring around all that the tracker saw in it. With a `world`, also its walls and its
+/// map's outline, where they meet the floor.
+[[nodiscard]] std::string annotated_png(Picture picture, const Tracker& tracker,
+                                        const World* world = nullptr);
 
 }  // namespace omnipitch::bridge

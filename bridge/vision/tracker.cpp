@@ -43,10 +43,10 @@ double gated_distance(const Track& track, const Detection& seen, double time) {
 
 }  // namespace
 
-Tracker::Tracker(const VisionConfig& config, std::span<const Target> targets, StaticMap static_map)
+Tracker::Tracker(const VisionConfig& config, std::span<const Target> targets, const World* world)
     : detector_(config, targets),
       latency_(config.camera.latency),
-      unmarked_(config.unmarked, std::move(static_map)) {
+      unmarked_(config.unmarked, world) {
   for (const Target& target : targets) {
     auto group = std::ranges::find_if(groups_, [&](const MarkerGroup& known) {
       return targets[known[0]].marker == target.marker;

@@ -19,7 +19,9 @@ struct Track {
 /// which detection is whose, it gives them none.
 class Tracker {
  public:
-  Tracker(const VisionConfig& config, std::span<const Target> targets, StaticMap static_map = {});
+  /// Keeps `world`, whose walls and map are then not taken for unmarked things.
+  Tracker(const VisionConfig& config, std::span<const Target> targets,
+          const World* world = nullptr);
 
   void update(const Picture& picture);
 

@@ -15,9 +15,10 @@ constexpr MotionModel unmarked_motion{
 
 }  // namespace
 
-UnmarkedTracker::UnmarkedTracker(const UnmarkedConfig& config, StaticMap static_map)
+UnmarkedTracker::UnmarkedTracker(const UnmarkedConfig& config, const World* world)
     : config_(config),
-      static_map_(std::move(static_map)),
+      world_(world),
+      bounds_(world != nullptr ? world->bounds() : Bounds{}),
       discs_(config.count, MotionFilter(unmarked_motion)) {}
 
 void UnmarkedTracker::update(const PointCloud& point_cloud, std::span<const Disc> robots,
@@ -61,9 +62,14 @@ bool UnmarkedTracker::is_expected(Vec2 place, std::span<const Disc> robots) cons
     const Vec2 offset = place - robot.centre;
     return dot(offset, offset) < square(robot.radius + depth_blur);
   };
-  const auto is_wall = [&](const Wall& wall) { return wall.gap_to(place) < depth_blur; };
-  return std::abs(place.x) > static_map_.corner.x || std::abs(place.y) > static_map_.corner.y ||
-         std::ranges::any_of(robots, is_robot) || std::ranges::any_of(static_map_.walls, is_wall);
+  if (std::ranges::any_of(robots, is_robot)) return true;
+  if (world_ == nullptr) return false;
+  if (!bounds_.contains(place) || (world_->map && world_->map->is_blocked(place))) return true;
+  bool is_wall = false;
+  world_->for_each_wall_near(place, depth_blur, [&](const Wall& wall) {
+    is_wall = is_wall || wall.gap_to(place) < depth_blur;
+  });
+  return is_wall;
 }
 
 /// Slides a disc from `start` to the middle of the points under it, and removes those.

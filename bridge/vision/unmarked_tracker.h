@@ -3,14 +3,9 @@
 #include "omnipitch/bridge/vision/image/point_cloud.h"
 #include "omnipitch/bridge/vision/motion_filter.h"
 #include "omnipitch/bridge/vision/vision_config.h"
+#include "omnipitch/core/model/world.h"
 
 namespace omnipitch::bridge {
-
-/// What is expected to stand above the floor.
-struct StaticMap {
-  std::vector<Wall> walls;
-  Vec2 corner{unlimited, unlimited};  // m; all beyond it is ignored
-};
 
 [[nodiscard]] inline std::string unmarked_name(std::size_t disc) {
   return "unmarked" + std::to_string(disc);
@@ -20,7 +15,9 @@ struct StaticMap {
 /// them.
 class UnmarkedTracker {
  public:
-  UnmarkedTracker(const UnmarkedConfig& config, StaticMap static_map);
+  /// Keeps `world`, which may be null. Its walls, its map's blocked cells and all beyond its bounds
+  /// are expected to stand above the floor.
+  UnmarkedTracker(const UnmarkedConfig& config, const World* world);
 
   /// `robots` are the hulls that explain a part of the point cloud.
   void update(const PointCloud& point_cloud, std::span<const Disc> robots, double time);
@@ -37,7 +34,8 @@ class UnmarkedTracker {
   [[nodiscard]] std::optional<Vec2> cover_near(Vec2 start, double point_area);
 
   UnmarkedConfig config_;
-  StaticMap static_map_;
+  const World* world_;
+  Bounds bounds_;  // of that world
   std::vector<MotionFilter> discs_;
   std::vector<Vec2> points_;  // not yet covered
   double time_ = 0.0;

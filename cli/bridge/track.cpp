@@ -1,3 +1,4 @@
+#include "omnipitch/agents/builtin.h"
 #include "omnipitch/bridge/tools/tracking_report.h"
 #include "omnipitch/bridge/vision/annotation.h"
 #include "omnipitch/cli/bridge/commands.h"
@@ -6,6 +7,7 @@
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/files/sources.h"
+#include "omnipitch/server/scenario/scenario_reader.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -14,6 +16,7 @@ struct TrackFlags {
   std::string file;
   std::string trace;
   std::string picture;
+  std::string scenario;
   std::optional<double> duration;
 };
 
@@ -32,13 +35,16 @@ void track_command(const TrackFlags& flags) {
     throw InputError("--picture: the league's vision sends poses, not pictures");
   }
   refuse_overwriting(flags.trace, flags.picture);
+  std::optional<World> world;
+  if (!flags.scenario.empty()) world = load_scenario(flags.scenario, builtin_agents()).world;
+  const World* known = world ? &*world : nullptr;
   const std::unique_ptr<Camera> camera = open_camera(config);
   std::optional<OutputFile> trace = open_output(flags.trace, source, config);
   std::optional<OutputFile> png = open_output(flags.picture, source, config);
   if (trace) trace->write(TrackingReport::trace_header);
 
   catch_interrupts();
-  Tracker tracker(config.vision, config.targets());
+  Tracker tracker(config.vision, config.targets(), known);
   TrackingReport report(tracker);
   Picture picture;
   Picture next;
@@ -54,7 +60,7 @@ void track_command(const TrackFlags& flags) {
   }
 
   if (trace) trace->flush();
-  if (png && report.pictures() > 0) png->write(annotated_png(picture, tracker));
+  if (png && report.pictures() > 0) png->write(annotated_png(picture, tracker, known));
   if (png) png->flush();
   print(report.summary());
 }
@@ -71,6 +77,8 @@ void add_track(CommandLine& program) {
                  "Write a row for each thing in each picture that shows it");
   command.option("--picture PNG", flags->picture,
                  "Save the last picture, with what was found in it");
+  command.option("--scenario SCENARIO", flags->scenario,
+                 "Expect its map and walls on the floor, and draw them into the picture");
   command.option("--duration S", flags->duration, positive(unlimited),
                  "End after this many seconds, and not at Ctrl-C");
   command.on_run([flags] { track_command(*flags); });
