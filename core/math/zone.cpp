@@ -1,5 +1,7 @@
 #include "omnipitch/core/math/zone.h"
 
+#include <array>
+
 namespace omnipitch {
 namespace {
 
@@ -23,9 +25,20 @@ Zone Zone::rectangle(Vec2 corner, Vec2 opposite, double margin) {
           .radius = margin};
 }
 
-double Zone::gap_to(Vec2 point) const {
-  const Vec2 beyond = folded(to_frame(point - centre, axis)) - half_size;
-  return length(positive_part(beyond)) + std::min(std::max(beyond.x, beyond.y), 0.0) - radius;
+double Zone::gap_to(const Hull& hull) const {
+  if (hull.is_round()) return gap_to(hull.centre) - hull.radius;
+  const auto [x, y] = half_size;
+  if (x == 0.0 || y == 0.0) {
+    const Vec2 half = from_frame(half_size, axis);
+    return hull.gap_to(Segment{centre - half, centre + half}) - radius;
+  }
+  const std::array corners{Vec2{x, y}, Vec2{-x, y}, Vec2{-x, -y}, Vec2{x, -y}};
+  return hull.gap_to(Hull{.centre = centre, .corners = corners, .axis = axis}) - radius;
+}
+
+Bounds Zone::bounds() const {
+  const Vec2 half = folded(axis) * half_size.x + folded(left_of(axis)) * half_size.y;
+  return Bounds{centre - half, centre + half}.grown(radius);
 }
 
 Vec2 Zone::outward(Vec2 point) const {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "omnipitch/core/math/geometry.h"
+#include "omnipitch/core/math/bounds.h"
+#include "omnipitch/core/math/hull.h"
 
 namespace omnipitch {
 
@@ -17,7 +18,16 @@ struct Zone {
   [[nodiscard]] static Zone rectangle(Vec2 corner, Vec2 opposite, double margin = 0.0);
 
   /// From `point` to the edge, in m; negative inside.
-  [[nodiscard]] double gap_to(Vec2 point) const;
+  [[nodiscard]] double gap_to(Vec2 point) const {
+    const Vec2 local = to_frame(point - centre, axis);
+    const Vec2 beyond = Vec2{std::abs(local.x), std::abs(local.y)} - half_size;
+    const Vec2 outside{std::max(beyond.x, 0.0), std::max(beyond.y, 0.0)};
+    return length(outside) + std::min(std::max(beyond.x, beyond.y), 0.0) - radius;
+  }
+  /// The same from a hull.
+  [[nodiscard]] double gap_to(const Hull& hull) const;
+
+  [[nodiscard]] Bounds bounds() const;
 
   /// The unit vector at `point` along which the gap grows fastest.
   [[nodiscard]] Vec2 outward(Vec2 point) const;

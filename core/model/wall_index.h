@@ -19,11 +19,11 @@ class WallIndex {
 
   /// What `make()` returns. Only the first to ask for `key` has it made; all must ask for one type.
   template <class Result, class Make>
-  [[nodiscard]] const Result& derived(const std::string& key, Make make) const {
+  [[nodiscard]] std::shared_ptr<const Result> derived(const std::string& key, Make make) const {
     const std::scoped_lock lock(mutex_);
     std::shared_ptr<const void>& result = derived_[key];
     if (!result) result = std::make_shared<const Result>(make());
-    return *static_cast<const Result*>(result.get());
+    return std::static_pointer_cast<const Result>(result);
   }
 
  private:

@@ -126,12 +126,15 @@ struct World {
   /// Adds the map's outline to the walls, makes the pitch just cover it, and indexes the walls.
   void set_map(std::shared_ptr<const OccupancyMap> floor_plan);
   void index_walls();
+  [[nodiscard]] bool has_wall_index() const {
+    return wall_index && wall_index->tree().size() == walls.size();
+  }
 
   /// Calls `visit(index)` for the walls in each group whose bounds `enter` accepts, nearer to
   /// `from` first. Without an index, that is all of them.
   template <class Enter, class Visit>
   void search_walls(Vec2 from, Enter enter, Visit visit) const {
-    if (wall_index && wall_index->tree().size() == walls.size()) {
+    if (has_wall_index()) {
       wall_index->tree().search(from, enter, visit);
       return;
     }

@@ -1,0 +1,190 @@
+#include "omnipitch/core/routing/distance_field.h"
+
+namespace omnipitch {
+
+DistanceField::DistanceField(const Scale& scale)
+    : scale_(scale), samples_per_metre_(samples_per_node / scale.spacing) {}
+
+Vec2 DistanceField::sample_position(GridCell tile, GridCell sample) const {
+  return (tile.corner() * cells_across + sample.corner()) / samples_per_metre_;
+}
+
+template <class Visit>
+void DistanceField::for_each_tile_near(const Zone& obstacle, Visit visit) const {
+  const double side = nodes_across * scale_.spacing;
+  const Bounds area = obstacle.bounds().grown(scale_.reach);
+  for_each_cell(GridCell::at(area.low / side), GridCell::at(area.high / side), [&](GridCell tile) {
+    const Vec2 centre = (tile.corner() + Vec2{0.5, 0.5}) * side;
+    if (obstacle.gap_to(centre) < scale_.reach + side * std::sqrt(0.5)) visit(tile);
+  });
+}
+
+/// Calls `visit(index, position)`.
+template <class Visit>
+void DistanceField::for_each_sample_near(const Zone& obstacle, GridCell tile, Visit visit) const {
+  const Bounds area = obstacle.bounds().grown(scale_.reach);
+  const Bounds samples{{0, 0}, {cells_across, cells_across}};
+  const auto sample_at = [&](Vec2 point) {
+    return GridCell::at(samples.nearest(point * samples_per_metre_ - tile.corner() * cells_across));
+  };
+  const Vec2 origin = sample_position(tile, {});
+  const double step = 1 / samples_per_metre_;
+  for_each_cell(sample_at(area.low), sample_at(area.high), [&](GridCell sample) {
+    visit(sample.row * samples_across + sample.column, origin + sample.corner() * step);
+  });
+}
+
+/// A tile that no copy of the field shares, so that it can be changed.
+DistanceField::Tile& DistanceField::own_tile(GridCell cell) {
+  std::shared_ptr<Tile>& tile = tiles_[cell];
+  if (!tile) {
+    tile = std::make_shared<Tile>();
+    tile->cell = cell;
+    tile->nearest.fill(none);
+    tile->gaps.fill(static_cast<float>(scale_.reach));
+  } else if (tile.use_count() > 1) {
+    tile = std::make_shared<Tile>(*tile);
+  }
+  tile->nodes.reset();
+  return *tile;
+}
+
+void DistanceField::add(ObstacleId id, const Zone& obstacle) {
+  extent_ = extent_.joined(obstacle.bounds());
+  for_each_tile_near(obstacle, [&](GridCell cell) {
+    Tile& tile = own_tile(cell);
+    const auto index = static_cast<std::uint32_t>(tile.obstacles.size());
+    tile.obstacles.push_back(obstacle);
+    tile.ids.push_back(id);
+    for_each_sample_near(obstacle, cell, [&](int sample, Vec2 position) {
+      const auto gap = static_cast<float>(obstacle.gap_to(position));
+      const bool is_nearer = gap < tile.gaps[sample];
+      tile.nearest[sample] = is_nearer ? index : tile.nearest[sample];
+      tile.gaps[sample] = is_nearer ? gap : tile.gaps[sample];
+    });
+  });
+}
+
+void DistanceField::remove(ObstacleId id, const Zone& obstacle) {
+  for_each_tile_near(obstacle, [&](GridCell cell) {
+    Tile& tile = own_tile(cell);
+    const auto index =
+        static_cast<std::uint32_t>(std::ranges::find(tile.ids, id) - tile.ids.begin());
+    if (index == tile.ids.size()) return;
+
+    // The last obstacle takes its place in the list.
+    const auto last = static_cast<std::uint32_t>(tile.ids.size() - 1);
+    tile.obstacles[index] = tile.obstacles[last];
+    tile.ids[index] = tile.ids[last];
+    tile.obstacles.pop_back();
+    tile.ids.pop_back();
+
+    for_each_sample_near(obstacle, cell, [&](int sample, Vec2 position) {
+      if (tile.nearest[sample] != index) return;
+      tile.nearest[sample] = none;
+      tile.gaps[sample] = static_cast<float>(scale_.reach);
+      for (std::uint32_t other = 0; other < last; ++other) {
+        const auto gap = static_cast<float>(tile.obstacles[other].gap_to(position));
+        if (gap >= tile.gaps[sample]) continue;
+        tile.nearest[sample] = other;
+        tile.gaps[sample] = gap;
+      }
+    });
+    std::ranges::replace(tile.nearest, last, index);
+  });
+}
+
+double DistanceField::gap_to(const Hull& hull, double range) const {
+  const double from_centre = gap_at(hull.centre);
+  if (hull.is_round() || from_centre - hull.radius >= range) {
+    return std::min(from_centre - hull.radius, range);
+  }
+  const Tile* tile = find_tile(GridCell::at(hull.centre / (nodes_across * scale_.spacing)));
+  if (tile == nullptr) return range;
+
+  double gap = range;
+  for (const Zone& obstacle : tile->obstacles) {
+    if (obstacle.gap_to(hull.centre) - hull.radius < gap)
+      gap = std::min(gap, obstacle.gap_to(hull));
+  }
+  return gap;
+}
+
+// Sphere tracing: nothing can be nearer to the next point than to this one, less the stride.
+const Zone* DistanceField::find_across(const Segment& line, double gap) const {
+  const double span = distance(line.from, line.to);
+  const Vec2 along = unit(line.to - line.from);
+  const double least_stride = 1 / samples_per_metre_;
+
+  const Zone* tested = nullptr;
+  for (double travelled = 0.0;;) {
+    const Vec2 point = line.from + along * travelled;
+    const Nearest here = nearest(point);
+    if (here.gap < gap && here.obstacle != nullptr) return here.obstacle;
+
+    if (here.gap - gap < least_stride) {
+      const Zone* found = nullptr;
+      for_each_candidate(point, [&](const Zone& obstacle) {
+        if (&obstacle != tested && obstacle.is_within(gap, line)) found = &obstacle;
+      });
+      if (found != nullptr) return found;
+      tested = here.obstacle;
+    }
+    if (travelled >= span) return nullptr;
+    travelled = std::min(span, travelled + std::max(here.gap - gap, least_stride));
+  }
+}
+
+DistanceField::Node DistanceField::climb(Vec2 point, double step, std::optional<Vec2> axis) const {
+  constexpr int halvings = 5;
+  Nearest here = nearest(point);
+  Node best{point, here.gap};
+  for (int round = 0; round < halvings && here.obstacle != nullptr; ++round, step /= 2) {
+    const Vec2 outward = here.obstacle->outward(point);
+    point += (axis ? *axis * std::copysign(1.0, dot(*axis, outward)) : outward) * step;
+    here = nearest(point);
+    if (here.gap > best.gap) best = {point, here.gap};
+  }
+  return best;
+}
+
+/// In a narrow passage the node lies on the middle line, so the lattice can be far coarser than the
+/// room that a robot has to spare.
+DistanceField::Node DistanceField::place_node(const Tile& tile, GridCell node) const {
+  const GridCell first{node.column * samples_per_node, node.row * samples_per_node};
+  const auto gap_of = [&](GridCell sample) {
+    return tile.gaps[sample.row * samples_across + sample.column];
+  };
+
+  GridCell best{first.column + samples_per_node / 2, first.row + samples_per_node / 2};
+  if (gap_of(best) < scale_.roomy) {
+    for_each_cell(first, {first.column + samples_per_node - 1, first.row + samples_per_node - 1},
+                  [&](GridCell sample) { best = gap_of(sample) > gap_of(best) ? sample : best; });
+  }
+  const Node found{sample_position(tile.cell, best), gap_of(best)};
+  const bool is_settled = found.gap >= scale_.roomy || found.gap < scale_.spacing / 2;
+  return is_settled ? found : climb(found.position, 0.5 / samples_per_metre_);
+}
+
+DistanceField::TileNodes DistanceField::nodes_of(GridCell tile) const {
+  const Tile* near_obstacles = find_tile(tile);
+  if (near_obstacles != nullptr && near_obstacles->nodes) return *near_obstacles->nodes;
+
+  TileNodes nodes{};
+  for_each_cell({}, {nodes_across - 1, nodes_across - 1}, [&](GridCell node) {
+    const Vec2 middle =
+        (tile.corner() * nodes_across + node.corner() + Vec2{0.5, 0.5}) * scale_.spacing;
+    nodes[node.row * nodes_across + node.column] =
+        near_obstacles != nullptr ? place_node(*near_obstacles, node) : Node{middle, scale_.reach};
+  });
+  if (near_obstacles != nullptr) near_obstacles->nodes = nodes;
+  return nodes;
+}
+
+void DistanceField::place_nodes() const {
+  for (const std::shared_ptr<Tile>& tile : tiles_.items()) {
+    if (tile) tile->nodes = nodes_of(tile->cell);
+  }
+}
+
+}  // namespace omnipitch

@@ -1,0 +1,189 @@
+#include "omnipitch/core/routing/lattice_search.h"
+
+namespace omnipitch {
+namespace {
+
+constexpr int end_links = 2;  // squares from the start or the goal within which a node may join it
+constexpr double greed = 1.02;  // a slight overestimate breaks ties, of which a lattice is full
+
+/// The length of the shortest way in eight directions.
+double octile_length(Vec2 offset) {
+  const double x = std::abs(offset.x);
+  const double y = std::abs(offset.y);
+  return std::max(x, y) + (std::numbers::sqrt2 - 1) * std::min(x, y);
+}
+
+/// Ties go by the node, since heaps differ between standard libraries.
+constexpr auto comes_later = [](const auto& a, const auto& b) {
+  if (a.estimate != b.estimate) return a.estimate > b.estimate;
+  return std::pair(a.node.row, a.node.column) > std::pair(b.node.row, b.node.column);
+};
+
+/// A start or a goal that is too near an obstacle may still be left or reached.
+bool can_join(const DistanceField& field, Vec2 end, Vec2 node, double clearance) {
+  const double gap = field.gap_at(end);
+  return field.is_clear({end, node},
+                        gap < clearance ? gap - std::abs(gap) * 0.02 - 1e-9 : clearance);
+}
+
+}  // namespace
+
+LatticeSearch::LatticeSearch(const DistanceField& field, Query query)
+    : field_(field), query_(std::move(query)) {
+  const auto [column, row] = GridCell::at(query_.start / field.scale().spacing);
+  for_each_cell(
+      {column - end_links, row - end_links}, {column + end_links, row + end_links},
+      [&](GridCell node) {
+        State& state = state_of(node);
+        if (state.is_open && can_join(field_, query_.start, state.position, query_.clearance)) {
+          offer(node, state, nullptr, distance(query_.start, state.position) * state.weight);
+        }
+      });
+}
+
+inline LatticeSearch::State& LatticeSearch::state_of(GridCell node) {
+  static_assert(DistanceField::nodes_across == 1 << 3);
+  const GridCell tile{node.column >> 3, node.row >> 3};
+  std::unique_ptr<StateTile>& states = states_[tile];
+  if (!states) states = load_tile(tile);
+  return (*states)[(node.row & 7) * DistanceField::nodes_across + (node.column & 7)];
+}
+
+std::unique_ptr<LatticeSearch::StateTile> LatticeSearch::load_tile(GridCell tile) const {
+  auto states = std::make_unique<StateTile>();
+  const double roomy = field_.scale().roomy;
+  Bounds area;
+  std::ranges::transform(
+      field_.nodes_of(tile), states->begin(), [&](const DistanceField::Node& node) {
+        area = area.joined(Bounds::around(node.position));
+        const double narrowness =
+            node.gap < roomy ? (roomy - node.gap) / (roomy - query_.clearance) : 0.0;
+        const bool is_open = node.gap >= query_.clearance && query_.area.contains(node.position);
+        return State{.position = node.position,
+                     .gap = static_cast<float>(node.gap),
+                     .weight = is_open
+                                   ? static_cast<float>(1 + query_.narrow_cost * square(narrowness))
+                                   : 1.0F,
+                     .is_open = is_open};
+      });
+
+  for (const auto& [disc, cost] : query_.tolls) {
+    if (area.squared_distance_to(disc.centre) > square(disc.radius)) continue;
+    for (State& state : *states) {
+      if (distance(state.position, disc.centre) >= disc.radius) continue;
+      state.weight += static_cast<float>(cost / (2 * disc.radius));
+      state.is_open = state.is_open && cost != unlimited;
+    }
+  }
+  return states;
+}
+
+void LatticeSearch::offer(GridCell node, State& state, const State* parent, double cost) {
+  state.cost = static_cast<float>(cost);
+  state.parent = parent;
+  const double to_go = query_.goal ? greed * octile_length(*query_.goal - state.position) : 0.0;
+  frontier_.push_back({static_cast<float>(cost + to_go), node});
+  std::ranges::push_heap(frontier_, comes_later);
+}
+
+std::optional<Vec2> LatticeSearch::next() {
+  while (!frontier_.empty() && !has_reached_goal_) {
+    std::ranges::pop_heap(frontier_, comes_later);
+    const GridCell node = frontier_.back().node;
+    frontier_.pop_back();
+    State& state = state_of(node);
+    if (!state.is_open) continue;
+
+    state.is_open = false;
+    latest_ = &state;
+    if (query_.goal) try_goal(state);
+    expand(node, state);
+    return state.position;
+  }
+  return std::nullopt;
+}
+
+bool LatticeSearch::run(std::size_t nodes) {
+  for (; nodes > 0; --nodes) {
+    if (!next()) return true;
+  }
+  return false;
+}
+
+void LatticeSearch::expand(GridCell node, const State& from) {
+  for_each_cell(
+      {node.column - 1, node.row - 1}, {node.column + 1, node.row + 1}, [&](GridCell next) {
+        State& to = state_of(next);
+        if (!to.is_open) return;
+        const double cost =
+            from.cost + distance(from.position, to.position) * (from.weight + to.weight) / 2;
+        if (static_cast<float>(cost) >= to.cost) return;
+        if (is_plainly_clear(from, to) ||
+            field_.is_clear({from.position, to.position}, query_.clearance) ||
+            bend_between(from.position, to.position)) {
+          offer(next, to, &from, cost);
+        }
+      });
+}
+
+void LatticeSearch::try_goal(const State& from) {
+  const auto squared_shortfall = [&](const State& state) {
+    return dot(state.position - *query_.goal, state.position - *query_.goal);
+  };
+  has_reached_goal_ = squared_shortfall(from) < square(end_links * field_.scale().spacing) &&
+                      can_join(field_, *query_.goal, from.position, query_.clearance);
+  if (has_reached_goal_ || nearest_to_goal_ == nullptr ||
+      squared_shortfall(from) < squared_shortfall(*nearest_to_goal_)) {
+    nearest_to_goal_ = &from;
+  }
+}
+
+/// The discs of free space around the two ends overlap widely enough.
+bool LatticeSearch::is_plainly_clear(const State& from, const State& to) const {
+  const Vec2 half = (to.position - from.position) / 2;
+  return square(std::min(from.gap, to.gap)) - dot(half, half) >= square(query_.clearance);
+}
+
+/// Where a straight link would clip a door post, one bend in the middle of the door may do.
+std::optional<Vec2> LatticeSearch::bend_between(Vec2 from, Vec2 to) const {
+  const Zone* post = field_.find_across({from, to}, query_.clearance);
+  if (post == nullptr) return std::nullopt;
+
+  const Vec2 middle = (from + to) / 2;
+  const Vec2 surface = middle - post->outward(middle) * post->gap_to(middle);
+  const Vec2 narrowest = nearest_point({from, to}, surface);
+  if (post->gap_to(narrowest) < query_.clearance / 2) return std::nullopt;
+
+  const auto [bend, gap] = field_.climb(narrowest, query_.clearance / 4, left_of(unit(to - from)));
+  const bool is_clear = gap >= query_.clearance &&
+                        field_.is_clear({from, bend}, query_.clearance) &&
+                        field_.is_clear({bend, to}, query_.clearance);
+  return is_clear ? std::optional(bend) : std::nullopt;
+}
+
+std::vector<Vec2> LatticeSearch::route_to(const State* end) const {
+  std::vector<Vec2> points;
+  for (const State* state = end; state != nullptr; state = state->parent) {
+    points.push_back(state->position);
+    if (state->parent == nullptr || is_plainly_clear(*state->parent, *state)) continue;
+    if (const auto bend = bend_between(state->parent->position, state->position))
+      points.push_back(*bend);
+  }
+  points.push_back(query_.start);
+  std::ranges::reverse(points);
+  return points;
+}
+
+std::vector<Vec2> LatticeSearch::route() const {
+  std::vector<Vec2> points = route_to(nearest_to_goal_);
+  if (has_reached_goal_) points.push_back(*query_.goal);
+  return points;
+}
+
+Vec2 LatticeSearch::before_latest(int links) const {
+  const State* state = latest_;
+  for (; links > 0 && state != nullptr; --links) state = state->parent;
+  return state != nullptr ? state->position : query_.start;
+}
+
+}  // namespace omnipitch
