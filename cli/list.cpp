@@ -39,7 +39,7 @@ void add_list(CommandLine& program) {
               list_files("Rule sets", rules_files) + list_files("Bridge files", bridge_files) +
               list_files("Realism, for --ssl", realism_files) +
               list_agents("Planners, and their params", builtin_agents().planners) + "\n" +
-              list_agents("Teams", builtin_agents().strategies));
+              list_agents("Teams, and their params", builtin_agents().strategies));
       });
 }
 

@@ -8,27 +8,28 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double pack_range = 0.14;  // of the field's length, from the ball to those that follow it
-constexpr double pack_spread = 0.7;  // rad between two of them
+constexpr double follower_range =
+    0.14;  // of the field's length, from the ball to those that follow it
+constexpr double follower_spread = 0.7;  // rad between two of them
 
-/// Shoots from anywhere at what looks open, with no thought of what the keeper will do.
-void shoot_on_sight(const Game& game, Player& player) {
+/// Shoots at the widest gap, assuming that the keeper stands still.
+void shoot_from_anywhere(const Game& game, Player& player) {
   const std::optional<SetPiece>& piece = game.set_piece();
   if (piece && game.is_our_placement()) return place_ball(player, piece->spot);
   if (piece && piece->ours && piece->kind == Play::Penalty) return take_penalty(player);
   kick_at(player, {find_shot_window(player, game.focus(), 0.0).target()});
 }
 
-/// One robot goes for the ball, and the others follow in a fan behind it to pounce on rebounds.
+/// One robot goes for the ball, and the others follow in a fan behind it to collect rebounds.
 void chase(const Game& game, const Squad& squad) {
   if (squad.keeper != nullptr && squad.keeper != squad.first_to_ball) keep_goal(*squad.keeper);
-  if (squad.first_to_ball != nullptr) shoot_on_sight(game, *squad.first_to_ball);
+  if (squad.first_to_ball != nullptr) shoot_from_anywhere(game, *squad.first_to_ball);
 
   const Vec2 ball = game.focus();
-  const Vec2 behind = unit(game.our_goal() - ball) * (pack_range * game.pitch().length);
+  const Vec2 behind = unit(game.our_goal() - ball) * (follower_range * game.pitch().length);
   const Vec2 corner = game.pitch().corner();
   const double ranks = static_cast<double>(squad.outfield.size());
-  const double spread = std::min(pack_spread, pi / ranks);
+  const double spread = std::min(follower_spread, pi / ranks);
   double angle = -spread * (ranks - 1) / 2;
   for (Player* player : squad.outfield) {
     const Vec2 place = ball + rotated(behind, angle);

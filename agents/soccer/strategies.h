@@ -4,7 +4,7 @@
 
 namespace omnipitch {
 
-/// Each plays a whole team.
+/// The built-in strategies, in the order of `omnipitch list`. Each plays a whole team.
 [[nodiscard]] std::vector<AgentType> builtin_strategies();
 
 }  // namespace omnipitch

@@ -7,6 +7,7 @@ from omnipitch.tournament.config.reader import load_tournament
 from support import ROOT, Event, entry
 
 TEAMS = entry("A", strategy="idle") + entry("B", strategy="idle")
+STANDARD = entry("C", strategy="standard")
 PLANNER = entry("A", "planner", planner="auto")
 CROWD = "games = 4\n" + "".join(entry(f"T{i}", strategy="idle") for i in range(1001))
 BUNDLED = sorted((ROOT / "configs" / "tournaments").iterdir())
@@ -41,6 +42,8 @@ def test_the_bundled_tournaments_load_and_their_programs_are_there(path):
         (TEAMS + entry("two\nlines", strategy="idle"), "one line"),
         (TEAMS + entry("C"), "either a strategy or a command"),
         (TEAMS + entry("C", strategy="chaserr"), ":8: team 3: .*'chaser'"),
+        (TEAMS + STANDARD + "params.cover_gapp = 1", "team 3: .*did you mean 'cover_gap'"),
+        (TEAMS + STANDARD + "params.cover_gap = -1", "team 3: .*cover_gap: expected .* 0 to 5"),
         (TEAMS + entry("C", strategy="remote"), "enters with 'command'"),
         (TEAMS + entry("C", command="python3 team.py"), "expected a list of text"),
         (TEAMS + entry("C", command=["a"], files=["lost.py"]), "cannot read .*lost.py"),

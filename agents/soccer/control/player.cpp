@@ -7,20 +7,21 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double close_range = 0.6;       // m within which a clear way needs no navigator
-constexpr double advice_period = 0.05;    // s between questions to the navigator
-constexpr double advice_slack = 0.25;     // m that the destination may move meanwhile
-constexpr double zone_clearance = 0.015;  // m
-constexpr double passing_room = 0.02;     // m from a body beside the way
-constexpr double crash_share = 0.5;       // of the crash speed at which it may meet a robot
-constexpr double near_miss = 0.04;        // m between hulls
-constexpr double kick_share = 0.97;       // of the ball's speed limit
-constexpr double carry_share = 0.9;       // of the dribbling limit, at which it lets go regardless
-constexpr double parting_time = 0.15;     // s from letting go until there is a gap
-constexpr double contact_gap = 0.02;      // m from the hull within which the ball counts as carried
-constexpr double backing_speed = 0.4;     // m/s
-constexpr double turning_grip = 0.45;     // share of the dribbler's grip that a turn may use
-constexpr double standing_speed = 0.03;   // m/s
+constexpr double close_range = 0.6;         // m within which a clear way needs no navigator
+constexpr double replan_period = 0.05;      // s between calls to the navigator
+constexpr double replan_distance = 0.25;    // m that the destination may move before an early call
+constexpr double zone_clearance = 0.015;    // m
+constexpr double passing_clearance = 0.02;  // m from a body beside the way
+constexpr double crash_speed_share = 0.5;   // of the crash speed at which it may meet a robot
+constexpr double near_miss = 0.04;          // m between hulls
+constexpr double kick_speed_share = 0.97;   // of the ball's speed limit
+constexpr double dribble_limit_share =
+    0.9;                                 // of the dribbling limit, at which it lets go regardless
+constexpr double release_time = 0.15;    // s from letting go until there is a gap
+constexpr double contact_gap = 0.02;     // m from the hull within which the ball counts as carried
+constexpr double backing_speed = 0.4;    // m/s
+constexpr double turning_grip = 0.45;    // share of the dribbler's grip that a turn may use
+constexpr double standing_speed = 0.03;  // m/s
 
 constexpr Kicker no_kicker{.max_kick_speed = 0.0, .max_chip_speed = 0.0, .dribbler_grip = 0.0};
 
@@ -42,15 +43,15 @@ Player::Player(const Briefing& briefing, const Game& game, const Estimator& esti
 
 void Player::begin_tick() {
   command_ = {};
-  conduct_.update(game_, robot_);
+  constraints_.update(game_, robot_);
 
   const Vec2 ball = game_.ball().position;
   const double gap = distance(position(), ball) - robot_.radius - game_.world().ball_spec.radius;
   if (gap > contact_gap) {
-    carry_start_.reset();
+    dribble_start_.reset();
     letting_go_ = false;
-  } else if (!carry_start_) {
-    carry_start_ = ball;
+  } else if (!dribble_start_) {
+    dribble_start_ = ball;
   }
 }
 
@@ -59,8 +60,9 @@ Command Player::end_tick() {
   if (!robot_.present || match.play == Play::Halt) return {};
 
   const bool is_limited = match.stage != Stage::Practice && match.play != Play::BallPlacement;
-  const double overrun = length(robot_.velocity) * parting_time;
-  if (is_limited && carried() + overrun > carry_share * match.limits.dribble_distance) let_go();
+  const double overrun = length(robot_.velocity) * release_time;
+  if (is_limited && carried() + overrun > dribble_limit_share * match.limits.dribble_distance)
+    let_go();
   if (letting_go_) {
     // An opponent may be pushing the ball after it.
     const Vec2 away = unit(position() - game_.ball().position);
@@ -85,13 +87,13 @@ bool Player::is_under_ball() const {
 }
 
 double Player::carried() const {
-  return carry_start_ ? distance(*carry_start_, game_.ball().position) : 0.0;
+  return dribble_start_ ? distance(*dribble_start_, game_.ball().position) : 0.0;
 }
 
 bool Player::has_clear_way(Vec2 point) const {
   const Segment way{position(), point};
   const auto bars = [&](const Zone& zone) { return zone.is_within(robot_.radius / 2, way); };
-  if (std::ranges::any_of(conduct_.keep_out, bars)) return false;
+  if (std::ranges::any_of(constraints_.keep_out, bars)) return false;
 
   const World& world = game_.world();
   const bool near_goals =
@@ -108,7 +110,7 @@ bool Player::has_clear_way(Vec2 point) const {
     if (other == id() || other == world.ball || !body.present) continue;
     if (dot(body.position - position(), ahead) <= 0.0) continue;
     const Vec2 miss = nearest_point(way, body.position) - body.position;
-    if (dot(miss, miss) < square(robot_.radius + world.bodies[other].radius - passing_room)) {
+    if (dot(miss, miss) < square(robot_.radius + world.bodies[other].radius - passing_clearance)) {
       return false;
     }
   }
@@ -117,11 +119,11 @@ bool Player::has_clear_way(Vec2 point) const {
 
 bool Player::is_clear_of_ball(Vec2 point) const {
   return distance(Segment{position(), point}, game_.ball().position) >
-         robot_.radius + game_.world().ball_spec.radius + passing_room;
+         robot_.radius + game_.world().ball_spec.radius + passing_clearance;
 }
 
 Vec2 Player::out_of_zones(Vec2 point) const {
-  for (const Zone& zone : conduct_.keep_out) {
+  for (const Zone& zone : constraints_.keep_out) {
     const double depth = robot_.radius + zone_clearance - zone.gap_to(point);
     if (depth > 0.0) point += zone.outward(point) * depth;
   }
@@ -129,8 +131,8 @@ Vec2 Player::out_of_zones(Vec2 point) const {
 }
 
 void Player::navigate(MoveRequest request) {
-  request.keep_out = conduct_.keep_out;
-  request.max_speed = std::min(request.max_speed, conduct_.max_speed);
+  request.keep_out = constraints_.keep_out;
+  request.max_speed = std::min(request.max_speed, constraints_.max_speed);
   if (robot_.mobility.differential || request.target || request.arrival_velocity != Vec2{}) {
     const Command motion = navigator_.steer(estimator_, request);
     command_.mode = motion.mode;
@@ -151,22 +153,23 @@ void Player::navigate(MoveRequest request) {
   if (request.facing) face(*request.facing);
 }
 
-/// The navigator is most of a team's cost, so the players take turns to ask it.
+/// The navigator is most of a team's cost, so the players call it on different ticks.
 void Player::follow_navigator(const MoveRequest& request) {
   const std::uint64_t tick = game_.now().tick;
   const auto stride =
-      static_cast<std::uint64_t>(std::max(1L, std::lround(advice_period / game_.world().dt())));
-  const bool holds = advice_ && advice_->tick + 1 == tick && (tick + seat_) % stride != 0 &&
-                     distance(advice_->destination, request.destination) < advice_slack;
-  if (!holds) advice_ = {request.destination, navigator_.steer(estimator_, request).velocity};
-  advice_->tick = tick;
-  command_.velocity = short_of_crashing(at_most(advice_->velocity, request.max_speed));
+      static_cast<std::uint64_t>(std::max(1L, std::lround(replan_period / game_.world().dt())));
+  const bool holds = cached_plan_ && cached_plan_->tick + 1 == tick &&
+                     (tick + seat_) % stride != 0 &&
+                     distance(cached_plan_->destination, request.destination) < replan_distance;
+  if (!holds) cached_plan_ = {request.destination, navigator_.steer(estimator_, request).velocity};
+  cached_plan_->tick = tick;
+  command_.velocity = limit_closing_speed(at_most(cached_plan_->velocity, request.max_speed));
 }
 
 /// Slows the approach to each robot that it is on course to meet.
-Vec2 Player::short_of_crashing(Vec2 velocity) const {
+Vec2 Player::limit_closing_speed(Vec2 velocity) const {
   const Mobility& mobility = robot_.mobility;
-  const double touching_speed = crash_share * game_.limits().crash_speed;
+  const double touching_speed = crash_speed_share * game_.limits().crash_speed;
   for (const auto team : {game_.opponents(), game_.mates()}) {
     for (const Robot* other : team) {
       const Vec2 offset = other->position - position();
@@ -185,9 +188,9 @@ Vec2 Player::short_of_crashing(Vec2 velocity) const {
   return velocity;
 }
 
-Vec2 Player::within_bounds(Vec2 velocity) const {
+Vec2 Player::limit_to_legal_area(Vec2 velocity) const {
   const Mobility& mobility = robot_.mobility;
-  for (const Zone& zone : conduct_.keep_out) {
+  for (const Zone& zone : constraints_.keep_out) {
     const double gap = zone.gap_to(position()) - robot_.radius;
     if (gap > square(mobility.speed) / mobility.braking) continue;
     const double limit = std::copysign(stoppable_speed(mobility, std::abs(gap)), gap);
@@ -203,7 +206,7 @@ Vec2 Player::within_bounds(Vec2 velocity) const {
 }
 
 void Player::drive(Vec2 velocity) {
-  velocity = at_most(within_bounds(short_of_crashing(velocity)), conduct_.max_speed);
+  velocity = at_most(limit_to_legal_area(limit_closing_speed(velocity)), constraints_.max_speed);
   command_.mode = CommandMode::Global;
   command_.velocity = velocity;
   if (!robot_.mobility.differential || length(velocity) < standing_speed) return;
@@ -227,7 +230,7 @@ void Player::face(double heading) {
 }
 
 void Player::arm_kicker(double speed, double angle) {
-  command_.kick_speed = std::min(speed, kick_share * game_.limits().ball_speed);
+  command_.kick_speed = std::min(speed, kick_speed_share * game_.limits().ball_speed);
   command_.kick_angle = angle;
 }
 

@@ -23,7 +23,7 @@ class Player {
   /// Whether its ball sensor is on.
   [[nodiscard]] bool has_ball() const { return game_.now().own[seat_].onboard.ball_sensor; }
   /// Whether the referee lets it touch the ball now.
-  [[nodiscard]] bool may_play_ball() const { return conduct_.may_play_ball; }
+  [[nodiscard]] bool may_play_ball() const { return constraints_.may_play_ball; }
   /// How far it has taken the ball in unbroken contact, in m.
   [[nodiscard]] double carried() const;
   /// Whether it could drive straight to `point`.
@@ -39,23 +39,23 @@ class Player {
   void arm_kicker(double speed, double angle = 0.0);
   void run_dribbler() { command_.dribbler = 1.0; }
   /// Switches the dribbler off and backs away, until there is a gap between robot and ball.
-  void let_go() { letting_go_ = carry_start_.has_value(); }
+  void let_go() { letting_go_ = dribble_start_.has_value(); }
 
-  // The squad calls these before and after the coach.
+  // The team calls these before and after the coach.
   void begin_tick();
   [[nodiscard]] Command end_tick();
 
  private:
-  /// The navigator's latest answer.
-  struct Advice {
+  /// The navigator's latest output, which is reused for a few ticks.
+  struct CachedPlan {
     Vec2 destination;
     Vec2 velocity;
     std::uint64_t tick = 0;  // the last in which it was followed
   };
 
   [[nodiscard]] Vec2 out_of_zones(Vec2 point) const;
-  [[nodiscard]] Vec2 short_of_crashing(Vec2 velocity) const;
-  [[nodiscard]] Vec2 within_bounds(Vec2 velocity) const;
+  [[nodiscard]] Vec2 limit_closing_speed(Vec2 velocity) const;
+  [[nodiscard]] Vec2 limit_to_legal_area(Vec2 velocity) const;
   [[nodiscard]] bool is_under_ball() const;
   [[nodiscard]] bool is_clear_of_ball(Vec2 point) const;
   void follow_navigator(const MoveRequest& request);
@@ -66,10 +66,10 @@ class Player {
   const Robot& robot_;
   Kicker kicker_;
   Navigator navigator_;
-  Conduct conduct_;
+  RuleConstraints constraints_;
   Command command_;
-  std::optional<Advice> advice_;
-  std::optional<Vec2> carry_start_;  // m, where the ball was as this contact began
+  std::optional<CachedPlan> cached_plan_;
+  std::optional<Vec2> dribble_start_;  // m, where the ball was as this contact began
   bool letting_go_ = false;
 };
 

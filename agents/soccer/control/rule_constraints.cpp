@@ -19,7 +19,7 @@ Zone all_beyond(const Pitch& pitch, double x, double side) {
 }
 
 /// Where the robot may not stand as the set piece is taken.
-void add_formation(const Game& game, const Robot& robot, std::vector<Zone>& zones) {
+void add_set_piece_zones(const Game& game, const Robot& robot, std::vector<Zone>& zones) {
   const SetPiece& piece = *game.set_piece();
   const Pitch& pitch = game.pitch();
   if (piece.kind == Play::Kickoff) {
@@ -52,7 +52,7 @@ void add_ball_distance(const Game& game, const Robot& robot, std::vector<Zone>& 
 
 }  // namespace
 
-void Conduct::update(const Game& game, const Robot& robot) {
+void RuleConstraints::update(const Game& game, const Robot& robot) {
   const MatchState& match = game.now().match;
   const std::optional<SetPiece>& piece = game.set_piece();
   const bool is_taker = robot.id == game.taker();
@@ -69,7 +69,7 @@ void Conduct::update(const Game& game, const Robot& robot) {
   if (piece) {
     const bool faces_penalty = robot.is_keeper && piece->kind == Play::Penalty && !piece->ours;
     may_play_ball = is_taker ? piece->released : faces_penalty && live;
-    if (!is_taker) add_formation(game, robot, keep_out);
+    if (!is_taker) add_set_piece_zones(game, robot, keep_out);
     add_ball_distance(game, robot, keep_out);
   } else if (robot.id == game.barred()) {
     may_play_ball = false;

@@ -23,7 +23,7 @@ constexpr double lined_up_angle = 0.25;  // rad
 constexpr double aimed_angle = 0.1;      // rad
 
 /// The opponent that has the ball, where the player would run into its back or side.
-const Robot* find_shielder(const Player& player) {
+const Robot* find_shielding_opponent(const Player& player) {
   const Game& game = player.game();
   const Robot* rival = game.rival();
   if (rival == nullptr || !game.is_held_by(*rival)) return nullptr;
@@ -32,7 +32,7 @@ const Robot* find_shielder(const Player& player) {
 }
 
 /// `run_at_ball` for a differential drive, which has to come from farther back.
-void charge_ball(Player& player, Vec2 aim, double speed) {
+void run_at_ball_differential(Player& player, Vec2 aim, double speed) {
   constexpr double run_up = 3.0;  // times its reach
   constexpr double lined_up_cosine = 0.94;
   const Robot& robot = player.robot();
@@ -57,7 +57,7 @@ bool is_incoming(const Player& player) {
          dot(player.position() - ball.position, ball.velocity) > 0.0;
 }
 
-void lunge(Player& player, Vec2 point) {
+void step_into_ball_path(Player& player, Vec2 point) {
   const Robot& robot = player.robot();
   const Mobility& mobility = robot.mobility;
   const Ball& ball = player.game().ball();
@@ -99,7 +99,7 @@ void meet_ball(Player& player, Vec2 facing) {
   const bool committed =
       time < committed_time || !meeting.reachable || meeting.time < committed_time;
   if (committed && std::min(miss, std::abs(local.y)) < sidestep) {
-    lunge(player, ball.position + along * local.x - front);
+    step_into_ball_path(player, ball.position + along * local.x - front);
   } else {
     player.navigate({.destination = meeting.point - front, .avoid_ball = false, .boldness = 1.0});
   }
@@ -113,11 +113,11 @@ void pursue_ball(Player& player) {
   const Vec2 offset = ball.position - robot.position;
   const double bearing = angle_of(offset);
 
-  if (const Robot* shielder = find_shielder(player)) {
+  if (const Robot* holder = find_shielding_opponent(player)) {
     const Vec2 goalwards = unit(game.our_goal() - ball.position);
-    const Vec2 side = unit(direction(shielder->heading) + goalwards * goal_side_pull);
+    const Vec2 side = unit(direction(holder->heading) + goalwards * goal_side_pull);
     player.navigate({.destination = ball.position + side * tackling_range,
-                     .destination_velocity = shielder->velocity,
+                     .destination_velocity = holder->velocity,
                      .facing = bearing,
                      .boldness = 1.0});
     return;
@@ -144,20 +144,20 @@ void pursue_ball(Player& player) {
 
 void run_at_ball(Player& player, Vec2 aim, double speed) {
   const Robot& robot = player.robot();
-  if (robot.mobility.differential) return charge_ball(player, aim, speed);
+  if (robot.mobility.differential) return run_at_ball_differential(player, aim, speed);
 
   const Ball& ball = player.game().ball();
   const Vec2 local = to_frame(robot.position - ball.position, -aim);  // x is behind the ball
-  const double astray = angle_of(local);
+  const double orbit_angle = angle_of(local);
   const double orbit = robot.reach + standoff;
   const double heading = angle_of(aim);
   const bool aimed = std::abs(wrap_angle(heading - robot.heading)) < aimed_angle;
 
-  if (aimed && std::abs(astray) < lined_up_angle && local.x < 2 * orbit) {
+  if (aimed && std::abs(orbit_angle) < lined_up_angle && local.x < 2 * orbit) {
     const double aside = std::copysign(stoppable_speed(robot.mobility, std::abs(local.y)), local.y);
     player.drive(ball.velocity + from_frame({speed, aside}, aim));
   } else if (length(local) < 2 * orbit) {
-    const double next = astray - std::clamp(astray, -orbit_step, orbit_step);
+    const double next = orbit_angle - std::clamp(orbit_angle, -orbit_step, orbit_step);
     const Vec2 point = ball.position + rotated(-aim, next) * orbit;
     player.drive(settling_velocity(robot, point, ball.velocity));
   } else {

@@ -20,8 +20,7 @@ void run_at_ball(Player& player, Vec2 aim, double speed);
 /// Stands ready for the restart: behind the ball for our own, and else between it and our goal.
 void wait_for_ball(Player& player, Vec2 target);
 
-/// Steps into the ball's way at `point`, too fast to stop there if that is what it takes to be in
-/// time.
-void lunge(Player& player, Vec2 point);
+/// Steps into the ball's path at `point`. If time is short, it goes too fast to stop there.
+void step_into_ball_path(Player& player, Vec2 point);
 
 }  // namespace omnipitch::soccer

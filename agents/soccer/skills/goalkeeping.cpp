@@ -34,12 +34,13 @@ Segment unguarded_mouth(const Game& game, Vec2 threat) {
     if (mate->is_keeper || mate->position.x > threat.x) continue;
     if (length(mate->velocity) > guarding_speed) continue;
 
-    // Shadows fall towards +x, so the field is seen in a mirror.
+    // `occluded_interval` looks towards +x, so x is mirrored.
     const Disc body{{-mate->position.x, mate->position.y}, mate->radius};
-    const std::optional<Shadow> shadow = shadow_of(body, {-threat.x, threat.y}, -goal.x);
-    if (!shadow) continue;
-    if (shadow->low < -post + mate->radius) low = std::max(low, std::min(shadow->high, 0.0));
-    if (shadow->high > post - mate->radius) high = std::min(high, std::max(shadow->low, 0.0));
+    const std::optional<GoalInterval> occlusion =
+        occluded_interval(body, {-threat.x, threat.y}, -goal.x);
+    if (!occlusion) continue;
+    if (occlusion->low < -post + mate->radius) low = std::max(low, std::min(occlusion->high, 0.0));
+    if (occlusion->high > post - mate->radius) high = std::min(high, std::max(occlusion->low, 0.0));
   }
   return {{goal.x, low}, {goal.x, high}};
 }
@@ -75,7 +76,7 @@ void dive(Player& keeper) {
   const double line = game.our_goal().x + keeper.robot().radius + line_gap;
   const double way =
       std::min(dot(keeper.position() - ball.position, along), (line - ball.position.x) / along.x);
-  lunge(keeper, ball.position + along * way);
+  step_into_ball_path(keeper, ball.position + along * way);
   keeper.face(angle_of(-along));
   keeper.run_dribbler();
 }

@@ -15,25 +15,25 @@ constexpr double arrival_share = 0.5;    // of the ball's speed limit, where tha
 constexpr double chip_rise = 0.22;       // m from each end of a chip's flight to above a robot
 constexpr double chip_pace = 0.78;       // its mean speed, as a share of that in its first flight
 constexpr double blocked_margin = -1.0;  // s
-constexpr std::size_t most_shadows = 16;
+constexpr std::size_t max_occlusions = 16;
 
-/// The widest stretch within `post` of the middle that no shadow covers, or one nearly as wide that
+/// The widest stretch within `post` of the middle that is not occluded, or one nearly as wide that
 /// is nearer to the y `favoured`.
-Shadow widest_gap(std::span<Shadow> shadows, double post, double favoured) {
-  std::ranges::sort(shadows, {}, &Shadow::low);
-  Shadow widest{0.0, 0.0};
+GoalInterval widest_gap(std::span<GoalInterval> occlusions, double post, double favoured) {
+  std::ranges::sort(occlusions, {}, &GoalInterval::low);
+  GoalInterval widest{0.0, 0.0};
   double best = 0.0;
   double open_from = -post;
   const auto close_at = [&](double y) {
     if (y <= open_from) return;
-    const double merit = (y - open_from) / (post + std::abs((y + open_from) / 2 - favoured));
-    if (merit <= best) return;
-    best = merit;
+    const double score = (y - open_from) / (post + std::abs((y + open_from) / 2 - favoured));
+    if (score <= best) return;
+    best = score;
     widest = {open_from, y};
   };
-  for (const Shadow& shadow : shadows) {
-    close_at(shadow.low);
-    open_from = std::max(open_from, shadow.high);
+  for (const GoalInterval& occlusion : occlusions) {
+    close_at(occlusion.low);
+    open_from = std::max(open_from, occlusion.high);
   }
   close_at(post);
   return widest;
@@ -50,21 +50,22 @@ ShotWindow window_near(const Game& game, Vec2 from, double alertness, double fav
 
   if (post <= 0.0) return {.mouth = {goal, goal}};
 
-  std::array<Shadow, most_shadows> shadows{};
+  std::array<GoalInterval, max_occlusions> occlusions{};
   std::size_t count = 0;
   for (const Robot* opponent : game.opponents()) {
-    if (dot(opponent->position - from, goal - from) < 0.0 || count == most_shadows) continue;
+    if (dot(opponent->position - from, goal - from) < 0.0 || count == max_occlusions) continue;
     const double time = std::min(
         time_to_cover(spec, game.limits().ball_speed, distance(from, opponent->position)), 1.0);
     const double dive = alertness * opponent->mobility.acceleration * square(time) / 2;
     const Disc cover{opponent->position + opponent->velocity * (alertness * time),
                      opponent->radius + spec.radius + dive};
-    const std::optional<Shadow> shadow = shadow_of(cover, from, goal.x);
-    if (shadow && shadow->low < post && shadow->high > -post) shadows[count++] = *shadow;
+    const std::optional<GoalInterval> occlusion = occluded_interval(cover, from, goal.x);
+    if (occlusion && occlusion->low < post && occlusion->high > -post)
+      occlusions[count++] = *occlusion;
   }
 
-  const Shadow gap =
-      widest_gap(std::span(shadows).first(count), post, std::clamp(favoured, -post, post));
+  const GoalInterval gap =
+      widest_gap(std::span(occlusions).first(count), post, std::clamp(favoured, -post, post));
   const Segment mouth{{goal.x, gap.low}, {goal.x, gap.high}};
   if (gap.low == gap.high) return {.mouth = mouth};
   return {mouth, angle_of(to_frame(mouth.to - from, mouth.from - from))};

@@ -12,19 +12,20 @@ struct ShotWindow {
   [[nodiscard]] Vec2 target() const { return (mouth.from + mouth.to) / 2; }
 };
 
-/// Opponents cast a shadow that grows by `alertness`, from 0 to 1, of what they could cover while
-/// the ball is on its way. A covered goal gives its middle as the target.
+/// The best gap in the goal for a shot from `from`. `alertness`, from 0 to 1, is how much of its
+/// acceleration each opponent is assumed to use to block the shot; at 0 they stand still.
+/// If the goal is covered, the target is its middle.
 [[nodiscard]] ShotWindow find_shot_window(const Game& game, Vec2 from, double alertness = 0.5);
 
-/// The same for a player that is to take the shot. Of two like gaps it chooses the one that it
-/// faces, so that it does not swing from one to the other.
+/// The same for a player that is to take the shot. Of two similar gaps it chooses the one that
+/// the player faces, so that the choice does not oscillate.
 [[nodiscard]] ShotWindow find_shot_window(const Player& shooter, Vec2 from, double alertness = 0.5);
 
 /// The speed of that kick as it leaves `from`, in m/s, before the kicker's own limit.
 [[nodiscard]] double speed_of(const Game& game, Vec2 from, const Kick& kick);
 
-/// The least time by which the ball beats any opponent to any point of its way, in s.
-/// It is negative if one of them can cut the pass out.
+/// The smallest lead, in s, that the ball has over any opponent at any point of the pass.
+/// It is negative if an opponent can intercept the pass.
 [[nodiscard]] double pass_margin(const Game& game, Vec2 from, const Kick& pass);
 
 }  // namespace omnipitch::soccer

@@ -10,18 +10,18 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double shot_precision = 0.02;    // m at the target
-constexpr double pass_precision = 0.06;    // m at the target
-constexpr double finest_aim = 0.008;       // rad
+constexpr double shot_precision = 0.02;      // m at the target
+constexpr double pass_precision = 0.06;      // m at the target
+constexpr double min_aim_tolerance = 0.008;  // rad
 constexpr double first_time_cosine = 0.5;  // of the widest angle between the ball's way in and out
 constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
-constexpr double ramming_share = 0.7;      // of the speed at which a hull would drive it too fast
-constexpr double smothering_gap = 0.1;     // m from the ball to a hull
+constexpr double push_speed_share = 0.7;   // of the speed at which a hull would drive it too fast
+constexpr double blocker_gap = 0.1;        // m from the ball to a hull
 constexpr double sidestep_speed = 1.0;     // m/s
-constexpr double sure_window = 0.1;        // rad of open goal at which a penalty is shot at once
-constexpr double penalty_haste = 1.5;      // s left at which it shoots regardless
-constexpr double nearest_penalty = 1.5;    // times the area's depth, from the goal
-constexpr double farthest_penalty = 4.0;
+constexpr double penalty_shot_window = 0.1;  // rad of open goal at which a penalty is shot at once
+constexpr double penalty_shot_deadline = 1.5;  // s left at which it shoots regardless
+constexpr double min_penalty_range = 1.5;      // times the area's depth, from the goal
+constexpr double max_penalty_range = 4.0;
 
 /// The heading at which a ball that leaves the front from where it lies goes to `target`.
 double aim_with_ball(const Player& player, Vec2 target) {
@@ -37,7 +37,7 @@ void fire_if_aimed(Player& player, Kick kick, double heading) {
   const double precision = kick.style == KickStyle::Shot ? shot_precision : pass_precision;
   const double noise = game.world().camera ? game.world().camera->heading_noise : 0.0;
   const double tolerance =
-      std::max({finest_aim, noise, precision / distance(player.position(), kick.target)});
+      std::max({min_aim_tolerance, noise, precision / distance(player.position(), kick.target)});
   if (std::abs(wrap_angle(heading - player.robot().heading)) > tolerance) return;
 
   const bool chips = kick.style == KickStyle::Chip && player.kicker().max_chip_speed > 0.0;
@@ -46,23 +46,24 @@ void fire_if_aimed(Player& player, Kick kick, double heading) {
 }
 
 /// The opponent that stands so close along `heading` that no kick could get past it.
-const Robot* find_smotherer(const Player& player, double heading) {
+const Robot* find_close_blocker(const Player& player, double heading) {
   const Game& game = player.game();
   const Vec2 along = direction(heading);
   for (const Robot* opponent : game.opponents()) {
     const Vec2 local = to_frame(opponent->position - game.ball().position, along);
     const double reach = opponent->radius + game.world().ball_spec.radius;
-    if (local.x > 0.0 && local.x < reach + smothering_gap && std::abs(local.y) < reach) {
+    if (local.x > 0.0 && local.x < reach + blocker_gap && std::abs(local.y) < reach) {
       return opponent;
     }
   }
   return nullptr;
 }
 
-/// Turns with the ball and kicks it. With an opponent in its face, it first pulls the ball aside.
+/// Turns with the ball and kicks it. With an opponent right in front, it first pulls the ball
+/// aside.
 void turn_and_kick(Player& player, const Kick& kick) {
   const double heading = aim_with_ball(player, kick.target);
-  if (const Robot* opponent = find_smotherer(player, heading)) {
+  if (const Robot* opponent = find_close_blocker(player, heading)) {
     const Vec2 along = direction(heading);
     const double aside = cross(along, player.position() - opponent->position);
     player.drive(from_frame({-sidestep_speed / 2, std::copysign(sidestep_speed, aside)}, along));
@@ -79,7 +80,7 @@ void strike(Player& player, const Kick& kick) {
   if (player.kicker().max_kick_speed == 0.0) {
     const Game& game = player.game();
     const double legal = game.limits().ball_speed / (1 + game.world().ball_spec.restitution);
-    const double closing = std::max(0.0, ramming_share * legal - dot(game.ball().velocity, aim));
+    const double closing = std::max(0.0, push_speed_share * legal - dot(game.ball().velocity, aim));
     return run_at_ball(player, aim, closing);
   }
   if (player.has_ball()) {
@@ -100,8 +101,8 @@ std::optional<Vec2> first_time_aim(const Player& player, Vec2 target) {
   return aim;
 }
 
-/// The last hope against a keeper that could reach any shot: the end of the gap that is farther
-/// from the middle.
+/// The target when the keeper could reach any shot: the end of the gap that is farther from the
+/// middle.
 Vec2 just_inside_a_post(const Player& player) {
   const Segment mouth = find_shot_window(player, player.game().ball().position, 0.0).mouth;
   return std::abs(mouth.from.y) > std::abs(mouth.to.y) ? mouth.from : mouth.to;
@@ -137,13 +138,14 @@ void take_penalty(Player& player) {
   // The range differs from one penalty to the next, so that a keeper cannot count on it.
   Random random(scramble(game.seed()) + now.match.play_count);
   const double range =
-      random.uniform(nearest_penalty, farthest_penalty) * game.pitch().defence_depth;
+      random.uniform(min_penalty_range, max_penalty_range) * game.pitch().defence_depth;
   const Vec2 shooting_point = game.their_goal() - Vec2{range, 0.0};
   const bool near = ball.x > shooting_point.x - player.robot().radius;
-  const bool hurried = now.time + penalty_haste > now.match.deadline.value_or(unlimited);
+  const bool hurried = now.time + penalty_shot_deadline > now.match.deadline.value_or(unlimited);
   const ShotWindow window = find_shot_window(player, ball, 1.0);
 
-  if (near || hurried || window.angle > sure_window || player.kicker().dribbler_grip == 0.0) {
+  if (near || hurried || window.angle > penalty_shot_window ||
+      player.kicker().dribbler_grip == 0.0) {
     kick_at(player, {window.angle > 0.0 ? window.target() : just_inside_a_post(player)});
   } else {
     dribble_to(player, shooting_point);

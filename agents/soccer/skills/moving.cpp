@@ -11,11 +11,11 @@ namespace {
 constexpr double off_ball_boldness = 0.5;
 constexpr double pass_cosine = 0.9;        // of the angle by which a pass may miss its receiver
 constexpr double dribbling_speed = 1.6;    // m/s
-constexpr double shortest_carry = 0.6;     // s in which it may cover the dribbling limit
+constexpr double min_dribble_time = 0.6;   // s in which it may cover the dribbling limit
 constexpr double pushing_speed = 0.7;      // m/s of the ball, without a dribbler
 constexpr double release_share = 0.6;      // of the dribbling limit
 constexpr double last_carry_share = 0.75;  // of it, if that gets the ball there
-constexpr double free_run = 0.55;          // s from letting go until it has the ball again
+constexpr double recapture_time = 0.55;    // s from letting go until it has the ball again
 constexpr double running_error = 0.5;      // rad of heading within which it runs with the ball
 constexpr double carrying_speed = 2.0;     // m/s in a placement
 constexpr double placed_share = 0.6;       // of the tolerance, within which the ball is left alone
@@ -76,8 +76,9 @@ void dribble_to(Player& player, Vec2 point) {
   const bool must_release = player.carried() + left > last_carry_share * limit;
   if (std::abs(wrap_angle(heading - robot.heading)) < running_error) {
     // A ball that is let go must not overrun the point before it is caught again.
-    const double arriving = must_release ? left / free_run : stoppable_speed(robot.mobility, left);
-    player.drive(unit(way) * std::min({dribbling_speed, limit / shortest_carry, arriving}));
+    const double arriving =
+        must_release ? left / recapture_time : stoppable_speed(robot.mobility, left);
+    player.drive(unit(way) * std::min({dribbling_speed, limit / min_dribble_time, arriving}));
   }
   player.face(heading);
   player.run_dribbler();

@@ -8,28 +8,11 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double plan_period = 0.099;       // s
-constexpr double plan_loyalty = 0.03;       // added to the worth of the move that is under way
-constexpr double set_piece_loyalty = 0.08;  // changing means going round the ball
-constexpr double last_change = 2.0;         // s before a set piece's deadline
-constexpr double turning_cost = 0.01;       // for each rad
-constexpr double chip_cost = 0.03;          // it is slower to control
-constexpr double retreat_cost = 0.15;       // for a field's length backwards
-constexpr double running_cost = 0.015;      // for each m/s at which the receiver runs
-constexpr double hopeful_worth = 0.17;      // of an open goal, if nobody were to move
-constexpr double shooting_range = 0.45;     // of the field's length, for such a hopeful shot
-constexpr double dribble_step = 0.09;       // of the field's length
-constexpr double dribble_turn = 0.7;        // rad to either side of the way to goal
-constexpr double dribble_room = 0.7;        // s that opponents must need to get to the ball
-constexpr double dribble_share = 0.85;      // of the worth of the place that it leads to
-constexpr double patience = 3.0;            // s with the ball, after which it must be kicked
-constexpr double clearance_risk = 0.5;      // share of a lost pass: the ball is lost farther away
-constexpr double line_room = 0.1;           // m inside the lines and outside the areas
-
-bool is_playable(const Game& game, Vec2 point) {
+/// Whether `point` is at least `margin` metres inside the lines and outside both defence areas.
+bool is_playable(const Game& game, Vec2 point, double margin) {
   const Vec2 corner = game.pitch().corner();
-  return std::abs(point.x) < corner.x - line_room && std::abs(point.y) < corner.y - line_room &&
-         game.our_area().gap_to(point) > line_room && game.their_area().gap_to(point) > line_room;
+  return std::abs(point.x) < corner.x - margin && std::abs(point.y) < corner.y - margin &&
+         game.our_area().gap_to(point) > margin && game.their_area().gap_to(point) > margin;
 }
 
 /// Whether a team-mate other than the two stands in the way of a flat kick.
@@ -50,7 +33,7 @@ bool can_chip(const Player& player, Vec2 from, Vec2 target) {
 
 }  // namespace
 
-const Move& Playmaker::plan(const Player& player) {
+const BallAction& ActionSelector::plan(const Player& player) {
   const Game& game = player.game();
   const Observation& now = game.now();
   const bool is_new = player_ != player.id();
@@ -59,92 +42,103 @@ const Move& Playmaker::plan(const Player& player) {
 
   const std::optional<SetPiece>& piece = game.set_piece();
   const bool too_late =
-      piece && piece->released && now.time + last_change > now.match.deadline.value_or(unlimited);
-  if (!is_new && (now.time < next_plan_ || too_late)) return move_;
+      piece && piece->released &&
+      now.time + config_.set_piece_commit_time > now.match.deadline.value_or(unlimited);
+  if (!is_new && (now.time < next_plan_ || too_late)) return action_;
 
   player_ = player.id();
-  next_plan_ = now.time + plan_period;
+  next_plan_ = now.time + config_.period;
   from_ = piece ? piece->spot : player.robot().rendezvous.point;
-  last_move_ = is_new ? Move{} : move_;
-  move_ = {};
-  weigh_clearances(player);
-  weigh_passes(player);
-  weigh_shot(player);
-  if (!piece && now.time < got_ball_at_ + patience) weigh_dribbles(player);
-  return move_;
+  last_action_ = is_new ? BallAction{} : action_;
+  action_ = {};
+  consider_clearances(player);
+  consider_passes(player);
+  consider_shot(player);
+  if (!piece && now.time < got_ball_at_ + config_.max_dribble_time) consider_dribbles(player);
+  return action_;
 }
 
-void Playmaker::offer(const Player& player, Move move) {
+void ActionSelector::keep_if_best(const Player& player, BallAction action) {
   const Game& game = player.game();
-  const double turn = wrap_angle(angle_of(move.kick.target - from_) - player.robot().heading);
-  move.worth -= turning_cost * std::abs(turn);
+  const double turn = wrap_angle(angle_of(action.kick.target - from_) - player.robot().heading);
+  action.value -= config_.turn_cost * std::abs(turn);
 
-  const bool is_same = move.kind == last_move_.kind && move.receiver == last_move_.receiver &&
-                       (move.receiver || distance(move.kick.target, last_move_.kick.target) <
-                                             game.pitch().goal_width / 2);
-  if (is_same) move.worth += game.set_piece() ? set_piece_loyalty : plan_loyalty;
-  if (move.worth > move_.worth) move_ = move;
+  const bool is_same = action.kind == last_action_.kind &&
+                       action.receiver == last_action_.receiver &&
+                       (action.receiver || distance(action.kick.target, last_action_.kick.target) <
+                                               game.pitch().goal_width / 2);
+  if (is_same) action.value += game.set_piece() ? config_.set_piece_hysteresis : config_.hysteresis;
+  if (action.value > action_.value) action_ = action;
 }
 
-void Playmaker::weigh_shot(const Player& player) {
+void ActionSelector::consider_shot(const Player& player) {
   const Game& game = player.game();
   ShotWindow window = find_shot_window(player, from_);
-  double worth = shot_worth(window);
-  const bool in_range = distance(from_, game.their_goal()) < shooting_range * game.pitch().length;
-  if (worth < hopeful_worth && in_range) {
+  double value = shot_value(window, value_config_);
+  const bool in_range =
+      distance(from_, game.their_goal()) < config_.blocked_shot_range * game.pitch().length;
+  if (value < config_.blocked_shot_discount && in_range) {
+    // Try the gap that there would be if nobody moved.
     window = find_shot_window(player, from_, 0.0);
-    worth = std::max(worth, hopeful_worth * shot_worth(window));
+    value = std::max(value, config_.blocked_shot_discount * shot_value(window, value_config_));
   }
-  if (worth == 0.0 || is_blocked_by_mate(player, {from_, window.target()}, std::nullopt)) return;
-  offer(player, {.kind = Move::Kind::Shoot, .kick = {window.target()}, .worth = worth});
+  if (value == 0.0 || is_blocked_by_mate(player, {from_, window.target()}, std::nullopt)) return;
+  keep_if_best(player,
+               {.kind = BallAction::Kind::Shoot, .kick = {window.target()}, .value = value});
 }
 
-void Playmaker::weigh_passes(const Player& player) {
+void ActionSelector::consider_passes(const Player& player) {
   const Game& game = player.game();
   for (const Robot* mate : game.mates()) {
     const double speed = length(mate->velocity);
     const Vec2 target = mate->position + mate->velocity * (speed / (2 * mate->mobility.braking));
-    if (mate->id == player.id() || mate->is_keeper || !is_playable(game, target)) continue;
+    if (mate->id == player.id() || mate->is_keeper) continue;
+    if (!is_playable(game, target, config_.line_margin)) continue;
 
     const double retreat = (from_.x - target.x) / game.pitch().length;
-    const auto weigh = [&](KickStyle style, double cost) {
+    const auto consider = [&](KickStyle style, double cost) {
       const Kick pass{target, style};
-      cost += running_cost * speed + retreat_cost * std::max(0.0, retreat);
-      offer(player, {Move::Kind::Pass, pass, mate->id, pass_worth(game, from_, pass) - cost});
+      cost += config_.receiver_speed_cost * speed + config_.back_pass_cost * std::max(0.0, retreat);
+      const double value = pass_value(game, from_, pass, value_config_) - cost;
+      keep_if_best(player, {BallAction::Kind::Pass, pass, mate->id, value});
     };
-    if (!is_blocked_by_mate(player, {from_, target}, mate->id)) weigh(KickStyle::Pass, 0.0);
-    if (can_chip(player, from_, target)) weigh(KickStyle::Chip, chip_cost);
+    if (!is_blocked_by_mate(player, {from_, target}, mate->id)) consider(KickStyle::Pass, 0.0);
+    if (can_chip(player, from_, target)) consider(KickStyle::Chip, config_.chip_cost);
   }
 }
 
-void Playmaker::weigh_dribbles(const Player& player) {
+void ActionSelector::consider_dribbles(const Player& player) {
   const Game& game = player.game();
-  if (game.our_area().gap_to(from_) < line_room) return;
+  if (game.our_area().gap_to(from_) < config_.line_margin) return;
 
-  const Vec2 step = unit(game.their_goal() - from_) * (dribble_step * game.pitch().length);
-  for (const double turn : {0.0, dribble_turn, -dribble_turn}) {
+  const Vec2 step = unit(game.their_goal() - from_) * (config_.dribble_step * game.pitch().length);
+  for (const double turn : {0.0, config_.dribble_angle, -config_.dribble_angle}) {
     const Vec2 target = from_ + rotated(step, turn);
-    if (!is_playable(game, target)) continue;
+    if (!is_playable(game, target, config_.line_margin)) continue;
 
-    double room = dribble_room;
+    double free_time = config_.safe_dribble_time;
     for (const Robot* opponent : game.opponents()) {
       const Vec2 nearest = nearest_point({from_, target}, opponent->position);
-      room = std::min(room, time_to_touch(*opponent, nearest, opponent->reach));
+      free_time = std::min(free_time, time_to_touch(*opponent, nearest, opponent->reach));
     }
-    const double worth = dribble_share * position_worth(game, target) * square(room / dribble_room);
-    if (room > 0.0) offer(player, {.kind = Move::Kind::Dribble, .kick = {target}, .worth = worth});
+    const double value = config_.dribble_discount * position_value(game, target, value_config_) *
+                         square(free_time / config_.safe_dribble_time);
+    if (free_time <= 0.0) continue;
+    keep_if_best(player, {.kind = BallAction::Kind::Dribble, .kick = {target}, .value = value});
   }
 }
 
-/// The last resort: up the field, wherever it is least likely to be cut out.
-void Playmaker::weigh_clearances(const Player& player) {
+/// The last resort: up the field, wherever it is least likely to be intercepted.
+void ActionSelector::consider_clearances(const Player& player) {
   const Game& game = player.game();
   const Vec2 corner = game.pitch().corner();
   const double x = std::min(from_.x + game.pitch().length / 3, corner.x / 2);
   for (const double y : {-corner.y / 2, 0.0, corner.y / 2}) {
     const Kick kick{{x, y}, can_chip(player, from_, {x, y}) ? KickStyle::Chip : KickStyle::Pass};
-    const double risk = std::min(0.0, pass_worth(game, from_, kick));
-    offer(player, {.kind = Move::Kind::Clear, .kick = kick, .worth = clearance_risk * risk});
+    const double risk = std::min(0.0, pass_value(game, from_, kick, value_config_));
+    keep_if_best(player, {.kind = BallAction::Kind::Clear,
+                          .kick = kick,
+                          .value = config_.clearance_discount * risk});
   }
 }
 

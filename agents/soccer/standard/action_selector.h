@@ -1,39 +1,45 @@
 #pragma once
 
 #include "omnipitch/agents/soccer/skills/skills.h"
+#include "omnipitch/agents/soccer/standard/config.h"
 
 namespace omnipitch::soccer {
 
 /// What to do with the ball.
-struct Move {
+struct BallAction {
   enum class Kind : std::uint8_t { Shoot, Pass, Dribble, Clear };
 
   Kind kind = Kind::Clear;
   Kick kick;  // for a dribble, only the target counts
   std::optional<BodyId> receiver;
-  double worth = -unlimited;
+  double value = -unlimited;
 };
 
-/// Chooses the best move for the player that has the ball, or is about to.
-class Playmaker {
+/// Chooses the best action for the player that has the ball, or is about to.
+class ActionSelector {
  public:
-  /// Weighs the options ten times a second, and keeps to its choice unless another is clearly
-  /// better.
-  const Move& plan(const Player& player);
+  explicit ActionSelector(const StandardConfig& config)
+      : config_(config.selector), value_config_(config.value) {}
 
+  /// Decides once a period, and keeps its choice unless another is clearly better.
+  const BallAction& plan(const Player& player);
+
+  /// Where the ball will be played from.
   [[nodiscard]] Vec2 origin() const { return from_; }
 
  private:
-  void weigh_shot(const Player& player);
-  void weigh_passes(const Player& player);
-  void weigh_dribbles(const Player& player);
-  void weigh_clearances(const Player& player);
-  void offer(const Player& player, Move move);
+  void consider_shot(const Player& player);
+  void consider_passes(const Player& player);
+  void consider_dribbles(const Player& player);
+  void consider_clearances(const Player& player);
+  void keep_if_best(const Player& player, BallAction action);
 
+  ActionSelectorConfig config_;
+  ActionValueConfig value_config_;
   std::optional<BodyId> player_;
   Vec2 from_;  // m, where the ball will be played from
-  Move move_;
-  Move last_move_;
+  BallAction action_;
+  BallAction last_action_;
   double next_plan_ = 0.0;    // s
   double got_ball_at_ = 0.0;  // s; now, while the player is still on its way
 };

@@ -1,17 +1,19 @@
 #pragma once
 
 #include "omnipitch/agents/soccer/skills/kick_evaluation.h"
+#include "omnipitch/agents/soccer/standard/config.h"
 
-// Every option is measured on one scale: roughly, the chance that it leads to a goal.
+// Every action is valued on one scale: roughly, the chance that it leads to a goal.
 namespace omnipitch::soccer {
 
-/// Of a shot through that window.
-[[nodiscard]] double shot_worth(const ShotWindow& window);
+/// The value of a shot through that window.
+[[nodiscard]] double shot_value(const ShotWindow& window, const ActionValueConfig& config);
 
-/// Of having the ball at `point`: the ground gained, and the shot that it offers.
-[[nodiscard]] double position_worth(const Game& game, Vec2 point);
+/// The value of having the ball at `point`: the ground gained, and the shot that it offers.
+[[nodiscard]] double position_value(const Game& game, Vec2 point, const ActionValueConfig& config);
 
-/// Of the pass: what the ball is worth where it arrives, less the risk of losing it on the way.
-[[nodiscard]] double pass_worth(const Game& game, Vec2 from, const Kick& pass);
+/// The expected value of the pass: that of its target if it arrives, and a loss if it does not.
+[[nodiscard]] double pass_value(const Game& game, Vec2 from, const Kick& pass,
+                                const ActionValueConfig& config);
 
 }  // namespace omnipitch::soccer

@@ -12,15 +12,15 @@ constexpr Colour chip_colour{.red = 230, .green = 130, .blue = 255};
 constexpr Colour shot_colour{.red = 255, .green = 90, .blue = 70};
 constexpr Colour window_colour{.red = 255, .green = 90, .blue = 70, .alpha = 70};
 
-Colour colour_of(const Move& move) {
-  if (move.kind == Move::Kind::Dribble) return label_colour;
-  if (move.kind == Move::Kind::Shoot) return shot_colour;
-  return move.kick.style == KickStyle::Chip ? chip_colour : flat_colour;
+Colour colour_of(const BallAction& action) {
+  if (action.kind == BallAction::Kind::Dribble) return label_colour;
+  if (action.kind == BallAction::Kind::Shoot) return shot_colour;
+  return action.kick.style == KickStyle::Chip ? chip_colour : flat_colour;
 }
 
 }  // namespace
 
-void sketch_role(const Player& player, std::string_view role, std::optional<Vec2> target) {
+void draw_role(const Player& player, std::string_view role, std::optional<Vec2> target) {
   Canvas* canvas = player.game().now().canvas;
   if (canvas == nullptr) return;
 
@@ -33,11 +33,11 @@ void sketch_role(const Player& player, std::string_view role, std::optional<Vec2
   targets.circle(*target, radius / 2, target_colour);
 }
 
-void sketch_move(const Game& game, Vec2 from, const Move& move) {
+void draw_action(const Game& game, Vec2 from, const BallAction& action) {
   Canvas* canvas = game.now().canvas;
   if (canvas == nullptr) return;
 
-  canvas->layer("passes").line(from, move.kick.target, colour_of(move));
+  canvas->layer("passes").line(from, action.kick.target, colour_of(action));
   const ShotWindow window = find_shot_window(game, from);
   if (window.angle > 0.0) {
     canvas->layer("shot window").area({from, window.mouth.from, window.mouth.to}, window_colour);

@@ -3,13 +3,13 @@
 #include "omnipitch/agents/soccer/standard/action_selector.h"
 #include "omnipitch/agents/soccer/standard/formation.h"
 
-// The team's thinking, for the viewer. These draw nothing while nobody watches.
+// The team's decisions, for the viewer. These draw nothing while nobody watches.
 namespace omnipitch::soccer {
 
 /// On the layers "roles" and "targets".
-void sketch_role(const Player& player, std::string_view role, std::optional<Vec2> target = {});
+void draw_role(const Player& player, std::string_view role, std::optional<Vec2> target = {});
 
 /// On the layers "passes" and "shot window".
-void sketch_move(const Game& game, Vec2 from, const Move& move);
+void draw_action(const Game& game, Vec2 from, const BallAction& action);
 
 }  // namespace omnipitch::soccer

@@ -15,15 +15,8 @@ constexpr Order building_order{Support, Cover,   Support, Cover,  Support,
                                Mark,    Support, Mark,    Support};
 constexpr Order defending_order{Cover, Mark, Cover, Mark, Cover, Mark, Cover, Support, Mark};
 
-constexpr double clear_lead = 0.25;      // s in the race to the ball that changes possession
-constexpr double cover_gap = 0.04;       // m from the hull to the area, and to the next defender
-constexpr double marking_range = 3.5;    // radii from the opponent's centre
-constexpr double marking_lead = 0.2;     // s of the opponent's run
-constexpr double ball_side_pull = 0.25;  // beside the pull towards the goal
-constexpr double threat_loyalty = 0.05;  // of the field's length, for one that is marked already
-
 /// One of `count` defenders. They and the keeper share the goal, as seen from the ball, evenly.
-Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count) {
+Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count, double cover_gap) {
   const Pitch& pitch = game.pitch();
   const double radius = game.mates().front()->radius;
   const Vec2 box =
@@ -36,8 +29,8 @@ Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count) {
   const Vec2 middle = to_edge({std::max(threat.x, radius), threat.y});
   const double nearness = std::max(0.0, 1.0 - length(middle) / length(threat));
   const double width = pitch.goal_width * unit(middle).x * nearness;
-  const double shoulder = count > 2 ? 2 * radius + cover_gap : radius + cover_gap / 2;
-  const double spacing = std::max(width / static_cast<double>(count + 1), shoulder);
+  const double min_spacing = count > 2 ? 2 * radius + cover_gap : radius + cover_gap / 2;
+  const double spacing = std::max(width / static_cast<double>(count + 1), min_spacing);
 
   const std::size_t lane = index < (count + 1) / 2 ? index : index + 1;  // the keeper's is skipped
   const double place = static_cast<double>(lane) - static_cast<double>(count) / 2;
@@ -45,18 +38,19 @@ Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count) {
   return game.our_goal() + to_edge({std::max(way.x, radius), way.y});
 }
 
-Post marking_post(const Game& game, const Robot& opponent) {
-  const Vec2 ahead = opponent.position + opponent.velocity * marking_lead;
+RoleSlot marking_slot(const Game& game, const Robot& opponent, const FormationConfig& config) {
+  const Vec2 ahead = opponent.position + opponent.velocity * config.marking_lookahead;
   const Vec2 side =
-      unit(unit(game.our_goal() - ahead) + unit(game.focus() - ahead) * ball_side_pull);
-  return {Mark, opponent.id, ahead + side * (marking_range * opponent.radius),
+      unit(unit(game.our_goal() - ahead) + unit(game.focus() - ahead) * config.marking_ball_weight);
+  return {Mark, opponent.id, ahead + side * (config.marking_distance * opponent.radius),
           opponent.velocity / 2};
 }
 
 /// In a row across the field, to either side of the taker's run.
-Vec2 waiting_point(const Game& game, std::uint32_t index, std::size_t count) {
+Vec2 waiting_point(const Game& game, std::uint32_t index, std::size_t count,
+                   const FormationConfig& config) {
   const SetPiece& penalty = *game.set_piece();
-  const double behind = 1.5 * game.limits().penalty_distance;
+  const double behind = config.penalty_wait_distance * game.limits().penalty_distance;
   const double y = (index + 1.0) / (static_cast<double>(count) + 1.0) - 0.5;
   return {penalty.spot.x + (penalty.ours ? -behind : behind), y * game.pitch().width};
 }
@@ -64,11 +58,16 @@ Vec2 waiting_point(const Game& game, std::uint32_t index, std::size_t count) {
 }  // namespace
 
 std::string_view name_of(Role role) {
-  constexpr std::array<std::string_view, 4> names{"cover", "mark", "support", "wait"};
-  return names[static_cast<std::size_t>(role)];
+  switch (role) {
+    case Cover: return "cover";
+    case Mark: return "mark";
+    case Support: return "support";
+    case Wait: return "wait";
+  }
+  return {};
 }
 
-void Formation::judge_possession(const Game& game) {
+void Formation::update_possession(const Game& game) {
   if (game.set_piece()) {
     attacking_ = game.set_piece()->ours;
     return;
@@ -78,37 +77,39 @@ void Formation::judge_possession(const Game& game) {
     if (mate->rendezvous.reachable) ours = std::min(ours, mate->rendezvous.time);
   }
   const double theirs = game.rival() != nullptr ? game.rival()->rendezvous.time : unlimited;
-  if (ours + clear_lead < theirs) attacking_ = true;
-  if (theirs + clear_lead < ours) attacking_ = false;
+  if (ours + config_.possession_lead < theirs) attacking_ = true;
+  if (theirs + config_.possession_lead < ours) attacking_ = false;
 }
 
 /// Opponents without the ball, nearest to our goal first. Those far up the field are no threat.
 void Formation::rank_threats(const Game& game) {
   const double size = game.pitch().length;
   const auto range = [&](const Robot* opponent) {
-    const bool marked = std::ranges::any_of(
-        posts_, [&](const Post& post) { return post.role == Mark && post.key == opponent->id; });
-    return distance(opponent->position, game.our_goal()) - (marked ? threat_loyalty * size : 0.0);
+    const bool marked = std::ranges::any_of(slots_, [&](const RoleSlot& slot) {
+      return slot.role == Mark && slot.key == opponent->id;
+    });
+    return distance(opponent->position, game.our_goal()) -
+           (marked ? config_.marking_hysteresis * size : 0.0);
   };
   threats_.clear();
   for (const Robot* opponent : game.opponents()) {
     const bool at_ball =
         distance(opponent->position, game.focus()) < 2 * game.limits().ball_distance;
     if (opponent->is_keeper || (at_ball && opponent == game.rival())) continue;
-    if (range(opponent) < 2 * size / 3) threats_.push_back(opponent);
+    if (range(opponent) < config_.marking_range * size) threats_.push_back(opponent);
   }
   std::ranges::sort(threats_, {},
                     [&](const Robot* robot) { return std::pair(range(robot), robot->id); });
 }
 
-std::span<const Post> Formation::lay_out(const Game& game, std::size_t count) {
-  judge_possession(game);
+std::span<const RoleSlot> Formation::update(const Game& game, std::size_t count) {
+  update_possession(game);
   rank_threats(game);
-  posts_.clear();
+  slots_.clear();
   if (game.set_piece() && game.set_piece()->kind == Play::Penalty) {
     for (std::uint32_t i = 0; i < count; ++i)
-      posts_.push_back({Wait, i, waiting_point(game, i, count)});
-    return posts_;
+      slots_.push_back({Wait, i, waiting_point(game, i, count, config_)});
+    return slots_;
   }
 
   const Order& order = !attacking_            ? defending_order
@@ -120,20 +121,20 @@ std::span<const Post> Formation::lay_out(const Game& game, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     const Role role = order[i % order.size()];
     if (role == Mark && marks < threats_.size()) {
-      posts_.push_back(marking_post(game, *threats_[marks++]));
-    } else if (role != Cover && supports < Scout::most_places) {
-      posts_.push_back({Support, supports++});
+      slots_.push_back(marking_slot(game, *threats_[marks++], config_));
+    } else if (role != Cover && supports < SupportPositioner::max_supporters) {
+      slots_.push_back({Support, supports++});
     } else {
-      posts_.push_back({Cover, covers++});
+      slots_.push_back({Cover, covers++});
     }
   }
 
-  scout_.search(game, supports);
-  for (Post& post : posts_) {
-    if (post.role == Cover) post.point = cover_point(game, post.key, covers);
-    if (post.role == Support) post.point = scout_.place(game, post.key);
+  support_.improve_one(game, supports);
+  for (RoleSlot& slot : slots_) {
+    if (slot.role == Cover) slot.point = cover_point(game, slot.key, covers, config_.cover_gap);
+    if (slot.role == Support) slot.point = support_.position(game, slot.key);
   }
-  return posts_;
+  return slots_;
 }
 
 }  // namespace omnipitch::soccer

@@ -15,33 +15,35 @@ enum class Role : std::uint8_t {
 
 [[nodiscard]] std::string_view name_of(Role role);
 
-/// A job for one of the players that are not at the ball.
-struct Post {
+/// A role and its position, for one of the players that are not at the ball.
+struct RoleSlot {
   Role role = Role::Cover;
-  std::uint32_t key = 0;  // tells apart posts of one role: a number, or the opponent that is marked
+  std::uint32_t key = 0;  // tells apart slots of one role: a number, or the opponent that is marked
   Vec2 point;             // m
   Vec2 velocity;          // m/s at which the point moves
 };
 
-/// Lays out the posts for the state of the game.
+/// Chooses the roles that the state of the game calls for, and where each stands.
 class Formation {
  public:
-  explicit Formation(std::uint64_t seed) : scout_(seed) {}
+  Formation(const StandardConfig& config, std::uint64_t seed)
+      : config_(config.formation), support_(config, seed) {}
 
-  /// Exactly `count` posts, valid until the next call.
-  std::span<const Post> lay_out(const Game& game, std::size_t count);
+  /// Exactly `count` slots, valid until the next call.
+  std::span<const RoleSlot> update(const Game& game, std::size_t count);
 
   /// Whether the ball is ours, or soon will be. A close race leaves it as it was.
   [[nodiscard]] bool is_attacking() const { return attacking_; }
 
  private:
-  void judge_possession(const Game& game);
+  void update_possession(const Game& game);
   void rank_threats(const Game& game);
 
-  Scout scout_;
+  FormationConfig config_;
+  SupportPositioner support_;
   bool attacking_ = false;
   std::vector<const Robot*> threats_;  // the most dangerous first
-  std::vector<Post> posts_;
+  std::vector<RoleSlot> slots_;
 };
 
 }  // namespace omnipitch::soccer

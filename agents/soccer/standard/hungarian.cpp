@@ -4,7 +4,8 @@
 
 namespace omnipitch::soccer {
 
-std::span<const std::size_t> Assignment::solve(std::span<const double> costs, std::size_t size) {
+std::span<const std::size_t> HungarianSolver::solve(std::span<const double> costs,
+                                                    std::size_t size) {
   columns_.assign(size + 1, {});
   row_of_.assign(size + 1, size);  // `size` stands for no row
   row_potentials_.assign(size, 0.0);
@@ -13,7 +14,7 @@ std::span<const std::size_t> Assignment::solve(std::span<const double> costs, st
 }
 
 /// Finds the cheapest path from the new row to a free column, and shifts the pairs along it.
-void Assignment::add_row(std::span<const double> costs, std::size_t row) {
+void HungarianSolver::add_row(std::span<const double> costs, std::size_t row) {
   const std::size_t size = row_potentials_.size();
   for (Column& column : columns_) column = {.potential = column.potential, .slack = unlimited};
   row_of_[size] = row;

@@ -8,7 +8,7 @@ namespace omnipitch::soccer {
 
 /// Pairs rows with columns at the least total cost, by the Hungarian method with potentials.
 /// It keeps its working memory from one problem to the next.
-class Assignment {
+class HungarianSolver {
  public:
   /// `costs` is a square of finite numbers, `size` on a side, row after row.
   /// Returns the row of each column, valid until the next call.

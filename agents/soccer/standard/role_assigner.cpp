@@ -5,53 +5,56 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double review_period = 0.2;  // s
-constexpr double post_loyalty = 0.3;   // s taken off the way to a player's present post
-
-/// How much it matters that a post is taken up soon.
-double urgency_of(Role role) {
-  constexpr double cover_urgency = 4.0;
-  constexpr double mark_urgency = 2.0;
-  if (role == Role::Cover) return cover_urgency;
-  return role == Role::Mark ? mark_urgency : 1.0;
+/// How much it matters that a slot is reached soon.
+double weight_of(Role role, const RoleAssignerConfig& config) {
+  switch (role) {
+    case Role::Cover: return config.cover_weight;
+    case Role::Mark: return config.mark_weight;
+    case Role::Support:
+    case Role::Wait: break;
+  }
+  return 1.0;
 }
 
 }  // namespace
 
-bool Roster::still_fits(std::span<Player* const> players, std::span<const Post> posts) const {
-  if (posts.size() != duties_.size()) return false;
-  for (std::size_t i = 0; i < posts.size(); ++i) {
-    if (duties_[i] != Duty{players[holders_[i]]->id(), posts[i].role, posts[i].key}) return false;
+bool RoleAssigner::is_still_valid(std::span<Player* const> players,
+                                  std::span<const RoleSlot> slots) const {
+  if (slots.size() != assignments_.size()) return false;
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    if (assignments_[i] != Assignment{players[assignees_[i]]->id(), slots[i].role, slots[i].key})
+      return false;
   }
   return true;
 }
 
-std::span<const std::size_t> Roster::assign(std::span<Player* const> players,
-                                            std::span<const Post> posts) {
+std::span<const std::size_t> RoleAssigner::assign(std::span<Player* const> players,
+                                                  std::span<const RoleSlot> slots) {
   if (players.empty()) return {};
   const double time = players.front()->game().now().time;
-  if (time < next_review_ && still_fits(players, posts)) return holders_;
-  next_review_ = time + review_period;
+  if (time < next_assignment_ && is_still_valid(players, slots)) return assignees_;
+  next_assignment_ = time + config_.period;
 
   // Squared times favour two short runs over one long one, and keep paths from crossing.
   costs_.clear();
   for (const Player* player : players) {
-    for (const Post& post : posts) {
+    for (const RoleSlot& slot : slots) {
       const bool holds_it =
-          std::ranges::find(duties_, Duty{player->id(), post.role, post.key}) != duties_.end();
-      const double way =
-          time_to_arrive(player->robot(), post.point) + (holds_it ? 0.0 : post_loyalty);
-      costs_.push_back(urgency_of(post.role) * square(way));
+          std::ranges::find(assignments_, Assignment{player->id(), slot.role, slot.key}) !=
+          assignments_.end();
+      const double travel_time =
+          time_to_arrive(player->robot(), slot.point) + (holds_it ? 0.0 : config_.hysteresis);
+      costs_.push_back(weight_of(slot.role, config_) * square(travel_time));
     }
   }
-  const std::span<const std::size_t> holders = assignment_.solve(costs_, posts.size());
-  holders_.assign(holders.begin(), holders.end());
+  const std::span<const std::size_t> assignees = solver_.solve(costs_, slots.size());
+  assignees_.assign(assignees.begin(), assignees.end());
 
-  duties_.clear();
-  for (std::size_t i = 0; i < posts.size(); ++i) {
-    duties_.push_back({players[holders_[i]]->id(), posts[i].role, posts[i].key});
+  assignments_.clear();
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    assignments_.push_back({players[assignees_[i]]->id(), slots[i].role, slots[i].key});
   }
-  return holders_;
+  return assignees_;
 }
 
 }  // namespace omnipitch::soccer

@@ -6,31 +6,34 @@
 
 namespace omnipitch::soccer {
 
-/// Shares posts among players so that all are soonest taken up. A player keeps its post unless a
-/// change is a clear gain.
-class Roster {
+/// Assigns slots to players at the least weighted sum of squared travel times. A player keeps its
+/// slot unless a change is a clear gain.
+class RoleAssigner {
  public:
-  /// Takes as many players as posts. Returns the index of each post's player.
+  explicit RoleAssigner(const RoleAssignerConfig& config) : config_(config) {}
+
+  /// Takes as many players as slots. Returns the index of each slot's player.
   std::span<const std::size_t> assign(std::span<Player* const> players,
-                                      std::span<const Post> posts);
+                                      std::span<const RoleSlot> slots);
 
  private:
-  struct Duty {
+  struct Assignment {
     BodyId player;
     Role role;
     std::uint32_t key;
 
-    friend bool operator==(const Duty&, const Duty&) = default;
+    friend bool operator==(const Assignment&, const Assignment&) = default;
   };
 
-  [[nodiscard]] bool still_fits(std::span<Player* const> players,
-                                std::span<const Post> posts) const;
+  [[nodiscard]] bool is_still_valid(std::span<Player* const> players,
+                                    std::span<const RoleSlot> slots) const;
 
-  Assignment assignment_;
+  RoleAssignerConfig config_;
+  HungarianSolver solver_;
   std::vector<double> costs_;
-  std::vector<std::size_t> holders_;  // by post
-  std::vector<Duty> duties_;          // by post
-  double next_review_ = 0.0;          // s
+  std::vector<std::size_t> assignees_;   // by slot
+  std::vector<Assignment> assignments_;  // by slot
+  double next_assignment_ = 0.0;         // s
 };
 
 }  // namespace omnipitch::soccer

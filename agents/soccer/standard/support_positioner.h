@@ -2,30 +2,34 @@
 
 #include <array>
 
+#include "omnipitch/agents/soccer/standard/config.h"
 #include "omnipitch/agents/soccer/state/game.h"
 #include "omnipitch/core/math/random.h"
 
 namespace omnipitch::soccer {
 
-/// Keeps a place for each supporting attacker: open to a pass, with a sight of goal, and near its
-/// station in a shape that moves with the ball. One place a tick tries a few nearby alternatives.
-class Scout {
+/// Finds a position for each supporting attacker by random local search. A good one is open to a
+/// pass, has a view of the goal, and is near its base position, which moves with the ball.
+class SupportPositioner {
  public:
-  static constexpr std::size_t most_places = 7;
+  static constexpr std::size_t max_supporters = 7;
 
-  explicit Scout(std::uint64_t seed) : random_(derive_seed(seed, "scout")) {}
+  SupportPositioner(const StandardConfig& config, std::uint64_t seed);
 
-  /// Improves one of the first `count` places.
-  void search(const Game& game, std::size_t count);
+  /// Call once a tick. Tries two alternatives for one of the first `count` positions.
+  void improve_one(const Game& game, std::size_t count);
 
-  [[nodiscard]] Vec2 place(const Game& game, std::size_t index) const;
+  [[nodiscard]] Vec2 position(const Game& game, std::size_t index) const;
 
  private:
-  [[nodiscard]] Vec2 station(const Game& game, std::size_t index) const;
-  [[nodiscard]] double appeal(const Game& game, std::size_t index, Vec2 point) const;
+  [[nodiscard]] Vec2 nearest_legal(const Game& game, Vec2 point) const;
+  [[nodiscard]] Vec2 base_position(const Game& game, std::size_t index) const;
+  [[nodiscard]] double score(const Game& game, std::size_t index, Vec2 point) const;
 
+  SupportConfig config_;
+  ActionValueConfig value_config_;
   Random random_;
-  std::array<std::optional<Vec2>, most_places> places_;
+  std::array<std::optional<Vec2>, max_supporters> positions_;
   std::size_t count_ = 0;
   double ball_side_ = 1.0;  // the sign of its y, which changes only well past the middle
 };

@@ -5,10 +5,11 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double race_period = 0.049;   // s; just under three ticks
-constexpr double sudden_change = 0.3;   // m/s in one tick: something has touched the ball
-constexpr double taker_loyalty = 0.3;   // m by which another robot must be nearer to take over
-constexpr double rebound_range = 0.15;  // m that a ball may be from the hull when its turn is seen
+constexpr double prediction_period = 0.049;    // s; just under three ticks
+constexpr double touch_velocity_change = 0.3;  // m/s in one tick: something has touched the ball
+constexpr double taker_hysteresis = 0.3;  // m by which another robot must be nearer to take over
+constexpr double rebound_range =
+    0.15;  // m from a hull within which a change of velocity is a touch
 
 Zone area_at(const Pitch& pitch, double side) {
   // It goes on well beyond the wall, so that the shortest way out never leads backwards.
@@ -64,13 +65,13 @@ void Game::update(const Observation& now) {
   const Vec2 last_ball_velocity = ball_.velocity;
   ball_ = now.ball().value_or(Ball{.position = ball_.position});
 
-  see_robots();
-  follow_referee(last_ball_velocity);
-  forecast_ball();
-  const bool touched = distance(ball_.velocity, last_ball_velocity) > sudden_change;
-  if (touched || now.time >= next_race_ || (rival_ != nullptr && !rival_->present)) {
-    next_race_ = now.time + race_period;
-    run_race();
+  update_robots();
+  update_set_piece(last_ball_velocity);
+  predict_ball_path();
+  const bool touched = distance(ball_.velocity, last_ball_velocity) > touch_velocity_change;
+  if (touched || now.time >= next_prediction_ || (rival_ != nullptr && !rival_->present)) {
+    next_prediction_ = now.time + prediction_period;
+    predict_first_touch();
   }
 }
 
@@ -82,7 +83,7 @@ bool Game::is_our_placement() const {
   return now_->match.play == Play::BallPlacement && now_->match.team == team_;
 }
 
-void Game::see_robots() {
+void Game::update_robots() {
   mates_.clear();
   opponents_.clear();
   for (BodyId id = 0; id < world_.body_count(); ++id) {
@@ -95,14 +96,14 @@ void Game::see_robots() {
   }
 }
 
-void Game::follow_referee(Vec2 last_ball_velocity) {
+void Game::update_set_piece(Vec2 last_ball_velocity) {
   const std::optional<SetPiece> before = set_piece_;
   set_piece_ = set_piece_of(now_->match, team_, ball_.position);
 
   if (set_piece_ || (barred_ && is_touched_by_another(last_ball_velocity))) {
     barred_.reset();
   } else if (before && before->released && taker_) {
-    // A kick whose time runs out with the taker elsewhere is anybody's ball.
+    // If the kick timed out with the taker away from the ball, nobody is barred.
     const Robot& taker = robots_[*taker_];
     if (distance(taker.position, before->spot) < taker.reach + rebound_range) barred_ = taker_;
   }
@@ -119,13 +120,13 @@ void Game::choose_taker() {
 
   const Vec2 place = placing ? ball_.position : set_piece_->spot;
   taker_ = std::ranges::min(mates_, {}, [&](const Robot* mate) {
-             const double loyalty = mate->id == taker_ ? taker_loyalty : 0.0;
-             return std::pair(mate->is_keeper, distance(mate->position, place) - loyalty);
+             const double hysteresis = mate->id == taker_ ? taker_hysteresis : 0.0;
+             return std::pair(mate->is_keeper, distance(mate->position, place) - hysteresis);
            })->id;
 }
 
 bool Game::is_touched_by_another(Vec2 last_ball_velocity) const {
-  const bool turned = distance(ball_.velocity, last_ball_velocity) > sudden_change;
+  const bool turned = distance(ball_.velocity, last_ball_velocity) > touch_velocity_change;
   const auto touches = [&](const Robot* robot) {
     const double gap =
         distance(robot->position, ball_.position) - robot->radius - world_.ball_spec.radius;

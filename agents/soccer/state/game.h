@@ -44,7 +44,7 @@ class Game {
   [[nodiscard]] std::span<const Robot* const> opponents() const { return opponents_; }
   [[nodiscard]] const Robot& robot(BodyId id) const { return robots_[id]; }
 
-  /// While it is hidden, it lies where it was last seen.
+  /// While the ball is not seen, this is where it was last seen.
   [[nodiscard]] const Ball& ball() const { return ball_; }
   /// The earliest point of the ball's path at which the robot can be waiting for it.
   [[nodiscard]] Rendezvous find_rendezvous(const Robot& robot) const;
@@ -57,23 +57,24 @@ class Game {
 
   [[nodiscard]] const std::optional<SetPiece>& set_piece() const { return set_piece_; }
   [[nodiscard]] bool is_our_placement() const;
-  /// The robot that takes our set piece or places the ball: the nearest, and the keeper last of
-  /// all.
+  /// The robot that takes our set piece or places the ball: the nearest one. It is the keeper only
+  /// if there is no other.
   [[nodiscard]] std::optional<BodyId> taker() const { return taker_; }
-  /// The robot that put the ball in play, until another has touched it.
+  /// The robot that put the ball in play. The double-touch rule keeps it off the ball until
+  /// another robot has touched it.
   [[nodiscard]] std::optional<BodyId> barred() const { return barred_; }
 
  private:
-  struct Glimpse {
+  struct PathSample {
     double time;  // s from now
     Vec2 position;
     bool low;  // enough to be caught
   };
 
-  void see_robots();
-  void forecast_ball();
-  void run_race();
-  void follow_referee(Vec2 last_ball_velocity);
+  void update_robots();
+  void predict_ball_path();
+  void predict_first_touch();
+  void update_set_piece(Vec2 last_ball_velocity);
   void choose_taker();
   [[nodiscard]] bool is_touched_by_another(Vec2 last_ball_velocity) const;
   [[nodiscard]] bool is_in_bounds(const Robot& robot, Vec2 ball) const;
@@ -90,9 +91,9 @@ class Game {
   std::vector<const Robot*> opponents_;
 
   Ball ball_;
-  std::vector<Glimpse> path_;  // until the ball rests or leaves the field
+  std::vector<PathSample> path_;  // until the ball rests or leaves the field
   bool leaves_field_ = false;
-  double next_race_ = 0.0;  // s
+  double next_prediction_ = 0.0;  // s
   const Robot* rival_ = nullptr;
   Vec2 next_touch_;
 

@@ -4,13 +4,13 @@
 
 namespace omnipitch::soccer {
 
-/// A stretch of a goal line, by its y in m. Either end may be infinite.
-struct Shadow {
+/// An interval of a goal line, as y in m. Either end may be infinite.
+struct GoalInterval {
   double low;
   double high;
 };
 
-/// What the disc hides of the line at `x`, seen from `eye`. The line lies towards +x.
-[[nodiscard]] std::optional<Shadow> shadow_of(const Disc& disc, Vec2 eye, double x);
+/// The part of the line at `x` that the disc hides from `eye`. The line must lie towards +x.
+[[nodiscard]] std::optional<GoalInterval> occluded_interval(const Disc& disc, Vec2 eye, double x);
 
 }  // namespace omnipitch::soccer

@@ -5,8 +5,8 @@
 namespace omnipitch::soccer {
 namespace {
 
-/// Seconds to cover `range` flat out, starting at `speed` along the way.
-double sprint_time(const Mobility& mobility, double speed, double range) {
+/// Seconds to cover `range` at full acceleration, starting at `speed` along the way.
+double full_speed_time(const Mobility& mobility, double speed, double range) {
   const double peak =
       std::min(std::sqrt(square(speed) + 2 * mobility.acceleration * range), mobility.speed);
   const double run_up = (square(peak) - square(speed)) / (2 * mobility.acceleration);
@@ -14,7 +14,7 @@ double sprint_time(const Mobility& mobility, double speed, double range) {
 }
 
 /// The same, ending at rest.
-double trip_time(const Mobility& mobility, double speed, double range) {
+double time_to_stop_at(const Mobility& mobility, double speed, double range) {
   const double up = mobility.acceleration;
   const double down = mobility.braking;
   const double skid = square(speed) / (2 * down);
@@ -30,8 +30,8 @@ double trip_time(const Mobility& mobility, double speed, double range) {
   return braking_time + (peak - speed) / up + peak / down + (range - ramps) / mobility.speed;
 }
 
-/// Motion across the way has to be undone meanwhile, with a share of the same acceleration.
-double with_swerve(const Mobility& mobility, double time, double sideways_speed) {
+/// Lengthens `time` for the sideways velocity that the same acceleration must cancel on the way.
+double with_lateral_correction(const Mobility& mobility, double time, double sideways_speed) {
   constexpr double out_and_back = 1.5;  // times as long as it takes to lose that speed
   return length({time, out_and_back * sideways_speed / mobility.acceleration});
 }
@@ -40,15 +40,15 @@ double with_swerve(const Mobility& mobility, double time, double sideways_speed)
 
 double time_to_arrive(const Robot& robot, Vec2 point) {
   const Vec2 velocity = to_frame(robot.velocity, unit(point - robot.position));
-  const double time = trip_time(robot.mobility, velocity.x, distance(robot.position, point));
-  return with_swerve(robot.mobility, time, velocity.y);
+  const double time = time_to_stop_at(robot.mobility, velocity.x, distance(robot.position, point));
+  return with_lateral_correction(robot.mobility, time, velocity.y);
 }
 
 double time_to_touch(const Robot& robot, Vec2 point, double range) {
   const double gap = distance(robot.position, point) - range;
   if (gap <= 0.0) return 0.0;
   const double speed = dot(robot.velocity, point - robot.position) / (gap + range);
-  return sprint_time(robot.mobility, std::min(speed, robot.mobility.speed), gap);
+  return full_speed_time(robot.mobility, std::min(speed, robot.mobility.speed), gap);
 }
 
 }  // namespace omnipitch::soccer

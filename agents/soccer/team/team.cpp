@@ -7,10 +7,10 @@
 namespace omnipitch::soccer {
 namespace {
 
-constexpr double chaser_loyalty = 0.2;  // s by which another must be sooner to take over
-constexpr double lost_cause = 10.0;     // s added for a ball that the robot cannot get
-constexpr double keepers_lead = 0.3;    // s that a lone keeper must have in hand to leave its goal
-constexpr double idling_speed = 0.1;    // m/s
+constexpr double first_to_ball_hysteresis = 0.2;  // s by which another must be sooner to take over
+constexpr double unreachable_penalty = 10.0;      // s added for a ball that the robot cannot get
+constexpr double keeper_lead = 0.3;   // s that a lone keeper must have in hand to leave its goal
+constexpr double idling_speed = 0.1;  // m/s
 
 class CoachedTeam final : public Agent {
  public:
@@ -24,7 +24,7 @@ class CoachedTeam final : public Agent {
 
   void decide(const Observation& seen, std::span<Command> commands) override {
     game_.update(estimator_.update(seen));
-    call_roll();
+    update_squad();
     squad_.first_to_ball = choose_first_to_ball();
     if (seen.match.play != Play::Halt) coach_(game_, squad_);
     std::ranges::transform(players_, commands.begin(), &Player::end_tick);
@@ -32,7 +32,7 @@ class CoachedTeam final : public Agent {
   }
 
  private:
-  void call_roll() {
+  void update_squad() {
     squad_.keeper = nullptr;
     squad_.outfield.clear();
     for (Player& player : players_) {
@@ -54,7 +54,7 @@ class CoachedTeam final : public Agent {
     return std::ranges::min(squad_.outfield, {}, [&](const Player* player) {
       const Robot& robot = player->robot();
       double time = time_to_play(robot);
-      if (player == squad_.first_to_ball) time -= chaser_loyalty;
+      if (player == squad_.first_to_ball) time -= first_to_ball_hysteresis;
       return std::pair(robot.id == game_.barred(), time);
     });
   }
@@ -63,7 +63,8 @@ class CoachedTeam final : public Agent {
   [[nodiscard]] double time_to_play(const Robot& robot) const {
     if (game_.set_piece()) return time_to_arrive(robot, game_.set_piece()->spot);
 
-    const double own = robot.rendezvous.time + (robot.rendezvous.reachable ? 0.0 : lost_cause);
+    const double own =
+        robot.rendezvous.time + (robot.rendezvous.reachable ? 0.0 : unreachable_penalty);
     if (game_.rival() == nullptr || own < game_.rival()->rendezvous.time) return own;
     const Rendezvous& theirs = game_.rival()->rendezvous;
     const Vec2 goal_side =
@@ -75,7 +76,7 @@ class CoachedTeam final : public Agent {
     if (squad_.keeper == nullptr || !squad_.keeper->may_play_ball()) return false;
     const Rendezvous& own = squad_.keeper->robot().rendezvous;
     if (game_.set_piece() || !own.reachable) return false;
-    const double lead = squad_.first_to_ball == squad_.keeper ? -keepers_lead : keepers_lead;
+    const double lead = squad_.first_to_ball == squad_.keeper ? -keeper_lead : keeper_lead;
     const Robot* rival = game_.rival();
     if (rival == nullptr || own.time + lead < rival->rendezvous.time) return true;
     return length(rival->velocity) < idling_speed && length(game_.ball().velocity) < idling_speed;

@@ -49,7 +49,7 @@ TEST_CASE("A trip takes as long as its ramps and its cruise") {
 
 TEST_CASE("No way of sharing out posts is cheaper than the assignment") {
   Random random(7);
-  Assignment assignment;
+  HungarianSolver assignment;
   for (std::size_t round = 0; round < 60; ++round) {
     const std::size_t size = round % 6 + 1;
     std::vector<double> costs(size * size);
@@ -86,8 +86,8 @@ SCENARIO("A robot sees where the goal and the passing lanes are open") {
     drill->step();
 
     THEN("the window runs from the right post to the tangent past the keeper") {
-      const double shadow = 2.0 * std::tan(std::asin((0.09 + 0.0215) / 2.0));
-      CHECK_THAT(window.mouth.to.y, WithinAbs(0.2 - shadow, 1e-9));
+      const double occlusion = 2.0 * std::tan(std::asin((0.09 + 0.0215) / 2.0));
+      CHECK_THAT(window.mouth.to.y, WithinAbs(0.2 - occlusion, 1e-9));
       CHECK_THAT(window.mouth.from.y, WithinAbs(-0.5 + 0.0215, 0.03));
     }
     THEN("a flat pass through it is cut out, and a chip is not") {
