@@ -1,22 +1,30 @@
 #include "omnipitch/agents/planners/planners.h"
 
-#include "omnipitch/agents/planners/auto.h"
-#include "omnipitch/agents/planners/dpl/dpl.h"
-#include "omnipitch/agents/planners/fast_marching/fast_marching.h"
-#include "omnipitch/agents/planners/fuzzy/fuzzy.h"
-#include "omnipitch/agents/planners/orca/orca.h"
-#include "omnipitch/agents/planners/pursuit/pursuit.h"
-#include "omnipitch/agents/planners/virtual_plane/virtual_plane.h"
-#include "omnipitch/agents/planners/wander.h"
+// Declares `AgentType function()` and calls it, so that a planner needs no header.
+#define OMNIPITCH_PLANNER(function) \
+  [] {                              \
+    extern AgentType function();    \
+    return function();              \
+  }()
 
 namespace omnipitch {
 
 std::vector<AgentType> builtin_planners() {
+  // clang-format off
   return {
-      auto_planner(),     dpl_planner(),           pursuit_planner(),
-      coverage_planner(), virtual_plane_planner(), fast_marching_planner(),
-      fuzzy_planner(),    orca_planner(),          wander_planner(),
+      OMNIPITCH_PLANNER(auto_planner),
+      OMNIPITCH_PLANNER(dpl_planner),
+      OMNIPITCH_PLANNER(pursuit_planner),
+      OMNIPITCH_PLANNER(coverage_planner),
+      OMNIPITCH_PLANNER(virtual_plane_planner),
+      OMNIPITCH_PLANNER(fast_marching_planner),
+      OMNIPITCH_PLANNER(fuzzy_planner),
+      OMNIPITCH_PLANNER(orca_planner),
+      OMNIPITCH_PLANNER(wander_planner),
   };
+  // clang-format on
 }
 
 }  // namespace omnipitch
+
+#undef OMNIPITCH_PLANNER

@@ -4,7 +4,7 @@
 
 namespace omnipitch {
 
-/// Each steers one robot.
+/// The built-in planners, in the order of `omnipitch list`. Each steers one robot.
 [[nodiscard]] std::vector<AgentType> builtin_planners();
 
 }  // namespace omnipitch

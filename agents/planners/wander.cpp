@@ -1,6 +1,5 @@
-#include "omnipitch/agents/planners/wander.h"
-
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {
 namespace {
@@ -40,6 +39,7 @@ class Wander final : public Agent {
 
 }  // namespace
 
+/// A new random velocity each second. It avoids nothing: it is a load for the physics.
 AgentType wander_planner() {
   return {.name = "wander",
           .summary = "a new random velocity each second",

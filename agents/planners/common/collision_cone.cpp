@@ -41,7 +41,7 @@ CollisionCone cone_around(Vec2 offset, double radius) {
           .distance = range};
 }
 
-std::vector<ParamSpec> with_lookout_params(std::vector<ParamSpec> params) {
+std::vector<ParamSpec> with_active_region_params(std::vector<ParamSpec> params) {
   params.push_back({.name = "lookout",
                     .help = "m from the hull within which obstacles count (1.5)",
                     .range = {.low = 0.0, .high = 1e3}});
@@ -51,29 +51,29 @@ std::vector<ParamSpec> with_lookout_params(std::vector<ParamSpec> params) {
   return params;
 }
 
-Lookout read_lookout(const Params& params) {
-  const Lookout usual;
-  return {.range = find_number(params, "lookout").value_or(usual.range),
-          .margin = find_number(params, "margin").value_or(usual.margin)};
+ActiveRegion read_active_region(const Params& params) {
+  const ActiveRegion defaults;
+  return {.range = find_number(params, "lookout").value_or(defaults.range),
+          .margin = find_number(params, "margin").value_or(defaults.margin)};
 }
 
-void find_cones(const Situation& situation, const Lookout& lookout,
+void find_cones(const PlannerInput& input, const ActiveRegion& active_region,
                 std::vector<CollisionCone>& cones) {
-  const Vec2 here = situation.self.position;
-  const double horizon = length(situation.line_of_sight());
+  const Vec2 here = input.self.position;
+  const double horizon = length(input.line_of_sight());
   cones.clear();
-  situation.for_each_obstacle(lookout.range, [&](BodyId, const BodyState& body, double radius) {
+  input.for_each_obstacle(active_region.range, [&](BodyId, const BodyState& body, double radius) {
     if (distance(here, body.position) - radius > horizon) return;
-    cones.push_back(cone_around(body.position - here, radius + lookout.margin));
+    cones.push_back(cone_around(body.position - here, radius + active_region.margin));
     cones.back().velocity = body.velocity;
   });
 
-  const World& world = situation.now.world;
-  const double radius = world.bodies[situation.own.id].radius;
-  const Disc region{here, std::min(lookout.range + radius, horizon)};
+  const World& world = input.now.world;
+  const double radius = world.bodies[input.own.id].radius;
+  const Disc region{here, std::min(active_region.range + radius, horizon)};
   for (const Wall& wall : world.walls) {
     if (distance(wall.line, here) >= region.radius) continue;
-    const double grown = wall.thickness / 2 + radius + lookout.margin;
+    const double grown = wall.thickness / 2 + radius + active_region.margin;
     cones.push_back(cone_around(here, part_within(wall.line, region), grown));
   }
 }

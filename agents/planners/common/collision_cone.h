@@ -27,19 +27,19 @@ struct CollisionCone {
 /// The cone tangent to a disc of `radius` that lies at `offset` from the point.
 [[nodiscard]] CollisionCone cone_around(Vec2 offset, double radius);
 
-/// The region in which obstacles count.
-struct Lookout {
+/// The disc around the robot in which obstacles are avoided.
+struct ActiveRegion {
   double range = 1.5;   // m from the robot's hull
   double margin = 0.1;  // m by which everything is grown, beyond the robot's radius
 };
 
-/// `params` with the two that `read_lookout` reads.
-[[nodiscard]] std::vector<ParamSpec> with_lookout_params(std::vector<ParamSpec> params);
-[[nodiscard]] Lookout read_lookout(const Params& params);
+/// `params` with the two that `read_active_region` reads.
+[[nodiscard]] std::vector<ParamSpec> with_active_region_params(std::vector<ParamSpec> params);
+[[nodiscard]] ActiveRegion read_active_region(const Params& params);
 
 /// Replaces `cones` with one for each body and wall that is in range and no further off than the
 /// destination.
-void find_cones(const Situation& situation, const Lookout& lookout,
+void find_cones(const PlannerInput& input, const ActiveRegion& active_region,
                 std::vector<CollisionCone>& cones);
 
 /// Fills the cone out to `reach` metres from `apex`.

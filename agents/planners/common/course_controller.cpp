@@ -17,21 +17,21 @@ double approach_rate(double remaining, double braking, double dt) {
 }  // namespace
 
 double present_course(const BodyState& self) {
-  constexpr double least_speed = 0.1;  // m/s
-  return length(self.velocity) > least_speed ? angle_of(self.velocity) : self.heading;
+  constexpr double min_speed = 0.1;  // m/s
+  return length(self.velocity) > min_speed ? angle_of(self.velocity) : self.heading;
 }
 
-Helm::Helm(const World& world, BodyId robot)
+CourseController::CourseController(const World& world, BodyId robot)
     : drive_(world.spec_of(robot)),
       limits_(world.spec_of(robot).limits),
       differential_(world.spec_of(robot).is_differential()),
       dt_(world.dt()) {}
 
-double Helm::speed_to_stop_in(double room) const {
+double CourseController::speed_to_stop_in(double room) const {
   return approach_rate(room, drive_.top_acceleration(), dt_);
 }
 
-Command Helm::hold(const Course& course, const BodyState& self) const {
+Command CourseController::hold(const Course& course, const BodyState& self) const {
   if (!differential_) return {.velocity = course.velocity()};
 
   const double turn = wrap_angle(course.heading - self.heading);
@@ -40,7 +40,7 @@ Command Helm::hold(const Course& course, const BodyState& self) const {
   return drive(course.speed * std::max(0.0, std::cos(turn)), std::copysign(turn_rate, turn));
 }
 
-Command Helm::drive(double speed, double turn_rate) const {
+Command CourseController::drive(double speed, double turn_rate) const {
   if (!differential_)
     return {.mode = CommandMode::Local, .velocity = {speed, 0.0}, .omega = turn_rate};
   return {.mode = CommandMode::Wheels,
@@ -52,11 +52,11 @@ void HeadingRegulator::start_from(double heading) {
   restart_ = true;
 }
 
-double HeadingRegulator::regulate(double lawful) {
-  if (restart_) offset_ = wrap_angle(last_ - lawful);
+double HeadingRegulator::regulate(double law_heading) {
+  if (restart_) offset_ = wrap_angle(last_ - law_heading);
   restart_ = false;
   offset_ *= decay_;
-  last_ = wrap_angle(lawful + offset_);
+  last_ = wrap_angle(law_heading + offset_);
   return last_;
 }
 

@@ -15,11 +15,11 @@ struct Course {
 /// The direction in which a robot moves, or faces if it hardly moves, in rad.
 [[nodiscard]] double present_course(const BodyState& self);
 
-/// Holds a course with any drive. The papers' laws take heading and speed as inputs, but a
-/// differential drive has to turn first.
-class Helm {
+/// Turns a heading and a speed into a command for any drive. The papers' laws take heading and
+/// speed as inputs, but a differential drive has to turn first.
+class CourseController {
  public:
-  Helm(const World& world, BodyId robot);
+  CourseController(const World& world, BodyId robot);
 
   [[nodiscard]] double top_speed() const { return drive_.top_speed(); }
   [[nodiscard]] double top_turn_rate() const { return limits_.max_turn_rate; }
@@ -51,10 +51,10 @@ class HeadingRegulator {
   void start_from(double heading);
 
   /// Call when the law changes: the next heading starts from the last.
-  void smooth_over() { restart_ = true; }
+  void restart() { restart_ = true; }
 
   /// Call once a tick.
-  [[nodiscard]] double regulate(double lawful);
+  [[nodiscard]] double regulate(double law_heading);
 
  private:
   double decay_;  // each tick

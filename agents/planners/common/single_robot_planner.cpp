@@ -25,26 +25,27 @@ bool is_same_task(const Task& a, const Task& b) {
 
 }  // namespace
 
-SoloPlanner::SoloPlanner(const Briefing& briefing, std::string_view name) : estimator_(briefing) {
+SingleRobotPlanner::SingleRobotPlanner(const Briefing& briefing, std::string_view name)
+    : estimator_(briefing) {
   if (briefing.own.size() != 1) throw InputError(std::string(name) + " steers exactly one robot");
   const Task& task = briefing.own.front().task;
   if (!task.goal && !task.target) throw InputError(std::string(name) + " needs a goal or a target");
 }
 
-void SoloPlanner::decide(const Observation& seen, std::span<Command> commands) {
+void SingleRobotPlanner::decide(const Observation& seen, std::span<Command> commands) {
   const Observation& now = estimator_.update(seen);
   const OwnBody& own = seen.own.front();
   const std::optional<Destination> destination = locate_destination(now, own);
 
   if (destination && now.body(own.id).present) {
-    const Situation situation{.sensed = seen,
-                              .now = now,
-                              .own = own,
-                              .self = now.body(own.id),
-                              .destination = *destination};
-    if (!started_ || !is_same_task(*started_, own.task)) start(situation);
+    const PlannerInput input{.sensed = seen,
+                             .now = now,
+                             .own = own,
+                             .self = now.body(own.id),
+                             .destination = *destination};
+    if (!started_ || !is_same_task(*started_, own.task)) start(input);
     started_ = own.task;
-    commands.front() = steer(situation);
+    commands.front() = steer(input);
   } else {
     started_.reset();
   }

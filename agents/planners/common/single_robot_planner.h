@@ -8,7 +8,7 @@
 namespace omnipitch {
 
 /// A robot stops this near to its goal, in m, rather than chase the camera's noise.
-inline constexpr double near_enough = arrival_distance / 5;
+inline constexpr double stop_distance = arrival_distance / 5;
 
 /// A goal or a target, as it is now.
 struct Destination {
@@ -18,9 +18,9 @@ struct Destination {
   double contact = 0.0;        // m between the centres when the robot touches it; 0 for a goal
 };
 
-/// What a planner for one robot decides from.
-struct Situation {
-  const Observation& sensed;  // as it came
+/// The input to a single robot's planner in one tick.
+struct PlannerInput {
+  const Observation& sensed;  // raw; under a camera it is noisy and late
   const Observation& now;     // carried forward to the present, with velocities
   const OwnBody& own;
   const BodyState& self;
@@ -44,20 +44,21 @@ struct Situation {
   }
 };
 
-/// An agent that takes one robot to its goal or target. The robot stands still while it, or its
-/// destination, is not to be seen.
-class SoloPlanner : public Agent {
+/// The base of a planner that takes one robot to its goal or target. It runs the estimator, and
+/// stops the robot while the robot or its destination is not seen.
+class SingleRobotPlanner : public Agent {
  public:
   /// Throws `InputError` if the robot has nowhere to go.
-  SoloPlanner(const Briefing& briefing, std::string_view name);
+  SingleRobotPlanner(const Briefing& briefing, std::string_view name);
 
   void decide(const Observation& seen, std::span<Command> commands) final;
 
  protected:
   /// Called before `steer` at the start, after a pause, and whenever the task has changed.
-  virtual void start(const Situation& situation) = 0;
+  virtual void start(const PlannerInput& /*input*/) {}
 
-  [[nodiscard]] virtual Command steer(const Situation& situation) = 0;
+  /// The command for this tick.
+  [[nodiscard]] virtual Command steer(const PlannerInput& input) = 0;
 
  private:
   Estimator estimator_;
@@ -68,12 +69,12 @@ class SoloPlanner : public Agent {
 inline constexpr Vec2 label_offset{0.0, 0.3};  // m
 
 /// The colours that the planners draw in.
-namespace ink {
+namespace planner_colours {
 inline constexpr Colour plan{.red = 90, .green = 200, .blue = 255};
 inline constexpr Colour guide{.alpha = 90};
 inline constexpr Colour clear{.red = 120, .green = 230, .blue = 140, .alpha = 70};
 inline constexpr Colour danger{.red = 255, .green = 90, .blue = 70, .alpha = 110};
 inline constexpr Colour choice{.red = 255, .green = 210, .blue = 60};
-}  // namespace ink
+}  // namespace planner_colours
 
 }  // namespace omnipitch

@@ -1,20 +1,20 @@
-#include "omnipitch/agents/planners/dpl/dpl.h"
-
 #include "omnipitch/agents/planners/common/pose_controller.h"
 #include "omnipitch/agents/planners/dpl/path_line.h"
 #include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/model/catalog.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
 namespace {
 
 // Without a deadline X takes this share of each limit, which leaves 0.6 of it for Y.
-constexpr double unhurried_share = 0.8;
+constexpr double line_axis_share = 0.8;
 
-constexpr double resting_speed = 0.05;        // m/s
-constexpr double least_closing_speed = 0.01;  // m/s
-constexpr double most_drift = 0.3;  // m from the reference: the robot was pushed or is stuck
+constexpr double resting_speed = 0.05;      // m/s
+constexpr double min_closing_speed = 0.01;  // m/s
+constexpr double max_tracking_error =
+    0.3;  // m from the reference: the robot was pushed or is stuck
 
 LineLimits line_limits(const Briefing& briefing) {
   const DriveModel drive(briefing.world.spec_of(briefing.own.front().id));
@@ -28,10 +28,10 @@ LineLimits line_limits(const Briefing& briefing) {
 }
 
 /// Follows one path line after another: each failure is a halt, a wait and a new line.
-class Dpl final : public SoloPlanner {
+class Dpl final : public SingleRobotPlanner {
  public:
   explicit Dpl(const Briefing& briefing)
-      : SoloPlanner(briefing, "dpl"),
+      : SingleRobotPlanner(briefing, "dpl"),
         limits_(line_limits(briefing)),
         ramp_(std::min(limits_.acceleration,
                        find_number(briefing.params, "acceleration").value_or(unlimited))),
@@ -46,25 +46,25 @@ class Dpl final : public SoloPlanner {
   }
 
  private:
-  void start(const Situation& situation) override {
-    if (situation.now.tick == 0) refuse_impossible_deadline(situation);
+  void start(const PlannerInput& input) override {
+    if (input.now.tick == 0) refuse_impossible_deadline(input);
     following_ = false;
-    resume_at_ = situation.now.time;
+    resume_at_ = input.now.time;
     failure_ = nullptr;
   }
 
-  Command steer(const Situation& situation) override {
-    if (situation.destination.body) return {};  // an operator has given it a target
-    filter_velocities(situation.sensed.scene);
-    if (!following_ && !begin_line(situation)) return stand(situation);
+  Command steer(const PlannerInput& input) override {
+    if (input.destination.body) return {};  // an operator has given it a target
+    filter_velocities(input.sensed.scene);
+    if (!following_ && !begin_line(input)) return stand(input);
 
-    const std::optional<BodyState> wanted = line_.advance(situation, filters_);
-    if (situation.now.canvas != nullptr) line_.draw(*situation.now.canvas);
-    if (!wanted) return halt(situation, line_.failure());
-    if (distance(wanted->position, situation.self.position) > most_drift)
-      return halt(situation, "pushed off the line");
-    if (runs_into_wall(situation, wanted->velocity)) return halt(situation, "a wall ahead");
-    return controller_.follow(*wanted, situation.self);
+    const std::optional<BodyState> wanted = line_.advance(input, filters_);
+    if (input.now.canvas != nullptr) line_.draw(*input.now.canvas);
+    if (!wanted) return halt(input, line_.failure());
+    if (distance(wanted->position, input.self.position) > max_tracking_error)
+      return halt(input, "pushed off the line");
+    if (runs_into_wall(input, wanted->velocity)) return halt(input, "a wall ahead");
+    return controller_.follow(*wanted, input.self);
   }
 
   void filter_velocities(const Scene& frame) {
@@ -78,71 +78,71 @@ class Dpl final : public SoloPlanner {
   }
 
   /// Does so only once the wait is over and the robot is at rest.
-  bool begin_line(const Situation& situation) {
-    const double speed = length(kinematics_.twist_of(situation.own.onboard.wheels).linear);
-    if (situation.now.time < resume_at_ || speed > resting_speed) return false;
-    line_.start(situation, choose_profile(situation));
+  bool begin_line(const PlannerInput& input) {
+    const double speed = length(kinematics_.twist_of(input.own.onboard.wheels).linear);
+    if (input.now.time < resume_at_ || speed > resting_speed) return false;
+    line_.start(input, choose_profile(input));
     controller_.reset();
     following_ = true;
     return true;
   }
 
   /// Keeps the deadline if it can, and after a failure only if that leaves Y its share.
-  [[nodiscard]] Trapezoid choose_profile(const Situation& situation) const {
-    const double way = situation.gap();
-    const bool is_alone = situation.now.world.bodies.size() == 1;
-    const double share = is_alone ? 1.0 : unhurried_share;
-    const Trapezoid unhurried = Trapezoid::quickest(limits_.speed * share, way,
-                                                    std::min(ramp_, limits_.acceleration * share));
-    if (!situation.own.task.arrive_in) return unhurried;
+  [[nodiscard]] TrapezoidalProfile choose_profile(const PlannerInput& input) const {
+    const double way = input.gap();
+    const bool is_alone = input.now.world.bodies.size() == 1;
+    const double share = is_alone ? 1.0 : line_axis_share;
+    const TrapezoidalProfile relaxed = TrapezoidalProfile::quickest(
+        limits_.speed * share, way, std::min(ramp_, limits_.acceleration * share));
+    if (!input.own.task.arrive_in) return relaxed;
 
-    const double time_left = *situation.own.task.arrive_in - situation.now.time;
-    const Trapezoid quickest = Trapezoid::quickest(limits_.speed, way, ramp_);
-    const Trapezoid hurried = failure_ == nullptr ? quickest : unhurried;
-    if (time_left <= hurried.duration()) return hurried;
-    return Trapezoid::lasting(time_left, way, ramp_).value_or(hurried);
+    const double time_left = *input.own.task.arrive_in - input.now.time;
+    const TrapezoidalProfile quickest = TrapezoidalProfile::quickest(limits_.speed, way, ramp_);
+    const TrapezoidalProfile fastest_allowed = failure_ == nullptr ? quickest : relaxed;
+    if (time_left <= fastest_allowed.duration()) return fastest_allowed;
+    return TrapezoidalProfile::lasting(time_left, way, ramp_).value_or(fastest_allowed);
   }
 
-  void refuse_impossible_deadline(const Situation& situation) const {
-    const std::optional<double> deadline = situation.own.task.arrive_in;
-    const double least = Trapezoid::quickest(limits_.speed, situation.gap(), ramp_).duration();
+  void refuse_impossible_deadline(const PlannerInput& input) const {
+    const std::optional<double> deadline = input.own.task.arrive_in;
+    const double least = TrapezoidalProfile::quickest(limits_.speed, input.gap(), ramp_).duration();
     constexpr double precision = 1e-3;  // s, so that the time in the message is itself accepted
     if (!deadline || *deadline >= least - precision) return;
-    throw InputError("arrive_in: dpl cannot cover " + to_text(situation.gap()) + " m in " +
+    throw InputError("arrive_in: dpl cannot cover " + to_text(input.gap()) + " m in " +
                      to_text(*deadline) + " s; the least possible time is " + to_text(least) +
                      " s");
   }
 
   /// The method knows no walls. To halt in front of one is all that it can do.
-  [[nodiscard]] bool runs_into_wall(const Situation& situation, Vec2 velocity) const {
-    const World& world = situation.now.world;
-    const Vec2 here = situation.self.position;
+  [[nodiscard]] bool runs_into_wall(const PlannerInput& input, Vec2 velocity) const {
+    const World& world = input.now.world;
+    const Vec2 here = input.self.position;
     const double speed = length(velocity);
     const double run = speed * (speed / (2 * limits_.acceleration) + 2 * world.dt());
     const Segment stopping{here, here + unit(velocity) * run};
-    const double radius = world.bodies[situation.own.id].radius;
-    const Vec2 goal = situation.destination.position;
+    const double radius = world.bodies[input.own.id].radius;
+    const Vec2 goal = input.destination.position;
     return std::ranges::any_of(world.walls, [&](const Wall& wall) {
       // It may always leave a wall, and may go to a goal that lies close to one.
       const double gap = distance(stopping, wall.line) - wall.thickness / 2;
       return gap < std::min(radius + limits_.margin, (radius + wall.gap_to(goal)) / 2) &&
-             dot(velocity, unit(nearest_point(wall.line, here) - here)) > least_closing_speed;
+             dot(velocity, unit(nearest_point(wall.line, here) - here)) > min_closing_speed;
     });
   }
 
-  Command halt(const Situation& situation, const char* why) {
-    const double braking_time = length(situation.self.velocity) / limits_.acceleration;
+  Command halt(const PlannerInput& input, const char* why) {
+    const double braking_time = length(input.self.velocity) / limits_.acceleration;
     following_ = false;
-    resume_at_ = situation.now.time + braking_time + wait_;
+    resume_at_ = input.now.time + braking_time + wait_;
     failure_ = why;
-    return stand(situation);
+    return stand(input);
   }
 
-  [[nodiscard]] Command stand(const Situation& situation) const {
-    if (situation.now.canvas != nullptr && failure_ != nullptr) {
-      situation.now.canvas->layer("path line")
-          .text(situation.self.position + label_offset, std::string("halted: ") + failure_,
-                ink::choice);
+  [[nodiscard]] Command stand(const PlannerInput& input) const {
+    if (input.now.canvas != nullptr && failure_ != nullptr) {
+      input.now.canvas->layer("path line")
+          .text(input.self.position + label_offset, std::string("halted: ") + failure_,
+                planner_colours::choice);
     }
     return {};
   }
@@ -174,6 +174,9 @@ std::unique_ptr<Agent> make_dpl(const Briefing& briefing) {
 
 }  // namespace
 
+/// The desired path line method of Williams and Wu, "Dynamic Obstacle Avoidance for an
+/// Omnidirectional Mobile Robot": a fixed-time motion along the line to the goal, and reactive
+/// avoidance across it.
 AgentType dpl_planner() {
   return {.name = "dpl",
           .summary = "a fixed-time run along the line to the goal, sidestepping obstacles",

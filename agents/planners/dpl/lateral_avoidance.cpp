@@ -11,7 +11,7 @@ namespace {
 constexpr double evasion_step = 0.01;  // m/s
 
 // Below this the relative velocity has no direction to speak of.
-constexpr double least_relative_speed = 1e-3;  // m/s
+constexpr double min_relative_speed = 1e-3;  // m/s
 
 double angle_between(Vec2 a, Vec2 b) { return std::atan2(std::abs(cross(a, b)), dot(a, b)); }
 
@@ -19,13 +19,13 @@ double angle_between(Vec2 a, Vec2 b) { return std::atan2(std::abs(cross(a, b)), 
 
 bool Encounter::threatens(Vec2 robot_velocity) const {
   const Vec2 relative = robot_velocity - velocity;
-  return length(relative) > least_relative_speed &&
+  return length(relative) > min_relative_speed &&
          cone_around(offset, radius).contains(angle_of(relative));
 }
 
 bool Encounter::is_behind(Vec2 robot_velocity) const {
   const Vec2 relative = robot_velocity - velocity;
-  if (length(relative) <= least_relative_speed) return true;
+  if (length(relative) <= min_relative_speed) return true;
   const double gamma = std::atan2(std::abs(relative.y), std::abs(relative.x));
   return angle_between(offset, relative) >= pi / 2 + gamma / 2;
 }
@@ -54,7 +54,7 @@ Evasion evade(Vec2& velocity, std::span<const Encounter> encounters, const SideL
       if (asked == -way) return Evasion::Conflicting;
       way = asked;
     }
-    if (way == 0.0) return taken == 0 ? Evasion::Needless : Evasion::Evading;
+    if (way == 0.0) return taken == 0 ? Evasion::NotNeeded : Evasion::Evading;
     if (way * velocity.y >= limits.speed) return Evasion::Saturated;
     velocity.y = std::clamp(velocity.y + way * step, -limits.speed, limits.speed);
   }

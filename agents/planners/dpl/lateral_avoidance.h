@@ -41,7 +41,7 @@ struct SideLimits {
 [[nodiscard]] double check_range(double radius, double closing_speed, const SideLimits& limits);
 
 enum class Evasion : unsigned char {
-  Needless,    // no obstacle threatens
+  NotNeeded,   // no obstacle threatens
   Evading,     // the Y speed has changed
   Saturated,   // it would have to pass its limit
   Conflicting  // two obstacles ask for opposite changes

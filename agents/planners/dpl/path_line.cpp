@@ -9,10 +9,10 @@ namespace {
 
 // X may take the whole acceleration on its ramps. Y keeps this share even so, as it could otherwise
 // not stop; the drive then scales both into its cone, and the pose controller makes up the loss.
-constexpr double least_side_share = 0.5;
+constexpr double min_side_share = 0.5;
 
 // Keeps the check range finite where X takes the whole speed.
-constexpr double least_side_speed = 0.01;  // m/s
+constexpr double min_side_speed = 0.01;  // m/s
 
 constexpr double on_the_line = 1e-3;          // m
 constexpr double still_obstacle_speed = 0.1;  // m/s, above what a camera's noise gives
@@ -30,17 +30,17 @@ PathLine::PathLine(const World& world, const LineLimits& limits)
     widest_radius_ = std::max(widest_radius_, 2 * body.radius + limits.margin);
 }
 
-void PathLine::start(const Situation& situation, const Trapezoid& profile) {
+void PathLine::start(const PlannerInput& input, const TrapezoidalProfile& profile) {
   profile_ = profile;
-  cruising_ = {.speed = std::max(left_for_y(limits_.speed, profile.cruise), least_side_speed),
+  cruising_ = {.speed = std::max(left_for_y(limits_.speed, profile.cruise), min_side_speed),
                .acceleration = limits_.acceleration};
   ramping_ = {.speed = cruising_.speed,
               .acceleration = std::max(left_for_y(limits_.acceleration, profile.acceleration),
-                                       limits_.acceleration * least_side_share)};
-  origin_ = situation.self.position;
-  axis_ = unit(situation.line_of_sight());
-  heading_ = situation.self.heading;
-  started_at_ = situation.now.time;
+                                       limits_.acceleration * min_side_share)};
+  origin_ = input.self.position;
+  axis_ = unit(input.line_of_sight());
+  heading_ = input.self.heading;
+  started_at_ = input.now.time;
   position_ = {};
   velocity_ = {};
   passed_.assign(passed_.size(), false);
@@ -48,10 +48,10 @@ void PathLine::start(const Situation& situation, const Trapezoid& profile) {
   fixed_way_ = 0.0;
 }
 
-std::optional<BodyState> PathLine::advance(const Situation& situation,
+std::optional<BodyState> PathLine::advance(const PlannerInput& input,
                                            std::span<const LowPassVelocity> filters) {
   const double dt = world_.dt();
-  const double time = situation.now.time - started_at_;
+  const double time = input.now.time - started_at_;
   const bool time_is_up = time >= profile_.duration();
   position_.x = profile_.position_at(time);
   velocity_.x = profile_.speed_at(time + dt);
@@ -63,7 +63,7 @@ std::optional<BodyState> PathLine::advance(const Situation& situation,
 
   const SideLimits& side = profile_.cruises_at(time) ? cruising_ : ramping_;
   const double speed_before = velocity_.y;
-  const bool may_return = look_around(situation, filters);
+  const bool may_return = find_encounters(input, filters);
   if (may_return) fixed_way_ = 0.0;
   if (first_obstacle_decides_ && fixed_way_ == 0.0)
     fixed_way_ = way_round_nearest(velocity_, encounters_);
@@ -75,7 +75,7 @@ std::optional<BodyState> PathLine::advance(const Situation& situation,
     case Evasion::Evading:
       if (time_is_up) return fail("no line left to evade along");
       break;
-    case Evasion::Needless:
+    case Evasion::NotNeeded:
       if (may_return) {
         velocity_.y = return_speed(position_.y, velocity_.y, side, ramping_.acceleration, dt);
       } else if (time_is_up) {
@@ -90,12 +90,13 @@ std::optional<BodyState> PathLine::advance(const Situation& situation,
   return wanted;
 }
 
-bool PathLine::look_around(const Situation& situation, std::span<const LowPassVelocity> filters) {
+bool PathLine::find_encounters(const PlannerInput& input,
+                               std::span<const LowPassVelocity> filters) {
   encounters_.clear();
   bool passed_all = true;
   const auto meet = [&](BodyId id, const BodyState& body, double grown) {
     const Encounter encounter{
-        .offset = to_frame(body.position - situation.self.position, axis_),
+        .offset = to_frame(body.position - input.self.position, axis_),
         .velocity = to_frame(filters.empty() ? body.velocity : filters[id].velocity(), axis_),
         .radius = grown + limits_.margin};
     if (length(encounter.offset) - encounter.radius > range_for(encounter.radius)) return;
@@ -105,7 +106,7 @@ bool PathLine::look_around(const Situation& situation, std::span<const LowPassVe
     passed_all = passed_all && passed_[id];
     encounters_.push_back(encounter);
   };
-  situation.for_each_obstacle(range_for(widest_radius_) + limits_.margin, meet);
+  input.for_each_obstacle(range_for(widest_radius_) + limits_.margin, meet);
   return passed_all;
 }
 
@@ -127,19 +128,21 @@ std::nullopt_t PathLine::fail(const char* why) {
 void PathLine::draw(Canvas& canvas) const {
   const Vec2 robot = to_field(position_);
   Layer& line = canvas.layer("path line");
-  line.line(origin_, to_field({profile_.length, 0.0}), ink::plan);
-  line.line(robot, to_field({position_.x, 0.0}), ink::guide);
+  line.line(origin_, to_field({profile_.length, 0.0}), planner_colours::plan);
+  line.line(robot, to_field({position_.x, 0.0}), planner_colours::guide);
 
   Layer& cones = canvas.layer("collision cones");
   for (const Encounter& encounter : encounters_) {
     const Vec2 offset = from_frame(encounter.offset, axis_);
     const CollisionCone cone = cone_around(offset, encounter.radius);
     draw_cone(cones, robot, cone, cone.distance,
-              encounter.threatens(velocity_) ? ink::danger : ink::clear);
-    cones.circle(robot + offset, encounter.radius, ink::guide);
-    cones.line(robot, robot + from_frame(velocity_ - encounter.velocity, axis_), ink::choice);
+              encounter.threatens(velocity_) ? planner_colours::danger : planner_colours::clear);
+    cones.circle(robot + offset, encounter.radius, planner_colours::guide);
+    cones.line(robot, robot + from_frame(velocity_ - encounter.velocity, axis_),
+               planner_colours::choice);
   }
-  canvas.layer("check range").circle(robot, widest_radius_ + range_for(widest_radius_), ink::guide);
+  canvas.layer("check range")
+      .circle(robot, widest_radius_ + range_for(widest_radius_), planner_colours::guide);
 }
 
 }  // namespace omnipitch

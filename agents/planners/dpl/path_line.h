@@ -23,12 +23,12 @@ class PathLine {
   PathLine(const World& world, const LineLimits& limits);
 
   /// Starts at rest from the robot's present pose.
-  void start(const Situation& situation, const Trapezoid& profile);
+  void start(const PlannerInput& input, const TrapezoidalProfile& profile);
 
   /// Moves the reference on by one tick. Returns the pose for now with the velocity for the end of
   /// the tick, or nothing if the attempt has failed. `filters` has the obstacles' velocities under
   /// a camera, by body, and is otherwise empty.
-  [[nodiscard]] std::optional<BodyState> advance(const Situation& situation,
+  [[nodiscard]] std::optional<BodyState> advance(const PlannerInput& input,
                                                  std::span<const LowPassVelocity> filters);
 
   /// Why the last attempt failed.
@@ -38,7 +38,7 @@ class PathLine {
 
  private:
   /// Fills `encounters_`. Returns whether the robot has passed all of them.
-  bool look_around(const Situation& situation, std::span<const LowPassVelocity> filters);
+  bool find_encounters(const PlannerInput& input, std::span<const LowPassVelocity> filters);
   [[nodiscard]] bool threats_stand_still() const;
   [[nodiscard]] double range_for(double radius) const;
   [[nodiscard]] Vec2 to_field(Vec2 point) const { return origin_ + from_frame(point, axis_); }
@@ -48,7 +48,7 @@ class PathLine {
   LineLimits limits_;
   double widest_radius_ = 0.0;  // m, of any grown obstacle
 
-  Trapezoid profile_;
+  TrapezoidalProfile profile_;
   SideLimits cruising_;
   SideLimits ramping_;
   Vec2 origin_;

@@ -4,18 +4,19 @@
 
 namespace omnipitch {
 
-/// A motion from rest to rest: speed up, cruise, and slow down as hard.
-struct Trapezoid {
+/// A motion from rest to rest: speed up, cruise, and slow down at the same rate.
+struct TrapezoidalProfile {
   double length = 0.0;        // m
   double acceleration = 1.0;  // m/s^2, finite
   double cruise = 0.0;        // m/s
 
   /// The one that takes `time` seconds; none if the acceleration cannot do it at any speed.
-  [[nodiscard]] static std::optional<Trapezoid> lasting(double time, double length,
-                                                        double acceleration);
+  [[nodiscard]] static std::optional<TrapezoidalProfile> lasting(double time, double length,
+                                                                 double acceleration);
 
   /// The quickest that stays within `top_speed`.
-  [[nodiscard]] static Trapezoid quickest(double top_speed, double length, double acceleration);
+  [[nodiscard]] static TrapezoidalProfile quickest(double top_speed, double length,
+                                                   double acceleration);
 
   /// Seconds that each of the two ramps takes.
   [[nodiscard]] double ramp_time() const { return cruise / acceleration; }

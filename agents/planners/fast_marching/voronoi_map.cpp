@@ -3,14 +3,14 @@
 namespace omnipitch {
 namespace {
 
-constexpr double widest_occupant = 1.0;  // m, in radius, of what may stand on the goal
-constexpr double least_growth = 0.75;  // cells; with less, the wave could leak through a thin wall
+constexpr double max_goal_occupant_radius = 1.0;  // m, in radius, of what may stand on the goal
+constexpr double min_inflation = 0.75;  // cells; with less, the wave could leak through a thin wall
 
 }  // namespace
 
-VoronoiMap::VoronoiMap(const World& world, double cell_size, double growth)
+VoronoiMap::VoronoiMap(const World& world, double cell_size, double inflation)
     : raster_(world.pitch.outer_corner(), cell_size),
-      growth_(std::max(growth, least_growth * cell_size)),
+      inflation_(std::max(inflation, min_inflation * cell_size)),
       walls_(raster_.size()),
       transform_(raster_),
       speeds_(raster_.size()),
@@ -21,14 +21,14 @@ VoronoiMap::VoronoiMap(const World& world, double cell_size, double growth)
     walls_[cell] = std::abs(centre.x) > bounds.x || std::abs(centre.y) > bounds.y ? 1 : 0;
   }
   for (const Wall& wall : world.walls) {
-    raster_.for_each_within(wall.thickness / 2 + growth_, wall.line,
+    raster_.for_each_within(wall.thickness / 2 + inflation_, wall.line,
                             [&](std::size_t cell) { walls_[cell] = 1; });
   }
   clear();
 }
 
 void VoronoiMap::add(const Disc& obstacle) {
-  raster_.for_each_within(obstacle.radius + growth_, {obstacle.centre, obstacle.centre},
+  raster_.for_each_within(obstacle.radius + inflation_, {obstacle.centre, obstacle.centre},
                           [&](std::size_t cell) { occupied_[cell] = 1; });
 }
 
@@ -37,9 +37,9 @@ std::span<const Vec2> VoronoiMap::plan(Vec2 start, Vec2 goal) {
   std::ranges::transform(distances_, speeds_.begin(),
                          [](double cells) { return std::log(1 + cells); });
 
-  const double beside = growth_ + raster_.cell_size();
+  const double beside = inflation_ + raster_.cell_size();
   const std::optional<std::size_t> first = free_cell_near(start, beside);
-  const std::optional<std::size_t> last = free_cell_near(goal, beside + widest_occupant);
+  const std::optional<std::size_t> last = free_cell_near(goal, beside + max_goal_occupant_radius);
   if (!first || !last) return {};
   wavefront_.march(speeds_, *last, *first);
   if (wavefront_.time_at(*first) == unlimited) return {};

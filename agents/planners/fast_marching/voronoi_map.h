@@ -12,8 +12,8 @@ namespace omnipitch {
 /// A wave from the goal runs fastest far from obstacles, so the quickest path keeps clear of them.
 class VoronoiMap {
  public:
-  /// Everything is grown by `growth` metres.
-  VoronoiMap(const World& world, double cell_size, double growth);
+  /// Everything is grown by `inflation` metres.
+  VoronoiMap(const World& world, double cell_size, double inflation);
 
   /// Starts a new map with only the walls in it.
   void clear() { occupied_ = walls_; }
@@ -33,7 +33,7 @@ class VoronoiMap {
   [[nodiscard]] std::optional<std::size_t> free_cell_near(Vec2 point, double range) const;
 
   Raster raster_;
-  double growth_;  // m
+  double inflation_;  // m
   Occupancy walls_;
   Occupancy occupied_;
   DistanceTransform transform_;

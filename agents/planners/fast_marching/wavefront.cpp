@@ -77,7 +77,7 @@ Vec2 Wavefront::downhill_at(Vec2 point) const {
 }
 
 void Wavefront::descend(Vec2 start, std::vector<Vec2>& path) const {
-  constexpr int most_steps_in_a_cell = 3;
+  constexpr int max_steps_in_cell = 3;
   const std::size_t up = raster_.columns();
   path.assign(1, start);
   std::size_t cell = raster_.cell_at(start);
@@ -85,7 +85,7 @@ void Wavefront::descend(Vec2 start, std::vector<Vec2>& path) const {
     Vec2 point = path.back() + downhill_at(path.back()) * (raster_.cell_size() / 2);
     std::size_t next = raster_.cell_at(point);
     // On a ridge the blend can stall or climb. The earliest neighbour is always a way down.
-    if (next == cell ? steps_in_cell > most_steps_in_a_cell : times_[next] >= times_[cell]) {
+    if (next == cell ? steps_in_cell > max_steps_in_cell : times_[next] >= times_[cell]) {
       next = std::ranges::min({cell - 1, cell + 1, cell - up, cell + up}, {},
                               [&](std::size_t neighbour) { return times_[neighbour]; });
       point = raster_.centre_of(next);

@@ -40,7 +40,7 @@ class Wavefront {
   std::size_t source_ = 0;
   std::vector<double> times_;        // final
   std::vector<double> trial_times_;  // the best offers so far
-  std::vector<Trial> band_;          // a heap, earliest first; bettered entries are left in it
+  std::vector<Trial> band_;          // a heap, earliest first; outdated entries are left in it
 };
 
 }  // namespace omnipitch

@@ -1,20 +1,19 @@
-#include "omnipitch/agents/planners/fuzzy/fuzzy.h"
-
 #include "omnipitch/agents/planners/common/course_controller.h"
 #include "omnipitch/agents/planners/fuzzy/hierarchy.h"
 #include "omnipitch/agents/planners/fuzzy/sonar_bank.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {
 namespace {
 
 constexpr double near_share = 0.15;        // of a far range: what counts as wholly near
-constexpr double committed_front = 0.6;    // the scaled range below which a way out is kept
+constexpr double committed_front = 0.6;    // the scaled range below which the escape side is kept
 constexpr double change_smoothing = 0.08;  // s
 constexpr double full_turn_rate = 5.0;     // rad/s with the wheels opposed
-constexpr double full_wish = pi / 3;       // rad off the goal that asks for the hardest turn
+constexpr double full_turn_bearing = pi / 3;  // rad off the goal that asks for the hardest turn
 
 /// The scaling factors: what counts as wholly far, or as closing fast.
-struct Scales {
+struct FuzzyScales {
   double side_range;   // m
   double front_range;  // m
   double side_change;  // m/s
@@ -28,7 +27,7 @@ double scale_range(double range, double far) {
 /// A side sonar with its rate of change.
 class SideSonar {
  public:
-  SideReading update(double range, const Scales& scales, double dt) {
+  SideReading update(double range, const FuzzyScales& scales, double dt) {
     const double seen = std::min(range, scales.side_range);
     const double rate = (seen - last_.value_or(seen)) / dt;
     // An edge that enters the beam makes the range jump.
@@ -43,19 +42,20 @@ class SideSonar {
   double change_ = 0.0;
 };
 
-/// The other way out of a local minimum: along the wall until the goal is nearer than ever.
-struct WallWalk {
+/// The escape from a local minimum: follow the wall until the goal is nearer than ever before.
+struct WallFollowing {
   double side;                      // 1 keeps the wall on the left, -1 on the right
   double turned_in_the_open = 0.0;  // rad since the wall was last seen
 };
 
-class Fuzzy final : public SoloPlanner {
+class Fuzzy final : public SingleRobotPlanner {
  public:
   explicit Fuzzy(const Briefing& briefing)
-      : SoloPlanner(briefing, "fuzzy"),
-        helm_(briefing.world, briefing.own.front().id),
+      : SingleRobotPlanner(briefing, "fuzzy"),
+        course_controller_(briefing.world, briefing.own.front().id),
         sonars_(briefing.world.spec_of(briefing.own.front().id)),
-        speed_(std::min(helm_.top_speed(), find_number(briefing.params, "speed").value_or(1.0))),
+        speed_(std::min(course_controller_.top_speed(),
+                        find_number(briefing.params, "speed").value_or(1.0))),
         scales_{.side_range = find_number(briefing.params, "side_range").value_or(0.5),
                 .front_range = find_number(briefing.params, "front_range").value_or(0.75),
                 .side_change = find_number(briefing.params, "side_change").value_or(0.5)},
@@ -64,92 +64,95 @@ class Fuzzy final : public SoloPlanner {
         memory_(least_travel_, scales_.side_range) {}
 
  private:
-  void start(const Situation&) override {
-    end_walk();
-    least_gap_ = unlimited;
+  void start(const PlannerInput&) override {
+    stop_following_wall();
+    min_gap_ = unlimited;
   }
 
-  Command steer(const Situation& situation) override {
-    const double gap = situation.gap();
-    if (gap < 2 * near_enough) {
-      start(situation);
+  Command steer(const PlannerInput& input) override {
+    const double gap = input.gap();
+    if (gap < 2 * stop_distance) {
+      start(input);
       return {};
     }
 
     // What lies beyond the destination, or is the target itself, is not in the way.
     const auto in_the_way = [&](double range) {
-      return range < gap - near_enough ? range : unlimited;
+      return range < gap - stop_distance ? range : unlimited;
     };
-    const SonarRanges ranges = sonars_.read(situation);
-    const double bearing = wrap_angle(angle_of(situation.line_of_sight()) - situation.self.heading);
-    const double dt = situation.now.world.dt();
-    FuzzyInputs inputs{.left = left_.update(in_the_way(ranges.left), scales_, dt),
+    const SonarRanges ranges = sonars_.read(input);
+    const double bearing = wrap_angle(angle_of(input.line_of_sight()) - input.self.heading);
+    const double dt = input.now.world.dt();
+    FuzzyInputs scaled{.left = left_.update(in_the_way(ranges.left), scales_, dt),
                        .right = right_.update(in_the_way(ranges.right), scales_, dt),
                        .front = scale_range(in_the_way(ranges.front), scales_.front_range),
-                       .wish = std::clamp(bearing / full_wish, -1.0, 1.0)};
+                       .goal_turn = std::clamp(bearing / full_turn_bearing, -1.0, 1.0)};
 
-    if (remembers_) consult_memory(situation, ranges);
-    choose_way_out(inputs, ranges);
-    if (walk_) follow_wall(inputs, situation.self.omega * dt);
-    if (situation.now.canvas != nullptr) draw(*situation.now.canvas, situation.self, ranges);
+    if (remembers_) check_for_loop(input, ranges);
+    choose_escape_side(scaled, ranges);
+    if (wall_following_) follow_wall(scaled, input.self.omega * dt);
+    if (input.now.canvas != nullptr) draw(*input.now.canvas, input.self, ranges);
 
-    const WheelShares wheels = infer_wheels(inputs);
-    return helm_.drive(speed_scale(situation) * (wheels.left + wheels.right) / 2,
-                       turn_scale() * (wheels.right - wheels.left) / 2);
+    const WheelShares wheels = infer_wheels(scaled);
+    return course_controller_.drive(speed_scale(input) * (wheels.left + wheels.right) / 2,
+                                    turn_scale() * (wheels.right - wheels.left) / 2);
   }
 
   [[nodiscard]] double turn_scale() const {
-    return std::min(full_turn_rate, helm_.top_turn_rate());
+    return std::min(full_turn_rate, course_controller_.top_turn_rate());
   }
 
   /// Near the destination, slow enough to stop there and not to circle it.
-  [[nodiscard]] double speed_scale(const Situation& situation) const {
-    const double gap = situation.gap();
-    const double approach = std::min(helm_.speed_to_stop_in(gap), gap * turn_scale() / 2);
-    return std::min(speed_, approach + length(situation.destination.velocity));
+  [[nodiscard]] double speed_scale(const PlannerInput& input) const {
+    const double gap = input.gap();
+    const double approach =
+        std::min(course_controller_.speed_to_stop_in(gap), gap * turn_scale() / 2);
+    return std::min(speed_, approach + length(input.destination.velocity));
   }
 
-  /// A place seen twice is a loop. Leave it along a wall, or by the other hand if that looped.
-  void consult_memory(const Situation& situation, const SonarRanges& ranges) {
-    const double gap = situation.gap();
-    if (!walk_) {
-      least_gap_ = std::min(least_gap_, gap);
-    } else if (gap < std::max(least_gap_ - least_travel_, least_travel_)) {
-      end_walk();
+  /// A place seen twice is a loop. Follow a wall out of it, on the other side if that looped too.
+  void check_for_loop(const PlannerInput& input, const SonarRanges& ranges) {
+    const double gap = input.gap();
+    if (!wall_following_) {
+      min_gap_ = std::min(min_gap_, gap);
+    } else if (gap < std::max(min_gap_ - least_travel_, least_travel_)) {
+      stop_following_wall();
     }
 
-    if (!memory_.revisits({situation.self.position, ranges, situation.now.time})) return;
-    if (walk_) {
-      failed_side_ = walk_->side;
-      end_walk();
+    if (!memory_.revisits({input.self.position, ranges, input.now.time})) return;
+    if (wall_following_) {
+      failed_side_ = wall_following_->side;
+      stop_following_wall();
     } else {
       const double nearer_side = ranges.left < ranges.right ? 1.0 : -1.0;
-      walk_ = {.side = failed_side_ != 0.0 ? -failed_side_ : nearer_side};
+      wall_following_ = {.side = failed_side_ != 0.0 ? -failed_side_ : nearer_side};
       failed_side_ = 0.0;
       memory_.clear();
     }
   }
 
-  void end_walk() {
-    walk_.reset();
+  void stop_following_wall() {
+    wall_following_.reset();
     memory_.clear();
   }
 
   /// Keeps the choice while the front is blocked, or the robot would dither in a corner.
-  void choose_way_out(FuzzyInputs& inputs, const SonarRanges& ranges) {
-    if (inputs.front >= committed_front) {
+  void choose_escape_side(FuzzyInputs& scaled, const SonarRanges& ranges) {
+    if (scaled.front >= committed_front) {
       const double openness =
           std::min(ranges.left, scales_.front_range) - std::min(ranges.right, scales_.front_range);
-      way_out_ = std::copysign(1.0, openness != 0.0 ? openness : inputs.wish);
+      escape_side_ = std::copysign(1.0, openness != 0.0 ? openness : scaled.goal_turn);
     }
-    inputs.way_out = walk_ ? -walk_->side : way_out_;
+    scaled.escape_side = wall_following_ ? -wall_following_->side : escape_side_;
   }
 
-  void follow_wall(FuzzyInputs& inputs, double turned) {
-    const SideReading& wall = walk_->side > 0.0 ? inputs.left : inputs.right;
-    inputs.wish = walk_->side * infer_wall_turn(wall);
-    walk_->turned_in_the_open = wall.range < 1.0 ? 0.0 : walk_->turned_in_the_open + turned;
-    if (std::abs(walk_->turned_in_the_open) > 2 * pi) end_walk();  // it was no wall, and has left
+  void follow_wall(FuzzyInputs& scaled, double turned) {
+    const SideReading& wall = wall_following_->side > 0.0 ? scaled.left : scaled.right;
+    scaled.goal_turn = wall_following_->side * infer_wall_turn(wall);
+    wall_following_->turned_in_the_open =
+        wall.range < 1.0 ? 0.0 : wall_following_->turned_in_the_open + turned;
+    if (std::abs(wall_following_->turned_in_the_open) > 2 * pi)
+      stop_following_wall();  // the wall has gone
   }
 
   void draw(Canvas& canvas, const BodyState& self, const SonarRanges& ranges) const {
@@ -157,28 +160,31 @@ class Fuzzy final : public SoloPlanner {
     sonars_.draw(canvas.layer("sonars"), self, ranges);
     Layer& layer = canvas.layer("navigation points");
     for (const NavigationPoint& point : memory_.confirmed())
-      layer.disc(point.position, dot_radius, ink::plan);
-    if (walk_)
-      layer.text(self.position + label_offset, "been here: following the wall", ink::choice);
+      layer.disc(point.position, dot_radius, planner_colours::plan);
+    if (wall_following_)
+      layer.text(self.position + label_offset, "been here: following the wall",
+                 planner_colours::choice);
   }
 
-  Helm helm_;
+  CourseController course_controller_;
   SonarBank sonars_;
   double speed_;  // m/s
-  Scales scales_;
+  FuzzyScales scales_;
   double least_travel_;  // m
   bool remembers_;
   NavigationMemory memory_;
   SideSonar left_;
   SideSonar right_;
-  double way_out_ = 1.0;
-  std::optional<WallWalk> walk_;
-  double failed_side_ = 0.0;      // of the last walk, if it ended in a loop
-  double least_gap_ = unlimited;  // m, the nearest that it has been to the destination
+  double escape_side_ = 1.0;
+  std::optional<WallFollowing> wall_following_;
+  double failed_side_ = 0.0;    // of the last wall following, if it ended in a loop
+  double min_gap_ = unlimited;  // m, the nearest that it has been to the destination
 };
 
 }  // namespace
 
+/// A hierarchical fuzzy navigator on three sonar ranges, with a memory of navigation points that
+/// gets it out of local minima.
 AgentType fuzzy_planner() {
   constexpr Range scale{.low = 0.01, .high = 100.0};
   return {.name = "fuzzy",

@@ -24,15 +24,15 @@ constexpr RuleBase avoidance_rules{{{
     {         -1.0, -0.6,  0.0},  //       high
 }}};
 
-/// How much of a wish to turn survives what lies on that side and ahead.
-constexpr RuleBase consent_rules{{{
+/// The share of the turn towards the goal that is kept, by what lies ahead and on that side.
+constexpr RuleBase goal_turn_rules{{{
     // threat: none  some  high
     {           0.0,  0.0,  0.0},  // front: near
     {           0.5,  0.0,  0.0},  //        medium
     {           1.0,  0.1,  0.0},  //        far
 }}};
 
-/// The turn towards the way out, by what lies ahead and on that side.
+/// The turn towards the escape side, by what lies ahead and on that side.
 constexpr RuleBase blockage_rules{{{
     // threat: none  some  high
     {           1.0,  1.4,  2.0},  // front: near
@@ -83,8 +83,8 @@ WheelShares infer_wheels(const FuzzyInputs& inputs) {
 
   const double turn =
       avoidance_rules.infer(left, right) +
-      inputs.wish * consent_rules.infer(inputs.front, threat_towards(inputs.wish)) +
-      inputs.way_out * blockage_rules.infer(inputs.front, threat_towards(inputs.way_out));
+      inputs.goal_turn * goal_turn_rules.infer(inputs.front, threat_towards(inputs.goal_turn)) +
+      inputs.escape_side * blockage_rules.infer(inputs.front, threat_towards(inputs.escape_side));
 
   return {.left = wheel_rules.infer(inputs.front, turn),
           .right = wheel_rules.infer(inputs.front, -turn)};

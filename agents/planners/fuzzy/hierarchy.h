@@ -23,9 +23,9 @@ struct SideReading {
 struct FuzzyInputs {
   SideReading left;
   SideReading right;
-  double front = 1.0;    // -1 is near and 1 far
-  double wish = 0.0;     // the turn that it would make in the open: 1 is hard left
-  double way_out = 1.0;  // the side to turn to when the front is blocked: 1 is left
+  double front = 1.0;        // -1 is near and 1 far
+  double goal_turn = 0.0;    // the turn that it would make in the open: 1 is hard left
+  double escape_side = 1.0;  // the side to turn to when the front is blocked: 1 is left
 };
 
 /// Wheel speeds as shares of the most, positive forwards.

@@ -15,9 +15,9 @@ constexpr double rearmost_side_angle = 100 * one_degree;
 
 SonarBank::SonarBank(const RobotSpec& spec)
     : radius_(spec.radius),
-      left_{.stand_in = {.angle = side_sonar_angle, .beam = sonar_beam}},
-      front_{.stand_in = {.angle = 0.0, .beam = sonar_beam}},
-      right_{.stand_in = {.angle = -side_sonar_angle, .beam = sonar_beam}} {
+      left_{.emulated = {.angle = side_sonar_angle, .beam = sonar_beam}},
+      front_{.emulated = {.angle = 0.0, .beam = sonar_beam}},
+      right_{.emulated = {.angle = -side_sonar_angle, .beam = sonar_beam}} {
   for (std::size_t index = 0; index < spec.sonars.size(); ++index) {
     const double angle = wrap_angle(spec.sonars[index].angle);
     if (std::abs(angle) > rearmost_side_angle) continue;
@@ -26,18 +26,16 @@ SonarBank::SonarBank(const RobotSpec& spec)
   }
 }
 
-SonarRanges SonarBank::read(const Situation& situation) const {
-  return {.left = read(left_, situation),
-          .front = read(front_, situation),
-          .right = read(right_, situation)};
+SonarRanges SonarBank::read(const PlannerInput& input) const {
+  return {.left = read(left_, input), .front = read(front_, input), .right = read(right_, input)};
 }
 
-double SonarBank::read(const Sector& sector, const Situation& situation) {
-  const Observation& now = situation.now;
+double SonarBank::read(const Sector& sector, const PlannerInput& input) {
+  const Observation& now = input.now;
   if (sector.sonars.empty())
-    return read_sonar(now.world, now.scene, now.neighbours, situation.own.id, sector.stand_in);
+    return read_sonar(now.world, now.scene, now.neighbours, input.own.id, sector.emulated);
 
-  const std::vector<double>& readings = situation.own.onboard.sonars;
+  const std::vector<double>& readings = input.own.onboard.sonars;
   double least = unlimited;
   for (const std::size_t index : sector.sonars) least = std::min(least, readings.at(index));
   return least;
@@ -46,11 +44,12 @@ double SonarBank::read(const Sector& sector, const Situation& situation) {
 void SonarBank::draw(Layer& layer, const BodyState& self, const SonarRanges& ranges) const {
   const auto draw_beam = [&](const Sonar& sonar, double range) {
     const CollisionCone beam{.bearing = self.heading + sonar.angle, .half_width = sonar.beam / 2};
-    draw_cone(layer, self.position + direction(beam.bearing) * radius_, beam, range, ink::clear);
+    draw_cone(layer, self.position + direction(beam.bearing) * radius_, beam, range,
+              planner_colours::clear);
   };
-  draw_beam(left_.stand_in, ranges.left);
-  draw_beam(front_.stand_in, ranges.front);
-  draw_beam(right_.stand_in, ranges.right);
+  draw_beam(left_.emulated, ranges.left);
+  draw_beam(front_.emulated, ranges.front);
+  draw_beam(right_.emulated, ranges.right);
 }
 
 }  // namespace omnipitch

@@ -11,17 +11,17 @@ class SonarBank {
  public:
   explicit SonarBank(const RobotSpec& spec);
 
-  [[nodiscard]] SonarRanges read(const Situation& situation) const;
+  [[nodiscard]] SonarRanges read(const PlannerInput& input) const;
 
   void draw(Layer& layer, const BodyState& self, const SonarRanges& ranges) const;
 
  private:
   struct Sector {
-    Sonar stand_in;
+    Sonar emulated;
     std::vector<std::size_t> sonars;  // indices in the robot's own
   };
 
-  [[nodiscard]] static double read(const Sector& sector, const Situation& situation);
+  [[nodiscard]] static double read(const Sector& sector, const PlannerInput& input);
 
   double radius_;  // m
   Sector left_;

@@ -9,14 +9,15 @@ constexpr double violation_tolerance = 1e-4;  // m/s
 /// A linear program in the plane, solved by taking in one constraint after another.
 struct VelocityProgram {
   std::span<const HalfPlane> planes;
-  std::size_t firm_count;
+  std::size_t hard_count;
   Vec2 preferred;
   double top_speed;
-  double give = 0.0;  // m/s by which each plane that is not firm is moved back
+  double relaxation = 0.0;  // m/s by which each plane that is not hard is moved back
 
   [[nodiscard]] HalfPlane plane(std::size_t index) const {
     const HalfPlane& given = planes[index];
-    return index < firm_count ? given : HalfPlane{given.point - given.normal * give, given.normal};
+    return index < hard_count ? given
+                              : HalfPlane{given.point - given.normal * relaxation, given.normal};
   }
 
   /// A constraint that cuts off the best velocity so far has the new best on its edge.
@@ -55,8 +56,8 @@ struct VelocityProgram {
 
 }  // namespace
 
-HalfPlane reciprocal_half_plane(const Approach& body, Vec2 own_velocity, double responsibility,
-                                double horizon) {
+HalfPlane reciprocal_half_plane(const RelativeMotion& body, Vec2 own_velocity,
+                                double responsibility, double horizon) {
   // The velocity obstacle is a cone whose tip is cut off by this disc.
   const Disc cut_off{body.offset / horizon, body.radius / horizon};
   const double range = length(body.offset);
@@ -78,20 +79,20 @@ HalfPlane wall_half_plane(Vec2 offset, double radius, double horizon) {
   return {towards * (std::max(0.0, length(offset) - radius) / horizon), -towards};
 }
 
-Vec2 best_velocity(std::span<const HalfPlane> planes, std::size_t firm_count, Vec2 preferred,
+Vec2 best_velocity(std::span<const HalfPlane> planes, std::size_t hard_count, Vec2 preferred,
                    double top_speed) {
-  VelocityProgram program{planes, firm_count, preferred, top_speed};
+  VelocityProgram program{planes, hard_count, preferred, top_speed};
   if (const std::optional<Vec2> permitted = program.solve()) return *permitted;
 
-  // Bisects on how far the planes must give. Standing still shows how far is enough.
+  // Bisects on how far the soft planes must be relaxed. Standing still shows how far is enough.
   Vec2 best;
   double too_little = 0.0;
   double enough = 0.0;
   for (const HalfPlane& plane : planes) enough = std::max(enough, plane.violation(best));
   while (enough - too_little > violation_tolerance * std::max(1.0, enough)) {
-    program.give = (too_little + enough) / 2;
+    program.relaxation = (too_little + enough) / 2;
     const std::optional<Vec2> found = program.solve();
-    (found ? enough : too_little) = program.give;
+    (found ? enough : too_little) = program.relaxation;
     best = found.value_or(best);
   }
   return best;

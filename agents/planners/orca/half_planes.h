@@ -16,7 +16,7 @@ struct HalfPlane {
 };
 
 /// Another body, as seen from the robot.
-struct Approach {
+struct RelativeMotion {
   Vec2 offset;    // m to its centre
   Vec2 velocity;  // m/s: the robot's, minus the body's
   double radius;  // m: both together
@@ -24,16 +24,16 @@ struct Approach {
 
 /// The velocities that keep a robot, now at `own_velocity`, off the body for `horizon` seconds, if
 /// it makes the share `responsibility` of the least change needed and the body makes the rest.
-[[nodiscard]] HalfPlane reciprocal_half_plane(const Approach& body, Vec2 own_velocity,
+[[nodiscard]] HalfPlane reciprocal_half_plane(const RelativeMotion& body, Vec2 own_velocity,
                                               double responsibility, double horizon);
 
 /// The same for a wall whose nearest point lies at `offset`. It always permits standing still.
 [[nodiscard]] HalfPlane wall_half_plane(Vec2 offset, double radius, double horizon);
 
 /// The permitted velocity that is nearest to `preferred` and no faster than `top_speed`.
-/// If there is none, it is the one whose worst violation is least; the first `firm_count` planes,
+/// If there is none, it is the one whose worst violation is least; the first `hard_count` planes,
 /// which must permit standing still, are never violated.
-[[nodiscard]] Vec2 best_velocity(std::span<const HalfPlane> planes, std::size_t firm_count,
+[[nodiscard]] Vec2 best_velocity(std::span<const HalfPlane> planes, std::size_t hard_count,
                                  Vec2 preferred, double top_speed);
 
 }  // namespace omnipitch

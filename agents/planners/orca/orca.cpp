@@ -1,16 +1,16 @@
-#include "omnipitch/agents/planners/orca/orca.h"
-
 #include "omnipitch/agents/planners/common/course_controller.h"
 #include "omnipitch/agents/planners/common/single_robot_planner.h"
 #include "omnipitch/agents/planners/orca/half_planes.h"
+#include "omnipitch/core/model/catalog.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr double parting_time = 0.1;  // s in which two that overlap are to part
-constexpr double picture_time = 0.5;  // s: a velocity is drawn as the way covered in this time
+constexpr double separation_time = 0.1;  // s in which two that overlap are to part
+constexpr double drawn_velocity_time =
+    0.5;  // s: a velocity is drawn as the way covered in this time
 
-struct OrcaSettings {
+struct OrcaConfig {
   double horizon = 1.5;       // s
   double wall_horizon = 0.7;  // s
   double margin = 0.1;        // m
@@ -19,86 +19,88 @@ struct OrcaSettings {
   double keep_right = 1.0;  // rad
 };
 
-OrcaSettings read_orca_settings(const Params& params) {
-  OrcaSettings settings;
+OrcaConfig read_orca_config(const Params& params) {
+  OrcaConfig config;
   const auto read = [&](std::string_view key, double& value) {
     value = find_number(params, key).value_or(value);
   };
-  read("horizon", settings.horizon);
-  read("wall_horizon", settings.wall_horizon);
-  read("margin", settings.margin);
-  read("range", settings.range);
-  read("neighbours", settings.neighbours);
-  read("keep_right", settings.keep_right);
-  return settings;
+  read("horizon", config.horizon);
+  read("wall_horizon", config.wall_horizon);
+  read("margin", config.margin);
+  read("range", config.range);
+  read("neighbours", config.neighbours);
+  read("keep_right", config.keep_right);
+  return config;
 }
 
-class Orca final : public SoloPlanner {
+class Orca final : public SingleRobotPlanner {
  public:
   explicit Orca(const Briefing& briefing)
-      : SoloPlanner(briefing, "orca"),
-        settings_(read_orca_settings(briefing.params)),
-        helm_(briefing.world, briefing.own.front().id) {}
+      : SingleRobotPlanner(briefing, "orca"),
+        config_(read_orca_config(briefing.params)),
+        course_controller_(briefing.world, briefing.own.front().id) {}
 
  private:
-  void start(const Situation& /*situation*/) override { hindrance_ = 0.0; }
+  void start(const PlannerInput& /*input*/) override { slowdown_ = 0.0; }
 
-  Command steer(const Situation& situation) override {
+  Command steer(const PlannerInput& input) override {
     planes_.clear();
-    add_walls(situation);
+    add_walls(input);
     const std::size_t wall_count = planes_.size();
-    const bool meets_robots = add_bodies(situation);
+    const bool meets_robots = add_bodies(input);
 
     const Vec2 preferred =
-        preferred_velocity(situation, meets_robots ? settings_.keep_right * hindrance_ : 0.0);
-    const Vec2 chosen = best_velocity(planes_, wall_count, preferred, helm_.top_speed());
-    hindrance_ = preferred == Vec2{} ? 0.0 : std::max(0.0, 1 - length(chosen) / length(preferred));
-    if (Canvas* canvas = situation.now.canvas) draw(*canvas, situation.self.position, chosen);
+        preferred_velocity(input, meets_robots ? config_.keep_right * slowdown_ : 0.0);
+    const Vec2 chosen =
+        best_velocity(planes_, wall_count, preferred, course_controller_.top_speed());
+    slowdown_ = preferred == Vec2{} ? 0.0 : std::max(0.0, 1 - length(chosen) / length(preferred));
+    if (Canvas* canvas = input.now.canvas) draw(*canvas, input.self.position, chosen);
     if (chosen == Vec2{}) return {};
-    return helm_.hold({.heading = angle_of(chosen), .speed = length(chosen)}, situation.self);
+    return course_controller_.hold({.heading = angle_of(chosen), .speed = length(chosen)},
+                                   input.self);
   }
 
-  [[nodiscard]] Vec2 preferred_velocity(const Situation& situation, double veer) const {
-    const double gap = situation.gap();
-    const double closing = gap < near_enough ? 0.0 : helm_.speed_to_stop_in(gap);
-    const Vec2 along = rotated(unit(situation.line_of_sight()), -veer);
-    return at_most(along * closing + situation.destination.velocity, helm_.top_speed());
+  [[nodiscard]] Vec2 preferred_velocity(const PlannerInput& input, double veer) const {
+    const double gap = input.gap();
+    const double closing = gap < stop_distance ? 0.0 : course_controller_.speed_to_stop_in(gap);
+    const Vec2 along = rotated(unit(input.line_of_sight()), -veer);
+    return at_most(along * closing + input.destination.velocity, course_controller_.top_speed());
   }
 
-  void add_walls(const Situation& situation) {
-    const World& world = situation.now.world;
-    const Vec2 here = situation.self.position;
-    const double radius = world.bodies[situation.own.id].radius + arrival_distance / 2;
+  void add_walls(const PlannerInput& input) {
+    const World& world = input.now.world;
+    const Vec2 here = input.self.position;
+    const double radius = world.bodies[input.own.id].radius + arrival_distance / 2;
     for (const Wall& wall : world.walls) {
-      if (wall.gap_to(here) - radius > helm_.top_speed() * settings_.wall_horizon) continue;
+      if (wall.gap_to(here) - radius > course_controller_.top_speed() * config_.wall_horizon)
+        continue;
       planes_.push_back(wall_half_plane(nearest_point(wall.line, here) - here,
-                                        radius + wall.thickness / 2, settings_.wall_horizon));
+                                        radius + wall.thickness / 2, config_.wall_horizon));
     }
   }
 
   /// Returns whether any of them is a robot.
-  bool add_bodies(const Situation& situation) {
-    const BodyState& self = situation.self;
+  bool add_bodies(const PlannerInput& input) {
+    const BodyState& self = input.self;
     nearby_.clear();
-    situation.for_each_obstacle(
-        settings_.range, [&](BodyId id, const BodyState& body, double grown) {
-          nearby_.emplace_back(distance(self.position, body.position) - grown, id);
-        });
+    input.for_each_obstacle(config_.range, [&](BodyId id, const BodyState& body, double grown) {
+      nearby_.emplace_back(distance(self.position, body.position) - grown, id);
+    });
     std::ranges::sort(nearby_);
-    nearby_.resize(std::min(nearby_.size(), static_cast<std::size_t>(settings_.neighbours)));
+    nearby_.resize(std::min(nearby_.size(), static_cast<std::size_t>(config_.neighbours)));
 
     bool meets_robots = false;
-    const std::vector<Body>& bodies = situation.now.world.bodies;
+    const std::vector<Body>& bodies = input.now.world.bodies;
     for (const auto& [gap, id] : nearby_) {
-      const BodyState& other = situation.now.body(id);
-      const Approach approach{
+      const BodyState& other = input.now.body(id);
+      const RelativeMotion approach{
           .offset = other.position - self.position,
           .velocity = self.velocity - other.velocity,
-          .radius = bodies[id].radius + bodies[situation.own.id].radius + settings_.margin};
+          .radius = bodies[id].radius + bodies[input.own.id].radius + config_.margin};
       const bool shares = bodies[id].kind == BodyKind::Robot;
       planes_.push_back(
           reciprocal_half_plane(approach, self.velocity, shares ? 0.5 : 1.0,
-                                gap > settings_.margin ? settings_.horizon : parting_time));
+                                gap > config_.margin ? config_.horizon : separation_time));
       meets_robots = meets_robots || shares;
     }
     return meets_robots;
@@ -107,30 +109,31 @@ class Orca final : public SoloPlanner {
   /// The plane of velocities, with its origin on the robot.
   void draw(Canvas& canvas, Vec2 origin, Vec2 chosen) const {
     constexpr double hatch = 0.05;  // m, on the forbidden side
-    const double radius = helm_.top_speed() * picture_time;
+    const double radius = course_controller_.top_speed() * drawn_velocity_time;
     Layer& layer = canvas.layer("half-planes");
-    layer.circle(origin, radius, ink::guide);
+    layer.circle(origin, radius, planner_colours::guide);
     for (const HalfPlane& plane : planes_) {
-      const Vec2 foot = plane.normal * (dot(plane.point, plane.normal) * picture_time);
+      const Vec2 foot = plane.normal * (dot(plane.point, plane.normal) * drawn_velocity_time);
       if (length(foot) >= radius) continue;
       const Vec2 half = left_of(plane.normal) * std::sqrt(square(radius) - dot(foot, foot));
       const Vec2 middle = origin + foot;
       const Vec2 back = plane.normal * -hatch;
       layer.area({middle - half, middle + half, middle + half + back, middle - half + back},
-                 ink::danger);
+                 planner_colours::danger);
     }
-    layer.line(origin, origin + chosen * picture_time, ink::choice);
+    layer.line(origin, origin + chosen * drawn_velocity_time, planner_colours::choice);
   }
 
-  OrcaSettings settings_;
-  Helm helm_;
-  double hindrance_ = 0.0;  // share of its preferred speed that it had to give up last tick
+  OrcaConfig config_;
+  CourseController course_controller_;
+  double slowdown_ = 0.0;  // share of its preferred speed that it had to give up last tick
   std::vector<std::pair<double, BodyId>> nearby_;  // by gap
   std::vector<HalfPlane> planes_;                  // the walls' first
 };
 
 }  // namespace
 
+/// Optimal reciprocal collision avoidance, by van den Berg, Guy, Lin and Manocha.
 AgentType orca_planner() {
   constexpr Range seconds{.low = 0.01, .high = 100.0};
   return {

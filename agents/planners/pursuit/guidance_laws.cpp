@@ -2,27 +2,27 @@
 
 namespace omnipitch {
 
-Sighting::Sighting(Vec2 line_of_sight, Vec2 target_velocity)
+TargetKinematics::TargetKinematics(Vec2 line_of_sight, Vec2 target_velocity)
     : range(length(line_of_sight)),
       bearing(angle_of(line_of_sight)),
       radial(dot(unit(line_of_sight), target_velocity)),
       across(cross(unit(line_of_sight), target_velocity)) {}
 
-double Sighting::lead_angle(double speed) const {
+double TargetKinematics::lead_angle(double speed) const {
   return across == 0.0 ? 0.0 : std::asin(std::clamp(across / speed, -1.0, 1.0));
 }
 
-Course Sighting::pursuit_course(double speed, double c) const {
+Course TargetKinematics::pursuit_course(double speed, double c) const {
   return {.heading = wrap_angle(bearing + c * lead_angle(speed)), .speed = speed};
 }
 
-double Sighting::time_to_go(const Course& course) const {
+double TargetKinematics::time_to_go(const Course& course) const {
   const double range_rate = radial - course.speed * std::cos(course.heading - bearing);
   return range_rate < 0.0 ? -range / range_rate : unlimited;
 }
 
-Course Sighting::coverage_course(double wanted_range, double gain, double c,
-                                 double top_speed) const {
+Course TargetKinematics::coverage_course(double wanted_range, double gain, double c,
+                                         double top_speed) const {
   // The law is v cos(c lambda) = closing, where lambda itself depends on v. Taking the last tick's
   // v diverges once the target moves more across than along, so bisect: the left side grows with v.
   const double closing = gain * (range - wanted_range) + radial;

@@ -5,13 +5,13 @@
 namespace omnipitch {
 
 /// The target as the robot sees it: the polar kinematics of the pursuit-rendezvous approach.
-struct Sighting {
+struct TargetKinematics {
   double range = 0.0;    // m, r
   double bearing = 0.0;  // rad, the line-of-sight angle eta
   double radial = 0.0;   // m/s, the target's speed along the line of sight
   double across = 0.0;   // m/s, and across it to the left
 
-  Sighting(Vec2 line_of_sight, Vec2 target_velocity);
+  TargetKinematics(Vec2 line_of_sight, Vec2 target_velocity);
 
   /// Lambda: the lead on the line of sight that keeps it from turning, in rad. It is a quarter
   /// turn where the robot is too slow for that.

@@ -4,13 +4,13 @@ namespace omnipitch {
 namespace {
 
 constexpr double sector_clearance = 0.02;  // rad between M and the blocked sector
-constexpr double least_drift = 0.05;       // m/s across the line of sight that picks a side
+constexpr double min_cross_speed = 0.05;   // m/s across the line of sight that picks a side
 
 }  // namespace
 
-std::optional<double> PolarHistogram::deviate(const Situation& situation, const Sighting& sighting,
-                                              double heading) {
-  find_cones(situation, lookout_, cones_);
+std::optional<double> PolarHistogram::deviate(const PlannerInput& input,
+                                              const TargetKinematics& target, double heading) {
+  find_cones(input, active_region_, cones_);
   deviation_point_.reset();
   const CollisionCone* blocker = find_blocker(heading);
   if (blocker == nullptr) {
@@ -21,11 +21,11 @@ std::optional<double> PolarHistogram::deviate(const Situation& situation, const 
   if (side_ == 0.0) {
     // M must lie on the side of the line of sight to which the target is heading. Of the two ways
     // round that put it there, and for a target that favours neither side, take the shorter.
-    const double lead = wrap_angle(heading - sighting.bearing);
+    const double lead = wrap_angle(heading - target.bearing);
     const double left = turn_to_free(heading, 1.0);
     const double right = turn_to_free(heading, -1.0);
-    const bool left_only = sighting.across > least_drift && lead - right < 0.0;
-    const bool right_only = sighting.across < -least_drift && lead + left > 0.0;
+    const bool left_only = target.across > min_cross_speed && lead - right < 0.0;
+    const bool right_only = target.across < -min_cross_speed && lead + left > 0.0;
     side_ = left_only || (!right_only && left <= right) ? 1.0 : -1.0;
   }
 
@@ -54,12 +54,12 @@ double PolarHistogram::turn_to_free(double angle, double side) const {
 
 void PolarHistogram::draw(Canvas& canvas, Vec2 robot) const {
   Layer& layer = canvas.layer("polar histogram");
-  layer.circle(robot, lookout_.range, ink::guide);
+  layer.circle(robot, active_region_.range, planner_colours::guide);
   for (const CollisionCone& cone : cones_)
-    draw_cone(layer, robot, cone, lookout_.range, ink::danger);
+    draw_cone(layer, robot, cone, active_region_.range, planner_colours::danger);
   if (deviation_point_) {
-    layer.line(robot, robot + *deviation_point_, ink::choice);
-    layer.text(robot + *deviation_point_, "M", ink::choice);
+    layer.line(robot, robot + *deviation_point_, planner_colours::choice);
+    layer.text(robot + *deviation_point_, "M", planner_colours::choice);
   }
 }
 

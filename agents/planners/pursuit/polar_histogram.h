@@ -9,11 +9,11 @@ namespace omnipitch {
 /// leads round them. It knows angles only: every obstacle seems to stand still.
 class PolarHistogram {
  public:
-  explicit PolarHistogram(const Lookout& lookout) : lookout_(lookout) {}
+  explicit PolarHistogram(const ActiveRegion& active_region) : active_region_(active_region) {}
 
   /// `heading` if it is free, else the direction of the deviation point M; none if all are blocked.
-  [[nodiscard]] std::optional<double> deviate(const Situation& situation, const Sighting& sighting,
-                                              double heading);
+  [[nodiscard]] std::optional<double> deviate(const PlannerInput& input,
+                                              const TargetKinematics& target, double heading);
 
   /// 1 while deviating to the left, -1 to the right, else 0.
   [[nodiscard]] double side() const { return side_; }
@@ -26,7 +26,7 @@ class PolarHistogram {
   /// The turn from `angle` towards `side` to the first free direction; `unlimited` without one.
   [[nodiscard]] double turn_to_free(double angle, double side) const;
 
-  Lookout lookout_;
+  ActiveRegion active_region_;
   std::vector<CollisionCone> cones_;
   double side_ = 0.0;
   std::optional<Vec2> deviation_point_;  // m from the robot

@@ -1,57 +1,55 @@
-#include "omnipitch/agents/planners/pursuit/pursuit.h"
-
 #include "omnipitch/agents/planners/pursuit/polar_histogram.h"
+#include "omnipitch/core/model/catalog.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
 namespace {
 
 /// What both planners share: a navigation law, overruled by the obstacle avoidance mode.
-class Tracking : public SoloPlanner {
+class Tracking : public SingleRobotPlanner {
  public:
   Tracking(const Briefing& briefing, std::string_view name)
-      : SoloPlanner(briefing, name),
-        helm_(briefing.world, briefing.own.front().id),
-        histogram_(read_lookout(briefing.params)),
+      : SingleRobotPlanner(briefing, name),
+        course_controller_(briefing.world, briefing.own.front().id),
+        histogram_(read_active_region(briefing.params)),
         regulator_(find_number(briefing.params, "regulation").value_or(unlimited),
                    briefing.world.dt()) {}
 
  protected:
-  [[nodiscard]] const Helm& helm() const { return helm_; }
+  [[nodiscard]] const CourseController& course_controller() const { return course_controller_; }
 
   /// The course without obstacles, `elapsed` seconds into the task.
-  [[nodiscard]] virtual Course navigate(const Situation& situation, const Sighting& sighting,
+  [[nodiscard]] virtual Course navigate(const PlannerInput& input, const TargetKinematics& target,
                                         double elapsed) = 0;
 
  private:
-  void start(const Situation& situation) final {
-    started_at_ = situation.now.time;
-    regulator_.start_from(present_course(situation.self));
+  void start(const PlannerInput& input) final {
+    started_at_ = input.now.time;
+    regulator_.start_from(present_course(input.self));
   }
 
-  Command steer(const Situation& situation) final {
-    const Sighting sighting(situation.line_of_sight(), situation.destination.velocity);
-    Course course = navigate(situation, sighting, situation.now.time - started_at_);
+  Command steer(const PlannerInput& input) final {
+    const TargetKinematics target(input.line_of_sight(), input.destination.velocity);
+    Course course = navigate(input, target, input.now.time - started_at_);
 
     const double side_before = histogram_.side();
-    const double astern = course.speed < 0.0 ? pi : 0.0;
-    const std::optional<double> way =
-        histogram_.deviate(situation, sighting, course.heading + astern);
-    if (histogram_.side() != side_before) regulator_.smooth_over();
-    course.heading = regulator_.regulate(way ? *way - astern : course.heading);
+    const double reverse = course.speed < 0.0 ? pi : 0.0;
+    const std::optional<double> way = histogram_.deviate(input, target, course.heading + reverse);
+    if (histogram_.side() != side_before) regulator_.restart();
+    course.heading = regulator_.regulate(way ? *way - reverse : course.heading);
     if (!way) course.speed = 0.0;
 
-    if (situation.now.canvas != nullptr) {
-      const Vec2 here = situation.self.position;
-      Layer& layer = situation.now.canvas->layer("line of sight");
-      layer.line(here, situation.destination.position, ink::guide);
-      layer.line(here, here + course.velocity() / 2, ink::plan);
-      histogram_.draw(*situation.now.canvas, here);
+    if (input.now.canvas != nullptr) {
+      const Vec2 here = input.self.position;
+      Layer& layer = input.now.canvas->layer("line of sight");
+      layer.line(here, input.destination.position, planner_colours::guide);
+      layer.line(here, here + course.velocity() / 2, planner_colours::plan);
+      histogram_.draw(*input.now.canvas, here);
     }
-    return helm_.hold(course, situation.self);
+    return course_controller_.hold(course, input.self);
   }
 
-  Helm helm_;
+  CourseController course_controller_;
   PolarHistogram histogram_;
   HeadingRegulator regulator_;
   double started_at_ = 0.0;  // s
@@ -61,38 +59,41 @@ class Pursuit final : public Tracking {
  public:
   explicit Pursuit(const Briefing& briefing)
       : Tracking(briefing, "pursuit"),
-        speed_(std::min(helm().top_speed(),
+        speed_(std::min(course_controller().top_speed(),
                         find_number(briefing.params, "speed").value_or(unlimited))),
         first_c_(find_number(briefing.params, "c").value_or(1.0)),
         last_c_(find_number(briefing.params, "c_end").value_or(first_c_)),
         given_c_rate_(find_number(briefing.params, "c_rate")) {}
 
  private:
-  Course navigate(const Situation& situation, const Sighting& sighting, double elapsed) override {
-    if (elapsed == 0.0) c_rate_ = given_c_rate_.value_or(rate_from_time_to_go(sighting));
+  Course navigate(const PlannerInput& input, const TargetKinematics& target,
+                  double elapsed) override {
+    if (elapsed == 0.0) c_rate_ = given_c_rate_.value_or(rate_from_time_to_go(target));
     const double c = last_c_ + (first_c_ - last_c_) * std::exp(-c_rate_ * elapsed);
-    Course course = sighting.pursuit_course(speed_, c);
+    Course course = target.pursuit_course(speed_, c);
 
-    const double time_to_go = sighting.time_to_go(course);
-    if (situation.now.canvas != nullptr && time_to_go < unlimited) {
+    const double time_to_go = target.time_to_go(course);
+    if (input.now.canvas != nullptr && time_to_go < unlimited) {
       const std::string seconds = to_text(std::round(time_to_go * 10) / 10);
-      situation.now.canvas->layer("line of sight")
-          .text(situation.destination.position + label_offset, seconds + " s to go", ink::plan);
+      input.now.canvas->layer("line of sight")
+          .text(input.destination.position + label_offset, seconds + " s to go",
+                planner_colours::plan);
     }
 
     // The law ends where the two meet. From there on, stay with the destination.
-    if (!situation.destination.body) {
-      course.speed = std::min(speed_, helm().speed_to_stop_in(situation.gap() - near_enough));
-    } else if (situation.gap() < arrival_distance / 2) {
-      course.speed = std::clamp(sighting.radial, 0.0, speed_);
+    if (!input.destination.body) {
+      course.speed =
+          std::min(speed_, course_controller().speed_to_stop_in(input.gap() - stop_distance));
+    } else if (input.gap() < arrival_distance / 2) {
+      course.speed = std::clamp(target.radial, 0.0, speed_);
     }
     return course;
   }
 
   /// c has all but reached its end by the time that the first estimate gives.
-  [[nodiscard]] double rate_from_time_to_go(const Sighting& sighting) const {
+  [[nodiscard]] double rate_from_time_to_go(const TargetKinematics& target) const {
     constexpr double time_constants = 3.0;
-    const double time = sighting.time_to_go(sighting.pursuit_course(speed_, first_c_));
+    const double time = target.time_to_go(target.pursuit_course(speed_, first_c_));
     return time > 0.0 && time < unlimited ? time_constants / time : 1.0;
   }
 
@@ -113,14 +114,15 @@ class Coverage final : public Tracking {
         c_(find_number(briefing.params, "c").value_or(0.0)) {}
 
  private:
-  Course navigate(const Situation& situation, const Sighting& sighting, double) override {
-    if (situation.now.canvas != nullptr) {
-      const Colour colour = std::abs(sighting.range - range_) <= band_ ? ink::plan : ink::choice;
-      Layer& layer = situation.now.canvas->layer("coverage band");
-      layer.circle(situation.destination.position, std::max(0.0, range_ - band_), colour);
-      layer.circle(situation.destination.position, range_ + band_, colour);
+  Course navigate(const PlannerInput& input, const TargetKinematics& target, double) override {
+    if (input.now.canvas != nullptr) {
+      const Colour colour = std::abs(target.range - range_) <= band_ ? planner_colours::plan
+                                                                     : planner_colours::choice;
+      Layer& layer = input.now.canvas->layer("coverage band");
+      layer.circle(input.destination.position, std::max(0.0, range_ - band_), colour);
+      layer.circle(input.destination.position, range_ + band_, colour);
     }
-    return sighting.coverage_course(range_, gain_, c_, helm().top_speed());
+    return target.coverage_course(range_, gain_, c_, course_controller().top_speed());
   }
 
   double range_;  // m between the centres
@@ -133,11 +135,13 @@ std::vector<ParamSpec> with_tracking_params(std::vector<ParamSpec> params) {
   params.push_back({.name = "regulation",
                     .help = "1/s at which the heading settles on the law's (inf: at once)",
                     .range = positive(unlimited)});
-  return with_lookout_params(std::move(params));
+  return with_active_region_params(std::move(params));
 }
 
 }  // namespace
 
+/// From "A Pursuit-Rendezvous Approach for Robotic Tracking": reaches a moving target at constant
+/// speed, anywhere between chasing it and cutting it off.
 AgentType pursuit_planner() {
   constexpr Range any_c{.low = -2.0, .high = 2.0};
   return {.name = "pursuit",
@@ -152,6 +156,7 @@ AgentType pursuit_planner() {
           .make = [](const Briefing& briefing) { return std::make_unique<Pursuit>(briefing); }};
 }
 
+/// Dynamic coverage, from the same chapter: steers alike, but sets its speed to hold a range.
 AgentType coverage_planner() {
   return {.name = "coverage",
           .summary = "keeps a moving target at a set range",

@@ -6,7 +6,7 @@ namespace {
 constexpr double edge_clearance = 0.03;  // rad between the virtual heading and its cone
 
 // With a lead of a quarter turn or more, the robot would never get nearer.
-constexpr double most_navigation_lead = 1.3;  // rad
+constexpr double max_navigation_lead = 1.3;  // rad
 
 bool is_in_window(const Course& course, std::span<const CollisionCone> cones) {
   const Vec2 velocity = course.velocity();
@@ -17,11 +17,11 @@ bool is_in_window(const Course& course, std::span<const CollisionCone> cones) {
 /// The cheapest free course among those that `course_for(virtual_heading, obstacle_velocity)` gives
 /// for the cones' edges. Every edge of a window is one of them.
 template <class CourseFor, class Cost>
-std::optional<Escape> cheapest_edge(const Course& wanted, std::span<const CollisionCone> cones,
-                                    CourseFor course_for, Cost cost) {
-  if (is_in_window(wanted, cones)) return Escape{.course = wanted};
+std::optional<FreeCourse> cheapest_edge(const Course& wanted, std::span<const CollisionCone> cones,
+                                        CourseFor course_for, Cost cost) {
+  if (is_in_window(wanted, cones)) return FreeCourse{.course = wanted};
 
-  std::optional<Escape> best;
+  std::optional<FreeCourse> best;
   for (const CollisionCone& cone : cones) {
     for (const double side : {1.0, -1.0}) {
       const std::optional<Course> course =
@@ -57,8 +57,8 @@ std::optional<double> speed_for(double virtual_heading, double heading, Vec2 obs
   return speed;
 }
 
-std::optional<Escape> choose_heading(const Course& wanted, double present_heading,
-                                     std::span<const CollisionCone> cones) {
+std::optional<FreeCourse> choose_heading(const Course& wanted, double present_heading,
+                                         std::span<const CollisionCone> cones) {
   const auto course_for = [&](double virtual_heading, Vec2 obstacle) -> std::optional<Course> {
     const std::optional<double> heading = heading_for(virtual_heading, wanted.speed, obstacle);
     if (!heading) return std::nullopt;
@@ -70,8 +70,8 @@ std::optional<Escape> choose_heading(const Course& wanted, double present_headin
   });
 }
 
-std::optional<Escape> choose_speed(const Course& wanted, double present_speed, double top_speed,
-                                   std::span<const CollisionCone> cones) {
+std::optional<FreeCourse> choose_speed(const Course& wanted, double present_speed, double top_speed,
+                                       std::span<const CollisionCone> cones) {
   const auto course_for = [&](double virtual_heading, Vec2 obstacle) -> std::optional<Course> {
     const std::optional<double> speed = speed_for(virtual_heading, wanted.heading, obstacle);
     if (!speed || *speed > top_speed) return std::nullopt;
@@ -84,7 +84,7 @@ std::optional<Escape> choose_speed(const Course& wanted, double present_speed, d
 
 double linear_navigation(double phi, double gain, double final_heading) {
   const double lead = (gain - 1.0) * wrap_angle(phi - final_heading);
-  return wrap_angle(phi + std::clamp(lead, -most_navigation_lead, most_navigation_lead));
+  return wrap_angle(phi + std::clamp(lead, -max_navigation_lead, max_navigation_lead));
 }
 
 }  // namespace omnipitch

@@ -23,20 +23,20 @@ namespace omnipitch {
                                               Vec2 obstacle_velocity);
 
 /// A course in a window: what the cones of all obstacles leave free.
-struct Escape {
+struct FreeCourse {
   Course course;
   double side = 0.0;  // 1 or -1: the edge of a cone that the virtual robot passes; 0 for none
 };
 
 /// `wanted` if it is free, else the edge of the heading window that asks for the least turning from
 /// `present_heading` and back to `wanted`. None if the window is shut.
-[[nodiscard]] std::optional<Escape> choose_heading(const Course& wanted, double present_heading,
-                                                   std::span<const CollisionCone> cones);
+[[nodiscard]] std::optional<FreeCourse> choose_heading(const Course& wanted, double present_heading,
+                                                       std::span<const CollisionCone> cones);
 
 /// The same in the speed window, which reaches from rest to `top_speed`.
-[[nodiscard]] std::optional<Escape> choose_speed(const Course& wanted, double present_speed,
-                                                 double top_speed,
-                                                 std::span<const CollisionCone> cones);
+[[nodiscard]] std::optional<FreeCourse> choose_speed(const Course& wanted, double present_speed,
+                                                     double top_speed,
+                                                     std::span<const CollisionCone> cones);
 
 /// The linear navigation law without its decaying term: M phi + c1, where phi is the line-of-sight
 /// angle. c1 = (1 - M) `final_heading`, so that the robot arrives on that heading.

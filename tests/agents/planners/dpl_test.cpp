@@ -14,8 +14,8 @@ namespace {
 
 double off_the_line(const Scene& scene) { return std::abs(scene.bodies[0].position.y); }
 
-bool has_halted(const Journey& journey) {
-  return std::ranges::any_of(journey.drawn,
+bool has_halted(const RunRecord& record) {
+  return std::ranges::any_of(record.drawn,
                              [](const std::string& text) { return text.starts_with("halted"); });
 }
 
@@ -28,7 +28,7 @@ double arrival_for(double deadline, double acceleration) {
 
 SCENARIO("The motion along the line is a trapezoid fixed by distance, time and acceleration") {
   GIVEN("3 m to cover in 4 s at 1.5 m/s^2") {
-    const Trapezoid profile = Trapezoid::lasting(4.0, 3.0, 1.5).value();
+    const TrapezoidalProfile profile = TrapezoidalProfile::lasting(4.0, 3.0, 1.5).value();
     THEN("it cruises at 0.879 m/s, and is half way at half time") {
       CHECK_THAT(profile.cruise, WithinAbs(0.879, 5e-4));
       CHECK_THAT(profile.duration(), WithinAbs(4.0, 1e-12));
@@ -36,24 +36,26 @@ SCENARIO("The motion along the line is a trapezoid fixed by distance, time and a
       CHECK(profile.position_at(5.0) == 3.0);
     }
     THEN("a robot with that limit does the same") {
-      const Journey journey =
-          travel(robot_scenario("position = [0, 0]\ngoal = [3, 0]\narrive_in = 4\nmax_acceleration "
-                                "= 1.5\nplanner = 'dpl'"));
-      CHECK_THAT(journey.at(2.0).bodies[0].velocity.x, WithinAbs(0.879, 2e-3));
-      CHECK_THAT(journey.progress.arrived_at.value(), WithinAbs(arrival_for(4.0, 1.5), 0.03));
+      const RunRecord record = record_run(
+          robot_scenario("position = [0, 0]\ngoal = [3, 0]\narrive_in = 4\nmax_acceleration "
+                         "= 1.5\nplanner = 'dpl'"));
+      CHECK_THAT(record.at(2.0).bodies[0].velocity.x, WithinAbs(0.879, 2e-3));
+      CHECK_THAT(record.progress.arrived_at.value(), WithinAbs(arrival_for(4.0, 1.5), 0.03));
     }
   }
-  GIVEN("less time than two ramps take") { CHECK_FALSE(Trapezoid::lasting(2.8, 3.0, 1.5)); }
+  GIVEN("less time than two ramps take") {
+    CHECK_FALSE(TrapezoidalProfile::lasting(2.8, 3.0, 1.5));
+  }
 }
 
 SCENARIO("dpl refuses an impossible deadline, and names the least possible time") {
   const std::string robot =
       "position = [-3, 0]\ngoal = [3, 0]\nmax_speed = 2\nmax_acceleration = 4\nplanner = 'dpl'\n";
   // 6 m at 2 m/s, and half a second for the ramps.
-  CHECK_THROWS_WITH(travel(robot_scenario(robot + "arrive_in = 3.4")),
+  CHECK_THROWS_WITH(record_run(robot_scenario(robot + "arrive_in = 3.4")),
                     mentions("the least possible time is 3.5 s"));
   for (const std::string deadline : {"arrive_in = 3.5", ""}) {
-    CHECK_THAT(travel(robot_scenario(robot + deadline)).progress.arrived_at.value(),
+    CHECK_THAT(record_run(robot_scenario(robot + deadline)).progress.arrived_at.value(),
                WithinAbs(arrival_for(3.5, 4.0), 0.03));
   }
 }
@@ -121,32 +123,32 @@ SCENARIO("dpl gets through the paper's examples on time") {
   const bool has_camera = GENERATE(false, true);
   CAPTURE(name, has_camera);
   const Scenario scenario = has_camera ? under_camera(example(name)) : example(name);
-  const Journey journey = travel(scenario);
+  const RunRecord record = record_run(scenario);
 
-  REQUIRE(journey.succeeded());
-  CHECK_FALSE(has_halted(journey));
-  CHECK(journey.most(off_the_line) > 0.1);
-  CHECK_THAT(*journey.progress.arrived_at,
+  REQUIRE(record.succeeded());
+  CHECK_FALSE(has_halted(record));
+  CHECK(record.max_of(off_the_line) > 0.1);
+  CHECK_THAT(*record.progress.arrived_at,
              WithinAbs(arrival_for(*scenario.tasks[0].arrive_in, 1.6), 0.1));
-  CHECK(journey.drawn.contains("check range"));
-  CHECK(journey.drawn.contains("collision cones"));
+  CHECK(record.drawn.contains("check range"));
+  CHECK(record.drawn.contains("collision cones"));
 }
 
 SCENARIO("A sidestep leaves the motion along the line as it was") {
-  const Journey journey = travel(example("dpl-still"));
+  const RunRecord record = record_run(example("dpl-still"));
   THEN("the robot cruises at 0.8 m/s for the paper's 2.5 s") {
     for (const double time : {0.6, 1.0, 1.5, 2.0, 2.5, 2.95})
-      CHECK_THAT(journey.at(time).bodies[0].position.x, WithinAbs(-1.0 + 0.8 * (time - 0.5), 0.01));
+      CHECK_THAT(record.at(time).bodies[0].position.x, WithinAbs(-1.0 + 0.8 * (time - 0.5), 0.01));
   }
 }
 
 SCENARIO("Among three obstacles dpl stays out for the second and crosses its line for the third") {
-  const Journey journey = travel(example("dpl-three"));
+  const RunRecord record = record_run(example("dpl-three"));
   const auto y_abreast_of = [&](BodyId id) {
     const auto is_past = [&](const Scene& scene) {
       return scene.bodies[0].position.x >= scene.bodies[id].position.x;
     };
-    return std::ranges::find_if(journey.scenes, is_past)->bodies[0].position.y;
+    return std::ranges::find_if(record.scenes, is_past)->bodies[0].position.y;
   };
   CHECK(y_abreast_of(1) > 0.05);
   CHECK(y_abreast_of(2) > y_abreast_of(1));
@@ -163,7 +165,7 @@ SCENARIO("dpl avoids any one obstacle that is no faster than its Y axis") {
     const Vec2 velocity = direction(random.uniform(0.3, 2 * pi - 0.3)) * random.uniform(0.0, 1.1);
     const Vec2 start = random.in_box({0.15, 0.15}) - velocity * 3.25;
     CAPTURE(start, velocity);
-    CHECK(travel(
+    CHECK(record_run(
               robot_scenario(fmt::format("{}[[obstacle]]\nposition = [{}, {}]\nvelocity = [{}, {}]",
                                          robot, start.x, start.y, velocity.x, velocity.y)))
               .succeeded());
@@ -172,40 +174,40 @@ SCENARIO("dpl avoids any one obstacle that is no faster than its Y axis") {
 
 SCENARIO("dpl fails where its paper says that it does") {
   WHEN("an obstacle is faster and more agile than its Y axis") {
-    CHECK(travel(example("dpl-outrun")).progress.collisions > 0);
+    CHECK(record_run(example("dpl-outrun")).progress.collisions > 0);
   }
   WHEN("an obstacle sets out to block it on a small field") {
-    CHECK_FALSE(travel(example("dpl-hindered")).progress.arrived_at);
+    CHECK_FALSE(record_run(example("dpl-hindered")).progress.arrived_at);
   }
   WHEN("Y is saturated, or two obstacles pull opposite ways") {
     const auto [name, reason] = GENERATE(
         table<std::string, std::string>({{"dpl-saturated", "halted: no sideways speed left"},
                                          {"dpl-conflict", "halted: obstacles on both sides"}}));
     const Scenario scenario = example(name);
-    const Journey journey = travel(scenario);
+    const RunRecord record = record_run(scenario);
     THEN("it halts, and arrives late on a new line") {
-      CHECK(journey.drawn.contains(reason));
-      REQUIRE(journey.succeeded());
-      CHECK(*journey.progress.arrived_at > *scenario.tasks[0].arrive_in);
+      CHECK(record.drawn.contains(reason));
+      REQUIRE(record.succeeded());
+      CHECK(*record.progress.arrived_at > *scenario.tasks[0].arrive_in);
     }
   }
   WHEN("two still obstacles pull opposite ways") {
-    const Journey journey = travel(
+    const RunRecord record = record_run(
         robot_scenario("position = [-3, 0]\ngoal = [3, 0]\nplanner = 'dpl'\n"
                        "[[obstacle]]\nposition = [0, -0.1]\n[[obstacle]]\nposition = [0.3, 0.2]"));
     THEN("it halts, and its new line passes both on the side that the nearer one chooses") {
-      CHECK(journey.drawn.contains("halted: obstacles on both sides"));
-      CHECK(journey.succeeded());
-      CHECK(journey.most([](const Scene& scene) { return scene.bodies[0].position.y; }) > 0.38);
+      CHECK(record.drawn.contains("halted: obstacles on both sides"));
+      CHECK(record.succeeded());
+      CHECK(record.max_of([](const Scene& scene) { return scene.bodies[0].position.y; }) > 0.38);
     }
   }
   WHEN("a wall stands across its line") {
-    const Journey journey =
-        travel(robot_scenario("position = [-3, 0]\ngoal = [3, 0]\nplanner = 'dpl'\n[[wall]]\nfrom "
-                              "= [0, -1]\nto = [0, 1]"));
+    const RunRecord record = record_run(
+        robot_scenario("position = [-3, 0]\ngoal = [3, 0]\nplanner = 'dpl'\n[[wall]]\nfrom "
+                       "= [0, -1]\nto = [0, 1]"));
     THEN("it waits in front of it") {
-      CHECK(journey.progress.collisions == 0);
-      CHECK_THAT(journey.scenes.back().bodies[0].position.x, WithinAbs(-0.15, 0.05));
+      CHECK(record.progress.collisions == 0);
+      CHECK_THAT(record.scenes.back().bodies[0].position.x, WithinAbs(-0.15, 0.05));
     }
   }
 }

@@ -19,14 +19,14 @@ SCENARIO("The hierarchy turns sonar ranges into wheel speeds") {
     CHECK(wheels.right == 1.0);
   }
   THEN("it turns away from a near side, whatever the goal asks, and harder if that side closes") {
-    const WheelShares steady = infer_wheels({.left = {.range = -0.5}, .wish = 1.0});
+    const WheelShares steady = infer_wheels({.left = {.range = -0.5}, .goal_turn = 1.0});
     const WheelShares closing =
-        infer_wheels({.left = {.range = -0.5, .change = -1.0}, .wish = 1.0});
+        infer_wheels({.left = {.range = -0.5, .change = -1.0}, .goal_turn = 1.0});
     CHECK(steady.left > steady.right);
     CHECK(closing.right < steady.right);
   }
   THEN("it turns on the spot when the front is blocked") {
-    const WheelShares wheels = infer_wheels({.front = -1.0, .way_out = 1.0});
+    const WheelShares wheels = infer_wheels({.front = -1.0, .escape_side = 1.0});
     CHECK(wheels.right == 1.0);
     CHECK(wheels.left == -1.0);
   }
@@ -45,13 +45,13 @@ SCENARIO("The memory knows a place by its position and its readings together") {
 }
 
 SCENARIO("The navigation points get fuzzy out of a U-shaped trap") {
-  const Journey journey = travel(example("fuzzy-trap"));
-  CHECK(journey.succeeded());
-  CHECK(journey.drawn.contains("been here: following the wall"));
-  CHECK(travel(under_camera(example("fuzzy-trap"))).succeeded());
+  const RunRecord record = record_run(example("fuzzy-trap"));
+  CHECK(record.succeeded());
+  CHECK(record.drawn.contains("been here: following the wall"));
+  CHECK(record_run(under_camera(example("fuzzy-trap"))).succeeded());
 
   THEN("without them it stays in the trap") {
-    const Journey forgetful = travel(example("fuzzy-trap", {{"memory", "off"}}));
+    const RunRecord forgetful = record_run(example("fuzzy-trap", {{"memory", "off"}}));
     CHECK_FALSE(forgetful.progress.arrived_at);
     CHECK(forgetful.progress.collisions == 0);
   }

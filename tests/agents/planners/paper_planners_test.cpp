@@ -18,10 +18,10 @@ std::string robot_keys(const std::string& planner, const std::string& model) {
 }
 
 /// Coverage is done when it stands at its range, and the others when they have arrived.
-bool is_done(const std::string& planner, const Journey& journey, Vec2 goal) {
-  if (planner != "coverage") return journey.succeeded();
-  const double range = distance(journey.scenes.back().bodies[0].position, goal);
-  return journey.progress.collisions == 0 && std::abs(range - 1.0) < 0.05;
+bool is_done(const std::string& planner, const RunRecord& record, Vec2 goal) {
+  if (planner != "coverage") return record.succeeded();
+  const double range = distance(record.scenes.back().bodies[0].position, goal);
+  return record.progress.collisions == 0 && std::abs(range - 1.0) < 0.05;
 }
 
 }  // namespace
@@ -34,28 +34,28 @@ SCENARIO("Each planner takes each model past an obstacle, or says why not") {
                                            "goal = [3, 0.5]\n[[obstacle]]\nposition = [0, 0.2]");
 
   if (planner == "dpl" && model == "robocar") {
-    CHECK_THROWS_WITH(travel(scenario), mentions("needs an omnidirectional robot"));
+    CHECK_THROWS_WITH(record_run(scenario), mentions("needs an omnidirectional robot"));
   } else {
-    CHECK(is_done(planner, travel(scenario), {3.0, 0.5}));
-    CHECK(is_done(planner, travel(under_camera(scenario)), {3.0, 0.5}));
+    CHECK(is_done(planner, record_run(scenario), {3.0, 0.5}));
+    CHECK(is_done(planner, record_run(under_camera(scenario)), {3.0, 0.5}));
   }
 }
 
 SCENARIO("Each planner refuses a robot with nowhere to go") {
   const std::string planner = GENERATE(from_range(paper_planners));
   const Scenario scenario = robot_scenario(robot_keys(planner, "ssl"));
-  CHECK_THROWS_AS(travel(scenario), InputError);
-  CHECK_THROWS_WITH(travel(scenario), mentions(planner + " needs a goal"));
+  CHECK_THROWS_AS(record_run(scenario), InputError);
+  CHECK_THROWS_WITH(record_run(scenario), mentions(planner + " needs a goal"));
 }
 
 SCENARIO("All but dpl go for a moving target") {
   const std::string task = "target = 'o0'\n[[obstacle]]\nposition = [0, -1]\nvelocity = [0.1, 0.2]";
-  CHECK_THROWS_WITH(travel(robot_scenario(robot_keys("dpl", "ssl") + task)),
+  CHECK_THROWS_WITH(record_run(robot_scenario(robot_keys("dpl", "ssl") + task)),
                     mentions("try pursuit"));
   for (const std::string planner : {"pursuit", "virtual-plane", "fuzzy"}) {
     for (const std::string& model : bundled_models) {
       CAPTURE(planner, model);
-      CHECK(travel(robot_scenario(robot_keys(planner, model) + task)).succeeded());
+      CHECK(record_run(robot_scenario(robot_keys(planner, model) + task)).succeeded());
     }
   }
 }
@@ -72,11 +72,11 @@ SCENARIO("Each planner follows an operator's changes") {
 
   WHEN("the goal moves") {
     const Vec2 goal{-2.0, 2.0};
-    CHECK(is_done(planner, travel(scenario, at_tick(60, NewGoal{.goal = goal})), goal));
+    CHECK(is_done(planner, record_run(scenario, at_tick(60, NewGoal{.goal = goal})), goal));
   }
   WHEN("the robot is put somewhere else") {
     const Placement elsewhere{.state = {.position = {0.0, -2.0}}};
-    CHECK(is_done(planner, travel(scenario, at_tick(60, elsewhere)), {3.0, 0.0}));
+    CHECK(is_done(planner, record_run(scenario, at_tick(60, elsewhere)), {3.0, 0.0}));
   }
 }
 
@@ -91,8 +91,8 @@ SCENARIO("Each planner's commands stay finite in scenes that leave it no way") {
   for (const std::string model : {"ideal", "ohio"}) {
     Scenario scenario = robot_scenario(robot_keys(planner, model) + scene);
     scenario.duration = 5.0;
-    CHECK_NOTHROW(travel(scenario));  // the simulation checks every command
-    CHECK_NOTHROW(travel(under_camera(scenario)));
+    CHECK_NOTHROW(record_run(scenario));  // the simulation checks every command
+    CHECK_NOTHROW(record_run(under_camera(scenario)));
   }
 }
 

@@ -18,7 +18,7 @@ Reference along_corners(const std::vector<Vec2>& corners, double dwell) {
   return [=](double time) {
     for (std::size_t leg = 1; leg < corners.size(); ++leg) {
       const Vec2 way = corners[leg] - corners[leg - 1];
-      const Trapezoid profile = Trapezoid::quickest(1.0, length(way), 2.0);
+      const TrapezoidalProfile profile = TrapezoidalProfile::quickest(1.0, length(way), 2.0);
       if (time < profile.duration() + dwell) {
         return BodyState{.position = corners[leg - 1] + unit(way) * profile.position_at(time),
                          .velocity = unit(way) * profile.speed_at(time)};
@@ -32,7 +32,7 @@ Reference along_corners(const std::vector<Vec2>& corners, double dwell) {
 /// Once round a circle of 0.6 m at 1 m/s, turning with the path.
 BodyState round_circle(double time) {
   constexpr double radius = 0.6;
-  const Trapezoid profile = Trapezoid::quickest(1.0, 2 * pi * radius, 1.5);
+  const TrapezoidalProfile profile = TrapezoidalProfile::quickest(1.0, 2 * pi * radius, 1.5);
   const double angle = profile.position_at(time) / radius;
   return {.position = direction(angle) * radius,
           .velocity = left_of(direction(angle)) * profile.speed_at(time),

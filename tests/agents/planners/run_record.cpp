@@ -5,11 +5,11 @@
 
 namespace omnipitch {
 
-const Scene& Journey::at(double time) const {
+const Scene& RunRecord::at(double time) const {
   return scenes.at(std::lround(time / scenes.at(1).time));
 }
 
-double Journey::most(const std::function<double(const Scene&)>& measure, double from) const {
+double RunRecord::max_of(const std::function<double(const Scene&)>& measure, double from) const {
   double greatest = measure(at(from));
   for (const Scene& scene : scenes) {
     if (scene.time > from) greatest = std::max(greatest, measure(scene));
@@ -33,21 +33,22 @@ Scenario under_camera(Scenario scenario) {
   return scenario;
 }
 
-Journey travel(const Scenario& scenario, const std::function<void(Simulation&)>& before_tick) {
+RunRecord record_run(const Scenario& scenario,
+                     const std::function<void(Simulation&)>& before_tick) {
   Simulation simulation(scenario, 0, make_simulated_field);
   simulation.set_drawing(true);
-  Journey journey{.scenes = {simulation.snapshot().scene}};
+  RunRecord record{.scenes = {simulation.snapshot().scene}};
   while (!simulation.finished()) {
     if (before_tick) before_tick(simulation);
     simulation.step();
-    journey.scenes.push_back(simulation.snapshot().scene);
+    record.scenes.push_back(simulation.snapshot().scene);
     for (const Layer& layer : simulation.canvas(0).layers) {
-      if (!layer.shapes.empty()) journey.drawn.insert(layer.name);
-      for (const Shape& shape : layer.shapes) journey.drawn.insert(shape.text);
+      if (!layer.shapes.empty()) record.drawn.insert(layer.name);
+      for (const Shape& shape : layer.shapes) record.drawn.insert(shape.text);
     }
   }
-  journey.progress = simulation.task_tracker().progress().front();
-  return journey;
+  record.progress = simulation.task_tracker().progress().front();
+  return record;
 }
 
 }  // namespace omnipitch

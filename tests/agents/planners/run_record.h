@@ -8,7 +8,7 @@
 namespace omnipitch {
 
 /// What became of a scenario's first robot, which is body 0.
-struct Journey {
+struct RunRecord {
   std::vector<Scene> scenes;  // by tick
   Progress progress;
   std::set<std::string> drawn;  // the names of its layers, and any text on them
@@ -19,8 +19,8 @@ struct Journey {
   [[nodiscard]] const Scene& at(double time) const;
 
   /// The greatest value of `measure` from the time `from` on.
-  [[nodiscard]] double most(const std::function<double(const Scene&)>& measure,
-                            double from = 0.0) const;
+  [[nodiscard]] double max_of(const std::function<double(const Scene&)>& measure,
+                              double from = 0.0) const;
 };
 
 /// A bundled scenario, with `params` on top of its first robot's own.
@@ -33,7 +33,7 @@ struct Journey {
 [[nodiscard]] Scenario under_camera(Scenario scenario);
 
 /// Runs it to its end, and calls `before_tick` for an operator's changes.
-[[nodiscard]] Journey travel(const Scenario& scenario,
-                             const std::function<void(Simulation&)>& before_tick = {});
+[[nodiscard]] RunRecord record_run(const Scenario& scenario,
+                                   const std::function<void(Simulation&)>& before_tick = {});
 
 }  // namespace omnipitch

@@ -43,13 +43,13 @@ SCENARIO("A course from either window misses every obstacle") {
       cone = cone_around(direction(random.uniform(-1.0, 1.0)) * random.uniform(0.6, 2.0), radius);
       cone.velocity = random.in_box({0.5, 0.5});
     }
-    for (const auto& escape :
+    for (const auto& free_course :
          {choose_heading(wanted, 0.0, cones), choose_speed(wanted, 0.8, 1.0, cones)}) {
-      if (!escape) continue;
-      changed_courses += escape->side != 0.0 ? 1 : 0;
+      if (!free_course) continue;
+      changed_courses += free_course->side != 0.0 ? 1 : 0;
       for (const CollisionCone& cone : cones) {
         REQUIRE(nearest_approach(direction(cone.bearing) * cone.distance,
-                                 escape->course.velocity() - cone.velocity) >= radius);
+                                 free_course->course.velocity() - cone.velocity) >= radius);
       }
     }
   }
@@ -58,52 +58,52 @@ SCENARIO("A course from either window misses every obstacle") {
 
 SCENARIO("virtual-plane passes both robots of the paper's field test") {
   const Scenario scenario = example("virtual-plane-field");
-  const Journey journey = travel(scenario);
-  CHECK(journey.succeeded());
-  CHECK(journey.drawn.contains("virtual plane"));
-  CHECK(travel(under_camera(scenario)).succeeded());
+  const RunRecord record = record_run(scenario);
+  CHECK(record.succeeded());
+  CHECK(record.drawn.contains("virtual plane"));
+  CHECK(record_run(under_camera(scenario)).succeeded());
 
   THEN("it would have hit both without looking") {
     const Params blind{{"lookout", 0.0}, {"sonar_limit", 0.0}};
-    CHECK(travel(example("virtual-plane-field", blind)).progress.collisions >= 2);
+    CHECK(record_run(example("virtual-plane-field", blind)).progress.collisions >= 2);
   }
 }
 
 SCENARIO("Speed control avoids crossing obstacles without leaving the line") {
-  const Journey journey = travel(example("virtual-plane-speed"));
-  CHECK(journey.succeeded());
-  CHECK(journey.most([](const Scene& scene) { return std::abs(scene.bodies[0].position.y); }) <
+  const RunRecord record = record_run(example("virtual-plane-speed"));
+  CHECK(record.succeeded());
+  CHECK(record.max_of([](const Scene& scene) { return std::abs(scene.bodies[0].position.y); }) <
         1e-3);
-  CHECK(travel(example("virtual-plane-speed", {{"lookout", 0.0}})).progress.collisions > 0);
+  CHECK(record_run(example("virtual-plane-speed", {{"lookout", 0.0}})).progress.collisions > 0);
 
   WHEN("an obstacle stands still on the line") {
     const std::string obstacle = "\n[[obstacle]]\nposition = [0, 0]";
     THEN("no speed gets past it, though a heading does") {
-      const Journey waiting =
-          travel(robot_scenario(robocar_to_goal + "params = { control = 'speed' }" + obstacle));
+      const RunRecord waiting =
+          record_run(robot_scenario(robocar_to_goal + "params = { control = 'speed' }" + obstacle));
       CHECK_FALSE(waiting.progress.arrived_at);
       CHECK(waiting.progress.collisions == 0);
-      CHECK(travel(robot_scenario(robocar_to_goal + obstacle)).succeeded());
+      CHECK(record_run(robot_scenario(robocar_to_goal + obstacle)).succeeded());
     }
   }
 }
 
 SCENARIO("The linear navigation law arrives on the heading that it is given") {
   const double final_heading = GENERATE(0.8, -1.2);
-  const Journey journey = travel(robot_scenario(
+  const RunRecord record = record_run(robot_scenario(
       robocar_to_goal + "params = { gain = 3, final_heading = " + to_text(final_heading) + " }"));
-  REQUIRE(journey.succeeded());
-  CHECK_THAT(journey.scenes.back().bodies[0].heading, WithinAbs(final_heading, 0.1));
+  REQUIRE(record.succeeded());
+  CHECK_THAT(record.scenes.back().bodies[0].heading, WithinAbs(final_heading, 0.1));
 }
 
 SCENARIO("A very short sonar range on a collision course overrides the window") {
   const auto first_command = [](const std::string& params) {
     Command first;
-    (void)travel(robot_scenario(robocar_to_goal + "velocity = [0.2, 0]\nparams = " + params +
-                                "\n[[obstacle]]\nposition = [-1.77, 0.02]"),
-                 [&](const Simulation& simulation) {
-                   if (simulation.snapshot().tick == 1) first = simulation.last_commands()[0];
-                 });
+    (void)record_run(robot_scenario(robocar_to_goal + "velocity = [0.2, 0]\nparams = " + params +
+                                    "\n[[obstacle]]\nposition = [-1.77, 0.02]"),
+                     [&](const Simulation& simulation) {
+                       if (simulation.snapshot().tick == 1) first = simulation.last_commands()[0];
+                     });
     REQUIRE(first.mode == CommandMode::Wheels);
     return first.wheels;
   };
