@@ -123,23 +123,23 @@ void bind_worlds(nb::module_& module) {
   bind_arrays(type);
 }
 
-void bind_pilot(nb::module_& module) {
-  nb::class_<RemotePilot> type(module, "Pilot");
-  type.def("__init__", [](RemotePilot* place, const nb::bytes& welcome) {
-    new (place) RemotePilot(bytes_of(welcome));
+void bind_policy_adapter(nb::module_& module) {
+  nb::class_<RemotePolicyAdapter> type(module, "PolicyAdapter");
+  type.def("__init__", [](RemotePolicyAdapter* place, const nb::bytes& welcome) {
+    new (place) RemotePolicyAdapter(bytes_of(welcome));
   });
   type.def(
-      "look",
-      [](RemotePilot& self, const nb::bytes& observation) {
-        return view_of<float>(self.look(bytes_of(observation)).data(),
-                              {self.robots(), self.pilot().features()});
+      "observe",
+      [](RemotePolicyAdapter& self, const nb::bytes& observation) {
+        return view_of<float>(self.observe(bytes_of(observation)).data(),
+                              {self.robots(), self.adapter().features()});
       },
       nb::rv_policy::reference_internal);
   type.def(
       "act",
-      [](RemotePilot& self, const std::optional<Actions>& actions) {
+      [](RemotePolicyAdapter& self, const std::optional<Actions>& actions) {
         std::span<const float> rows;
-        if (actions) rows = numbers_of(*actions, self.robots() * self.pilot().actions());
+        if (actions) rows = numbers_of(*actions, self.robots() * self.adapter().actions());
         nb::list commands;
         for (const Command& command : self.act(rows)) {
           commands.append(nb::make_tuple(command.velocity.x, command.velocity.y, command.omega,
@@ -166,5 +166,5 @@ NB_MODULE(_omnipitch, module) {
   nanobind::register_exception_translator(omnipitch::translate_input_error);
   module.attr("LARGEST_FEATURE") = omnipitch::largest_feature;
   omnipitch::bind_worlds(module);
-  omnipitch::bind_pilot(module);
+  omnipitch::bind_policy_adapter(module);
 }

@@ -10,8 +10,8 @@ namespace {
 
 enum ActionIndex : std::uint8_t { Forward, Left, Turn, Kick, Dribble };
 
-constexpr double fastest_turn = 10.0;  // rad/s
-constexpr double kick_margin = 0.95;   // share of the rules' limit
+constexpr double max_policy_turn_rate = 10.0;  // rad/s
+constexpr double kick_margin = 0.95;           // share of the rules' limit
 
 template <class Message>
 Message decode_as(std::span<const std::uint8_t> bytes) {
@@ -31,7 +31,7 @@ Briefing briefing_of(const message::Welcome& welcome) {
 
 }  // namespace
 
-Pilot::Pilot(const Briefing& briefing)
+PolicyAdapter::PolicyAdapter(const Briefing& briefing)
     : world_(briefing.world),
       team_(briefing.team),
       first_(briefing.own.at(0).id),
@@ -43,18 +43,18 @@ Pilot::Pilot(const Briefing& briefing)
   }
 }
 
-std::size_t Pilot::actions() const { return (team_ == Team::None ? Turn : Dribble) + 1; }
+std::size_t PolicyAdapter::actions() const { return (team_ == Team::None ? Turn : Dribble) + 1; }
 
-void Pilot::look(const Observation& seen, std::span<float> out) {
+void PolicyAdapter::observe(const Observation& seen, std::span<float> out) {
   const Observation& now = estimator_.update(seen);
-  fastest_kick_ = kick_margin * now.match.limits.ball_speed;
+  max_kick_speed_ = kick_margin * now.match.limits.ball_speed;
   if (out.empty()) return;
   for (std::size_t i = 0; i < now.own.size(); ++i) {
     writer_.write(now, now.own[i], out.subspan(i * features_, features_));
   }
 }
 
-void Pilot::act(std::span<const float> rows, std::span<Command> commands) const {
+void PolicyAdapter::act(std::span<const float> rows, std::span<Command> commands) const {
   if (std::ranges::any_of(rows, [](float value) { return std::isnan(value); })) {
     throw InputError("an action is NaN");
   }
@@ -67,39 +67,39 @@ void Pilot::act(std::span<const float> rows, std::span<Command> commands) const 
     command = {
         .mode = CommandMode::Local,
         .velocity = at_most({share(Forward, -1), share(Left, -1)}, 1.0) * spec.limits.max_speed,
-        .omega = share(Turn, -1) * std::min(spec.limits.max_turn_rate, fastest_turn)};
+        .omega = share(Turn, -1) * std::min(spec.limits.max_turn_rate, max_policy_turn_rate)};
     if (team_ == Team::None || !spec.kicker) continue;
-    command.kick_speed = share(Kick, 0) * std::min(spec.kicker->max_kick_speed, fastest_kick_);
+    command.kick_speed = share(Kick, 0) * std::min(spec.kicker->max_kick_speed, max_kick_speed_);
     command.dribbler = share(Dribble, 0);
   }
 }
 
-RemotePilot::RemotePilot(std::span<const std::uint8_t> welcome)
+RemotePolicyAdapter::RemotePolicyAdapter(std::span<const std::uint8_t> welcome)
     : welcome_(decode_as<message::Welcome>(welcome)),
-      pilot_(briefing_of(welcome_)),
-      features_(robots() * pilot_.features()),
+      adapter_(briefing_of(welcome_)),
+      features_(robots() * adapter_.features()),
       commands_(robots()) {}
 
-std::span<const float> RemotePilot::look(std::span<const std::uint8_t> observation) {
+std::span<const float> RemotePolicyAdapter::observe(std::span<const std::uint8_t> observation) {
   const auto turn = decode_as<message::Turn>(observation);
   if (turn.scene.bodies.size() != welcome_.world.bodies.size() || turn.own.size() != robots()) {
     throw InputError("the observation is of another run");
   }
   const Neighbours neighbours(welcome_.world, turn.scene);
-  pilot_.look({.world = welcome_.world,
-               .tick = turn.tick,
-               .time = turn.time,
-               .scene = turn.scene,
-               .neighbours = neighbours,
-               .own = turn.own,
-               .match = turn.match},
-              features_);
+  adapter_.observe({.world = welcome_.world,
+                    .tick = turn.tick,
+                    .time = turn.time,
+                    .scene = turn.scene,
+                    .neighbours = neighbours,
+                    .own = turn.own,
+                    .match = turn.match},
+                   features_);
   return features_;
 }
 
-std::span<const Command> RemotePilot::act(std::span<const float> rows) {
-  if (!rows.empty()) pilot_.act(rows, commands_);
-  pilot_.remember(commands_);
+std::span<const Command> RemotePolicyAdapter::act(std::span<const float> rows) {
+  if (!rows.empty()) adapter_.act(rows, commands_);
+  adapter_.remember(commands_);
   return commands_;
 }
 

@@ -6,19 +6,19 @@
 
 namespace omnipitch {
 
-/// Stands between a policy and one seat: observations become features, and actions commands.
+/// Turns one seat's observations into a policy's features, and its actions into commands.
 /// Training and play over the network both go through it.
-class Pilot {
+class PolicyAdapter {
  public:
   /// Throws `InputError` for a seat that has no robots.
-  explicit Pilot(const Briefing& briefing);
+  explicit PolicyAdapter(const Briefing& briefing);
 
   // Both for each robot.
   [[nodiscard]] std::size_t features() const { return features_; }
   [[nodiscard]] std::size_t actions() const;
 
   /// Call at every tick. `out` has a row for each robot, or is empty where none is needed.
-  void look(const Observation& seen, std::span<float> out);
+  void observe(const Observation& seen, std::span<float> out);
   /// `rows` has one for each robot. Throws `InputError` for a value that is not a number.
   void act(std::span<const float> rows, std::span<Command> commands) const;
   /// Call at every tick, with the commands that hold.
@@ -29,27 +29,27 @@ class Pilot {
   Team team_;
   BodyId first_;
   std::size_t features_;
-  double fastest_kick_ = unlimited;  // m/s that the rules allow
+  double max_kick_speed_ = unlimited;  // m/s that the rules allow
   Estimator estimator_;
   FeatureWriter writer_;
 };
 
-/// A pilot that is fed with the messages which a client received.
-class RemotePilot {
+/// An adapter that is fed with the messages which a client received.
+class RemotePolicyAdapter {
  public:
-  explicit RemotePilot(std::span<const std::uint8_t> welcome);
+  explicit RemotePolicyAdapter(std::span<const std::uint8_t> welcome);
 
   [[nodiscard]] std::size_t robots() const { return welcome_.own.size(); }
-  [[nodiscard]] const Pilot& pilot() const { return pilot_; }
+  [[nodiscard]] const PolicyAdapter& adapter() const { return adapter_; }
 
   /// Returns a row of features for each robot.
-  std::span<const float> look(std::span<const std::uint8_t> observation);
-  /// Call after each `look`. With no rows, the last commands hold.
+  std::span<const float> observe(std::span<const std::uint8_t> observation);
+  /// Call after each `observe`. With no rows, the last commands hold.
   std::span<const Command> act(std::span<const float> rows);
 
  private:
   message::Welcome welcome_;
-  Pilot pilot_;
+  PolicyAdapter adapter_;
   std::vector<float> features_;
   std::vector<Command> commands_;
 };

@@ -17,12 +17,12 @@ Worlds::Worlds(Scenario scenario, std::size_t count)
   for (std::size_t index = 0; index < scenario_.seats.size(); ++index) {
     const Seat& seat = scenario_.seats[index].seat;
     if (!seat.is_remote()) continue;
-    const Pilot pilot(sample.simulation.briefing(index));
-    if (!seats_.empty() && pilot.actions() != actions_) {
+    const PolicyAdapter adapter(sample.simulation.briefing(index));
+    if (!seats_.empty() && adapter.actions() != actions_) {
       throw InputError("both a team and a single robot are remote; a policy can be only one kind");
     }
-    features_ = pilot.features();
-    actions_ = pilot.actions();
+    features_ = adapter.features();
+    actions_ = adapter.actions();
     seats_.push_back(index);
     for (BodyId id = seat.first; seat.owns(id); ++id) agents_.push_back(id);
   }
@@ -48,7 +48,8 @@ void Worlds::reset(std::size_t index, std::uint64_t seed, std::span<const Interv
     episode->simulation.intervene(change);
   }
   for (const std::size_t seat : seats_) {
-    episode->pilots.push_back(std::make_unique<Pilot>(episode->simulation.briefing(seat)));
+    episode->adapters.push_back(
+        std::make_unique<PolicyAdapter>(episode->simulation.briefing(seat)));
   }
   episodes_.at(index) = std::move(episode);
   arrays_.goals[index] = 0;
@@ -71,7 +72,7 @@ void Worlds::advance(std::size_t index, std::span<const float> actions, std::siz
   Simulation& run = episode.simulation;
   for (std::size_t i = 0; i < seats_.size(); ++i) {
     const std::span<Command> commands = run.commands(seats_[i]);
-    episode.pilots[i]->act(actions.first(commands.size() * actions_), commands);
+    episode.adapters[i]->act(actions.first(commands.size() * actions_), commands);
     actions = actions.subspan(commands.size() * actions_);
   }
 
@@ -79,8 +80,8 @@ void Worlds::advance(std::size_t index, std::span<const float> actions, std::siz
   for (std::size_t done = 0; done < ticks && arrays_.over[index] == 0; ++done) {
     // Under a camera the estimators need every frame, even those that the policy does not see.
     for (std::size_t i = 0; i < seats_.size() && scenario_.world.camera; ++i) {
-      if (done > 0) episode.pilots[i]->look(run.observe(seats_[i]), {});
-      episode.pilots[i]->remember(run.commands(seats_[i]));
+      if (done > 0) episode.adapters[i]->observe(run.observe(seats_[i]), {});
+      episode.adapters[i]->remember(run.commands(seats_[i]));
     }
     tick(episode);
     arrays_.over[index] = episode.is_ball_out || run.finished() ? 1 : 0;
@@ -115,7 +116,7 @@ void Worlds::publish(std::size_t index) {
   std::span<float> features = std::span(arrays_.features).subspan(first_agent * features_);
   for (std::size_t i = 0; i < seats_.size(); ++i) {
     const std::size_t size = scenario_.seats[seats_[i]].seat.count * features_;
-    episode.pilots[i]->look(run.observe(seats_[i]), features.first(size));
+    episode.adapters[i]->observe(run.observe(seats_[i]), features.first(size));
     features = features.subspan(size);
   }
   for (std::size_t agent = 0; agent < agents_.size(); ++agent) {

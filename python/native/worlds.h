@@ -49,8 +49,8 @@ class Worlds {
     Episode(const Scenario& scenario, std::uint64_t seed);
 
     Simulation simulation;
-    std::vector<std::unique_ptr<Pilot>> pilots;  // by entry in `seats_`
-    BallWatch ball;                              // where no referee looks out for goals
+    std::vector<std::unique_ptr<PolicyAdapter>> adapters;  // by entry in `seats_`
+    BallWatch ball;                                        // where no referee looks out for goals
     Scene before;
     bool is_ball_out = false;
     int lead = 0;  // blue's goals less yellow's

@@ -14,8 +14,9 @@ from omnipitch.wire.connection import DEFAULT_HOST, Connection, parse_address
 from omnipitch.world import Team
 
 Agent = Callable[[Observation], Commands]
+"""A planner or a team: a function from an observation to commands."""
 Result = dict[str, Any]
-"""What `omnipitch run --json` prints."""
+"""The result of a run: the object that `omnipitch run --json` prints."""
 
 _WELCOME_TIMEOUT = 30.0  # s
 
@@ -57,12 +58,14 @@ class Client:
         )
         server = parse_address(address or os.environ.get("OMNIPITCH_ADDRESS") or DEFAULT_HOST)
 
-        self.result: Result | None = None  # once the run is over
+        self.result: Result | None = None
+        """The result of the run, once it is over."""
         self._attack_plus_x = attack_plus_x
         self._unanswered: tuple[int, Observation] | None = None  # with its turn
         self._connection = Connection(server, patience)
         try:
             self.briefing = self._greet(hello)
+            """What the server told this seat at the start of the present run."""
         except BaseException:
             self.close()
             raise
@@ -108,6 +111,7 @@ class Client:
         self._unanswered = None
 
     def close(self) -> None:
+        """Closes the connection and leaves the seat. A `with` block does this for you."""
         self._connection.close()
 
     def __iter__(self) -> Iterator[Observation]:
@@ -164,7 +168,11 @@ def play(
     token: str | None = None,
     attack_plus_x: bool = False,
 ) -> Result:
-    """Takes a seat as `Client` does, and plays `agent` in it to the end of the run."""
+    """Plays `agent` on a server until the run ends, and returns the result.
+
+    `agent` is called with each `Observation`, and returns `Commands`. The other arguments choose
+    the server and the seat, as for `Client`.
+    """
     client = Client(address, team=team, robot=robot, token=token, attack_plus_x=attack_plus_x)
     return client.play(agent)
 

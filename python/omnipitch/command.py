@@ -7,20 +7,27 @@ from omnipitch import messages
 from omnipitch.errors import InputError
 from omnipitch.vec2 import Pair, Vec2
 
-_MOST_WHEELS = 4
+_MAX_WHEELS = 4
 
 
 @dataclass(slots=True)
 class Command:
     """What one robot should do. The default brakes to a stop, and the robot's limits apply."""
 
-    velocity: Pair = (0.0, 0.0)  # m/s in the field's frame
-    omega: float = 0.0  # rad/s
-    kick_speed: float = 0.0  # m/s; above 0 it fires once the ball is at the front
-    kick_angle: float = 0.0  # rad above the floor, up to pi/2; more than 0 is a chip
-    dribbler: float = 0.0  # share of full power, 0 to 1
-    local: bool = False  # `velocity` is forward and left instead
-    wheels: Sequence[float] | None = None  # m/s at each rim, in place of `velocity` and `omega`
+    velocity: Pair = (0.0, 0.0)
+    """Velocity in m/s, in the field's frame unless `local`."""
+    omega: float = 0.0
+    """Turn rate in rad/s, counter-clockwise."""
+    kick_speed: float = 0.0
+    """Ball speed in m/s. Above 0, the kicker fires once the ball is at the front."""
+    kick_angle: float = 0.0
+    """Angle above the floor in rad, up to pi/2. Above 0, the kick is a chip."""
+    dribbler: float = 0.0
+    """Share of the dribbler's full power, from 0 to 1."""
+    local: bool = False
+    """Whether `velocity` is in the robot's frame: forward and left."""
+    wheels: Sequence[float] | None = None
+    """Speed of each wheel's rim in m/s, in place of `velocity` and `omega`."""
 
 
 Commands = Command | Iterable[Command | None] | Mapping[int, Command] | None
@@ -28,12 +35,12 @@ Commands = Command | Iterable[Command | None] | Mapping[int, Command] | None
 
 
 def to_wire(commands: Commands, own: Sequence[int], mirror: bool) -> list[messages.Command]:
-    """`mirror` turns them back from the frame in which yellow attacks +x."""
+    """Converts an agent's answer to messages. `mirror` undoes `attack_plus_x` for yellow."""
     if commands is None:
         return []
     if isinstance(commands, Mapping):
-        if strangers := [key for key in commands if key not in own]:
-            raise InputError(f"{strangers[0]!r} is none of this seat's ids, which are {list(own)}")
+        if unknown := [key for key in commands if key not in own]:
+            raise InputError(f"{unknown[0]!r} is none of this seat's ids, which are {list(own)}")
         return [_convert(body, command, mirror) for body, command in commands.items()]
 
     listed = list(commands) if isinstance(commands, Iterable) else [commands]
@@ -76,6 +83,6 @@ def _convert(body: int, command: Command, mirror: bool) -> messages.Command:
         )
     except (TypeError, ValueError):
         raise InputError(f"{command} needs numbers, and two of them as its velocity") from None
-    if wheels and len(wheels) > _MOST_WHEELS:
-        raise InputError(f"{len(wheels)} wheel speeds; a robot has at most {_MOST_WHEELS}")
+    if wheels and len(wheels) > _MAX_WHEELS:
+        raise InputError(f"{len(wheels)} wheel speeds; a robot has at most {_MAX_WHEELS}")
     return converted

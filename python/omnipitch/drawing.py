@@ -33,22 +33,27 @@ class Layer:
         self._sign = -1.0 if mirror else 1.0
 
     def line(self, start: Pair, end: Pair, colour: str = "white") -> None:
+        """Draws a straight line."""
         self._add(ShapeKind.PATH, colour, (start, end))
 
     def path(self, points: Iterable[Pair], colour: str = "white") -> None:
+        """Draws an open line through the points."""
         self._add(ShapeKind.PATH, colour, points)
 
     def area(self, corners: Iterable[Pair], colour: str = "white") -> None:
-        """A filled convex polygon."""
+        """Draws a filled convex polygon."""
         self._add(ShapeKind.AREA, colour, corners)
 
     def circle(self, centre: Pair, radius: float, colour: str = "white") -> None:
+        """Draws the outline of a circle."""
         self._add(ShapeKind.CIRCLE, colour, (centre,), radius)
 
     def disc(self, centre: Pair, radius: float, colour: str = "white") -> None:
+        """Draws a filled circle."""
         self._add(ShapeKind.DISC, colour, (centre,), radius)
 
     def text(self, position: Pair, words: object, colour: str = "white") -> None:
+        """Writes `str(words)` at `position`."""
         self._add(ShapeKind.TEXT, colour, (position,), text=str(words))
 
     def _add(

@@ -48,28 +48,47 @@ class Log:
     """A recorded run. Arrays are indexed by tick, from t = 0, and then by body."""
 
     scenario: str
+    """The scenario's name."""
     seed: int
-    names: list[str]  # of the bodies
+    """The run's seed."""
+    names: list[str]
+    """The name of each body."""
     world: World = field(repr=False)
-    time: NDArray[np.float64] = field(repr=False)  # s
-    position: Floats = field(repr=False)  # m, [tick, body, 2]
-    velocity: Floats = field(repr=False)  # m/s, [tick, body, 2]
-    heading: Floats = field(repr=False)  # rad
-    omega: Floats = field(repr=False)  # rad/s
+    """The field, the bodies and the robot models."""
+    time: NDArray[np.float64] = field(repr=False)
+    """Simulated time in s, `[tick]`."""
+    position: Floats = field(repr=False)
+    """Position in m, `[tick, body, 2]`."""
+    velocity: Floats = field(repr=False)
+    """Velocity in m/s, `[tick, body, 2]`."""
+    heading: Floats = field(repr=False)
+    """Heading in rad, `[tick, body]`."""
+    omega: Floats = field(repr=False)
+    """Turn rate in rad/s, `[tick, body]`."""
     present: NDArray[np.bool_] = field(repr=False)
-    ball_height: Floats = field(repr=False)  # m, [tick]
-    commands: NDArray[np.void] = field(repr=False)  # of dtype COMMAND: what led to that tick
+    """Whether the body is on the field, `[tick, body]`."""
+    ball_height: Floats = field(repr=False)
+    """Height of the ball above the floor in m, `[tick]`."""
+    commands: NDArray[np.void] = field(repr=False)
+    """The command that led to each tick, `[tick, body]`, of dtype `COMMAND`."""
     events: list[Event] = field(repr=False)
-    result: Result | None = field(repr=False)  # None for a log that was cut short, or a league's
+    """The referee's events, in order."""
+    result: Result | None = field(repr=False)
+    """The run's result. None for a log that was cut short or converted from the league's."""
 
     def id_of(self, name: str) -> int:
+        """The index of the named body in the arrays. Raises `InputError` if there is none."""
         if name not in self.names:
             raise InputError(f"there is no body {name!r}; the log has {', '.join(self.names)}")
         return self.names.index(name)
 
 
 def load_log(path: str | os.PathLike[str]) -> Log:
-    """Reads what `--record` wrote. Of a log that was cut short it reads the rest, and warns."""
+    """Reads a log that `--record` wrote.
+
+    A log that was cut short loads as far as it goes, with a warning. Raises `InputError` for a file
+    that is missing, damaged or not a log.
+    """
     try:
         return _assemble(path)
     except (ProtocolError, json.JSONDecodeError) as damage:

@@ -8,6 +8,8 @@ from omnipitch.world import Name, Team
 
 
 class Stage(Name):
+    """The period of a match. `PRACTICE` is play without a referee."""
+
     PRACTICE = "practice"
     FIRST_HALF = "first_half"
     HALF_TIME = "half_time"
@@ -22,6 +24,8 @@ class Stage(Name):
 
 
 class Play(Name):
+    """The referee's present command, which says what robots may do."""
+
     RUNNING = "running"
     HALT = "halt"
     STOP = "stop"
@@ -36,13 +40,18 @@ class Play(Name):
 
 @dataclass(slots=True)
 class TeamState:
+    """One team's score, fouls and cards."""
+
     goals: UInt
     fouls: UInt
     yellow_cards: UInt
     red_cards: UInt
-    card_times: list[float]  # of play left on each yellow card; 0 where it is not active
+    card_times: list[float]
+    """Playing time left on each yellow card in s; 0 where it is not active."""
     allowed_robots: UInt
-    keeper: UInt  # its number
+    """How many robots it may have on the field."""
+    keeper: UInt
+    """The keeper's number."""
     placement_failures: UInt
     can_place_ball: bool
     shootout_attempts: UInt
@@ -54,38 +63,57 @@ class PlayLimits:
     """What a team must know to obey the rules. Distances are from a robot's hull."""
 
     stop_speed: float
+    """Highest robot speed during a stop, in m/s."""
     ball_distance: float
+    """Distance to keep from the ball in a stop or at the opponents' kick, in m."""
     defence_distance: float
+    """Distance to keep from the opponents' defence area in a stoppage, in m."""
     penalty_distance: float
+    """Distance to keep behind the ball at a penalty, in m."""
     in_play_distance: float
+    """How far the ball must move to be in play, in m."""
     placement_tolerance: float
+    """How near to its spot the ball must be placed, in m."""
     ball_speed: float
+    """Highest ball speed, in m/s."""
     dribble_distance: float
+    """Longest dribble, in m."""
     crash_speed: float
+    """Speed from which a collision is a foul, in m/s."""
     keeper_time: float
+    """How long the ball may stay in a defence area, in s."""
 
 
 @dataclass(slots=True)
 class MatchState:
-    """Blue attacks +x throughout."""
+    """The referee's state. Blue attacks +x in every stage."""
 
     stage: Stage
     stage_started: bool
-    time_left: float  # of this stage
+    time_left: float
+    """Time left in this stage, in s."""
     play: Play
-    team: Team  # whose kick or placement it is
+    team: Team
+    """The team whose kick or placement it is."""
     ball_in_play: bool
-    play_count: UInt  # rises with each change of `play`
-    since: float  # the time at which `play` began
-    deadline: float | None  # the time at which the referee moves on regardless
-    next: Play  # what follows a stoppage
+    play_count: UInt
+    """A counter that rises with each change of `play`."""
+    since: float
+    """The time at which `play` began, in s."""
+    deadline: float | None
+    """The time at which the referee moves on regardless, in s."""
+    next: Play
+    """The play that follows this stoppage."""
     next_team: Team
-    spot: Vec2 | None  # where the ball belongs for that
+    """The team that `next` is for."""
+    spot: Vec2 | None
+    """Where the ball belongs for that play, in m."""
     blue: TeamState
     yellow: TeamState
     limits: PlayLimits
 
     def of(self, team: str) -> TeamState:
+        """The state of `team`, which is "blue" or "yellow"."""
         return self.yellow if team == Team.YELLOW else self.blue
 
     def allows_touch(self, team: str) -> bool:
@@ -94,7 +122,7 @@ class MatchState:
         return self.play is Play.RUNNING or (is_kick and self.team == team)
 
     def mirrored(self) -> "MatchState":
-        """Turned half a turn about the centre spot, with the colours exchanged."""
+        """A copy, turned half a turn about the centre spot, with the colours exchanged."""
         return replace(
             self,
             team=self.team.opponent,
@@ -107,12 +135,21 @@ class MatchState:
 
 @dataclass(slots=True)
 class Event:
+    """Something that the referee called, such as a goal or a foul."""
+
     time: float
-    code: UByte  # the league's number for the type
-    type: str  # the league's name in lower case, such as "goal"
+    """Simulated time in s."""
+    code: UByte
+    """The league's number for the type."""
+    type: str
+    """The league's name in lower case, such as `goal`."""
     team: Team
-    robot: Int | None  # an id
+    robot: Int | None
+    """The id of the robot concerned."""
     other: Int | None
+    """The id of a second robot, where two are involved."""
     position: Vec2
-    origin: Vec2  # where the kick or dribble began
-    value: float  # what was measured, in the unit of that type
+    origin: Vec2
+    """Where the kick or dribble began, in m."""
+    value: float
+    """What was measured, in the unit of that type."""

@@ -17,19 +17,28 @@ class Body:
     """A robot, an obstacle or the ball, as it was sensed."""
 
     id: int
+    """Its index in `Observation.bodies`."""
     name: str
     kind: BodyKind
-    team: Team  # players only
-    number: int  # players only
-    radius: float  # m
-    position: Vec2  # m
-    velocity: Vec2  # m/s in the field's frame; 0 under a camera
-    heading: float  # rad within [-pi, pi]
-    omega: float  # rad/s
-    present: bool  # False: off the field or not seen, and its state means nothing
+    team: Team
+    """A player's team; `NEITHER` for other bodies."""
+    number: int
+    """A player's number in its team."""
+    radius: float
+    """Radius in m."""
+    position: Vec2
+    """Position in m."""
+    velocity: Vec2
+    """Velocity in m/s, in the field's frame. It is 0 under a camera."""
+    heading: float
+    """Heading in rad, within [-pi, pi]."""
+    omega: float
+    """Turn rate in rad/s."""
+    present: bool
+    """False if it is off the field or not seen. Its state then means nothing."""
 
     def bearing_of(self, point: Pair) -> float:
-        """How far it must turn to face `point`, in rad within [-pi, pi]."""
+        """How far the body must turn to face `point`, in rad within [-pi, pi]."""
         angle = math.atan2(point[1] - self.position.y, point[0] - self.position.x)
         return math.remainder(angle - self.heading, math.tau)
 
@@ -38,13 +47,20 @@ class Body:
 class OwnBody(Body):
     """A body that the agent commands, with its task and its own exact sensors."""
 
-    goal: Vec2 | None  # m
-    target: int | None  # the id of a body to reach
-    arrive_in: float | None  # s from the start
-    ball_sensor: bool  # the ball is where the kicker can reach it
-    wheels: list[float]  # m/s at the rim
-    sonars: list[float]  # m from the hull, in the order of the model's sonars
-    readings: dict[str, list[float]] = field(default_factory=dict)  # its other sensors, by kind
+    goal: Vec2 | None
+    """The point to reach, in m."""
+    target: int | None
+    """The id of a body to reach."""
+    arrive_in: float | None
+    """When to arrive, in s from the start."""
+    ball_sensor: bool
+    """Whether the ball is where the kicker can reach it."""
+    wheels: list[float]
+    """Speed of each wheel's rim, in m/s."""
+    sonars: list[float]
+    """Ranges in m from the hull, in the order of the model's sonars."""
+    readings: dict[str, list[float]] = field(default_factory=dict)
+    """The readings of its other sensors, by kind."""
 
 
 class Briefing:
@@ -55,39 +71,60 @@ class Briefing:
             raise ProtocolError("the server gave no seat")
         seat = welcome.seats[welcome.seat]
         self.mirrored = attack_plus_x and seat.team is Team.YELLOW
+        """Whether `attack_plus_x` turns the field round for this seat."""
         self.scenario = welcome.scenario
+        """The scenario's name."""
         self.world = welcome.world.mirrored() if self.mirrored else welcome.world
         self.team = Team.BLUE if self.mirrored else seat.team
         self.own = [body.id for body in welcome.own]
+        """The ids of the bodies that the agent commands."""
         self.params: dict[str, float | str] = {
             param.name: param.number if param.text is None else param.text
             for param in welcome.params
         }
-        self.seed = welcome.seed  # the only randomness that a repeatable agent uses
+        """This seat's `params` from the scenario."""
+        self.seed = welcome.seed
+        """This seat's seed. An agent that draws only from it is repeatable."""
         self.lockstep = welcome.lockstep
-        self.message = message  # as it came
+        """Whether the server waits for each answer."""
+        self.message = message
+        """The bytes that the server sent."""
 
 
 @dataclass(slots=True)
 class Observation:
+    """What an agent senses in one tick."""
+
     briefing: Briefing = field(repr=False)
     tick: int
-    time: float  # s, now
-    sensed_at: float  # s; under a camera this lies in the past
-    bodies: list[Body]  # all, by id
+    """The number of ticks since the start."""
+    time: float
+    """The present simulated time, in s."""
+    sensed_at: float
+    """When `bodies` were sensed, in s. Under a camera this lies in the past."""
+    bodies: list[Body]
+    """Every body, by id."""
     own: list[OwnBody]
+    """The bodies that the agent commands."""
     ball_motion: BallMotion
+    """The ball's `height` and `climb`."""
     referee: MatchState | None
-    watched: bool  # somebody is looking at the drawings
-    message: bytes = field(repr=False)  # as it came
+    """The referee's state, or None without a referee."""
+    watched: bool
+    """Whether a viewer or a log wants the agent's drawings."""
+    message: bytes = field(repr=False)
+    """The bytes that the server sent."""
     layers: dict[str, Layer] = field(default_factory=dict, repr=False)
+    """What has been drawn in this tick, by layer name."""
 
     @property
     def world(self) -> World:
+        """The field, the bodies and the robot models."""
         return self.briefing.world
 
     @property
     def team(self) -> Team:
+        """The agent's colour. It is `NEITHER` for a planner, and blue with `attack_plus_x`."""
         return self.briefing.team
 
     @property
@@ -97,7 +134,7 @@ class Observation:
 
     @property
     def ball(self) -> Body | None:
-        """None where there is none, or it is not seen."""
+        """The ball, or None if there is none or it is not seen."""
         ball = self.world.ball
         return self.bodies[ball] if ball is not None and self.bodies[ball].present else None
 
@@ -108,7 +145,7 @@ class Observation:
 
     @property
     def obstacles(self) -> list[Body]:
-        """All on the field but the agent's own bodies and the ball."""
+        """Every body on the field except the agent's own and the ball."""
         return [
             body
             for body in self.bodies
@@ -123,6 +160,7 @@ class Observation:
 
 
 def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) -> Observation:
+    """Builds an observation from the decoded message `turn`, whose bytes are `message`."""
     if len(turn.scene.bodies) != len(briefing.world.bodies):
         raise ProtocolError("the scene does not fit the world")
     mirror = briefing.mirrored
@@ -139,8 +177,8 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
             goal = -own.task.goal if mirror and own.task.goal else own.task.goal
             task = (goal, own.task.target, own.task.arrive_in)
             readings = {of_kind.kind: of_kind.values for of_kind in own.readings}
-            onboard = (own.ball_sensor, own.wheels, own.sonars, readings)
-            own_bodies.append(OwnBody(*identity, *motion, *task, *onboard))
+            onboard = (own.ball_sensor, own.wheels, own.sonars)
+            own_bodies.append(OwnBody(*identity, *motion, *task, *onboard, readings=readings))
         bodies.append(own_bodies[-1] if own else Body(*identity, *motion))
 
     return Observation(

@@ -35,18 +35,18 @@ def find_program() -> str:
     return str(Path(found).absolute())
 
 
-def announced_address(notes: str) -> str | None:
+def announced_address(stderr: str) -> str | None:
     """Where a server listens, from what it has written to standard error so far."""
-    found = re.search(r"^omnipitch: listening on (\S+)\n", notes, re.MULTILINE)
+    found = re.search(r"^omnipitch: listening on (\S+)\n", stderr, re.MULTILINE)
     return found[1] if found else None
 
 
-def last_words(notes: str) -> str:
+def last_error(stderr: str) -> str:
     """The error with which the program ended."""
-    return notes.rpartition("omnipitch: ")[2].strip()
+    return stderr.rpartition("omnipitch: ")[2].strip()
 
 
-def failure(status: int, notes: str) -> OmnipitchError:
+def failure(status: int, stderr: str) -> OmnipitchError:
     if status == STATUS_BAD_INPUT:
-        return InputError(last_words(notes))
-    return OmnipitchError(f"omnipitch ended with status {status}: {last_words(notes)}")
+        return InputError(last_error(stderr))
+    return OmnipitchError(f"omnipitch ended with status {status}: {last_error(stderr)}")

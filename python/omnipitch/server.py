@@ -33,18 +33,22 @@ class Server:
             )
         self._finalize = weakref.finalize(self, _end, self._process, folder)
         try:
-            self.address = self._await_address()  # HOST:PORT
+            self.address = self._await_address()
+            """Where the server listens, as HOST:PORT."""
         except BaseException:
             self.close()
             raise
 
     @property
     def notes(self) -> str:
-        """What it has written to standard error."""
+        """What the server has written to standard error so far."""
         return (self._folder / "err").read_text(encoding="utf-8", errors="replace")
 
     def wait(self, timeout: float | None = None) -> Result:
-        """The result, once the run has ended. Raises `subprocess.TimeoutExpired`."""
+        """Waits for the run to end, and returns its result.
+
+        Raises `subprocess.TimeoutExpired` after `timeout` seconds.
+        """
         if (status := self._process.wait(timeout)) != 0:
             raise program.failure(status, self.notes)
         result: Result = json.loads((self._folder / "out").read_bytes())

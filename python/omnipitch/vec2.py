@@ -9,9 +9,10 @@ Pair = Sequence[float]
 
 
 class Vec2(NamedTuple):
-    """The origin is the centre spot, and angles turn from +x towards +y.
+    """A point or a vector in the plane.
 
-    It is a tuple, but `+` and `*` are those of vectors.
+    The origin is the centre spot, and angles turn from +x towards +y. It is a tuple, but `+` and
+    `*` are those of vectors.
     """
 
     x: float = 0.0
@@ -48,35 +49,40 @@ class Vec2(NamedTuple):
 
     @property
     def length(self) -> float:
+        """The Euclidean norm."""
         return math.hypot(self.x, self.y)
 
     @property
     def angle(self) -> float:
+        """The direction in rad, within [-pi, pi]."""
         return math.atan2(self.y, self.x)
 
     def dot(self, other: Pair) -> float:
+        """The dot product."""
         return self.x * other[0] + self.y * other[1]
 
     def cross(self, other: Pair) -> float:
-        """Positive when `other` points to the left."""
+        """The z of the cross product. It is positive when `other` points to the left."""
         return self.x * other[1] - self.y * other[0]
 
     def distance(self, other: Pair) -> float:
+        """The distance to the point `other`."""
         return math.dist(self, other)
 
     def unit(self) -> "Vec2":
-        """Of length 1; along +x for the zero vector."""
+        """The same direction with length 1; along +x for the zero vector."""
         length = self.length
         return self / length if length > 0.0 else Vec2(1.0, 0.0)
 
     def left(self) -> "Vec2":
-        """Turned a quarter turn counter-clockwise."""
+        """The vector turned a quarter turn counter-clockwise."""
         return Vec2(-self.y, self.x)
 
     def rotated(self, angle: float) -> "Vec2":
+        """The vector turned counter-clockwise by `angle`, in rad."""
         return self * math.cos(angle) + self.left() * math.sin(angle)
 
     def at_most(self, limit: float) -> "Vec2":
-        """Shortened to `limit` if it is longer."""
+        """The vector shortened to `limit`, if it is longer."""
         length = self.length
         return self * (limit / length) if length > limit else self

@@ -14,49 +14,63 @@ class Name(str, enum.Enum):
 
 
 class BodyKind(Name):
+    """What a body is."""
+
     ROBOT = "robot"
     OBSTACLE = "obstacle"
     BALL = "ball"
 
 
 class Team(Name):
+    """A team's colour. `NEITHER` is for bodies and seats that are in no team."""
+
     NEITHER = "neither"
     BLUE = "blue"
     YELLOW = "yellow"
 
     @property
     def opponent(self) -> "Team":
+        """The other colour. `NEITHER` stays as it is."""
         if self is Team.NEITHER:
             return self
         return Team.YELLOW if self is Team.BLUE else Team.BLUE
 
 
 class WallKind(Name):
+    """Whether a wall stands on the field, surrounds it, or is part of a goal."""
+
     INNER = "inner"
     BOUNDARY = "boundary"
     GOAL = "goal"
 
 
 class WheelLayout(Name):
+    """The kind of a robot's drive."""
+
     OMNI = "omni"
     DIFFERENTIAL = "differential"
 
 
 @dataclass(slots=True)
 class BodySpec:
-    """Its id is its index in `World.bodies`."""
+    """What does not change about a body. Its id is its index in `World.bodies`."""
 
     name: str
     kind: BodyKind
     radius: float
     height: float
-    team: Team  # players only
-    number: UInt  # players only
-    model: UInt  # robots only: index in `World.models`
+    team: Team
+    """A player's team."""
+    number: UInt
+    """A player's number in its team."""
+    model: UInt
+    """A robot's index in `World.models`."""
 
 
 @dataclass(slots=True)
 class Wall:
+    """A straight wall from `start` to `end`, in m."""
+
     start: Vec2
     end: Vec2
     thickness: float
@@ -66,11 +80,17 @@ class Wall:
 
 @dataclass(slots=True)
 class Pitch:
-    length: float  # along x, between the goal lines
+    """The field's dimensions, in m. It is centred on the origin."""
+
+    length: float
+    """Along x, between the goal lines."""
     width: float
-    end_margin: float  # from a goal line to the boundary wall
-    side_margin: float  # from a touch line to the boundary wall
-    goal_width: float  # 0 where there are no goals
+    end_margin: float
+    """From a goal line to the boundary wall."""
+    side_margin: float
+    """From a touch line to the boundary wall."""
+    goal_width: float
+    """Between the posts; 0 where there are no goals."""
     goal_depth: float
     goal_height: float
     defence_width: float
@@ -80,59 +100,90 @@ class Pitch:
 
 @dataclass(slots=True)
 class Limits:
+    """A robot's limits, in m/s, m/s^2, rad/s and rad/s^2."""
+
     max_speed: float
     max_acceleration: float
     max_braking: float
     max_turn_rate: float
     max_turn_acceleration: float
-    cones: bool  # commands are also held to what the wheels can do
+    cones: bool
+    """Whether commands are also held to what the wheels can do."""
 
 
 @dataclass(slots=True)
 class Wheels:
+    """A robot's wheels, in m, m/s and rad."""
+
     layout: WheelLayout
-    angles: list[float]  # from forward; none for a differential drive
-    distance: float  # from the centre
+    angles: list[float]
+    """Each wheel's angle from forward; empty for a differential drive."""
+    distance: float
+    """From the robot's centre to a wheel."""
     radius: float
-    max_speed: float  # at the rim
-    grip: float  # friction coefficient
+    max_speed: float
+    """At the rim."""
+    grip: float
+    """The friction coefficient."""
 
 
 @dataclass(slots=True)
 class Motors:
-    voltage: float  # V
-    resistance: float  # ohm
-    torque_constant: float  # N m/A
-    back_emf_constant: float  # V s/rad
-    inertia: float  # at the motor
-    damping: float  # N m s/rad at the motor
+    """A robot's DC motors and their PI speed controllers."""
+
+    voltage: float
+    """In V."""
+    resistance: float
+    """In ohm."""
+    torque_constant: float
+    """In N m/A."""
+    back_emf_constant: float
+    """In V s/rad."""
+    inertia: float
+    """In kg m^2, at the motor."""
+    damping: float
+    """In N m s/rad, at the motor."""
     gear_ratio: float
-    proportional_gain: float  # V per m/s
-    integral_gain: float  # V per m
-    control_rate: float  # Hz
+    proportional_gain: float
+    """In V per m/s."""
+    integral_gain: float
+    """In V per m."""
+    control_rate: float
+    """In Hz."""
 
 
 @dataclass(slots=True)
 class Kicker:
-    face_distance: float  # from the centre to the flat front
+    """A robot's kicker and dribbler, in m, m/s and s."""
+
+    face_distance: float
+    """From the robot's centre to its flat front."""
     width: float
     restitution: float
     max_kick_speed: float
     max_chip_speed: float
     recharge_time: float
-    dribbler_grip: float  # m/s^2
+    dribbler_grip: float
+    """The highest acceleration at which it keeps the ball, in m/s^2."""
     max_catch_speed: float
 
 
 @dataclass(slots=True)
 class Sonar:
-    angle: float  # from forward
+    """One range sensor on the hull."""
+
+    angle: float
+    """In rad from forward."""
     range: float
-    beam: float  # its full width
+    """In m."""
+    beam: float
+    """The beam's full width, in rad."""
 
 
 @dataclass(slots=True)
 class SensorSetting:
+    """One named number that configures a `Sensor`."""
+
     name: str
     value: float
 
@@ -151,6 +202,8 @@ class Sensor:
 
 @dataclass(slots=True)
 class RobotSpec:
+    """A robot model, in m, kg and kg m^2."""
+
     name: str
     radius: float
     height: float
@@ -158,7 +211,8 @@ class RobotSpec:
     inertia: float
     limits: Limits
     wheels: Wheels
-    motors: Motors | None  # None where the robot tracks its command
+    motors: Motors | None
+    """None where the robot tracks its command without a motor model."""
     kicker: Kicker | None
     sonars: list[Sonar]
     sensors: list[Sensor] = field(default_factory=list)
@@ -166,36 +220,53 @@ class RobotSpec:
 
 @dataclass(slots=True)
 class BallSpec:
+    """The ball's size and friction, in m, kg and m/s^2."""
+
     radius: float
     mass: float
     sliding_decel: float
     rolling_decel: float
-    rolling_ratio: float  # it slides down to this share of its speed, then rolls
+    rolling_ratio: float
+    """The ball slides down to this share of its speed, then rolls."""
     restitution: float
-    bounce: float  # share of vertical speed kept on landing
-    first_bounce_carry: float  # share of horizontal speed kept on the first landing
-    later_bounce_carry: float  # and on each later one
+    bounce: float
+    """The share of vertical speed kept on landing."""
+    first_bounce_carry: float
+    """The share of horizontal speed kept on the first landing."""
+    later_bounce_carry: float
+    """The share of horizontal speed kept on each later landing."""
 
 
 @dataclass(slots=True)
 class CameraSpec:
-    position_noise: float  # standard deviation on each axis
+    """The noise, delay and frame loss of the camera, in m, rad and s."""
+
+    position_noise: float
+    """The standard deviation on each axis."""
     heading_noise: float
     delay: float
-    frame_loss: float  # probability
-    frame_rate: float  # Hz
+    frame_loss: float
+    """The probability that a frame is lost."""
+    frame_rate: float
+    """In Hz."""
 
 
 @dataclass(slots=True)
 class World:
-    tick_rate: float  # Hz
+    """Everything that stays the same throughout a run."""
+
+    tick_rate: float
+    """In Hz."""
     pitch: Pitch
-    walls: list[Wall]  # boundary and goals included
+    walls: list[Wall]
+    """Every wall, including the boundary and the goals."""
     models: list[RobotSpec]
     bodies: list[BodySpec]
-    ball: Int | None  # its id
+    ball: Int | None
+    """The ball's id, or None."""
     ball_spec: BallSpec
-    camera: CameraSpec | None  # None where sensing is exact
+    camera: CameraSpec | None
+    """None where sensing is exact."""
 
     @property
     def dt(self) -> float:
@@ -203,10 +274,11 @@ class World:
         return 1.0 / self.tick_rate
 
     def spec_of(self, robot: int) -> RobotSpec:
+        """The model of the robot with that id."""
         return self.models[self.bodies[robot].model]
 
     def mirrored(self) -> "World":
-        """Turned half a turn about the centre spot, with the colours exchanged."""
+        """A copy, turned half a turn about the centre spot, with the colours exchanged."""
         return replace(
             self,
             walls=[replace(wall, start=-wall.start, end=-wall.end) for wall in self.walls],
@@ -218,8 +290,12 @@ class World:
 class Seat:
     """A place for one agent: a robot, a team or a driven obstacle."""
 
-    name: str  # the body's, or the team's colour
-    agent: str  # "remote", "human", or the built-in agent that fills it
-    team: Team  # NEITHER unless it is a whole team
-    first: UInt  # its bodies have consecutive ids
+    name: str
+    """The body's name, or the team's colour."""
+    agent: str
+    """`remote`, `human`, or the built-in agent that fills it."""
+    team: Team
+    """`NEITHER` unless it is a whole team."""
+    first: UInt
+    """The id of its first body. The others follow."""
     count: UInt

@@ -10,9 +10,9 @@ import pytest
 
 from omnipitch.tournament.config.reader import load_tournament
 from omnipitch.tournament.execution import local_game
-from omnipitch.tournament.execution.forfeits import BusyHostError, Evidence, forfeit_reason
+from omnipitch.tournament.execution.forfeits import BusyHostError, SeatRecord, forfeit_reason
 from omnipitch.tournament.execution.process import HostError, Usage
-from omnipitch.tournament.model.definition import Terms
+from omnipitch.tournament.model.definition import ResourceLimits
 from omnipitch.tournament.model.games import Fixture, Game
 from support import PATIENT, QUICK_MATCH, Event, entry, eventually, processes_in, python
 
@@ -23,12 +23,12 @@ def player(at_each_tick):
     return python(f"import os, time, omnipitch\nfor seen in omnipitch.Client():\n  {at_each_tick}")
 
 
-def job_for(folder, blue, yellow=SOUND, terms=PATIENT, **keys):
+def job_for(folder, blue, yellow=SOUND, limits=PATIENT, **keys):
     teams = entry("Blue", command=blue, **keys) + entry("Yellow", command=yellow)
-    event = load_tournament(Event(folder, QUICK_MATCH, terms, teams).file)
+    event = load_tournament(Event(folder, QUICK_MATCH, limits, teams).file)
     fixture = Fixture("game", "", (0, 1), seed=0)
     return local_game.Job(
-        fixture, tuple(event.entrants), event.arenas[0], event.terms, folder, True
+        fixture, tuple(event.entrants), event.scenarios[0], event.limits, folder, True
     )
 
 
@@ -75,24 +75,24 @@ FAILURES = {
 
 @pytest.mark.parametrize("failure", FAILURES)
 def test_an_entrant_that_fails_forfeits_with_the_reason_and_its_output(tmp_path, failure):
-    command, terms, reason, said = FAILURES[failure]
-    game, files = play(tmp_path, command, terms=terms or PATIENT)
+    command, limits, reason, said = FAILURES[failure]
+    game, files = play(tmp_path, command, limits=limits or PATIENT)
     assert reason in game.outcome.forfeits[0]
     assert game.outcome.forfeits[1] is None
-    assert (game.fate(0), game.fate(1), game.goals(1)) == ("lost", "won", 10)
+    assert (game.result_for(0), game.result_for(1), game.goals(1)) == ("lost", "won", 10)
     assert said in files["blue.txt"].decode()
 
 
 def test_two_that_fail_on_the_same_tick_both_lose_and_one_that_lasts_longer_wins(tmp_path):
     both, _ = play(tmp_path, ["false"], player("os._exit(3)"))
-    assert (both.fate(0), both.fate(1)) == ("lost", "lost")
+    assert (both.result_for(0), both.result_for(1)) == ("lost", "lost")
     one, _ = play(tmp_path, player("1 / (seen.tick - 5)"), player("1 / (seen.tick - 4)"))
-    assert (one.fate(0), one.fate(1)) == ("won", "lost")
+    assert (one.result_for(0), one.result_for(1)) == ("won", "lost")
 
 
 def test_a_token_opens_only_its_own_seat(tmp_path):
     game, files = play(tmp_path, [*SOUND, "--team", "yellow"])
-    assert (game.fate(0), game.fate(1)) == ("lost", "won")
+    assert (game.result_for(0), game.result_for(1)) == ("lost", "won")
     assert b"wrong token" in files["blue.txt"]
 
 
@@ -112,8 +112,8 @@ def test_a_wrapper_goes_before_the_command_and_shipped_files_get_a_folder_of_the
     (tmp_path / "bot").mkdir()
     (tmp_path / "bot" / "run").write_text(f"#!/bin/sh\necho $BOX; ls; exec {' '.join(SOUND)}\n")
     (tmp_path / "bot" / "run").chmod(0o755)
-    terms = f"{PATIENT}\nwrapper = ['env', 'BOX=inside']"
-    game, files = play(tmp_path, ["bot/run"], terms=terms, files=["bot"])
+    limits = f"{PATIENT}\nwrapper = ['env', 'BOX=inside']"
+    game, files = play(tmp_path, ["bot/run"], limits=limits, files=["bot"])
     assert not game.is_forfeited
     assert files["blue.txt"].split()[:2] == [b"inside", b"bot"]
     assert b"event.toml" not in files["blue.txt"]
@@ -121,7 +121,7 @@ def test_a_wrapper_goes_before_the_command_and_shipped_files_get_a_folder_of_the
 
 def test_a_missing_wrapper_or_folder_is_not_the_entrants_fault(tmp_path):
     with pytest.raises(HostError, match="cannot start the wrapper"):
-        play(tmp_path, SOUND, terms="wrapper = ['no-such-sandbox']")
+        play(tmp_path, SOUND, limits="wrapper = ['no-such-sandbox']")
     with pytest.raises(HostError, match="has no folder"):
         local_game.play(
             dataclasses.replace(job_for(tmp_path, SOUND), folder=tmp_path / "far"), tmp_path
@@ -132,7 +132,7 @@ def test_a_missing_wrapper_or_folder_is_not_the_entrants_fault(tmp_path):
 def test_a_server_that_dies_is_not_the_entrants_fault(tmp_path, number):
     job = job_for(tmp_path, player("open('playing', 'w').close(); time.sleep(999)"))
     with ThreadPoolExecutor() as threads:
-        pending = threads.submit(local_game.play, job, tmp_path)
+        future = threads.submit(local_game.play, job, tmp_path)
         eventually((tmp_path / "playing").exists)
         [server] = [
             process
@@ -141,20 +141,22 @@ def test_a_server_that_dies_is_not_the_entrants_fault(tmp_path, number):
         ]
         os.kill(server, number)
         with pytest.raises(HostError, match="the server"):
-            pending.result()
+            future.result()
     assert processes_in(tmp_path) == []
 
 
-def test_time_spent_in_line_for_a_core_is_not_charged():
-    terms = Terms(reserve_time=1, thinking_time=0.01)
+def test_time_spent_waiting_for_a_core_is_not_charged():
+    limits = ResourceLimits(reserve_time=1, thinking_time=0.01)
 
-    def verdict(fault, used, queued, leniency=1, is_final=False):
-        seen = Evidence(fault, 100, used, 0.1, True, Usage(queued=queued), Usage())
-        return forfeit_reason(seen, terms, leniency, is_final)
+    def verdict(fault, used, queued, time_factor=1, is_final=False):
+        seen = SeatRecord(fault, 100, used, 0.1, True, Usage(queued=queued), Usage())
+        return forfeit_reason(seen, limits, time_factor, is_final)
 
     assert "thinking time" in verdict("over_budget", used=2, queued=0)
     with pytest.raises(BusyHostError):
         verdict("over_budget", used=2, queued=1)
-    assert verdict(None, used=5, queued=4, leniency=4) is None
-    assert "thinking time" in verdict(None, used=5, queued=2, leniency=4)
-    assert "thinking time" in verdict("over_budget", used=32, queued=31, leniency=16, is_final=True)
+    assert verdict(None, used=5, queued=4, time_factor=4) is None
+    assert "thinking time" in verdict(None, used=5, queued=2, time_factor=4)
+    assert "thinking time" in verdict(
+        "over_budget", used=32, queued=31, time_factor=16, is_final=True
+    )

@@ -12,7 +12,7 @@ from omnipitch.tournament.competition import ratings
 from omnipitch.tournament.competition.ranking import rank_teams
 from omnipitch.tournament.competition.schedule import make_plan
 from omnipitch.tournament.competition.standings import make_standings
-from omnipitch.tournament.model.definition import Entrant, Format, Terms, Tournament
+from omnipitch.tournament.model.definition import Entrant, Format, ResourceLimits, Tournament
 from omnipitch.tournament.model.games import Fixture, Game, Outcome
 
 CRASH = None
@@ -20,7 +20,9 @@ CRASH = None
 
 def tournament_of(count, schedule, games=1, **more):
     entrants = [Entrant(f"t{i}", "idle") for i in range(count)]
-    return Tournament("", Path(), 0, Format(schedule, games, **more), Terms(), entrants, [], False)
+    return Tournament(
+        "", Path(), 0, Format(schedule, games, **more), ResourceLimits(), entrants, [], False
+    )
 
 
 def game_of(fixture, goals, shootout=(0, 0)):
@@ -38,7 +40,7 @@ def play_out(tournament, play):
     while waiting := [f for f in make_plan(tournament, games).fixtures if f.id not in games]:
         games[waiting[-1].id] = play(waiting[-1])
     plan = make_plan(tournament, games)
-    assert plan.unseen == 0
+    assert plan.undecided_games == 0
     return plan, make_standings(tournament, plan, games)
 
 
@@ -64,7 +66,7 @@ def test_a_knockout_of_any_size_brings_the_two_best_seeds_to_the_final(count):
     tournament = tournament_of(count, "knockout")
     first = make_plan(tournament, {})
     plan, standings = play_out(tournament, favourite_wins)
-    assert len(first.fixtures) + first.unseen == len(plan.fixtures) == count - 1
+    assert len(first.fixtures) + first.undecided_games == len(plan.fixtures) == count - 1
     best = [(row["name"], row["reached"]) for row in standings[:2]]
     assert best == [("t0", "Winner"), ("t1", "Final")]
     byes = [tie.winner for tie in plan.rounds[0].ties if tie.note == "bye"]

@@ -2,7 +2,7 @@
 
 
 class OmnipitchError(Exception):
-    """The base of the others."""
+    """The base class of every exception that omnipitch raises."""
 
 
 class InputError(OmnipitchError, ValueError):

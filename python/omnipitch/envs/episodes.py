@@ -31,7 +31,7 @@ class Episodes:
         self.worlds = Worlds(task.scene, count)
         self.steps_per_second = self.worlds.world.tick_rate / task.ticks_per_step
         seconds = math.inf if self.worlds.has_referee else task.max_seconds
-        self._most_steps = round(seconds * self.steps_per_second, 6)
+        self._max_steps = round(seconds * self.steps_per_second, 6)
         self._steps_left = np.zeros(count)
         self._potential = np.zeros(count)
         self._is_potential_stale = np.ones(count, bool)
@@ -52,7 +52,7 @@ class Episodes:
         else:
             start = self.task.start(self.worlds, random)
             self.worlds.reset(index, seed, start.places, start.goals)
-        self._steps_left[index] = self._most_steps
+        self._steps_left[index] = self._max_steps
         self._is_potential_stale[index] = self._has_new_episodes = True
 
     def step(self, actions: ArrayLike) -> Step:

@@ -13,7 +13,9 @@ Policy = Callable[[NDArray[np.float32]], ArrayLike]
 
 
 class PolicyAgent:
-    """For `omnipitch.play`. It sees and acts through the code that the environments use.
+    """Makes a trained policy into an agent for `omnipitch.play`.
+
+    It computes features and commands with the same code as the environments.
 
     `policy` turns one robot's observation into its action; if `batched`, a row for each robot
     into a row for each. `ticks_per_step` should be as in training.
@@ -28,15 +30,15 @@ class PolicyAgent:
     def __call__(self, seen: Observation) -> list[Command]:
         if seen.briefing is not self._briefing:
             self._briefing = seen.briefing
-            self._pilot = _omnipitch.Pilot(seen.briefing.message)
+            self._adapter = _omnipitch.PolicyAdapter(seen.briefing.message)
             self._next_tick = 0
 
-        features = self._pilot.look(seen.message)
+        features = self._adapter.observe(seen.message)
         actions = None
         if seen.tick >= self._next_tick:
             self._next_tick = seen.tick + self._ticks_per_step
             actions = np.ascontiguousarray(self._policy(features.copy()), dtype=np.float32)
         return [
             Command((forward, left), omega, kick_speed=kick, dribbler=dribbler, local=True)
-            for forward, left, omega, kick, dribbler in self._pilot.act(actions)
+            for forward, left, omega, kick, dribbler in self._adapter.act(actions)
         ]

@@ -14,7 +14,11 @@ Vector = NDArray[np.float32]
 
 
 class RobotEnv(gymnasium.Env[Vector, Vector]):
-    """What `gymnasium.make("omnipitch/Reach-v0", **options)` builds."""
+    """A Gymnasium environment in which one robot learns a `Task`.
+
+    `gymnasium.make("omnipitch/Reach-v0", **options)` builds one. `task` is a task or its name; with
+    a name, `options` are its fields.
+    """
 
     metadata = {"render_modes": ["rgb_array"], "render_fps": 15}  # noqa: RUF012
 
@@ -31,11 +35,13 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Vector, dict[str, Any]]:
+        """Starts an episode. Returns the first observation and an empty info."""
         super().reset(seed=seed)
         self._episodes.reset(0, self.np_random)
         return self.worlds.features[0, 0].copy(), {}
 
     def step(self, action: Vector) -> tuple[Vector, float, bool, bool, dict[str, Any]]:
+        """Holds `action` for the task's `ticks_per_step`. The info has "is_success"."""
         step = self._episodes.step(action)
         return (
             self.worlds.features[0, 0].copy(),
@@ -46,4 +52,5 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
         )
 
     def render(self) -> Any:
+        """An RGB picture of the field, or None without a `render_mode`."""
         return self._episodes.picture(0)

@@ -19,7 +19,10 @@ Infos = dict[str, dict[str, Any]]
 
 
 class SoccerEnv(ParallelEnv[str, Vector, Any]):
-    """All of a team share its reward, and yellow's is the negative of blue's."""
+    """A PettingZoo parallel environment with an agent for each player of a remote team.
+
+    The players of a team share its reward, and yellow's is the negative of blue's.
+    """
 
     metadata = {  # noqa: RUF012
         "name": "soccer_v0",
@@ -47,14 +50,17 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
         self._random = np.random.default_rng()
 
     def observation_space(self, agent: str) -> Any:
+        """The space of that agent's features."""
         return self.observation_spaces[agent]
 
     def action_space(self, agent: str) -> Any:
+        """The space of that agent's actions, each from -1 to 1."""
         return self.action_spaces[agent]
 
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Vector], Infos]:
+        """Starts an episode. Returns an observation and an empty info for each agent."""
         if seed is not None:
             self._random = np.random.default_rng(seed)
         self._episodes.reset(0, self._random)
@@ -64,7 +70,7 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
     def step(
         self, actions: dict[str, Vector]
     ) -> tuple[dict[str, Vector], dict[str, float], dict[str, bool], dict[str, bool], Infos]:
-        """A player without an action stops."""
+        """Holds the actions for the task's `ticks_per_step`. A player without an action stops."""
         agents = self.agents
         if not agents:
             raise InputError("no episode is under way; reset the environment first")
@@ -92,6 +98,7 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
         return self.worlds.states.astype(np.float32).ravel()
 
     def render(self) -> NDArray[np.uint8] | None:
+        """An RGB picture of the field, or None without a `render_mode`."""
         return self._episodes.picture(0)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -103,11 +110,12 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
 
 
 def parallel_env(render_mode: str | None = None, **options: Any) -> SoccerEnv:
+    """A match in which all agents act at once. `options` are the fields of `Soccer`."""
     return SoccerEnv(render_mode, **options)
 
 
 def env(render_mode: str | None = None, **options: Any) -> AECEnv[str, Vector, Any]:
-    """The same, with the agents taking turns."""
+    """The same as `parallel_env`, with the agents taking turns (the AEC API)."""
     return parallel_to_aec(parallel_env(render_mode, **options))
 
 

@@ -24,27 +24,40 @@ _WITHIN_PLAY = 1.0  # m; a ball further off has been kicked, and need not be fol
 class Start:
     """Changes to the scenario's own start, by body."""
 
-    places: dict[int, tuple[float, ...]] = field(default_factory=dict)  # x, y, heading, vx, vy
+    places: dict[int, tuple[float, ...]] = field(default_factory=dict)
+    """x, y, heading, vx and vy, by body id."""
     goals: dict[int, tuple[float, float]] = field(default_factory=dict)
+    """x and y of a goal, by body id."""
 
 
 class Verdict(NamedTuple):
-    """On the latest step, by world."""
+    """What `Task.judge` says of the latest step. Each array is indexed by world."""
 
-    reward: NDArray[Any]  # for a match, blue's
+    reward: NDArray[Any]
+    """The reward before shaping. In a match it is blue's."""
     terminated: Flags
+    """Whether the episode has ended."""
     success: Flags
+    """Whether it has ended in success."""
 
 
 @dataclass(kw_only=True)
 class Task(abc.ABC):
-    """To its verdict's reward, a step adds `shaping` times the gain in its potential."""
+    """What there is to learn: a scenario, its random starts, a reward and an end.
+
+    A step's reward is that of `judge`, plus `shaping` times the gain in `potential`.
+    """
 
     ticks_per_step: int = 4
-    max_seconds: float = 10.0  # simulated; then the episode is truncated
+    """The number of ticks for which an action is held."""
+    max_seconds: float = 10.0
+    """Simulated seconds after which an episode is truncated."""
     shaping: float = 0.1
-    camera: bool = False  # sense through a noisy, late camera and the built-in estimator
-    scenario: str | os.PathLike[str] | None = None  # in place of the task's own scene and starts
+    """The weight of the gain in `potential`; 0 gives a sparse reward."""
+    camera: bool = False
+    """Whether to sense through a noisy, late camera and the built-in estimator."""
+    scenario: str | os.PathLike[str] | None = None
+    """A scenario of your own, in place of the task's scene and starts."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.ticks_per_step, int) or self.ticks_per_step < 1:
@@ -56,7 +69,7 @@ class Task(abc.ABC):
 
     @property
     def scene(self) -> str:
-        """What the worlds run, and `omnipitch.serve` can."""
+        """The scenario that the worlds run. `omnipitch.serve` takes it too."""
         if self.scenario:
             return os.fspath(self.scenario)
         sensing = "camera" if self.camera else "exact"
@@ -67,14 +80,16 @@ class Task(abc.ABC):
         """The task's own scenario, in TOML."""
 
     def start(self, worlds: Worlds, random: np.random.Generator) -> Start:
+        """Draws the start of an episode. By default it is that of the scenario."""
         return Start()
 
     @abc.abstractmethod
     def potential(self, worlds: Worlds) -> Floats:
-        """By world, in m: the higher the better."""
+        """The shaping potential of each world, in m. Higher is better."""
 
     @abc.abstractmethod
-    def judge(self, worlds: Worlds) -> Verdict: ...
+    def judge(self, worlds: Worlds) -> Verdict:
+        """Scores the latest step, and says which episodes have ended."""
 
 
 @dataclass(kw_only=True)
@@ -82,8 +97,11 @@ class Reach(Task):
     """Cross a field of wandering obstacles to a goal: 1 for arriving, -1 for any collision."""
 
     obstacles: int = 6
-    obstacle_speed: float = 0.5  # m/s
+    """The number of obstacles."""
+    obstacle_speed: float = 0.5
+    """Their speed in m/s."""
     model: str = "ssl"
+    """The robot model."""
 
     def tables(self) -> str:
         return f"""
@@ -148,7 +166,8 @@ class Intercept(Reach):
 class Score(Task):
     """Score past a keeper: 1 for a goal. The episode also ends when the ball leaves the field."""
 
-    keeper: str = "standard"  # a built-in team, of which only the keeper plays
+    keeper: str = "standard"
+    """A built-in team, of which only the keeper plays."""
     rules: str = "ssl-b"
 
     def tables(self) -> str:
@@ -190,10 +209,13 @@ class Soccer(Task):
     blue: str = "remote"
     yellow: str = "remote"
     rules: str = "ssl-b"
-    team_size: int | None = None  # in place of the rules'
+    team_size: int | None = None
+    """Robots a side, in place of the rules' number."""
     referee: bool = False
-    half_time: float | None = None  # s, in place of the rules'
-    max_seconds: float = 30.0  # only without the referee
+    half_time: float | None = None
+    """The length of a half in s, in place of the rules' length."""
+    max_seconds: float = 30.0
+    """Simulated seconds after which an episode without the referee is truncated."""
 
     def tables(self) -> str:
         changes = {"team_size": self.team_size, "half_time": self.half_time}
@@ -209,7 +231,7 @@ class Soccer(Task):
 
 
 def make_task(task: Task | str, options: dict[str, Any]) -> Task:
-    """`options` are the fields of the task of that name."""
+    """Returns `task` itself, or builds the task of that name with `options` as its fields."""
     if isinstance(task, Task):
         if options:
             raise InputError(f"give {', '.join(options)} to the task itself")

@@ -70,6 +70,7 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         return self._features.copy(), {}
 
     def step(self, actions: Batch) -> tuple[Batch, NDArray[Any], NDArray[Any], NDArray[Any], Info]:
+        """Steps every world. One that ended in the last step is reset instead."""
         reward, terminated, truncated, success = self._episodes.step(actions)
         if self._is_yellow:
             reward, success = -reward, self.worlds.goals < 0
@@ -83,6 +84,7 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         return self._features.copy(), reward, terminated, truncated, info
 
     def render(self) -> Any:
+        """An RGB picture of each world, or None without a `render_mode`."""
         if self.render_mode is None:
             return None
         return tuple(self._episodes.picture(index) for index in range(self.num_envs))

@@ -34,17 +34,26 @@ class Worlds:
         self.world = welcome.world
         self.count = count
         self.agents = [body.id for body in welcome.own]
-        self.targets = [body.task.target for body in welcome.own]  # by agent
+        """The body id of each agent."""
+        self.targets = [body.task.target for body in welcome.own]
+        """The id of each agent's target, or None."""
         self.has_referee = self._native.has_referee
         self.action_shape = (count, len(self.agents), self._native.action_count)
 
-        self.features = self._native.features  # then by agent
-        self.states = self._native.states  # then by body: x, y, heading, vx, vy, omega, present
-        self.destinations = self._native.destinations  # then by agent: its goal, or NaN
-        self.collisions = self._native.collisions  # then by agent; so far
-        self.arrived = self._native.arrived  # then by agent
-        self.goals = self._native.goals  # blue's less yellow's, in the latest step
-        self.over = self._native.over  # the run has ended, or the ball is out with no referee
+        self.features = self._native.features
+        """What the agents observe, `[world, agent, feature]`."""
+        self.states = self._native.states
+        """The true x, y, heading, vx, vy, omega and presence, `[world, body, 7]`."""
+        self.destinations = self._native.destinations
+        """Each agent's goal or NaN, `[world, agent, 2]`."""
+        self.collisions = self._native.collisions
+        """Collisions so far, `[world, agent]`."""
+        self.arrived = self._native.arrived
+        """Whether the agent has arrived, `[world, agent]`."""
+        self.goals = self._native.goals
+        """Blue's goals less yellow's in the latest step, `[world]`."""
+        self.over = self._native.over
+        """Whether the run has ended, or the ball is out with no referee, `[world]`."""
 
     def reset(
         self,
@@ -61,6 +70,6 @@ class Worlds:
         self._native.step(np.ascontiguousarray(actions, dtype=np.float32), ticks)
 
     def result(self, index: int) -> Result:
-        """So far, as `omnipitch run --json` would print it."""
+        """One world's result so far, as `omnipitch run --json` would print it."""
         result: Result = json.loads(self._native.result(index))
         return result

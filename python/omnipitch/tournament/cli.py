@@ -17,12 +17,12 @@ from omnipitch.program import STATUS_BAD_INPUT
 from omnipitch.tournament.competition.schedule import make_plan
 from omnipitch.tournament.competition.standings import Row, make_standings
 from omnipitch.tournament.config.reader import load_tournament
-from omnipitch.tournament.execution.executors import DaskPool, LocalPool, Pool
+from omnipitch.tournament.execution.executors import DaskExecutor, Executor, LocalExecutor
 from omnipitch.tournament.model.definition import Tournament
 from omnipitch.tournament.model.games import Game
 from omnipitch.tournament.output import formatting
 from omnipitch.tournament.output.report import Report
-from omnipitch.tournament.output.store import Store, write_whole
+from omnipitch.tournament.output.store import Store, write_atomically
 from omnipitch.tournament.runner import Runner
 
 _STATUS_FAILURE = 1
@@ -36,15 +36,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         standings = _run(options)
     except KeyboardInterrupt:
-        _tell("interrupted; the same command resumes")
+        _log("interrupted; the same command resumes")
         return _STATUS_FAILURE
     except (OmnipitchError, OSError, sqlite3.Error) as error:
-        _tell(str(error))
+        _log(str(error))
         return STATUS_BAD_INPUT if isinstance(error, InputError) else _STATUS_FAILURE
 
     print(json.dumps(standings) if options.json else formatting.as_table(standings))
     if not options.quiet:
-        _tell(f"the report is {options.out / 'index.html'}")
+        _log(f"the report is {options.out / 'index.html'}")
     return 0
 
 
@@ -82,30 +82,30 @@ def _run(options: argparse.Namespace) -> list[Row]:
         runner = Runner(tournament, store, options.quiet)
         try:
             if runner.has_work:
-                with contextlib.closing(_open_pool(options, store)) as pool:
-                    runner.run(pool)
+                with contextlib.closing(_open_executor(options, store)) as executor:
+                    runner.run(executor)
         finally:
             standings = _write_report(tournament, runner.games, store)
 
         as_json = json.dumps(standings, indent=2, ensure_ascii=False) + "\n"
-        write_whole(store.folder / "standings.csv", formatting.as_csv(standings).encode())
-        write_whole(store.folder / "standings.json", as_json.encode())
+        write_atomically(store.folder / "standings.csv", formatting.as_csv(standings).encode())
+        write_atomically(store.folder / "standings.json", as_json.encode())
     return standings
 
 
-def _open_pool(options: argparse.Namespace, store: Store) -> Pool:
+def _open_executor(options: argparse.Namespace, store: Store) -> Executor:
     if options.scheduler is not None:
-        return DaskPool(options.scheduler)
-    return LocalPool(options.workers or len(os.sched_getaffinity(0)), store.scratch)
+        return DaskExecutor(options.scheduler)
+    return LocalExecutor(options.workers or len(os.sched_getaffinity(0)), store.scratch)
 
 
 def _write_report(tournament: Tournament, games: Mapping[str, Game], store: Store) -> list[Row]:
     plan = make_plan(tournament, games)
     standings = make_standings(tournament, plan, games)
     page = Report(tournament, plan, games, standings, store).render()
-    write_whole(store.folder / "index.html", page.encode(errors="replace"))
+    write_atomically(store.folder / "index.html", page.encode(errors="replace"))
     return standings
 
 
-def _tell(text: str) -> None:
+def _log(text: str) -> None:
     print(f"omnipitch-tournament: {text}", file=sys.stderr)

@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from omnipitch.errors import OmnipitchError
 from omnipitch.tournament.competition.schedule import make_plan
-from omnipitch.tournament.execution.executors import Pending, Pool
+from omnipitch.tournament.execution.executors import Executor, GameFuture
 from omnipitch.tournament.execution.forfeits import BusyHostError
 from omnipitch.tournament.execution.local_game import Job
 from omnipitch.tournament.model.definition import Tournament
@@ -17,9 +17,9 @@ from omnipitch.tournament.model.games import Fixture, Game
 from omnipitch.tournament.output.formatting import headline
 from omnipitch.tournament.output.store import Store
 
-_MOST_FAILURES = 3  # of the host, in one game
-_MOST_ABANDONED = 5  # games, before it is taken that nothing will work
-_LOOK_GAP = 2.0  # s between looks for new workers
+_MAX_FAILURES = 3  # of the host, in one game
+_MAX_ABANDONED = 5  # games, before it is taken that nothing will work
+_WORKER_POLL = 2.0  # s between checks for new workers
 
 
 class Runner:
@@ -29,8 +29,8 @@ class Runner:
         self._store = store
         self._quiet = quiet
         self._waiting: collections.deque[Job] = collections.deque()
-        self._running: dict[Pending, Job] = {}
-        self._ended: queue.SimpleQueue[Pending] = queue.SimpleQueue()
+        self._running: dict[GameFuture, Job] = {}
+        self._ended: queue.SimpleQueue[GameFuture] = queue.SimpleQueue()
         self._begun = set(self.games)
         self._abandoned: dict[str, str] = {}  # the cause, by game
         self._total = 0
@@ -40,18 +40,18 @@ class Runner:
     def has_work(self) -> bool:
         return bool(self._waiting or self._running)
 
-    def run(self, pool: Pool) -> None:
+    def run(self, executor: Executor) -> None:
         """Raises `OmnipitchError` at the end if some game could not be played."""
         if self.games:
-            self._tell(f"resuming after {len(self.games)} of {self._total} games")
-        if pool.capacity() == 0:
-            self._tell("waiting for a worker")
+            self._log(f"resuming after {len(self.games)} of {self._total} games")
+        if executor.capacity() == 0:
+            self._log("waiting for a worker")
         bar = tqdm(
             total=self._total, initial=len(self.games), unit="game", disable=self._quiet or None
         )
         with bar:
-            while self.has_work and len(self._abandoned) < _MOST_ABANDONED:
-                self._fill(pool)
+            while self.has_work and len(self._abandoned) < _MAX_ABANDONED:
+                self._fill(executor)
                 self._collect()
                 if not self._waiting:
                     self._plan_ahead()
@@ -68,7 +68,7 @@ class Runner:
     def _plan_ahead(self) -> None:
         plan = make_plan(self._tournament, self.games)
         fixtures = plan.fixtures
-        self._total = len(fixtures) + plan.unseen
+        self._total = len(fixtures) + plan.undecided_games
         self._waiting += [self._job(f) for f in fixtures if f.id not in self._begun]
         self._begun.update(fixture.id for fixture in fixtures)
 
@@ -77,28 +77,28 @@ class Runner:
         return Job(
             fixture=fixture,
             entrants=tuple(tournament.entrants[entrant] for entrant in fixture.entrants),
-            arena=tournament.arenas[fixture.arena],
-            terms=tournament.terms,
+            scenario=tournament.scenarios[fixture.scenario_index],
+            limits=tournament.limits,
             folder=tournament.folder,
             record=tournament.record,
         )
 
-    def _fill(self, pool: Pool) -> None:
-        capacity = pool.capacity()
+    def _fill(self, executor: Executor) -> None:
+        capacity = executor.capacity()
         while self._waiting and len(self._running) < capacity:
             job = self._waiting.popleft()
-            pending = pool.submit(job)
-            self._running[pending] = job
-            pending.add_done_callback(self._ended.put)
+            future = executor.submit(job)
+            self._running[future] = job
+            future.add_done_callback(self._ended.put)
 
     def _collect(self) -> None:
         try:
-            pending = self._ended.get(timeout=_LOOK_GAP)
+            future = self._ended.get(timeout=_WORKER_POLL)
         except queue.Empty:
             return
-        job = self._running.pop(pending)
+        job = self._running.pop(future)
         try:
-            played = pending.result()
+            played = future.result()
         except Exception as error:  # an entrant's faults come as outcomes, so this one is ours
             self._retry(job, error)
             return
@@ -106,20 +106,20 @@ class Runner:
         game = Game(job.fixture, played.outcome)
         self._store.add(game, played.files, attempts=1 + job.failures + job.replays)
         self.games[game.fixture.id] = game
-        self._tell(f"[{len(self.games)}/{self._total}] {headline(self._tournament, game)}")
+        self._log(f"[{len(self.games)}/{self._total}] {headline(self._tournament, game)}")
 
     def _retry(self, job: Job, error: Exception) -> None:
         cause = str(error) or type(error).__name__
         if isinstance(error, BusyHostError):
             self._waiting.append(dataclasses.replace(job, replays=job.replays + 1))
-        elif job.failures + 1 < _MOST_FAILURES:
+        elif job.failures + 1 < _MAX_FAILURES:
             self._waiting.appendleft(dataclasses.replace(job, failures=job.failures + 1))
         else:
             self._abandoned[job.fixture.id] = cause
-            self._tell(f"giving up on {job.fixture.id}: {cause}")
+            self._log(f"giving up on {job.fixture.id}: {cause}")
             return
-        self._tell(f"{job.fixture.id} will be played again: {cause}")
+        self._log(f"{job.fixture.id} will be played again: {cause}")
 
-    def _tell(self, text: str) -> None:
+    def _log(self, text: str) -> None:
         if not self._quiet:
             tqdm.write(text, file=sys.stderr)

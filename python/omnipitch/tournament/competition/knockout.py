@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from omnipitch.tournament.competition.ranking import add_up
+from omnipitch.tournament.competition.ranking import tally
 from omnipitch.tournament.model.games import Fixture, Game, seed_for
 
 _ROUND_NAMES = {1: "Final", 2: "Semi-final", 4: "Quarter-final"}
@@ -43,8 +43,8 @@ def first_round(seeded: Sequence[int], group_of: Mapping[int, int]) -> list[list
 
     for pair in pairs:
         for other in pairs:
-            is_cure = not clash(pair[0], other[1]) and not clash(other[0], pair[1])
-            if clash(*pair) and other[1] is not None and is_cure:
+            swap_helps = not clash(pair[0], other[1]) and not clash(other[0], pair[1])
+            if clash(*pair) and other[1] is not None and swap_helps:
                 pair[1], other[1] = other[1], pair[1]
     return pairs
 
@@ -67,14 +67,14 @@ class Bracket:
             name = _ROUND_NAMES.get(len(ties), f"Round of {2 * len(ties)}")
             for number, tie in enumerate(ties):
                 if known[number]:
-                    self._contest(tie, f"knockout{len(rounds) + 1}-{number + 1}", name)
+                    self._schedule_tie(tie, f"knockout{len(rounds) + 1}-{number + 1}", name)
             rounds.append(Round(name, ties))
             feeders = list(zip(ties[::2], ties[1::2], strict=False))
             known = [upper.is_decided and lower.is_decided for upper, lower in feeders]
             ties = [Tie([upper.winner, lower.winner]) for upper, lower in feeders]
         return rounds
 
-    def _contest(self, tie: Tie, key: str, stage: str) -> None:
+    def _schedule_tie(self, tie: Tie, key: str, stage: str) -> None:
         teams = sorted((side for side in tie.sides if side is not None), key=self._seeded.index)
         if len(teams) < 2:
             tie.is_decided, tie.winner, tie.note = True, teams[0] if teams else None, "bye"
@@ -97,7 +97,7 @@ class Bracket:
 
     def _decide(self, tie: Tie, teams: list[int]) -> None:
         """Leaves it open where it is level and has had no decider."""
-        records = add_up(teams, [self._games[fixture.id] for fixture in tie.fixtures]).values()
+        records = tally(teams, [self._games[fixture.id] for fixture in tie.fixtures]).values()
         merits = [(record.points, -record.forfeits, record.goal_difference) for record in records]
         if all(record.forfeits == record.played for record in records):
             tie.is_decided, tie.note = True, "both forfeited"

@@ -14,7 +14,7 @@ class Record:
     """How one entrant has done in some games."""
 
     entrant: int
-    fates: collections.Counter[str] = field(default_factory=collections.Counter)
+    results: collections.Counter[str] = field(default_factory=collections.Counter)
     forfeits: int = 0
     goals_for: int = 0
     goals_against: int = 0
@@ -23,11 +23,11 @@ class Record:
 
     @property
     def played(self) -> int:
-        return self.fates.total()
+        return self.results.total()
 
     @property
     def points(self) -> int:
-        return sum(POINTS[fate] * count for fate, count in self.fates.items())
+        return sum(POINTS[result] * count for result, count in self.results.items())
 
     @property
     def goal_difference(self) -> int:
@@ -38,7 +38,7 @@ class Record:
         return sum(self.arrival_times) / len(self.arrival_times) if self.arrival_times else None
 
     def add(self, game: Game, side: int) -> None:
-        self.fates[game.fate(side)] += 1
+        self.results[game.result_for(side)] += 1
         self.forfeits += game.forfeited(side)
         if len(game.fixture.entrants) == 2:
             self.goals_for += game.goals(side)
@@ -49,7 +49,7 @@ class Record:
             self.arrival_times.append(game.arrived_at)
 
 
-def add_up(entrants: Iterable[int], games: Iterable[Game]) -> dict[int, Record]:
+def tally(entrants: Iterable[int], games: Iterable[Game]) -> dict[int, Record]:
     """Of the games among `entrants`."""
     records = {entrant: Record(entrant) for entrant in entrants}
     for game in games:
@@ -61,14 +61,14 @@ def add_up(entrants: Iterable[int], games: Iterable[Game]) -> dict[int, Record]:
 
 def rank_teams(entrants: Iterable[int], games: Sequence[Game]) -> list[Record]:
     """By points, fewer forfeits, points among those level so far, goal difference, goals, entry."""
-    records = add_up(entrants, games)
+    records = tally(entrants, games)
     level: dict[tuple[int, int], list[int]] = collections.defaultdict(list)
     for record in records.values():
         level[record.points, record.forfeits].append(record.entrant)
     head_to_head = {
         entrant: record.points
         for rivals in level.values()
-        for entrant, record in add_up(rivals, games).items()
+        for entrant, record in tally(rivals, games).items()
     }
     return sorted(
         records.values(),
@@ -86,7 +86,7 @@ def rank_teams(entrants: Iterable[int], games: Sequence[Game]) -> list[Record]:
 def rank_planners(entrants: Iterable[int], games: Iterable[Game]) -> list[Record]:
     """By points, fewer forfeits, the mean time to arrive, fewer collisions, and order of entry."""
     return sorted(
-        add_up(entrants, games).values(),
+        tally(entrants, games).values(),
         key=lambda record: (
             -record.points,
             record.forfeits,

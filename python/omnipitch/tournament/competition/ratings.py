@@ -16,7 +16,7 @@ PRIOR_DEVIATION = 400.0  # rating points
 
 _POINTS_PER_STRENGTH = 400 / math.log(10)
 _Z_95 = 1.959964
-_MOST_STEPS = 100
+_MAX_STEPS = 100
 _TOLERANCE = 1e-10
 
 
@@ -38,7 +38,7 @@ def rate(entrants: int, games: Iterable[tuple[int, int, float]]) -> list[Estimat
     prior = (_POINTS_PER_STRENGTH / PRIOR_DEVIATION) ** 2
 
     strength = np.zeros(entrants)
-    for _ in range(_MOST_STEPS):  # Newton's method, in steps of 1 at most
+    for _ in range(_MAX_STEPS):  # Newton's method, in steps of 1 at most
         chance = 1 / (1 + np.exp(strength[None, :] - strength[:, None]))
         information = played * chance * (1 - chance)
         curvature = np.diag(information.sum(axis=1) + prior) - information

@@ -26,7 +26,7 @@ class Group:
 class Plan:
     groups: list[Group] = field(default_factory=list)
     rounds: list[Round] = field(default_factory=list)
-    unseen: int = 0  # games that will come, between entrants not yet known
+    undecided_games: int = 0  # games that will come, between entrants not yet known
 
     @property
     def fixtures(self) -> list[Fixture]:
@@ -64,11 +64,11 @@ def pairings(members: Sequence[int]) -> list[list[tuple[int, int]]]:
 
 def _runs(tournament: Tournament) -> Iterator[Fixture]:
     """Every planner gets the same seeds."""
-    for index, arena in enumerate(tournament.arenas):
+    for index, scenario in enumerate(tournament.scenarios):
         for seed in range(tournament.seed, tournament.seed + tournament.format.games):
             for planner in range(len(tournament.entrants)):
                 name = f"scenario{index + 1}-seed{seed}-planner{planner + 1}"
-                yield Fixture(name, arena.name, (planner,), seed, arena=index)
+                yield Fixture(name, scenario.name, (planner,), seed, scenario_index=index)
 
 
 def _group(tournament: Tournament, name: str, members: list[int]) -> Group:
@@ -94,7 +94,7 @@ def _groups_and_knockout(tournament: Tournament, games: Mapping[str, Game]) -> P
         plan.groups.append(_group(tournament, f"Group {label}", members))
 
     if any(fixture.id not in games for fixture in plan.fixtures):
-        plan.unseen = (count * advance - 1) * tournament.format.legs
+        plan.undecided_games = (count * advance - 1) * tournament.format.legs
         return plan
     tables = [group.ranked(games) for group in plan.groups]
     seeded = [table[place].entrant for place in range(advance) for table in tables]
@@ -108,5 +108,5 @@ def _add_knockout(
     group_of = {member: i for i, group in enumerate(plan.groups) for member in group.members}
     plan.rounds = Bracket(seeded, legs, tournament.seed, games).rounds(group_of)
     ties = [tie for stage in plan.rounds for tie in stage.ties]
-    plan.unseen = legs * sum(not tie.is_decided and not tie.fixtures for tie in ties)
+    plan.undecided_games = legs * sum(not tie.is_decided and not tie.fixtures for tie in ties)
     return plan

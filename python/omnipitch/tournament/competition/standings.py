@@ -30,7 +30,7 @@ def make_standings(tournament: Tournament, plan: Plan, games: Mapping[str, Game]
     rated = ratings.rate(
         len(everyone),
         [
-            (game.fixture.entrants[0], game.fixture.entrants[1], _WIN_SHARES[game.fate(0)])
+            (game.fixture.entrants[0], game.fixture.entrants[1], _WIN_SHARES[game.result_for(0)])
             for game in played
             if not all(game.outcome.forfeits)
         ],
@@ -51,7 +51,7 @@ def common_columns(tournament: Tournament, rank: int, record: Record) -> Row:
         "rank": rank,
         "name": tournament.entrants[record.entrant].name,
         "played": record.played,
-        **{fate: record.fates[fate] for fate in _WIN_SHARES},
+        **{result: record.results[result] for result in _WIN_SHARES},
         "forfeits": record.forfeits,
         "points": record.points,
     }
@@ -65,7 +65,7 @@ def _planner_columns(record: Record) -> Row:
     return {
         "collisions": record.collisions,
         "mean_time": record.mean_time and round(record.mean_time, 3),
-        **_estimate_columns("success", ratings.share_of(record.fates["won"], record.played), 3),
+        **_estimate_columns("success", ratings.share_of(record.results["won"], record.played), 3),
     }
 
 

@@ -17,9 +17,9 @@ else:
 
 Step = str | int  # a key in lower case, or an index in a list
 
-_LARGEST_MIB = 1
-_DEEPEST_BRACKETS = 32
-_MOST_KEY_PARTS = 16
+_MAX_FILE_MIB = 1
+_MAX_BRACKET_DEPTH = 32
+_MAX_KEY_PARTS = 16
 
 # Text and comments, which hide what is in them; then the marks that give a file its shape.
 _TOKEN = re.compile(
@@ -41,9 +41,9 @@ class Document:
     def load(path: Path) -> "Document":
         try:
             with path.open("rb") as file:
-                data = file.read((_LARGEST_MIB << 20) + 1)
-            if len(data) > _LARGEST_MIB << 20:
-                raise ValueError(f"it is larger than the limit of {_LARGEST_MIB} MiB")
+                data = file.read((_MAX_FILE_MIB << 20) + 1)
+            if len(data) > _MAX_FILE_MIB << 20:
+                raise ValueError(f"it is larger than the limit of {_MAX_FILE_MIB} MiB")
             text = decode_text(data)
         except OSError as error:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
@@ -74,10 +74,10 @@ class Document:
             mark = token[0]
             depth += (mark in "[{") - (mark in "]}")
             dots = 0 if mark in "[]{}=,\n" else dots + (mark == ".")
-            if depth > _DEEPEST_BRACKETS or dots >= _MOST_KEY_PARTS:
+            if depth > _MAX_BRACKET_DEPTH or dots >= _MAX_KEY_PARTS:
                 raise InputError(
-                    f"{self._origin_at(token.start())}: expected at most {_DEEPEST_BRACKETS} "
-                    f"levels of brackets, and keys of {_MOST_KEY_PARTS} parts"
+                    f"{self._origin_at(token.start())}: expected at most {_MAX_BRACKET_DEPTH} "
+                    f"levels of brackets, and keys of {_MAX_KEY_PARTS} parts"
                 )
             if mark == "\n" and depth == 0:
                 ends.append(token.end())

@@ -10,18 +10,18 @@ from omnipitch.errors import InputError
 from omnipitch.tournament.config import scenarios
 from omnipitch.tournament.config.table import Table
 from omnipitch.tournament.model.definition import (
-    Arena,
     Entrant,
     Format,
+    PackedScenario,
+    ResourceLimits,
     ShippedFile,
-    Terms,
     Tournament,
 )
 
 FILE_FORMAT = 1
 
-_TERM_KEYS = ["start_time", "thinking_time", "reserve_time", "turn_time", "memory", "wrapper"]
-_COMMON_KEYS = ["format", "title", "seed", "schedule", "record", *_TERM_KEYS]
+_LIMIT_KEYS = ["start_time", "thinking_time", "reserve_time", "turn_time", "memory", "wrapper"]
+_COMMON_KEYS = ["format", "title", "seed", "schedule", "record", *_LIMIT_KEYS]
 _MATCH_KEYS = ["team", "games", "rules", "half_time", "model", "match", "sensing", "ball"]
 _KEYS_BY_SCHEDULE = {
     "round-robin": _MATCH_KEYS,
@@ -31,17 +31,17 @@ _KEYS_BY_SCHEDULE = {
 }
 
 _DAY = 86400.0  # s
-_MOST_GAMES = 10_000  # for one pair
-_MOST_GAMES_IN_ALL = 1_000_000
-_LONGEST_NAME = 100
-_MOST_SHIPPED_MIB = 256
+_MAX_GAMES = 10_000  # for one pair
+_MAX_TOTAL_GAMES = 1_000_000
+_MAX_NAME_LENGTH = 100
+_MAX_SHIPPED_MIB = 256
 
 
 def load_tournament(path: Path) -> Tournament:
     file = Table.load(path)
     file.whole_number("format", None, FILE_FORMAT, FILE_FORMAT)
-    usual = "contest" if "planner" in file else "round-robin"
-    schedule = file.choice("schedule", _KEYS_BY_SCHEDULE, usual)
+    default = "contest" if "planner" in file else "round-robin"
+    schedule = file.choice("schedule", _KEYS_BY_SCHEDULE, default)
     file.allow_only([*_COMMON_KEYS, *_KEYS_BY_SCHEDULE[schedule]], f"{schedule} key")
 
     folder = path.absolute().parent
@@ -56,19 +56,19 @@ def load_tournament(path: Path) -> Tournament:
         folder=folder,
         seed=file.whole_number("seed", 0, 0, 2**63 - 1),
         format=_read_format(file, schedule, len(entrants)),
-        terms=_read_terms(file),
+        limits=_read_limits(file),
         entrants=entrants,
-        arenas=_read_scenarios(file, folder) if is_contest else [_read_match(file, folder)],
+        scenarios=_read_scenarios(file, folder) if is_contest else [_read_match(file, folder)],
         record=file.flag("record", True),
     )
-    if (games := _count_games(tournament)) > _MOST_GAMES_IN_ALL:
+    if (games := _count_games(tournament)) > _MAX_TOTAL_GAMES:
         file.fail(
-            f"that makes about {games:,} games; expected at most {_MOST_GAMES_IN_ALL:,}",
+            f"that makes about {games:,} games; expected at most {_MAX_TOTAL_GAMES:,}",
             "seeds" if is_contest else "games",
         )
     for entry, entrant in zip(entries, entrants, strict=True):
         try:
-            scenarios.check_entrant(tournament.arenas[0], entrant)
+            scenarios.check_entrant(tournament.scenarios[0], entrant)
         except InputError as error:
             entry.fail(str(error))
     return tournament
@@ -78,15 +78,15 @@ def _count_games(tournament: Tournament) -> int:
     """Roughly, and without laying them out."""
     entrants, form = len(tournament.entrants), tournament.format
     if form.schedule in {"contest", "knockout"}:
-        return entrants * form.games * len(tournament.arenas)
+        return entrants * form.games * len(tournament.scenarios)
     opponents = entrants // form.groups - 1
     return entrants * opponents // 2 * form.games + form.groups * form.advance * form.legs
 
 
 def _read_format(file: Table, schedule: str, entrants: int) -> Format:
     if schedule == "contest":
-        return Format(schedule, games=file.whole_number("seeds", 10, 1, _MOST_GAMES))
-    games = file.whole_number("games", 1 if schedule == "knockout" else 2, 1, _MOST_GAMES)
+        return Format(schedule, games=file.whole_number("seeds", 10, 1, _MAX_GAMES))
+    games = file.whole_number("games", 1 if schedule == "knockout" else 2, 1, _MAX_GAMES)
     if schedule != "groups":
         return Format(schedule, games)
 
@@ -96,18 +96,18 @@ def _read_format(file: Table, schedule: str, entrants: int) -> Format:
         games,
         groups=groups,
         advance=file.whole_number("advance", 2, 2 if groups == 1 else 1, entrants // groups),
-        knockout_games=file.whole_number("knockout_games", 1, 1, _MOST_GAMES),
+        knockout_games=file.whole_number("knockout_games", 1, 1, _MAX_GAMES),
     )
 
 
-def _read_terms(file: Table) -> Terms:
-    usual = Terms()
-    return Terms(
-        start_time=file.number("start_time", usual.start_time, 0.1, _DAY),
-        thinking_time=file.number("thinking_time", usual.thinking_time, 0, 3600),
-        reserve_time=file.number("reserve_time", usual.reserve_time, 0.01, _DAY),
-        turn_time=file.number("turn_time", usual.turn_time, 0.01, _DAY),
-        memory=file.number("memory", usual.memory, 1, 1e9),
+def _read_limits(file: Table) -> ResourceLimits:
+    default = ResourceLimits()
+    return ResourceLimits(
+        start_time=file.number("start_time", default.start_time, 0.1, _DAY),
+        thinking_time=file.number("thinking_time", default.thinking_time, 0, 3600),
+        reserve_time=file.number("reserve_time", default.reserve_time, 0.01, _DAY),
+        turn_time=file.number("turn_time", default.turn_time, 0.01, _DAY),
+        memory=file.number("memory", default.memory, 1, 1e9),
         wrapper=file.words("wrapper", '["firejail", "--quiet"]') if "wrapper" in file else (),
     )
 
@@ -118,8 +118,8 @@ def _read_entrants(entries: list[Table], is_contest: bool, folder: Path) -> list
     for entry in entries:
         entry.allow_only(["name", *builtin_keys, "command", "files"])
         name = entry.text("name")
-        if len(name) > _LONGEST_NAME or any(unicodedata.category(c) == "Cc" for c in name):
-            entry.reject("name", f"one line of at most {_LONGEST_NAME} characters")
+        if len(name) > _MAX_NAME_LENGTH or any(unicodedata.category(c) == "Cc" for c in name):
+            entry.reject("name", f"one line of at most {_MAX_NAME_LENGTH} characters")
         if name in entrants:
             entry.fail(f"the name {name!r} is taken", "name")
         if (builtin_keys[0] in entry) == ("command" in entry):
@@ -161,8 +161,8 @@ def _read_files(entry: Table, folder: Path) -> dict[str, ShippedFile] | None:
             paths.append(folder / name)
 
     try:
-        if sum(path.stat().st_size for path in paths) > _MOST_SHIPPED_MIB << 20:
-            entry.fail(f"files: they are more than {_MOST_SHIPPED_MIB} MiB", "files")
+        if sum(path.stat().st_size for path in paths) > _MAX_SHIPPED_MIB << 20:
+            entry.fail(f"files: they are more than {_MAX_SHIPPED_MIB} MiB", "files")
         return {
             str(path.relative_to(folder)): ShippedFile(path.read_bytes(), os.access(path, os.X_OK))
             for path in paths
@@ -171,7 +171,7 @@ def _read_files(entry: Table, folder: Path) -> dict[str, ShippedFile] | None:
         entry.fail(f"files: cannot read {error.filename}: {error.strerror}", "files")
 
 
-def _read_match(file: Table, folder: Path) -> Arena:
+def _read_match(file: Table, folder: Path) -> PackedScenario:
     match: dict[str, Any] = file.plain_table("match")
     for key in match:
         if key in {"rules", "referee"} or key.startswith(("blue", "yellow")):
@@ -186,26 +186,26 @@ def _read_match(file: Table, folder: Path) -> Arena:
 
     tables = {key: file.plain_table(key) for key in ("sensing", "ball") if key in file}
     try:
-        return scenarios.match_arena({**tables, "match": match})
+        return scenarios.pack_match({**tables, "match": match})
     except InputError as error:
-        file.fail(str(error), *_keys_blamed(str(error)))
+        file.fail(str(error), *_keys_at_fault(str(error)))
 
 
-def _keys_blamed(complaint: str) -> list[str]:
-    """Where in the tournament file the server's complaint about a match has its cause."""
-    found = re.match(r"([\w.]+): (?:unknown key '([^']*)')?", complaint)
+def _keys_at_fault(message: str) -> list[str]:
+    """Where in the tournament file the server's error about a match has its cause."""
+    found = re.match(r"([\w.]+): (?:unknown key '([^']*)')?", message)
     if not found:
         return ["rules"]
     keys = [*found[1].split("."), *filter(None, [found[2]])]
     return {"rules": ["rules"], "blue_model": ["model"]}.get(keys[-1], keys)
 
 
-def _read_scenarios(file: Table, folder: Path) -> list[Arena]:
+def _read_scenarios(file: Table, folder: Path) -> list[PackedScenario]:
     duration = file.number("duration", None, 0.1, _DAY) if "duration" in file else None
     references = file.words("scenarios", '["crossing", "mine.toml"]')
     try:
         return [
-            scenarios.contest_arena(scenarios.locate(name, folder), duration) for name in references
+            scenarios.pack_contest(scenarios.locate(name, folder), duration) for name in references
         ]
     except InputError as error:
         file.fail(f"scenarios: {error}", "scenarios")

@@ -1,4 +1,4 @@
-"""Has the server check a scenario, keeps the files that it read, and lays them out again."""
+"""Checks a scenario with a dry run, packs the files that it read, and unpacks them for a game."""
 
 import json
 import os
@@ -12,14 +12,12 @@ from typing import Any
 from omnipitch import messages, program
 from omnipitch.errors import InputError
 from omnipitch.tournament.config.document import parse_toml
-from omnipitch.tournament.model.definition import Arena, Entrant
+from omnipitch.tournament.model.definition import COLOURS, Entrant, PackedScenario
 from omnipitch.wire import flat
 from omnipitch.wire.log_records import read_records
 from omnipitch.world import BodyKind, Team
 
-COLOURS = ("blue", "yellow")
-
-_USUAL_DURATION = 60.0  # s, as for `omnipitch run`
+_DEFAULT_DURATION = 60.0  # s, as for `omnipitch run`
 _FILE_KEYS = ("rules", "blue_model", "yellow_model")
 _GENERATED_NAME = "match.toml"
 
@@ -30,14 +28,14 @@ def locate(reference: str, folder: Path) -> str:
     return os.path.normpath(folder / reference) if is_file else reference
 
 
-def match_arena(tables: dict[str, Any]) -> Arena:
-    opening, _ = _rehearse(tables, ["--blue=idle", "--yellow=idle"])
+def pack_match(tables: dict[str, Any]) -> PackedScenario:
+    opening, _ = _dry_run(tables, ["--blue=idle", "--yellow=idle"])
     sources = {source.name: source.text for source in opening.sources[1:]}
-    return Arena(Path(tables["match"]["rules"]).stem, tables, sources)
+    return PackedScenario(Path(tables["match"]["rules"]).stem, tables, sources)
 
 
-def contest_arena(scenario: str, duration: float | None) -> Arena:
-    opening, result = _rehearse(scenario, ["--planner=wander"])
+def pack_contest(scenario: str, duration: float | None) -> PackedScenario:
+    opening, result = _dry_run(scenario, ["--planner=wander"])
     if any(seat.team is not Team.NEITHER for seat in opening.seats):
         raise InputError(f"{scenario} is a match; expected robots with goals or targets")
     if not any(robot["has_task"] for robot in result["robots"]):
@@ -48,41 +46,43 @@ def contest_arena(scenario: str, duration: float | None) -> Arena:
 
     keys = parse_toml(opening.sources[0].text, scenario)
     if duration is None and "duration" not in map(str.lower, keys):
-        duration = _USUAL_DURATION
+        duration = _DEFAULT_DURATION
     sources = {source.name: source.text for source in opening.sources}
-    return Arena(opening.scenario, scenario, sources, robots, duration)
+    return PackedScenario(opening.scenario, scenario, sources, robots, duration)
 
 
-def check_entrant(arena: Arena, entrant: Entrant) -> None:
+def check_entrant(packed: PackedScenario, entrant: Entrant) -> None:
     """Raises `InputError` for a built-in agent or a parameter that there is not."""
     if entrant.builtin is None:
         return
-    if isinstance(arena.scenario, dict):
-        _rehearse(_with_teams(arena.scenario, [entrant, entrant]), [])
+    if isinstance(packed.definition, dict):
+        _dry_run(_with_teams(packed.definition, [entrant, entrant]), [])
         return
     try:
-        _rehearse({"robot": [{"position": [0, 0], "planner": entrant.builtin}]}, [])
+        _dry_run({"robot": [{"position": [0, 0], "planner": entrant.builtin}]}, [])
     except InputError as error:
         if repr(entrant.builtin) in str(error):  # anything else is about this made-up task
             raise
 
 
-def lay_out(arena: Arena, entrants: Sequence[Entrant], decider: bool, folder: Path) -> list[str]:
+def unpack(
+    packed: PackedScenario, entrants: Sequence[Entrant], decider: bool, folder: Path
+) -> list[str]:
     """Writes the scenario's files under `folder`, and returns the server's arguments."""
 
     def moved(reference: str) -> str:
         return f"{folder}/sources{os.path.normpath(reference)}" if "/" in reference else reference
 
-    for name, text in arena.sources.items():
+    for name, text in packed.sources.items():
         if not name.startswith("bundled:"):
             Path(moved(name)).parent.mkdir(parents=True, exist_ok=True)
             Path(moved(name)).write_text(text, encoding="utf-8")
 
-    if isinstance(arena.scenario, str):
-        duration = [f"--duration={arena.duration}"] if arena.duration else []
-        return [moved(arena.scenario), f"--planner={entrants[0].builtin or 'remote'}", *duration]
+    if isinstance(packed.definition, str):
+        duration = [f"--duration={packed.duration}"] if packed.duration else []
+        return [moved(packed.definition), f"--planner={entrants[0].builtin or 'remote'}", *duration]
 
-    tables = _with_teams(arena.scenario, entrants)
+    tables = _with_teams(packed.definition, entrants)
     match = tables["match"]
     match.update({key: moved(match[key]) for key in _FILE_KEYS if key in match})
     if decider and match.get("tie_break", "none") == "none":
@@ -100,7 +100,7 @@ def _with_teams(tables: dict[str, Any], entrants: Sequence[Entrant]) -> dict[str
     return {**tables, "match": match}
 
 
-def _rehearse(
+def _dry_run(
     scenario: str | dict[str, Any], flags: list[str]
 ) -> tuple[messages.LogOpening, dict[str, Any]]:
     """Runs one tick. Returns the opening of its log, and its result."""

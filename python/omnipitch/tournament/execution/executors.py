@@ -10,27 +10,27 @@ from typing import Any, Protocol
 
 from omnipitch.errors import InputError, OmnipitchError
 from omnipitch.tournament.execution import local_game
-from omnipitch.tournament.execution.local_game import Job, Played
+from omnipitch.tournament.execution.local_game import GameOutput, Job
 
 _CONNECT_TIMEOUT = 30  # s
 
 
-class Pending(Protocol):
-    def result(self) -> Played: ...
+class GameFuture(Protocol):
+    def result(self) -> GameOutput: ...
 
     def add_done_callback(self, callback: Callable[[Any], object], /) -> None: ...
 
 
-class Pool(Protocol):
+class Executor(Protocol):
     def capacity(self) -> int:
         """How many games it can play at once, now."""
 
-    def submit(self, job: Job) -> Pending: ...
+    def submit(self, job: Job) -> GameFuture: ...
 
     def close(self) -> None: ...
 
 
-class LocalPool:
+class LocalExecutor:
     """Each thread only waits for its game's processes."""
 
     def __init__(self, workers: int, scratch: Path) -> None:
@@ -42,7 +42,7 @@ class LocalPool:
     def capacity(self) -> int:
         return self._workers
 
-    def submit(self, job: Job) -> Pending:
+    def submit(self, job: Job) -> GameFuture:
         return self._threads.submit(local_game.play, job, self._scratch, self._stop)
 
     def close(self) -> None:
@@ -50,7 +50,7 @@ class LocalPool:
         self._threads.shutdown(cancel_futures=True)
 
 
-class DaskPool:
+class DaskExecutor:
     """A worker plays a game on each of its threads. Dask replays those of a worker that is lost."""
 
     def __init__(self, scheduler: str) -> None:
@@ -76,10 +76,10 @@ class DaskPool:
         except Exception as error:  # Dask has many ways to say it
             raise OmnipitchError(f"lost the scheduler at {self._scheduler}: {error}") from None
 
-    def submit(self, job: Job) -> Pending:
+    def submit(self, job: Job) -> GameFuture:
         # Bound here, or Dask would search the job for things that look like tasks.
         task = functools.partial(_play_on_worker, job)
-        future: Pending = self._client.submit(
+        future: GameFuture = self._client.submit(
             task, key=(f"game-{uuid.uuid4().hex}", job.fixture.id)
         )
         return future
@@ -88,7 +88,7 @@ class DaskPool:
         self._client.close()
 
 
-def _play_on_worker(job: Job) -> Played:
+def _play_on_worker(job: Job) -> GameOutput:
     import distributed
 
     return local_game.play(job, distributed.get_worker().local_directory)

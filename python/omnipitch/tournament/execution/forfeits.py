@@ -4,9 +4,9 @@ import signal
 from dataclasses import dataclass
 
 from omnipitch.tournament.execution.process import HostError, Usage
-from omnipitch.tournament.model.definition import Terms
+from omnipitch.tournament.model.definition import ResourceLimits
 
-_SURE_SHARE = 0.9  # of a limit that must be the entrant's own doing
+_OWN_TIME_SHARE = 0.9  # of a limit that must be the entrant's own doing
 
 
 class BusyHostError(HostError):
@@ -14,54 +14,56 @@ class BusyHostError(HostError):
 
 
 @dataclass(frozen=True)
-class Evidence:
+class SeatRecord:
     """About one seat. The first four are from the server's seat report."""
 
     fault: str | None
     turns: int
     time_used: float  # s
     longest_turn: float  # s
-    had_joined: bool  # False where a stand-in took its seat
+    had_joined: bool  # False where it ended first, and the tournament vacated its seat
     entrant: Usage
     server: Usage
 
 
-def forfeit_reason(seen: Evidence, terms: Terms, leniency: float, is_final: bool) -> str | None:
-    """The server was given the time limits of `terms` times `leniency`.
+def forfeit_reason(
+    seen: SeatRecord, limits: ResourceLimits, time_factor: float, is_final: bool
+) -> str | None:
+    """The server was given the time limits of `limits` times `time_factor`.
 
-    Time spent in line for a core is not the entrant's. Where that leaves a doubt, this raises
-    `BusyHostError` for the game to be played again with more leniency, unless `is_final`.
+    Time spent waiting for a core is not the entrant's. Where that leaves a doubt, this raises
+    `BusyHostError` for the game to be played again with longer limits, unless `is_final`.
     """
     if seen.entrant.start_error:
         return f"could not be started: {seen.entrant.start_error}"
-    if seen.entrant.memory > terms.memory:
-        return f"used more than {terms.memory:g} MiB of memory"
+    if seen.entrant.memory > limits.memory:
+        return f"used more than {limits.memory:g} MiB of memory"
     if not seen.had_joined:
-        return f"{_fate(seen.entrant)} before it joined"
+        return f"{_describe_exit(seen.entrant)} before it joined"
     if seen.fault == "left":
-        return f"{_fate(seen.entrant)} at tick {max(0, seen.turns - 1)}"
+        return f"{_describe_exit(seen.entrant)} at tick {max(0, seen.turns - 1)}"
 
     queued = seen.entrant.queued + seen.server.queued
-    allowance = terms.reserve_time + terms.thinking_time * seen.turns
+    allowance = limits.reserve_time + limits.thinking_time * seen.turns
     too_slow = f"ran out of thinking time: {allowance:.3g} s for {seen.turns} ticks"
     if seen.fault is None:
         return too_slow if seen.time_used - queued > allowance else None
 
     if seen.fault == "never_joined":
-        limit, own_time = terms.start_time, terms.start_time * leniency - queued
+        limit, own_time = limits.start_time, limits.start_time * time_factor - queued
         reason = f"did not join within {limit:g} s"
     elif seen.fault == "missed_turn":
         queued = seen.entrant.queued_lately + seen.server.queued_lately
-        limit, own_time = terms.turn_time, seen.longest_turn - queued
+        limit, own_time = limits.turn_time, seen.longest_turn - queued
         reason = f"hung: no answer to tick {seen.turns - 1} within {limit:g} s"
     else:
         limit, own_time, reason = allowance, seen.time_used - queued, too_slow
-    if own_time < _SURE_SHARE * limit and not is_final:
+    if own_time < _OWN_TIME_SHARE * limit and not is_final:
         raise BusyHostError(f"the machine was too busy to be sure that an entrant {reason}")
     return reason
 
 
-def _fate(usage: Usage) -> str:
+def _describe_exit(usage: Usage) -> str:
     if usage.status is None:
         return "closed its connection"
     if usage.status >= 0:

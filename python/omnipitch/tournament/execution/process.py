@@ -1,4 +1,4 @@
-"""A command that runs under a keeper."""
+"""A command that runs under the supervisor script."""
 
 import json
 import math
@@ -11,7 +11,7 @@ from pathlib import Path
 
 from omnipitch.errors import OmnipitchError
 
-_KEEPER = Path(__file__).with_name("supervisor.py")
+_SUPERVISOR = Path(__file__).with_name("supervisor.py")
 
 
 class HostError(OmnipitchError):
@@ -20,16 +20,16 @@ class HostError(OmnipitchError):
 
 @dataclass(frozen=True)
 class Usage:
-    """What the keeper saw."""
+    """What the supervisor measured."""
 
     start_error: str | None = None
-    status: int | None = None  # minus the signal's number; None where the keeper ended it
+    status: int | None = None  # minus the signal's number; None where the supervisor ended it
     memory: float = 0.0  # MiB at the most
     queued: float = 0.0  # s for which it was ready to run, and had no core
     queued_lately: float = 0.0  # the same, within the last `window`
 
 
-class KeptProcess:
+class SupervisedProcess:
     def __init__(
         self,
         command: Sequence[str],
@@ -44,7 +44,7 @@ class KeptProcess:
         """`output` gets standard error, and standard output unless that has a file of its own."""
         self._output = output
         self._usage: Usage | None = None
-        orders = {
+        arguments = {
             "command": command,
             "output_path": str(output),
             "stdout_path": stdout and str(stdout),
@@ -52,8 +52,8 @@ class KeptProcess:
             "window": window,
         }
         # In a session of its own, so that it outlives a signal to our whole group.
-        self._keeper = subprocess.Popen(
-            [sys.executable, "-I", "-S", _KEEPER, json.dumps(orders)],
+        self._supervisor = subprocess.Popen(
+            [sys.executable, "-I", "-S", _SUPERVISOR, json.dumps(arguments)],
             cwd=folder,
             env=environment,
             stdin=subprocess.PIPE,
@@ -64,8 +64,8 @@ class KeptProcess:
 
     def fileno(self) -> int:
         """It becomes readable when all of the command's processes have ended."""
-        assert self._keeper.stdout is not None
-        return self._keeper.stdout.fileno()
+        assert self._supervisor.stdout is not None
+        return self._supervisor.stdout.fileno()
 
     @property
     def output(self) -> str:
@@ -77,17 +77,17 @@ class KeptProcess:
     def end(self) -> Usage:
         """Ends whatever still runs."""
         if self._usage is None:
-            if self._keeper.returncode is not None:
-                raise HostError("a keeper has failed")
-            report = self._keeper.communicate()[0].decode(errors="replace").strip()
-            if self._keeper.returncode != 0:
-                cause = report.rpartition("\n")[2] or f"status {self._keeper.returncode}"
-                raise HostError(f"a keeper failed: {cause}")
+            if self._supervisor.returncode is not None:
+                raise HostError("a process supervisor has failed")
+            report = self._supervisor.communicate()[0].decode(errors="replace").strip()
+            if self._supervisor.returncode != 0:
+                cause = report.rpartition("\n")[2] or f"status {self._supervisor.returncode}"
+                raise HostError(f"a process supervisor failed: {cause}")
             self._usage = Usage(**json.loads(report.rpartition("\n")[2]))
         return self._usage
 
 
-def ended_among(processes: Iterable[KeptProcess], timeout: float) -> list[KeptProcess]:
+def wait_for_any(processes: Iterable[SupervisedProcess], timeout: float) -> list[SupervisedProcess]:
     """Waits until one has ended, for `timeout` seconds at most."""
     by_descriptor = {process.fileno(): process for process in processes}
     poll = select.poll()

@@ -1,9 +1,9 @@
 """Runs one command, watches it, and leaves none of its processes behind.
 
-This is a script of its own: `python keeper.py ORDERS`, where ORDERS is JSON (see process.py).
+This is a script of its own: `python supervisor.py JSON`, with the arguments of `supervise`.
 It adopts every orphan among the command's descendants, so none gets away by forking twice or by
 starting a session. It ends them all when its standard input closes, which also happens when the
-tournament is killed outright. Its last act is to print what it saw, as JSON.
+tournament is killed outright. At the end it prints its measurements as JSON.
 """
 
 import collections
@@ -21,7 +21,7 @@ import time
 PR_SET_PDEATHSIG = 1
 PR_SET_CHILD_SUBREAPER = 36
 
-SAMPLE_GAP = 0.05  # s
+SAMPLE_PERIOD = 0.05  # s
 GRACE_TIME = 1.0  # s between SIGTERM and SIGKILL, for a wrapper to stop its sandbox
 KEPT_BYTES = 1 << 18  # of the start of the output, and as many of its end
 READ_SIZE = 1 << 16
@@ -55,12 +55,12 @@ class Output:
         self._file.close()
 
 
-class Meter:
-    """Follows the memory that the processes use, and how long they stand in line for a core."""
+class ResourceMonitor:
+    """Follows the memory that the processes use, and how long they wait for a core."""
 
     def __init__(self, window: float) -> None:
         self.memory = 0.0  # MiB, the most so far
-        self.queued = 0.0  # s, of the thread that has stood longest
+        self.queued = 0.0  # s, of the thread that has waited longest
         self._window = window
         self._history = collections.deque([(time.monotonic(), 0.0)])
 
@@ -106,15 +106,15 @@ def threads_of(process: int) -> list[str]:
 
 
 def descendants() -> list[int]:
-    family = [os.getpid()]
-    for process in family:
+    tree = [os.getpid()]
+    for process in tree:
         for thread in threads_of(process):
-            family += map(int, read_proc(f"{process}/task/{thread}/children").split())
-    return family[1:]
+            tree += map(int, read_proc(f"{process}/task/{thread}/children").split())
+    return tree[1:]
 
 
-class Family:
-    """The command's first process, and all that come of it."""
+class ProcessTree:
+    """The command's first process, and all its descendants."""
 
     def __init__(self, command: list[str], stdout: int, stderr: int) -> None:
         prctl = ctypes.CDLL(None).prctl
@@ -147,7 +147,7 @@ class Family:
         while self.is_alive():
             if time.monotonic() > patience:
                 self._send(signal.SIGKILL)
-            time.sleep(SAMPLE_GAP / 10)
+            time.sleep(SAMPLE_PERIOD / 10)
 
     def _send(self, number: int) -> None:
         # The group as well, for a kernel that does not list a process's children.
@@ -156,58 +156,58 @@ class Family:
                 os.kill(target, number)
 
 
-def watch(family: Family, output: Output, meter: Meter, most_memory: float) -> None:
+def watch(tree: ProcessTree, output: Output, monitor: ResourceMonitor, max_memory: float) -> None:
     """Until the command fails or is gone, takes too much memory, or is no longer wanted."""
     signals, signal_writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
     signal.set_wakeup_fd(signal_writer)
     for number in (signal.SIGCHLD, signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
         signal.signal(number, lambda *_: None)
 
-    lifeline = sys.stdin.fileno()
-    watched = [lifeline, signals, output.reader]
+    parent_pipe = sys.stdin.fileno()
+    watched = [parent_pipe, signals, output.reader]
     next_sample = 0.0
-    while family.is_alive() and not family.status and meter.memory <= most_memory:
-        ready = select.select(watched, [], [], SAMPLE_GAP)[0]
+    while tree.is_alive() and not tree.status and monitor.memory <= max_memory:
+        ready = select.select(watched, [], [], SAMPLE_PERIOD)[0]
         if output.reader in ready and not output.pump():
             watched.remove(output.reader)
         if signals in ready and set(os.read(signals, READ_SIZE)) != {signal.SIGCHLD}:
-            raise SystemExit("the keeper was told to stop")
-        if lifeline in ready or time.monotonic() >= next_sample:
-            meter.sample()
-            next_sample = time.monotonic() + SAMPLE_GAP
-        if lifeline in ready:
+            raise SystemExit("the supervisor was told to stop")
+        if parent_pipe in ready or time.monotonic() >= next_sample:
+            monitor.sample()
+            next_sample = time.monotonic() + SAMPLE_PERIOD
+        if parent_pipe in ready:
             return
 
 
-def keep(
+def supervise(
     command: list[str], output_path: str, stdout_path: str | None, memory: float, window: float
 ) -> dict[str, object]:
     output = Output(output_path)
     stdout = os.open(stdout_path, os.O_WRONLY | os.O_CREAT) if stdout_path else output.writer
     try:
-        family = Family(command, stdout, output.writer)
+        tree = ProcessTree(command, stdout, output.writer)
     except OSError as error:
         if error.errno in {errno.EAGAIN, errno.ENOMEM, errno.EMFILE, errno.ENFILE}:
             raise  # the machine's fault
         return {"start_error": f"{command[0]}: {error.strerror}"}
     os.close(output.writer)
 
-    meter = Meter(window)
+    monitor = ResourceMonitor(window)
     try:
-        watch(family, output, meter, memory)
-        status = family.status
+        watch(tree, output, monitor, memory)
+        status = tree.status
     finally:
-        family.end()
+        tree.end()
     output.finish()
     return {
         "status": status,
-        "memory": meter.memory,
-        "queued": meter.queued,
-        "queued_lately": meter.queued_lately,
+        "memory": monitor.memory,
+        "queued": monitor.queued,
+        "queued_lately": monitor.queued_lately,
     }
 
 
 if __name__ == "__main__":
-    report = json.dumps(keep(**json.loads(sys.argv[1])))
+    report = json.dumps(supervise(**json.loads(sys.argv[1])))
     with contextlib.suppress(BrokenPipeError):
         os.write(sys.stdout.fileno(), report.encode())

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+COLOURS = ("blue", "yellow")  # in the order of `Fixture.entrants`
+
 
 class ShippedFile(NamedTuple):
     content: bytes
@@ -22,8 +24,8 @@ class Entrant:
 
 
 @dataclass(frozen=True)
-class Terms:
-    """What a command must keep to. Times are real seconds."""
+class ResourceLimits:
+    """The limits on an entrant's program. Times are real seconds."""
 
     start_time: float = 30.0  # to join
     thinking_time: float = 0.02  # gained with each tick
@@ -34,11 +36,11 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Arena:
-    """A scenario, complete enough to be played on another machine."""
+class PackedScenario:
+    """A scenario with every file that it needs, so that another machine can play it."""
 
     name: str
-    scenario: str | dict[str, Any]  # a bundled name or an absolute path, or the tables of a match
+    definition: str | dict[str, Any]  # a bundled name, an absolute path, or a match's tables
     sources: dict[str, str] = field(default_factory=dict)  # the text of each file that it needs
     robots: tuple[str, ...] = ()  # of a contest
     duration: float | None = None  # s, in place of the scenario's
@@ -66,9 +68,9 @@ class Tournament:
     folder: Path  # where the commands run
     seed: int
     format: Format
-    terms: Terms
+    limits: ResourceLimits
     entrants: list[Entrant]
-    arenas: list[Arena]
+    scenarios: list[PackedScenario]
     record: bool
 
     @property

@@ -13,7 +13,7 @@ class Fixture:
     stage: str  # for people, such as "Group A, round 2"
     entrants: tuple[int, ...]  # blue and yellow, or the one planner
     seed: int
-    arena: int = 0
+    scenario_index: int = 0  # in `Tournament.scenarios`
     decider: bool = False  # a draw goes on to extra time and a shoot-out
 
 
@@ -60,7 +60,7 @@ class Game:
         figures: dict[str, float] = self.outcome.result["statistics"][("blue", "yellow")[side]]
         return figures
 
-    def fate(self, side: int) -> str:
+    def result_for(self, side: int) -> str:
         """Won, drawn or lost. A planner draws when its robots arrive after a collision."""
         if self.forfeited(side):
             return "lost"

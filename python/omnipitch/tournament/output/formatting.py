@@ -1,4 +1,4 @@
-"""Games and standings in words, for the terminal and the report alike."""
+"""Games and standings as text, for the terminal, CSV and the report."""
 
 import csv
 import io
@@ -24,8 +24,8 @@ def score(game: Game, side: int = 0) -> str:
 def run_summary(game: Game) -> str:
     if game.is_forfeited:
         return "forfeit"
-    fate = "did not arrive" if game.arrived_at is None else f"arrived at {game.arrived_at:.2f} s"
-    return f"{fate}, {game.collisions} collision{'' if game.collisions == 1 else 's'}"
+    result = "did not arrive" if game.arrived_at is None else f"arrived at {game.arrived_at:.2f} s"
+    return f"{result}, {game.collisions} collision{'' if game.collisions == 1 else 's'}"
 
 
 def headline(tournament: Tournament, game: Game) -> str:

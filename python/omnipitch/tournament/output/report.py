@@ -10,17 +10,16 @@ import jinja2
 
 import omnipitch
 from omnipitch.tournament.competition import standings
-from omnipitch.tournament.competition.ranking import add_up
+from omnipitch.tournament.competition.ranking import tally
 from omnipitch.tournament.competition.schedule import Group, Plan
 from omnipitch.tournament.competition.standings import Row
-from omnipitch.tournament.config.scenarios import COLOURS
-from omnipitch.tournament.model.definition import Tournament
+from omnipitch.tournament.model.definition import COLOURS, Tournament
 from omnipitch.tournament.model.games import Game
 from omnipitch.tournament.output import formatting
 from omnipitch.tournament.output.store import Store
 
 _SHOWN_OUTPUT = 3000  # characters from the end of what a forfeiting entrant wrote
-_MOST_SCORES_IN_CELL = 4
+_MAX_SCORES_IN_CELL = 4
 _STATISTICS = {
     "shots": "Shots",
     "shots_on_target": "On target",
@@ -57,7 +56,7 @@ class Report:
             tournament=self.tournament,
             names=[entrant.name for entrant in self.tournament.entrants],
             stages=[(stage, list(games)) for stage, games in stages],
-            missing=len(self.plan.fixtures) + self.plan.unseen - len(played),
+            missing=len(self.plan.fixtures) + self.plan.undecided_games - len(played),
             forfeited=sum(game.is_forfeited for game in played),
             formatting=formatting,
             version=omnipitch.__version__,
@@ -89,11 +88,15 @@ class Report:
         """By planner, best first: how it did in each scenario."""
         everyone = range(len(self.tournament.entrants))
         table: dict[str, list[str]] = {row["name"]: [] for row in self.standings}
-        for arena in range(len(self.tournament.arenas)):
-            runs = [game for _, game in sorted(self.games.items()) if game.fixture.arena == arena]
-            for planner, record in add_up(everyone, runs).items():
+        for index in range(len(self.tournament.scenarios)):
+            runs = [
+                game
+                for _, game in sorted(self.games.items())
+                if game.fixture.scenario_index == index
+            ]
+            for planner, record in tally(everyone, runs).items():
                 time = f", {record.mean_time:.2f} s" if record.mean_time is not None else ""
-                cell = f"{record.fates['won']} of {record.played}{time}"
+                cell = f"{record.results['won']} of {record.played}{time}"
                 table[self.tournament.entrants[planner].name].append(cell)
         return table
 
@@ -120,16 +123,16 @@ class Report:
 
 
 def _cell(entrant: int, opponent: int, games: list[Game]) -> list[dict[str, Any]]:
-    if len(games) > _MOST_SCORES_IN_CELL:
-        fates = add_up([entrant, opponent], games)[entrant].fates
-        lead = fates["won"] - fates["lost"]
-        fate = "won" if lead > 0 else "lost" if lead < 0 else "drawn"
-        text = f"+{fates['won']} ={fates['drawn']} -{fates['lost']}"
-        return [{"game": games[0], "text": text, "fate": fate}]
+    if len(games) > _MAX_SCORES_IN_CELL:
+        results = tally([entrant, opponent], games)[entrant].results
+        lead = results["won"] - results["lost"]
+        result = "won" if lead > 0 else "lost" if lead < 0 else "drawn"
+        text = f"+{results['won']} ={results['drawn']} -{results['lost']}"
+        return [{"game": games[0], "text": text, "result": result}]
 
     cell = []
     for game in games:
         side = game.fixture.entrants.index(entrant)
         text = formatting.score(game, side) + " F" * game.is_forfeited
-        cell.append({"game": game, "text": text, "fate": game.fate(side)})
+        cell.append({"game": game, "text": text, "result": game.result_for(side)})
     return cell

@@ -74,7 +74,7 @@ class Store:
     def games(self) -> dict[str, Game]:
         games = {}
         columns = "id, stage, seed, arena, decider, result, host"
-        for key, stage, seed, arena, decider, result, host in self._database.execute(
+        for key, stage, seed, scenario_index, decider, result, host in self._database.execute(
             f"SELECT {columns} FROM games"
         ):
             sides = self._database.execute(
@@ -82,7 +82,7 @@ class Store:
             )
             entrants, forfeits, thinking = zip(*sides, strict=True)
             games[key] = Game(
-                Fixture(key, stage, entrants, seed, arena, bool(decider)),
+                Fixture(key, stage, entrants, seed, scenario_index, bool(decider)),
                 Outcome(json.loads(result), list(forfeits), list(thinking), host),
             )
         return games
@@ -92,10 +92,16 @@ class Store:
         folder = self.folder_of(fixture)
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
-            write_whole(folder / name, content)
+            write_atomically(folder / name, content)
 
         with self._database:
-            planned = (fixture.id, fixture.stage, fixture.seed, fixture.arena, fixture.decider)
+            planned = (
+                fixture.id,
+                fixture.stage,
+                fixture.seed,
+                fixture.scenario_index,
+                fixture.decider,
+            )
             self._database.execute(
                 "INSERT INTO games (id, stage, seed, arena, decider, result, host, attempts) "
                 "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -106,7 +112,13 @@ class Store:
                 goals = None if self._tournament.is_contest else game.goals(side)
                 self._database.execute(
                     "INSERT INTO sides VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                    (*who, game.fate(side), goals, outcome.forfeits[side], outcome.thinking[side]),
+                    (
+                        *who,
+                        game.result_for(side),
+                        goals,
+                        outcome.forfeits[side],
+                        outcome.thinking[side],
+                    ),
                 )
 
     def folder_of(self, fixture: Fixture) -> Path:
@@ -146,7 +158,7 @@ class Store:
             )
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, content: bytes) -> None:
     """A reader finds the old file or the new one, whenever we are killed."""
     partial = path.with_name(f".{path.name}.part")
     with partial.open("wb") as file:
@@ -163,11 +175,11 @@ def _digests(tournament: Tournament) -> dict[str, str]:
         "seed": tournament.seed,
         "record": tournament.record,
         **dataclasses.asdict(tournament.format),
-        **dataclasses.asdict(tournament.terms),
+        **dataclasses.asdict(tournament.limits),
         "the list of entrants": [entrant.name for entrant in tournament.entrants],
         "the scenarios" if tournament.is_contest else "the rules": [
-            (arena.scenario, list(arena.sources.values()), arena.duration)
-            for arena in tournament.arenas
+            (scenario.definition, list(scenario.sources.values()), scenario.duration)
+            for scenario in tournament.scenarios
         ],
     }
     for entrant in tournament.entrants:
