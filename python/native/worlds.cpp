@@ -101,7 +101,7 @@ void Worlds::tick(Episode& episode) const {
 
   episode.before = run.snapshot().scene;
   run.step();
-  episode.ball.follow(run.world(), Play::Running, episode.before, run.snapshot());
+  episode.ball.update(run.world(), Play::Running, episode.before, run.snapshot());
   if (const std::optional<BallExit>& exit = episode.ball.exit) {
     episode.is_ball_out = true;
     if (exit->line == ExitLine::GoalMouth) episode.lead += exit->position.x > 0.0 ? 1 : -1;

@@ -50,7 +50,7 @@ class Worlds {
 
     Simulation simulation;
     std::vector<std::unique_ptr<PolicyAdapter>> adapters;  // by entry in `seats_`
-    BallWatch ball;                                        // where no referee looks out for goals
+    BallHistory ball;                                      // where no referee looks out for goals
     Scene before;
     bool is_ball_out = false;
     int lead = 0;  // blue's goals less yellow's
