@@ -5,10 +5,9 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double demo_duration = 2.0;  // s
-constexpr double demo_speed = 0.4;     // m/s
-constexpr double demo_circle_share =
-    0.7;  // of the way from the middle of the view to its nearest edge
+constexpr double demo_duration = 2.0;      // s
+constexpr double demo_speed = 0.4;         // m/s
+constexpr double demo_circle_share = 0.7;  // of the distance to the nearest edge of the view
 
 class DemoCamera final : public Camera {
  public:

@@ -10,8 +10,7 @@ constexpr double least_saturation_share = 0.45;  // of the wanted colour's
 constexpr double least_value_share = 0.33;
 constexpr double least_chroma = 24.0;  // of 255; less is noise, whatever its hue
 
-constexpr double max_grey_saturation =
-    0.45;  // saturation; a floor with more is taken to be coloured
+constexpr double max_grey_saturation = 0.45;  // a floor with more is taken to be coloured
 constexpr double strongest_gain = 2.5;
 constexpr double noticeable_change = 4.0;  // of the floor's colour, of 255
 
