@@ -8,7 +8,7 @@ namespace {
 using Payloads = pb::GameEvent;
 
 /// Calls `visit` with the payload that belongs to the type, making it if need be.
-/// False for a type that we do not have.
+/// False for a type that only one of the league and our referee has.
 template <class Visit>
 bool with_payload(EventType type, pb::GameEvent& event, Visit visit) {
   const auto use = [&](auto* payload) {
@@ -44,8 +44,8 @@ bool with_payload(EventType type, pb::GameEvent& event, Visit visit) {
     case BoundaryCrossing: return use(event.mutable_boundary_crossing());
     case InvalidGoal: return use(event.mutable_invalid_goal());
     case PenaltyKickFailed: return use(event.mutable_penalty_kick_failed());
+    default: return false;
   }
-  return false;
 }
 
 /// Fills in what is particular to each layout of payload.
@@ -108,10 +108,10 @@ std::optional<BodyId> robot_in(const Payload& payload, Team team, const World& w
 
 }  // namespace
 
-void describe_event(const Event& event, const World& world, pb::GameEvent& out) {
+bool describe_event(const Event& event, const World& world, pb::GameEvent& out) {
   out.set_type(static_cast<std::uint32_t>(event.type));
   out.add_origin("omnipitch");
-  with_payload(event.type, out, [&](auto& payload) {
+  return with_payload(event.type, out, [&](auto& payload) {
     if constexpr (requires { payload.team(); }) payload.set_team(to_league(event.team));
     if constexpr (requires { payload.location(); })
       fill(payload.mutable_location(), event.position);

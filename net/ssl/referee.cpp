@@ -191,9 +191,10 @@ std::optional<std::string> RefereeAnnouncer::announce(const World& world, const 
     if (match.spot) fill(packet.mutable_designated_position(), *match.spot * millimetres);
   }
   for (const Event& event : events_) {
-    pb::GameEvent* described = packet.add_events();
-    describe_event(event, world, *described);
-    described->set_created_timestamp(in_microseconds(event.time));
+    pb::GameEvent described;
+    if (!describe_event(event, world, described)) continue;
+    described.set_created_timestamp(in_microseconds(event.time));
+    *packet.add_events() = std::move(described);
   }
   return packet.SerializeAsString();
 }

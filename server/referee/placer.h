@@ -5,8 +5,8 @@
 
 namespace omnipitch {
 
-/// The referee's hands: it fetches the ball, moves robots, and takes them off and puts them back.
-/// It only asks. A real floor may do as it is asked late or never, and nothing here depends on it.
+/// Makes the referee's placements: it moves the ball and robots, and removes and returns robots.
+/// They are requests. A real floor may carry them out late or never, and the match still ends.
 class Placer {
  public:
   /// Each request is made in `scene`, which is every `RuleInput::now`, and added to `placements`.

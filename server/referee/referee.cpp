@@ -1,6 +1,7 @@
 #include "omnipitch/server/referee/referee.h"
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/server/referee/rules/rule_table.h"
 #include "omnipitch/server/referee/state_machine.h"
 
 namespace omnipitch {
@@ -15,18 +16,10 @@ class Referee::Impl {
         machine_(rules_, placer_, output_.events, seed) {
     if (!world.ball) throw InputError("a match needs a ball");
     ball_.touches.reserve(world.bodies.size());
-    called_.reserve(world.bodies.size());
+    found_.reserve(world.bodies.size());
     output_.events.reserve(world.bodies.size());
     output_.placements.reserve(2 * world.bodies.size());
-
-    // Each call takes effect before the next looks. So a foul that lets play go on can spoil a
-    // goal in the same tick, and of two reasons to stop play the earlier in this list counts.
-    add_robot_calls(calls_);
-    add_touch_calls(calls_);
-    add_line_calls(calls_);
-    add_penalty_calls(calls_);
-    add_stall_calls(calls_);
-    add_stoppage_calls(calls_, world);
+    for (const Rule& rule : all_rules()) checks_.push_back(rule.check);
   }
 
   [[nodiscard]] const MatchState& state() const { return machine_.state(); }
@@ -51,10 +44,10 @@ class Referee::Impl {
                           .ball = ball_,
                           .last_foul = machine_.last_foul()};
     machine_.run_clocks(input);
-    for (const Call& call : calls_) {
-      called_.clear();
-      call(input, called_);
-      for (const Event& event : called_) machine_.report(event, input);
+    for (const RuleCheck& check : checks_) {
+      found_.clear();
+      check(input, found_);
+      for (const Event& event : found_) machine_.report(event, input);
     }
     machine_.advance(input);
     return output_;
@@ -67,9 +60,9 @@ class Referee::Impl {
   Scene before_;
   Scene now_;
   BallHistory ball_;
-  Events called_;
+  Events found_;
   RefereeOutput output_;
-  std::vector<Call> calls_;
+  std::vector<RuleCheck> checks_;
   Placer placer_;
   MatchStateMachine machine_;
 };
@@ -83,7 +76,7 @@ Referee::~Referee() = default;
 
 void Referee::judge(const Snapshot& snapshot, RefereeOutput& output) {
   const RefereeOutput& decided = impl_->judge(snapshot);
-  // With its room made at the first tick, an eventful one allocates nothing.
+  // Reserved at the first tick, so that later ones do not allocate.
   output.events.reserve(decided.events.capacity());
   output.placements.reserve(decided.placements.capacity());
   output = decided;

@@ -52,7 +52,7 @@ void MatchStateMachine::advance(const RuleInput& input) {
     case Play::Kickoff:
     case Play::FreeKick:
     case Play::Penalty: continue_kick(input); break;
-    default: break;  // only a call ends these
+    default: break;  // only an event ends these
   }
 }
 

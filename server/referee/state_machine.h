@@ -20,9 +20,9 @@ class MatchStateMachine {
 
   // A tick has these three steps.
 
-  /// Books the time since the tick before.
+  /// Runs the match clock and the cards by the time since the tick before.
   void run_clocks(const RuleInput& input);
-  /// Records a call and acts on it.
+  /// Records a rule's event and applies its consequence.
   void report(const Event& event, const RuleInput& input);
   /// Makes the changes that come with time, or with everyone being ready.
   void advance(const RuleInput& input);
@@ -36,11 +36,11 @@ class MatchStateMachine {
     double fetched_at = never;      // s
     double unready_at = never;      // s
     PerTeam<bool> failed_to_place;
-    PerTeam<std::uint32_t> near_area;  // calls for standing near the defence area
+    PerTeam<std::uint32_t> near_area;  // fouls for standing near the defence area
     std::uint32_t interferences = 0;   // in the present placement
   };
 
-  // Stages, in match_flow.cpp.
+  // Stages, in state_machine.cpp.
   void begin_stage(Stage stage);
   void begin_play(Play play, Team team, std::optional<double> longest);
   void award(const Restart& restart);
@@ -49,7 +49,7 @@ class MatchStateMachine {
   void stop();
   void take_shootout_turn();
 
-  // Consequences of calls, in match_flow_events.cpp.
+  // Consequences of events, in state_machine_events.cpp.
   void charge_foul(const Event& event, const RuleInput& input);
   void interrupt(const Event& event, const RuleInput& input);
   void decide_penalty(const Event& event, const RuleInput& input);
@@ -58,7 +58,7 @@ class MatchStateMachine {
   void extend_placement(const RuleInput& input);
   void end_placement(bool succeeded, const RuleInput& input);
 
-  // The way back into play, in match_flow_restarts.cpp.
+  // Restarts, in state_machine_restarts.cpp.
   void continue_halt(const RuleInput& input);
   void continue_stop(const RuleInput& input);
   void continue_preparation(const RuleInput& input);
@@ -67,6 +67,7 @@ class MatchStateMachine {
   void accept_ball_where_it_is(const RuleInput& input);
   void keep_ball_on_spot(const RuleInput& input);
   void prepare();
+  void resume_play();
   void release(const RuleInput& input);
   [[nodiscard]] double time_to_kick() const;
   [[nodiscard]] bool can_place(Team team, const RuleInput& input) const;

@@ -1,5 +1,6 @@
 #include "omnipitch/server/referee/ball_placement.h"
 #include "omnipitch/server/referee/cards.h"
+#include "omnipitch/server/referee/rules/rule_table.h"
 #include "omnipitch/server/referee/schedule.h"
 #include "omnipitch/server/referee/state_machine.h"
 
@@ -10,11 +11,10 @@ constexpr double placement_extension = 10.0;  // s for each interference
 constexpr std::uint32_t most_extensions = 3;
 constexpr std::uint32_t near_area_fouls_to_halt = 2;
 
-/// The league's non-stopping fouls, which spoil a goal that follows at once.
-bool lets_play_go_on(EventType type) {
-  return type == EventType::AttackerTouchedBallInDefenseArea ||
-         type == EventType::BotKickedBallTooFast || type == EventType::BotCrashUnique ||
-         type == EventType::BotCrashDrawn;
+/// Nothing where play goes on.
+std::optional<Restart> restart_after(const Event& event, const RuleInput& input) {
+  const auto restart = consequence_of(event.type).restart;
+  return restart != nullptr ? std::optional(restart(event, input)) : std::nullopt;
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ void MatchStateMachine::charge_foul(const Event& event, const RuleInput& input) 
 
   for (const Team team : both_teams) {
     if (event.team != team && event.team != Team::None) continue;
-    if (lets_play_go_on(event.type)) last_foul_[team] = time_;
+    if (consequence_of(event.type).voids_goal) last_foul_[team] = time_;
 
     TeamState& side = state_.of(team);
     if (const std::optional<EventType> card = count_foul(side, rules_)) {
@@ -61,7 +61,7 @@ void MatchStateMachine::interrupt(const Event& event, const RuleInput& input) {
   const std::optional<Restart> restart = restart_after(event, input);
   if (!restart || !is_live(state_.play)) return;
 
-  // A kick that nobody spoilt is taken again.
+  // A kick that was interrupted through no fault of a team is taken again.
   const bool retaken = !state_.ball_in_play && restart->play == Play::Running;
   award(retaken ? restart_ : *restart);
 }

@@ -4,7 +4,7 @@
 namespace omnipitch {
 namespace {
 
-/// How long the ball is left to roll after the whistle, to lie after it is fetched, and how long
+/// How long the ball is left to roll after play stops, to lie after it is fetched, and how long
 /// everyone must stand correctly before a kick-off or a penalty.
 constexpr double settling_time = 1.0;  // s
 
@@ -56,9 +56,13 @@ void MatchStateMachine::continue_kick(const RuleInput& input) {
   } else if (moved && last && last->team != state_.team) {
     award(restart_);  // a defender cannot put the ball in play
   } else if (moved || input.overdue()) {
-    begin_play(Play::Running, Team::None, std::nullopt);
-    clear_restart();
+    resume_play();
   }
+}
+
+void MatchStateMachine::resume_play() {
+  begin_play(Play::Running, Team::None, std::nullopt);
+  clear_restart();
 }
 
 /// Hands the ball to a team to place, or else leaves it to the referee.
@@ -98,7 +102,7 @@ void MatchStateMachine::keep_ball_on_spot(const RuleInput& input) {
   stoppage_.fetched_at = time_;
 }
 
-/// Lets the kick be taken, after putting right by hand whatever is not ready.
+/// Lets the kick be taken, after placing whatever is still out of position.
 void MatchStateMachine::release(const RuleInput& input) {
   for (const Team team : both_teams) placer_.remove_surplus_robots(input, team);
   if (!ball_is_set(input)) placer_.put_ball(input, restart_.spot, positions(input));
@@ -106,8 +110,7 @@ void MatchStateMachine::release(const RuleInput& input) {
   state_.stage_started = true;
 
   if (restart_.play == Play::Running) {
-    begin_play(Play::Running, Team::None, std::nullopt);
-    clear_restart();
+    resume_play();
     return;
   }
   // The ball may lie a little off its spot, and it is in play once it leaves the place where it is.

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/server/referee/rules/rule_table.h"
+
 namespace omnipitch {
 namespace {
 
@@ -12,114 +14,109 @@ constexpr std::uint32_t largest_team = 16;  // the league's robot numbers end at
 constexpr std::uint32_t largest_count = 1000;
 constexpr int most_bases = 8;
 
-constexpr Range a_period{.low = 0.1, .high = 86400};  // s
-constexpr Range a_pause{.low = 0, .high = 3600};      // s
-constexpr Range a_size{.low = 0.05, .high = 100};     // m
-constexpr Range a_gap{.low = 0, .high = 100};         // m
-constexpr Range a_ceiling = positive(1000);           // m, or m/s
+constexpr Range period_range{.low = 0.1, .high = 86400};  // s
+constexpr Range pause_range{.low = 0, .high = 3600};      // s
+constexpr Range size_range{.low = 0.05, .high = 100};     // m
+constexpr Range gap_range{.low = 0, .high = 100};         // m
+constexpr Range limit_range = positive(1000);             // m, or m/s
 
 constexpr double room_for_a_robot = 0.25;  // m
 
-/// The calls that a match can do without. The others say where the ball is, or that time is up.
-constexpr std::array optional_calls{
-    EventType::AttackerDoubleTouchedBall,
-    EventType::AttackerTooCloseToDefenseArea,
-    EventType::AttackerTouchedBallInDefenseArea,
-    EventType::BotCrashDrawn,
-    EventType::BotCrashUnique,
-    EventType::BotDribbledBallTooFar,
-    EventType::BotInterferedPlacement,
-    EventType::BotKickedBallTooFast,
-    EventType::BotTooFastInStop,
-    EventType::BoundaryCrossing,
-    EventType::DefenderInDefenseArea,
-    EventType::DefenderTooCloseToKickPoint,
-    EventType::KeeperHeldBall,
-    EventType::NoProgressInGame,
-};
-
-struct Figure {
+struct NumberKey {
   std::string key;
   double* into;
   Range range;
 };
 
 /// Reads the table `key`, if there is one, whose keys are all numbers.
-void read_figures(const Table& parent, std::string_view key, const std::vector<Figure>& figures) {
+void read_numbers(const Table& parent, std::string_view key,
+                  const std::vector<NumberKey>& numbers) {
   const std::optional<Value> value = parent.find(key);
   if (!value) return;
 
   std::vector<std::string> keys;
-  keys.reserve(figures.size());
-  for (const Figure& figure : figures) keys.push_back(figure.key);
+  keys.reserve(numbers.size());
+  for (const NumberKey& number : numbers) keys.push_back(number.key);
   const Table table = value->table(keys);
-  for (const Figure& figure : figures) table.read(figure.key, *figure.into, figure.range);
+  for (const NumberKey& number : numbers) table.read(number.key, *number.into, number.range);
+}
+
+/// `[limits]` holds the numbers that agents are told, then those of single rules.
+void read_play_limits(const Table& table, RuleSet& rules) {
+  PlayLimits& limits = rules.limits;
+  std::vector<NumberKey> numbers{{"stop_speed", &limits.stop_speed, limit_range},
+                                 {"ball_distance", &limits.ball_distance, gap_range},
+                                 {"defence_distance", &limits.defence_distance, gap_range},
+                                 {"penalty_distance", &limits.penalty_distance, gap_range},
+                                 {"in_play_distance", &limits.in_play_distance, positive(1)},
+                                 {"placement_tolerance", &limits.placement_tolerance, positive(1)},
+                                 {"ball_speed", &limits.ball_speed, limit_range},
+                                 {"dribble_distance", &limits.dribble_distance, limit_range},
+                                 {"crash_speed", &limits.crash_speed, limit_range},
+                                 {"keeper_time", &limits.keeper_time, period_range}};
+
+  const std::vector<RuleLimit> of_rules = rule_limits();
+  std::vector<double> values(of_rules.size());
+  for (std::size_t i = 0; i < of_rules.size(); ++i) {
+    values[i] = rules.limit(of_rules[i]);
+    numbers.push_back({std::string(of_rules[i].key), &values[i], of_rules[i].range});
+  }
+  read_numbers(table, "limits", numbers);
+  for (std::size_t i = 0; i < of_rules.size(); ++i) rules.set_limit(of_rules[i], values[i]);
 }
 
 void read_measurements(const Table& table, RuleSet& rules) {
   Pitch& pitch = rules.pitch;
-  read_figures(table, "pitch",
-               {{"length", &pitch.length, a_size},
-                {"width", &pitch.width, a_size},
-                {"end_margin", &pitch.end_margin, a_size},
-                {"side_margin", &pitch.side_margin, a_size},
-                {"goal_width", &pitch.goal_width, a_size},
-                {"goal_depth", &pitch.goal_depth, a_size},
-                {"goal_height", &pitch.goal_height, a_size},
-                {"defence_width", &pitch.defence_width, a_size},
-                {"defence_depth", &pitch.defence_depth, a_size},
-                {"centre_circle_radius", &pitch.centre_circle_radius, a_size}});
+  read_numbers(table, "pitch",
+               {{"length", &pitch.length, size_range},
+                {"width", &pitch.width, size_range},
+                {"end_margin", &pitch.end_margin, size_range},
+                {"side_margin", &pitch.side_margin, size_range},
+                {"goal_width", &pitch.goal_width, size_range},
+                {"goal_depth", &pitch.goal_depth, size_range},
+                {"goal_height", &pitch.goal_height, size_range},
+                {"defence_width", &pitch.defence_width, size_range},
+                {"defence_depth", &pitch.defence_depth, size_range},
+                {"centre_circle_radius", &pitch.centre_circle_radius, size_range}});
 
   Spots& spots = rules.spots;
-  read_figures(table, "spots",
-               {{"from_lines", &spots.from_lines, a_gap},
-                {"from_defence_area", &spots.from_defence_area, a_gap},
-                {"goal_kick", &spots.goal_kick, a_gap},
-                {"penalty_mark", &spots.penalty_mark, a_size},
-                {"near_enough", &spots.near_enough, a_gap}});
+  read_numbers(table, "spots",
+               {{"from_lines", &spots.from_lines, gap_range},
+                {"from_defence_area", &spots.from_defence_area, gap_range},
+                {"goal_kick", &spots.goal_kick, gap_range},
+                {"penalty_mark", &spots.penalty_mark, size_range},
+                {"near_enough", &spots.near_enough, gap_range}});
 
-  PlayLimits& limits = rules.limits;
-  read_figures(table, "limits",
-               {{"stop_speed", &limits.stop_speed, a_ceiling},
-                {"ball_distance", &limits.ball_distance, a_gap},
-                {"defence_distance", &limits.defence_distance, a_gap},
-                {"penalty_distance", &limits.penalty_distance, a_gap},
-                {"in_play_distance", &limits.in_play_distance, positive(1)},
-                {"placement_tolerance", &limits.placement_tolerance, positive(1)},
-                {"ball_speed", &limits.ball_speed, a_ceiling},
-                {"dribble_distance", &limits.dribble_distance, a_ceiling},
-                {"crash_speed", &limits.crash_speed, a_ceiling},
-                {"keeper_time", &limits.keeper_time, a_period},
-                {"goal_ball_height", &rules.goal_ball_height, a_ceiling},
-                {"wall_height", &rules.wall_height, a_ceiling}});
+  read_play_limits(table, rules);
 
   RestartTimes& times = rules.times;
-  read_figures(table, "times",
-               {{"stop", &times.stop, a_pause},
-                {"ready", &times.ready, a_pause},
-                {"grace", &times.grace, a_pause},
-                {"kickoff", &times.kickoff, a_period},
-                {"free_kick", &times.free_kick, a_period},
-                {"penalty", &times.penalty, a_period},
-                {"placement", &times.placement, a_period},
-                {"no_progress", &times.no_progress, a_period}});
+  read_numbers(table, "times",
+               {{"stop", &times.stop, pause_range},
+                {"ready", &times.ready, pause_range},
+                {"grace", &times.grace, pause_range},
+                {"kickoff", &times.kickoff, period_range},
+                {"free_kick", &times.free_kick, period_range},
+                {"penalty", &times.penalty, period_range},
+                {"placement", &times.placement, period_range},
+                {"no_progress", &times.no_progress, period_range}});
 }
 
 void read_cards(const Value& value, CardRules& cards) {
   const Table table = value.table({"fouls_per_card", "yellow_time", "removal_time"});
   table.read("fouls_per_card", cards.fouls_per_card, 0, largest_count);
-  table.read("yellow_time", cards.yellow_time, a_period);
-  table.read("removal_time", cards.removal_time, a_period);
+  table.read("yellow_time", cards.yellow_time, period_range);
+  table.read("removal_time", cards.removal_time, period_range);
 }
 
-std::vector<EventType> read_ignored_calls(const Value& value) {
+std::vector<EventType> read_ignored_events(const Value& value) {
+  const std::vector<EventType> types = optional_events();
   std::vector<std::string> names;
-  names.reserve(optional_calls.size());
-  for (const EventType type : optional_calls) names.emplace_back(name_of(type));
+  names.reserve(types.size());
+  for (const EventType type : types) names.emplace_back(name_of(type));
 
   std::vector<EventType> ignored;
   for (const Value& item : value.list("a list of calls, such as [\"bot_crash_unique\"]")) {
-    ignored.push_back(optional_calls[item.choice("optional call", names)]);
+    ignored.push_back(types[item.choice("optional call", names)]);
   }
   return ignored;
 }
@@ -158,9 +155,9 @@ void check_fit(const Table& table, const RuleSet& rules) {
 
 void change_rules(const Table& table, RuleSet& rules) {
   table.read("team_size", rules.team_size, 1, largest_team);
-  table.read("half_time", rules.half_time, a_period);
-  table.read("extra_half_time", rules.extra_half_time, a_period);
-  table.read("break_time", rules.break_time, a_pause);
+  table.read("half_time", rules.half_time, period_range);
+  table.read("extra_half_time", rules.extra_half_time, period_range);
+  table.read("break_time", rules.break_time, pause_range);
   if (const auto value = table.find("tie_break")) {
     rules.tie_break =
         static_cast<TieBreak>(value->choice("tie break", {"none", "shootout", "extra-time"}));
@@ -173,7 +170,7 @@ void change_rules(const Table& table, RuleSet& rules) {
   }
   table.read("max_placement_failures", rules.max_placement_failures, 1, largest_count);
   table.read("aimless_kick", rules.aimless_kick);
-  if (const auto value = table.find("ignore")) rules.ignored = read_ignored_calls(*value);
+  if (const auto value = table.find("ignore")) rules.ignored = read_ignored_events(*value);
   if (const auto value = table.find("cards")) read_cards(*value, rules.cards);
   read_measurements(table, rules);
   check_fit(table, rules);

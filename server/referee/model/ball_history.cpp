@@ -46,8 +46,8 @@ void BallHistory::update(const World& world, Play play, const Scene& before, con
   moved_by_hand = false;
   if (!is.present) return;
 
-  // An untraced ball is taken to have gone straight from where it was last seen. But once the
-  // referee has asked for it, there is no telling whether it was moved, so it has no way behind it.
+  // An untraced ball is taken to have gone straight from where it was last seen. After the
+  // referee has requested a placement it may have been carried, so its path starts where it is now.
   const bool fetched = was.present && was.position != position;
   const std::array straight{fetched ? is.position : position, is.position};
   const std::span<const Vec2> path =

@@ -15,6 +15,11 @@ namespace omnipitch {
          play == Play::Penalty;
 }
 
+/// Whether the ball is in play for both teams, or a penalty is being taken.
+[[nodiscard]] constexpr bool is_open_play(Play play) {
+  return play == Play::Running || play == Play::Penalty;
+}
+
 struct LastTouch {
   BodyId robot = 0;
   Team team = Team::None;

@@ -19,8 +19,16 @@ struct Restart {
 
 [[nodiscard]] Restart kickoff_for(Team team);
 [[nodiscard]] Restart penalty_for(Team team, const RuleSet& rules);
+/// At the nearest legal spot to `where`. Against `Team::None` it is a force start.
+[[nodiscard]] Restart free_kick_against(Team team, Vec2 where, const RuleSet& rules);
 
-/// What the rules award for an event. Nothing, where play goes on.
-[[nodiscard]] std::optional<Restart> restart_after(const Event& event, const RuleInput& input);
+// The usual choices for a rule's `Consequence::restart`.
+
+/// For the opponents of the event's team, from `Event::origin`.
+[[nodiscard]] Restart free_kick_at_origin(const Event& event, const RuleInput& input);
+/// For both teams, from `Event::position`.
+[[nodiscard]] Restart force_start(const Event& event, const RuleInput& input);
+/// For the opponents of the event's team.
+[[nodiscard]] Restart penalty_kick(const Event& event, const RuleInput& input);
 
 }  // namespace omnipitch

@@ -22,7 +22,7 @@ class RestartPositions {
   [[nodiscard]] bool faces_penalty(BodyId robot) const;
 
  private:
-  /// Less than any call's tolerance, so that no restart opens with a foul.
+  /// Less than any rule's tolerance, so that no restart opens with a foul.
   static constexpr double readiness_tolerance = 0.01;  // m
 
   [[nodiscard]] double at_kickoff(BodyId robot, Vec2 point) const;

@@ -11,7 +11,7 @@ inline constexpr double clock_slack = 1e-6;  // s
 /// Long before any match: the time of something that has not happened yet.
 inline constexpr double never = -unlimited;
 
-/// All that the referee knows at one tick.
+/// What a rule reads: all that the referee knows at one tick.
 struct RuleInput {
   const World& world;
   const RuleSet& rules;
@@ -21,7 +21,7 @@ struct RuleInput {
   const Scene& now;     // with the referee's own placements made
   std::span<const Contact> contacts;
   const BallHistory& ball;
-  const PerTeam<double>& last_foul;  // s, of those that do not stop play
+  const PerTeam<double>& last_foul;  // s, the latest that voids a goal
 
   [[nodiscard]] double time() const { return now.time; }
   [[nodiscard]] bool lasted(double since, double seconds) const {

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "omnipitch/core/math/range.h"
 #include "omnipitch/core/model/match.h"
 
 namespace omnipitch {
@@ -51,6 +54,13 @@ struct CardRules {
   friend bool operator==(const CardRules&, const CardRules&) = default;
 };
 
+/// A number that one rule adds to the `[limits]` table of a rules file.
+struct RuleLimit {
+  std::string_view key;
+  double fallback = 0.0;  // where the file does not give it
+  Range range;
+};
+
 /// A rule set: the contents of one file in configs/rules. The defaults are Division B's.
 struct RuleSet {
   std::string name = "ssl-b";
@@ -71,14 +81,24 @@ struct RuleSet {
   std::uint32_t max_placement_failures = 5;  // then a team places no more in that half
 
   bool aimless_kick = true;
-  double goal_ball_height = 0.15;  // m; a ball that flew higher does not score
-  double wall_height = 0.1;        // m; a ball that would clear the boundary is a foul
-  std::vector<EventType> ignored;  // calls that are not made
+  std::vector<EventType> ignored;  // events that are not reported
 
   PlayLimits limits;
   RestartTimes times;
   Spots spots;
   CardRules cards;
+  std::map<std::string, double, std::less<>> changed_limits;  // each `RuleLimit` off its default
+
+  [[nodiscard]] double limit(const RuleLimit& which) const {
+    const auto found = changed_limits.find(which.key);
+    return found != changed_limits.end() ? found->second : which.fallback;
+  }
+
+  void set_limit(const RuleLimit& which, double value) {
+    const std::string key(which.key);
+    changed_limits.erase(key);
+    if (value != which.fallback) changed_limits[key] = value;
+  }
 
   [[nodiscard]] bool ignores(EventType type) const {
     return std::ranges::find(ignored, type) != ignored.end();

@@ -16,11 +16,11 @@ struct Touch {
 /// The ids of both teams' robots.
 [[nodiscard]] std::vector<BodyId> players_of(const World& world);
 
-/// Whether the eye would see no gap between the robot and the ball.
+/// Whether the gap between the robot and the ball is 1 cm or less.
 [[nodiscard]] bool is_at_ball(const World& world, const Scene& scene, BodyId robot);
 
 /// Replaces `touches` with those of the snapshot's tick, one for each player, the latest last.
-/// Where a Field does not trace the ball, as a real floor cannot, they are told from distances.
+/// Where a Field does not trace the ball, as a real floor cannot, they come from distances.
 void find_touches(const World& world, const Snapshot& snapshot, std::vector<Touch>& touches);
 
 }  // namespace omnipitch

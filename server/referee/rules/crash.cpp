@@ -6,7 +6,7 @@ namespace {
 constexpr double drawn_crash_margin = 0.3;  // m/s between the two robots' speeds
 
 /// Opponents meet too fast, in any state of play. The faster one is to blame.
-void call_crashes(const RuleInput& input, Events& events) {
+void check_crash(const RuleInput& input, Events& events) {
   for (const Contact& contact : input.contacts) {
     if (contact.kind != ContactKind::Bodies) continue;
     if (contact.closing_speed <= input.rules.limits.crash_speed) continue;
@@ -29,28 +29,13 @@ void call_crashes(const RuleInput& input, Events& events) {
   }
 }
 
-/// A team plays on with more robots than it is allowed.
-class TooManyRobots {
- public:
-  void operator()(const RuleInput& input, Events& events) {
-    const bool counts = is_live(input.match.play) && input.match.play != Play::Penalty;
-    for (const Team team : both_teams) {
-      const double seconds = surplus_[team].update(input, counts && input.has_surplus(team));
-      if (seconds < input.rules.cards.removal_time - clock_slack) continue;
-      events.push_back(input.event(EventType::TooManyRobots, team, input.ball.position,
-                                   input.robots_on_field(team)));
-    }
-  }
-
- private:
-  PerTeam<ConditionTimer> surplus_;
-};
-
 }  // namespace
 
-void add_robot_calls(std::vector<Call>& calls) {
-  calls.emplace_back(call_crashes);
-  calls.emplace_back(TooManyRobots{});
+Rule crash_rule() {
+  return {
+      .check = check_crash,
+      .consequences = {{.event = EventType::BotCrashUnique, .voids_goal = true, .optional = true},
+                       {.event = EventType::BotCrashDrawn, .voids_goal = true, .optional = true}}};
 }
 
 }  // namespace omnipitch

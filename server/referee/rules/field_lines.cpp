@@ -7,6 +7,12 @@ namespace {
 
 constexpr double foul_voids_goal_for = 2.0;  // s
 
+/// In m. A ball that would clear a boundary of this height is a foul.
+constexpr RuleLimit wall_height{.key = "wall_height", .fallback = 0.1, .range = positive(1000)};
+/// In m. A ball that flew higher does not score.
+constexpr RuleLimit goal_ball_height{
+    .key = "goal_ball_height", .fallback = 0.15, .range = positive(1000)};
+
 /// An event where the ball left the field, in the name of the last to touch it, if any did.
 Event exit_event(const RuleInput& input, EventType type) {
   const Vec2 where = input.ball.exit->position;
@@ -32,26 +38,26 @@ double height_at_boundary(const World& world, const Ball& ball) {
 
 /// The ball leaves on a flight that clears the boundary. A simulated boundary has no top and the
 /// ball is soon fetched, so this is judged from the flight as the ball crosses the line.
-void call_boundary_crossing(const RuleInput& input, Events& events) {
+void check_boundary_crossing(const RuleInput& input, Events& events) {
   const BallHistory& ball = input.ball;
   if (input.match.play != Play::Running || !ball.exit || !ball.last_touch) return;
   if (ball.exit->line == ExitLine::GoalMouth) return;
 
   const double height = height_at_boundary(input.world, input.now.ball(*input.world.ball));
-  if (height > input.rules.wall_height) {
+  if (height > input.rules.limit(wall_height)) {
     events.push_back(exit_event(input, EventType::BoundaryCrossing));
   }
 }
 
 /// The whole ball enters a goal. It counts unless the team that it would count for has too many
 /// robots, has just fouled, or last played it high; a penalty may go in at any height.
-void call_goal(const RuleInput& input, Events& events) {
+void check_goal(const RuleInput& input, Events& events) {
   const BallHistory& ball = input.ball;
   if (!is_live(input.match.play) || !ball.exit || ball.exit->line != ExitLine::GoalMouth) return;
 
   const Team scorer = opponent_of(half_owner(ball.exit->position));
-  const bool low_enough =
-      input.match.play == Play::Penalty || ball.peak_height[scorer] <= input.rules.goal_ball_height;
+  const bool low_enough = input.match.play == Play::Penalty ||
+                          ball.peak_height[scorer] <= input.rules.limit(goal_ball_height);
   const bool valid = low_enough && !input.has_surplus(scorer) &&
                      input.lasted(input.last_foul[scorer], foul_voids_goal_for);
 
@@ -70,7 +76,7 @@ bool is_aimless(const RuleInput& input) {
 }
 
 /// The whole ball leaves the field anywhere else.
-void call_ball_out(const RuleInput& input, Events& events) {
+void check_ball_out(const RuleInput& input, Events& events) {
   if (!is_live(input.match.play) || !input.ball.exit) return;
   if (input.ball.exit->line == ExitLine::TouchLine) {
     events.push_back(exit_event(input, EventType::BallLeftFieldTouchLine));
@@ -80,12 +86,50 @@ void call_ball_out(const RuleInput& input, Events& events) {
   }
 }
 
+/// A throw-in, a goal kick or a corner, against the last team to touch the ball.
+Restart ball_out_restart(const Event& event, const RuleInput& input) {
+  const RuleSet& rules = input.rules;
+  const Team last = event.robot ? input.team_of(*event.robot) : Team::None;
+  const Vec2 exit = event.position;
+
+  Vec2 spot = exit;
+  if (event.type == EventType::AimlessKick) {
+    spot = event.origin;
+  } else if (event.type != EventType::BallLeftFieldTouchLine) {
+    const Team defenders = half_owner(exit);
+    spot = last == defenders ? corner_spot(rules, opponent_of(defenders), exit.y)
+                             : goal_kick_spot(rules, defenders, exit.y);
+  }
+  Restart restart = free_kick_against(last, spot, rules);
+  restart.after_ball_out = true;
+  return restart;
+}
+
+Restart kickoff_after_goal(const Event& event, const RuleInput& /*input*/) {
+  return kickoff_for(opponent_of(event.team));
+}
+
 }  // namespace
 
-void add_line_calls(std::vector<Call>& calls) {
-  calls.emplace_back(call_boundary_crossing);
-  calls.emplace_back(call_goal);
-  calls.emplace_back(call_ball_out);
+Rule boundary_crossing_rule() {
+  return {.check = check_boundary_crossing,
+          .consequences = {{.event = EventType::BoundaryCrossing, .optional = true}},
+          .limits = {wall_height}};
+}
+
+Rule goal_rule() {
+  return {.check = check_goal,
+          .consequences = {{.event = EventType::Goal, .restart = kickoff_after_goal},
+                           {.event = EventType::InvalidGoal, .restart = ball_out_restart}},
+          .limits = {goal_ball_height}};
+}
+
+Rule ball_out_rule() {
+  return {
+      .check = check_ball_out,
+      .consequences = {{.event = EventType::BallLeftFieldTouchLine, .restart = ball_out_restart},
+                       {.event = EventType::BallLeftFieldGoalLine, .restart = ball_out_restart},
+                       {.event = EventType::AimlessKick, .restart = ball_out_restart}}};
 }
 
 }  // namespace omnipitch

@@ -6,23 +6,6 @@ namespace {
 
 constexpr double least_progress = 0.1;  // m
 
-/// The ball stays in one defence area for too long, touched or not.
-class KeeperHeldBall {
- public:
-  void operator()(const RuleInput& input, Events& events) {
-    const Vec2 ball = input.ball.position;
-    const Team defenders = half_owner(ball);
-    const bool inside = input.match.play == Play::Running && !input.ball.moved_by_hand &&
-                        gap_to_defence_area(input.rules.pitch, defenders, ball) < 0.0;
-    const double seconds = held_.update(input, inside);
-    if (seconds < input.rules.limits.keeper_time - clock_slack) return;
-    events.push_back(input.event(EventType::KeeperHeldBall, defenders, ball, seconds));
-  }
-
- private:
-  ConditionTimer held_;
-};
-
 /// The ball stays near one point for too long.
 class NoProgress {
  public:
@@ -39,7 +22,7 @@ class NoProgress {
   }
 
  private:
-  /// Only one team may play a ball in a defence area, and the rule above deals with it.
+  /// Only one team may play a ball in a defence area, and `keeper_held_ball_rule` deals with it.
   static bool is_keepers_ball(const RuleInput& input) {
     const Vec2 ball = input.ball.position;
     return gap_to_defence_area(input.rules.pitch, half_owner(ball), ball) < 0.0 &&
@@ -52,9 +35,10 @@ class NoProgress {
 
 }  // namespace
 
-void add_stall_calls(std::vector<Call>& calls) {
-  calls.emplace_back(KeeperHeldBall{});
-  calls.emplace_back(NoProgress{});
+Rule no_progress_rule() {
+  return {.check = NoProgress{},
+          .consequences = {
+              {.event = EventType::NoProgressInGame, .restart = force_start, .optional = true}}};
 }
 
 }  // namespace omnipitch

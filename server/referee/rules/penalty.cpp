@@ -1,3 +1,4 @@
+#include "omnipitch/server/referee/model/markings.h"
 #include "omnipitch/server/referee/model/restart_positions.h"
 #include "omnipitch/server/referee/rules/rule.h"
 
@@ -12,7 +13,7 @@ Event failed_penalty(const RuleInput& input) {
 }
 
 /// The keeper stops the ball or turns it by a right angle or more, or the time is up.
-void call_penalty_saved(const RuleInput& input, Events& events) {
+void check_penalty_saved(const RuleInput& input, Events& events) {
   if (input.match.play != Play::Penalty) return;
 
   const std::vector<Touch>& touches = input.ball.touches;
@@ -48,7 +49,7 @@ class PenaltyRetreat {
 
 /// The keeper leaves its line before the ball has moved, or a third robot comes up.
 /// The penalty goes against the offender's team.
-void call_encroachment(const RuleInput& input, Events& events) {
+void check_encroachment(const RuleInput& input, Events& events) {
   const MatchState& match = input.match;
   if (match.play != Play::Penalty) return;
 
@@ -68,12 +69,21 @@ void call_encroachment(const RuleInput& input, Events& events) {
   }
 }
 
+Restart goal_kick_for_defenders(const Event& event, const RuleInput& input) {
+  const Vec2 spot = goal_kick_spot(input.rules, opponent_of(event.team), event.position.y);
+  return free_kick_against(event.team, spot, input.rules);
+}
+
 }  // namespace
 
-void add_penalty_calls(std::vector<Call>& calls) {
-  calls.emplace_back(call_penalty_saved);
-  calls.emplace_back(PenaltyRetreat{});
-  calls.emplace_back(call_encroachment);
+Rule penalty_saved_rule() {
+  return {.check = check_penalty_saved,
+          .consequences = {
+              {.event = EventType::PenaltyKickFailed, .restart = goal_kick_for_defenders}}};
 }
+
+Rule penalty_retreat_rule() { return {.check = PenaltyRetreat{}}; }
+
+Rule encroachment_rule() { return {.check = check_encroachment}; }
 
 }  // namespace omnipitch

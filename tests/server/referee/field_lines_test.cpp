@@ -5,56 +5,56 @@
 namespace omnipitch {
 
 SCENARIO("The ball is out once all of it has passed a touch line") {
-  ScriptedMatch table;
-  table.start_running();
-  table.put_ball({1.0, 2.0});
-  table.touch("blue1");
+  ScriptedMatch game;
+  game.start_running();
+  game.put_ball({1.0, 2.0});
+  game.touch("blue1");
 
-  table.roll_ball({1.0, 3.0 + past_line - a_hair});
-  CHECK(table.calls().empty());
+  game.roll_ball({1.0, 3.0 + past_line - a_hair});
+  CHECK(game.calls().empty());
 
-  table.roll_ball({1.0, 3.0 + past_line + a_hair});
-  CHECK(table.calls() == Calls{"ball_left_field_touch_line blue"});
-  CHECK(table.match().play == Play::Stop);
+  game.roll_ball({1.0, 3.0 + past_line + a_hair});
+  CHECK(game.calls() == Calls{"ball_left_field_touch_line blue"});
+  CHECK(game.match().play == Play::Stop);
 
   THEN("the referee puts it 0.2 m inside, for the opponents") {
-    table.wait_for(Play::FreeKick);
-    CHECK(table.match().team == Team::Yellow);
-    CHECK(is_near(table.body("ball").position, {1.0, 2.8}));
+    game.wait_for(Play::FreeKick);
+    CHECK(game.match().team == Team::Yellow);
+    CHECK(is_near(game.body("ball").position, {1.0, 2.8}));
   }
 }
 
 SCENARIO("A ball over the goal line gives a goal kick or a corner") {
-  ScriptedMatch table;
-  table.start_running();
-  table.put_ball({3.0, -1.5});
+  ScriptedMatch game;
+  game.start_running();
+  game.put_ball({3.0, -1.5});
 
   WHEN("an attacker touched it last") {
-    table.touch("blue1");
-    table.roll_ball({4.5 + past_line - a_hair, -1.5});
-    CHECK(table.calls().empty());
-    table.roll_ball({4.5 + past_line + a_hair, -1.5});
-    CHECK(table.calls() == Calls{"ball_left_field_goal_line blue"});
-    CHECK(table.match().next_team == Team::Yellow);
-    CHECK(is_near(*table.match().spot, {3.5, -2.8}));
+    game.touch("blue1");
+    game.roll_ball({4.5 + past_line - a_hair, -1.5});
+    CHECK(game.calls().empty());
+    game.roll_ball({4.5 + past_line + a_hair, -1.5});
+    CHECK(game.calls() == Calls{"ball_left_field_goal_line blue"});
+    CHECK(game.match().next_team == Team::Yellow);
+    CHECK(is_near(*game.match().spot, {3.5, -2.8}));
   }
   WHEN("it went off a defender") {
-    table.touch("blue1");
-    table.touch("yellow1");
-    table.roll_ball({4.6, -1.5});
-    CHECK(table.calls() == Calls{"ball_left_field_goal_line yellow"});
-    CHECK(table.match().next_team == Team::Blue);
-    CHECK(is_near(*table.match().spot, {4.3, -2.8}));
+    game.touch("blue1");
+    game.touch("yellow1");
+    game.roll_ball({4.6, -1.5});
+    CHECK(game.calls() == Calls{"ball_left_field_goal_line yellow"});
+    CHECK(game.match().next_team == Team::Blue);
+    CHECK(is_near(*game.match().spot, {4.3, -2.8}));
   }
 }
 
 SCENARIO("A kick from one's own half over the far goal line is aimless, in Division B") {
-  const auto kick_out_from = [](double x, ScriptedMatch& table) {
-    table.start_running();
-    table.put_ball({x, 1.0});
-    table.kick("blue1", 5.0, {7.0, 1.0});
-    table.roll_ball({7.0, 1.0});
-    return table.calls();
+  const auto kick_out_from = [](double x, ScriptedMatch& game) {
+    game.start_running();
+    game.put_ball({x, 1.0});
+    game.kick("blue1", 5.0, {7.0, 1.0});
+    game.roll_ball({7.0, 1.0});
+    return game.calls();
   };
   ScriptedMatch behind_halfway;
   CHECK(kick_out_from(-a_hair, behind_halfway) == Calls{"aimless_kick blue"});
@@ -70,77 +70,77 @@ SCENARIO("A kick from one's own half over the far goal line is aimless, in Divis
 SCENARIO("A ball that would fly over the 0.1 m wall is a foul as well") {
   // At 3 m/s it takes 0.09 s from the line to the wall, and drops 4.9 * 0.09^2 = 0.04 m.
   const bool clears = GENERATE(false, true);
-  ScriptedMatch table;
-  table.start_running();
-  table.touch("yellow1");
-  table.set_ball_motion({0.0, 3.0}, 0.14 + (clears ? a_hair : -a_hair));
-  table.roll_ball({0.0, 3.03});
+  ScriptedMatch game;
+  game.start_running();
+  game.touch("yellow1");
+  game.set_ball_motion({0.0, 3.0}, 0.14 + (clears ? a_hair : -a_hair));
+  game.roll_ball({0.0, 3.03});
 
-  CHECK(table.match().yellow.fouls == (clears ? 1 : 0));
-  CHECK(table.calls().front() ==
+  CHECK(game.match().yellow.fouls == (clears ? 1 : 0));
+  CHECK(game.calls().front() ==
         (clears ? "boundary_crossing yellow" : "ball_left_field_touch_line yellow"));
-  CHECK(table.match().next_team == Team::Blue);
+  CHECK(game.match().next_team == Team::Blue);
 }
 
 SCENARIO("A goal needs the whole ball over the line between the posts") {
-  ScriptedMatch table;
-  table.start_running();
+  ScriptedMatch game;
+  game.start_running();
 
   WHEN("it passes just inside a post") {
-    table.put_ball({3.0, 0.5 - a_hair});
-    table.touch("blue1");
-    table.roll_ball({4.5 + past_line - a_hair, 0.5 - a_hair});
-    CHECK(table.calls().empty());
-    table.roll_ball({4.5 + past_line + a_hair, 0.5 - a_hair});
-    CHECK(table.calls() == Calls{"goal blue"});
-    CHECK(table.match().blue.goals == 1);
+    game.put_ball({3.0, 0.5 - a_hair});
+    game.touch("blue1");
+    game.roll_ball({4.5 + past_line - a_hair, 0.5 - a_hair});
+    CHECK(game.calls().empty());
+    game.roll_ball({4.5 + past_line + a_hair, 0.5 - a_hair});
+    CHECK(game.calls() == Calls{"goal blue"});
+    CHECK(game.match().blue.goals == 1);
 
     THEN("the team that conceded kicks off") {
-      table.wait_for(Play::Kickoff);
-      CHECK(table.match().team == Team::Yellow);
-      CHECK(table.body("ball").position == Vec2{});
+      game.wait_for(Play::Kickoff);
+      CHECK(game.match().team == Team::Yellow);
+      CHECK(game.body("ball").position == Vec2{});
     }
   }
   WHEN("it passes just outside") {
-    table.put_ball({3.0, 0.5 + a_hair});
-    table.touch("blue1");
-    table.roll_ball({4.6, 0.5 + a_hair});
-    CHECK(table.calls() == Calls{"ball_left_field_goal_line blue"});
+    game.put_ball({3.0, 0.5 + a_hair});
+    game.touch("blue1");
+    game.roll_ball({4.6, 0.5 + a_hair});
+    CHECK(game.calls() == Calls{"ball_left_field_goal_line blue"});
   }
   WHEN("it passes over the goal") {
-    table.put_ball({3.0, 0.0});
-    table.touch("blue1");
-    table.set_ball_motion({}, 0.16 + a_hair);
-    table.roll_ball({4.6, 0.0});
-    CHECK(table.calls() == Calls{"ball_left_field_goal_line blue"});
+    game.put_ball({3.0, 0.0});
+    game.touch("blue1");
+    game.set_ball_motion({}, 0.16 + a_hair);
+    game.roll_ball({4.6, 0.0});
+    CHECK(game.calls() == Calls{"ball_left_field_goal_line blue"});
   }
   WHEN("a team puts it in its own goal") {
-    table.touch("blue1");
-    table.roll_ball({-4.6, 0.0});
-    CHECK(table.calls() == Calls{"goal yellow"});
-    CHECK(table.last(EventType::Goal).robot == table.id("blue1"));
+    game.touch("blue1");
+    game.roll_ball({-4.6, 0.0});
+    CHECK(game.calls() == Calls{"goal yellow"});
+    CHECK(game.last(EventType::Goal).robot == game.id("blue1"));
   }
   WHEN("an operator drops it in the goal") {
-    table.touch("blue1");
-    table.put_ball({4.6, 0.0});
-    table.tick();
-    CHECK(table.calls() == Calls{"ball_left_field_goal_line none"});
-    CHECK(table.match().next == Play::Running);
+    game.touch("blue1");
+    game.put_ball({4.6, 0.0});
+    game.tick();
+    CHECK(game.calls() == Calls{"ball_left_field_goal_line none"});
+    CHECK(game.match().next == Play::Running);
   }
 }
 
 SCENARIO("A ball that flew above 0.15 m since the scorers' last touch does not score") {
-  ScriptedMatch table;
-  table.start_running();
-  table.touch("blue1");
+  ScriptedMatch game;
+  game.start_running();
+  game.touch("blue1");
   const auto fly_at = [&](double height) {
-    table.set_ball_motion({}, height);
-    table.roll_ball({2.0, 0.0});
-    table.set_ball_motion({}, 0.0);
+    game.set_ball_motion({}, height);
+    game.roll_ball({2.0, 0.0});
+    game.set_ball_motion({}, 0.0);
   };
   const auto outcome = [&] {
-    table.roll_ball({4.6, 0.1});
-    return table.calls();
+    game.roll_ball({4.6, 0.1});
+    return game.calls();
   };
 
   WHEN("it stayed just below") {
@@ -150,50 +150,50 @@ SCENARIO("A ball that flew above 0.15 m since the scorers' last touch does not s
   WHEN("it rose just above") {
     fly_at(0.15 + a_hair);
     CHECK(outcome() == Calls{"invalid_goal blue"});
-    CHECK(table.match().blue.goals == 0);
-    CHECK(table.match().next_team == Team::Yellow);
-    CHECK(is_near(*table.match().spot, {3.5, 2.8}));
+    CHECK(game.match().blue.goals == 0);
+    CHECK(game.match().next_team == Team::Yellow);
+    CHECK(is_near(*game.match().spot, {3.5, 2.8}));
   }
   WHEN("a team-mate touched it after the chip") {
     fly_at(0.5);
-    table.touch("blue2");
+    game.touch("blue2");
     CHECK(outcome() == Calls{"goal blue"});
   }
   WHEN("only the keeper did, it is a corner") {
     fly_at(0.5);
-    table.touch("yellow0");
+    game.touch("yellow0");
     CHECK(outcome() == Calls{"invalid_goal blue"});
-    CHECK(table.match().next_team == Team::Blue);
+    CHECK(game.match().next_team == Team::Blue);
   }
 }
 
 SCENARIO("A foul by the scorers spoils a goal for two seconds") {
   const bool in_time = GENERATE(false, true);
-  ScriptedMatch table;
-  table.start_running();
-  table.kick("blue1", 7.0, {4.5, 0.0});
-  table.calls();
-  table.wait(2.0 - (in_time ? a_tick : 2 * a_tick));
-  table.roll_ball({4.6, 0.0});
-  CHECK(table.calls() == Calls{in_time ? "goal blue" : "invalid_goal blue"});
+  ScriptedMatch game;
+  game.start_running();
+  game.kick("blue1", 7.0, {4.5, 0.0});
+  game.calls();
+  game.wait(2.0 - (in_time ? a_tick : 2 * a_tick));
+  game.roll_ball({4.6, 0.0});
+  CHECK(game.calls() == Calls{in_time ? "goal blue" : "invalid_goal blue"});
 }
 
 SCENARIO("Nothing scores while play is stopped") {
   RuleSet rules;
   rules.placement = BallPlacer::Robots;
-  ScriptedMatch table(rules);
+  ScriptedMatch game(rules);
   const Play play = GENERATE(Play::PrepareKickoff, Play::Stop, Play::BallPlacement);
-  if (play != Play::PrepareKickoff) table.concede_throw_in("blue1", 1.0);
-  if (play == Play::BallPlacement) table.put_ball({-1.0, -1.0});
-  table.wait_for(play);
+  if (play != Play::PrepareKickoff) game.concede_throw_in("blue1", 1.0);
+  if (play == Play::BallPlacement) game.put_ball({-1.0, -1.0});
+  game.wait_for(play);
 
-  table.roll_ball({4.0, 0.0});
-  table.touch("blue1");
-  table.roll_ball({4.6, 0.0});
-  CHECK(table.calls().empty());
+  game.roll_ball({4.0, 0.0});
+  game.touch("blue1");
+  game.roll_ball({4.6, 0.0});
+  CHECK(game.calls().empty());
 
-  table.wait(100.0);
-  CHECK(table.match().blue.goals == 0);
+  game.wait(100.0);
+  CHECK(game.match().blue.goals == 0);
 }
 
 }  // namespace omnipitch

@@ -1,5 +1,8 @@
 #include "omnipitch/server/scenario/rules_reader.h"
 
+#include <set>
+
+#include "omnipitch/server/referee/rules/rule_table.h"
 #include "omnipitch/server/referee/schedule.h"
 #include "scripted_match.h"
 
@@ -47,6 +50,31 @@ SCENARIO("A rules file changes only what it names") {
   CHECK(rules.ignores(EventType::BotCrashDrawn));
   CHECK(rules.limits.keeper_time == 5.0);
   CHECK(rules.pitch.length == 12.0);
+}
+
+SCENARIO("A rule's own limit is read from [limits], and passes through a base") {
+  const std::vector<RuleLimit> limits = rule_limits();
+  const RuleLimit wall = *std::ranges::find(limits, "wall_height", &RuleLimit::key);
+  CHECK(RuleSet{}.limit(wall) == 0.1);
+
+  Sources sources;
+  sources.add({.name = "high.toml", .text = "format = 1\nlimits.wall_height = 0.4"});
+  sources.add(
+      {.name = "mine.toml", .text = "format = 1\nbase = 'high.toml'\nlimits.ball_speed = 5"});
+  CHECK(read_rules(sources.open(rules_files, "mine.toml"), sources).limit(wall) == 0.4);
+  CHECK_THROWS_WITH(rules_from("limits.wall_height = 0"), mentions("wall_height"));
+}
+
+SCENARIO("No two rules define the same event or the same limit") {
+  std::set<EventType> events;
+  std::set<std::string_view> keys;
+  for (const Rule& rule : all_rules()) {
+    for (const Consequence& consequence : rule.consequences) {
+      CHECK(events.insert(consequence.event).second);
+      CHECK(name_of(consequence.event) != "unknown");
+    }
+    for (const RuleLimit& limit : rule.limits) CHECK(keys.insert(limit.key).second);
+  }
 }
 
 SCENARIO("A scenario may change any rule") {

@@ -21,7 +21,7 @@ class ScriptedMatch {
  public:
   explicit ScriptedMatch(const RuleSet& rules = {}, std::uint64_t seed = 0);
 
-  // These change the table, and the referee sees it at the next tick.
+  // These change the game, and the referee sees it at the next tick.
 
   /// The velocity is only reported: the robot stays there.
   void put(std::string_view name, Vec2 position, Vec2 velocity = {});

@@ -14,18 +14,18 @@ RuleSet short_match(TieBreak tie_break) {
   return rules;
 }
 
-std::vector<Stage> stages_to_the_end(ScriptedMatch& table) {
-  std::vector<Stage> stages{table.match().stage};
-  while (stages.back() != Stage::Finished && table.time() < 1000.0) {
-    table.tick();
-    if (table.match().stage != stages.back()) stages.push_back(table.match().stage);
+std::vector<Stage> stages_to_the_end(ScriptedMatch& game) {
+  std::vector<Stage> stages{game.match().stage};
+  while (stages.back() != Stage::Finished && game.time() < 1000.0) {
+    game.tick();
+    if (game.match().stage != stages.back()) stages.push_back(game.match().stage);
   }
   return stages;
 }
 
-void score_for(Team team, ScriptedMatch& table) {
-  table.wait_for(Play::Kickoff);
-  table.roll_ball({attack_sign(team) * 4.6, 0.0});
+void score_for(Team team, ScriptedMatch& game) {
+  game.wait_for(Play::Kickoff);
+  game.roll_ball({attack_sign(team) * 4.6, 0.0});
 }
 
 }  // namespace
@@ -47,20 +47,20 @@ SCENARIO("A level match goes on as far as its tie break says") {
 }
 
 SCENARIO("A half lasts its playing time, and the other team opens the next") {
-  ScriptedMatch table(short_match(TieBreak::None));
-  const Team first = table.match().team;
-  CHECK_FALSE(table.match().stage_started);
+  ScriptedMatch game(short_match(TieBreak::None));
+  const Team first = game.match().team;
+  CHECK_FALSE(game.match().stage_started);
 
   int live_ticks = 0;
-  while (table.match().stage == Stage::FirstHalf) {
-    const Play play = table.match().play;
+  while (game.match().stage == Stage::FirstHalf) {
+    const Play play = game.match().play;
     if (play == Play::Kickoff || play == Play::Running) ++live_ticks;
-    table.tick();
+    game.tick();
   }
   CHECK(live_ticks == 20 * 60);
-  table.wait_for(Play::Kickoff);
-  CHECK(table.match().team == opponent_of(first));
-  CHECK(table.match().stage_started);
+  game.wait_for(Play::Kickoff);
+  CHECK(game.match().team == opponent_of(first));
+  CHECK(game.match().stage_started);
 }
 
 SCENARIO("The seed decides the toss, fairly") {
@@ -74,41 +74,41 @@ SCENARIO("The seed decides the toss, fairly") {
 }
 
 SCENARIO("Ten goals and a lead of two end a match") {
-  ScriptedMatch table;
+  ScriptedMatch game;
   for (int goal = 0; goal < 9; ++goal) {
-    score_for(Team::Blue, table);
-    score_for(Team::Yellow, table);
+    score_for(Team::Blue, game);
+    score_for(Team::Yellow, game);
   }
-  score_for(Team::Blue, table);
-  CHECK(table.match().stage == Stage::FirstHalf);
-  score_for(Team::Blue, table);
-  CHECK(table.match().stage == Stage::Finished);
+  score_for(Team::Blue, game);
+  CHECK(game.match().stage == Stage::FirstHalf);
+  score_for(Team::Blue, game);
+  CHECK(game.match().stage == Stage::Finished);
 }
 
 SCENARIO("A match ends even if the ball lies outside and nobody does what the referee asks") {
-  ScriptedMatch table(short_match(TieBreak::Shootout));
-  table.leave_unattended();
-  table.put_ball({1.0, 3.2});
-  table.put("blue1", {4.0, 0.0});
-  table.play_to_the_end();
-  CHECK(table.match().blue.shootout_attempts == 5);
-  CHECK(table.time() > 2 * 200.0);  // each half waited for 120 + 4 * 20 s
+  ScriptedMatch game(short_match(TieBreak::Shootout));
+  game.leave_unattended();
+  game.put_ball({1.0, 3.2});
+  game.put("blue1", {4.0, 0.0});
+  game.play_to_the_end();
+  CHECK(game.match().blue.shootout_attempts == 5);
+  CHECK(game.time() > 2 * 200.0);  // each half waited for 120 + 4 * 20 s
 }
 
 SCENARIO("A ball that nobody fetches from the goal scores only once") {
-  ScriptedMatch table(short_match(TieBreak::None));
-  table.leave_unattended();
-  score_for(Team::Blue, table);
-  table.play_to_the_end();
-  CHECK(table.match().blue.goals == 1);
+  ScriptedMatch game(short_match(TieBreak::None));
+  game.leave_unattended();
+  score_for(Team::Blue, game);
+  game.play_to_the_end();
+  CHECK(game.match().blue.goals == 1);
 }
 
 SCENARIO("Either team could kick off from the line-up at once") {
   RuleSet rules = bundled_rules(GENERATE("ssl-a", "ssl-b", "lab"));
   for (std::uint32_t size = rules.team_size; size > 0; --size) {
     rules.team_size = size;
-    ScriptedMatch table(rules, size);
-    CHECK_THAT(table.wait_for(Play::Kickoff), WithinAbs(1.0, a_tick));
+    ScriptedMatch game(rules, size);
+    CHECK_THAT(game.wait_for(Play::Kickoff), WithinAbs(1.0, a_tick));
   }
   CHECK(ScriptedMatch(rules, 1).body("blue0").position !=
         ScriptedMatch(rules, 2).body("blue0").position);
