@@ -4,6 +4,7 @@
 
 #include "omnipitch/server/league/league_publisher.h"
 #include "omnipitch/server/league/simulated_radio.h"
+#include "omnipitch/server/league/teleporter.h"
 
 namespace omnipitch {
 

@@ -5,8 +5,8 @@
 #include "omnipitch/net/ssl/ports.h"
 #include "omnipitch/net/ssl/referee.h"
 #include "omnipitch/net/ssl/vision.h"
+#include "omnipitch/server/league/league_frame.h"
 #include "omnipitch/server/league/league_options.h"
-#include "omnipitch/server/league/teleporter.h"
 #include "omnipitch/server/session/session.h"
 
 namespace omnipitch {

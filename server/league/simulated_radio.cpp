@@ -3,11 +3,11 @@
 #include <utility>
 
 #include "omnipitch/core/model/mirror.h"
+#include "omnipitch/server/session/client_commands.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr double order_lifetime = 0.15;         // s; then a silent robot stops
 constexpr double kick_report_time = 10.0 / 60;  // s for which the legacy status tells of a kick
 constexpr double least_chip_climb = 0.5;        // m/s
 constexpr std::size_t most_in_flight = 10'000;
@@ -21,7 +21,7 @@ void SimulatedRadio::transmit(std::span<const message::BodyCommand> commands,
     if (random_.chance(realism.command_loss)) continue;
     if (in_flight_.size() == most_in_flight) in_flight_.pop_front();
     in_flight_.push_back(
-        {.command = command, .arrives = arrives, .expires = arrives + order_lifetime});
+        {.command = command, .arrives = arrives, .expires = arrives + command_lifetime});
   }
 }
 

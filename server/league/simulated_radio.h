@@ -4,7 +4,8 @@
 
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/net/ssl/requests.h"
-#include "omnipitch/server/league/teleporter.h"
+#include "omnipitch/server/league/league_frame.h"
+#include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
 

@@ -2,19 +2,18 @@
 
 #include <algorithm>
 
-#include "omnipitch/core/model/mirror.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr double safety_range = 1.5;   // m around the ball in which robots are stopped
-constexpr double safety_gap = 0.02;    // m that is made between the ball and a robot
-constexpr double settling_time = 0.5;  // s for which a built-in team leaves a teleported robot be
-constexpr double pull_rate = 6.0;      // 1/s at which a pulled body closes its distance
-constexpr double fastest_pull = 4.0;   // m/s
-constexpr double fastest_teleport = 50.0;  // m/s and rad/s
-constexpr double highest_teleport = 50.0;  // m
+constexpr double safety_range = 1.5;        // m around the ball in which robots are stopped
+constexpr double safety_gap = 0.02;         // m that is made between the ball and a robot
+constexpr double teleport_hold_time = 0.5;  // s for which a built-in team cannot move it again
+constexpr double pull_rate = 6.0;           // 1/s at which a pulled body closes its distance
+constexpr double fastest_pull = 4.0;        // m/s
+constexpr double fastest_teleport = 50.0;   // m/s and rad/s
+constexpr double highest_teleport = 50.0;   // m
 
 /// The body's placement as it is, in the league's frame.
 Placement current_placement(BodyId id, const Simulation& simulation, const LeagueFrame& frame) {
@@ -60,15 +59,6 @@ void make_room_for_ball(Simulation& simulation) {
 
 }  // namespace
 
-BodyState LeagueFrame::convert(const BodyState& state) const {
-  return is_flipped ? mirrored(state) : state;
-}
-
-Scene LeagueFrame::convert(Scene scene) const {
-  for (BodyState& state : scene.bodies) state = convert(state);
-  return scene;
-}
-
 void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
                           ssl::Problems& problems) {
   const Placement before = current_placement(teleport.body, simulation, frame_);
@@ -89,7 +79,7 @@ void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
     Placement placement = changed_by(before, teleport);
     placement.state = frame_.convert(placement.state);
     place_within_bounds(placement, simulation);
-    simulation.hold(teleport.body, settling_time);
+    simulation.hold(teleport.body, teleport_hold_time);
     if (teleport.safely) make_room_for_ball(simulation);
   }
 }

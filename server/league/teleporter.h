@@ -3,20 +3,10 @@
 #include <map>
 
 #include "omnipitch/net/ssl/requests.h"
+#include "omnipitch/server/league/league_frame.h"
 #include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
-
-/// The league's frame is ours, or ours turned half a turn while blue defends the goal at +x.
-class LeagueFrame {
- public:
-  /// Each is its own inverse.
-  [[nodiscard]] Vec2 convert(Vec2 vector) const { return is_flipped ? -vector : vector; }
-  [[nodiscard]] BodyState convert(const BodyState& state) const;
-  [[nodiscard]] Scene convert(Scene scene) const;
-
-  bool is_flipped = false;
-};
 
 /// Carries out league clients' teleports, as interventions that a log can repeat.
 class Teleporter {

@@ -9,7 +9,7 @@
 
 namespace omnipitch {
 
-/// Encodes and sends the server's messages, and tells its owner of what goes on.
+/// Encodes and sends the server's messages to clients, and passes its log lines to `Notes`.
 class MessageSender {
  public:
   using Notes = std::function<void(const std::string&)>;
@@ -22,11 +22,10 @@ class MessageSender {
   }
   void send_frame(PeerId peer, Bytes frame) { listener_.send(peer, frame); }
 
-  /// Whether all that it was sent has left. Until then it gets no frames, which is how it loses
-  /// them.
+  /// Whether the peer's send queue is empty. Until it is, observations and updates skip the peer.
   [[nodiscard]] bool is_ready(PeerId peer) const { return listener_.backlog(peer) == 0; }
 
-  /// Rationed, since a flood of notes into a pipe that nobody reads would stop the tick.
+  /// Rate-limited, since a flood of notes into a pipe that nobody reads would stop the tick.
   void note(const std::string& text) {
     if (!notes_ || !note_limit_.try_acquire()) return;
     notes_(note_limit_.is_exhausted() ? text + " (too many notes: the next ones are left out)"

@@ -9,7 +9,7 @@
 
 namespace omnipitch {
 
-/// The limits of a contest, in real seconds. A run under them ends at the first fault.
+/// The time limits of a contest, in real seconds. A run under them ends at the first fault.
 struct StrictLimits {
   double wait = unlimited;    // for every seat to be taken
   double budget = unlimited;  // for all of a seat's answers together
@@ -37,8 +37,8 @@ struct SeatRecord {
   void judge(const StrictLimits& limits, std::uint64_t turn);
 };
 
-/// The remote seats' conduct as JSON. Both lists are by seat. docs/reference/cli.md describes it.
+/// The remote seats' records as JSON. Both lists are by seat. docs/reference/cli.md describes it.
 [[nodiscard]] std::string seat_report(std::span<const SeatSetup> seats,
-                                      std::span<const SeatRecord> conduct);
+                                      std::span<const SeatRecord> records);
 
 }  // namespace omnipitch

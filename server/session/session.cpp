@@ -8,7 +8,7 @@ namespace {
 constexpr std::chrono::milliseconds longest_wait{50};
 constexpr std::chrono::milliseconds shutdown_time{500};  // for slow clients to read the result
 
-/// A run that is faster than this many pictures a second shows only some of its ticks.
+/// Spectators of a run whose ticks come faster than this see only some of them.
 constexpr std::chrono::milliseconds shortest_update_gap{4};
 
 std::optional<double> deadline_of(const Timing& timing) {
@@ -27,13 +27,15 @@ Session::Session(RunSetup setup, SessionOptions options)
       tokens_(listener_.is_loopback() && options.tokens.empty()
                   ? Tokens()
                   : Tokens(setup_.scenario.seats, options.tokens)),
-      seats_(setup_.scenario, sender_, deadline_of(options.timing), options.strict),
+      seats_(setup_.scenario.seats, deadline_of(options.timing), options.strict),
+      turns_(seats_, sender_, deadline_of(options.timing), options.strict),
+      commands_(seats_),
       spectators_(sender_),
       clock_(options.timing, setup_.scenario.world.dt()),
       run_(std::make_unique<Run>(setup_)) {}
 
 void Session::serve(const std::function<bool()>& should_stop) {
-  while (!seats_.has_fault() && !should_stop()) {
+  while (!turns_.has_fault() && !should_stop()) {
     if (clock_.state() == message::Clock::Waiting) start_when_ready();
     const message::Clock state = clock_.state();
     if (state != message::Clock::Finished && state != message::Clock::Waiting &&
@@ -54,11 +56,11 @@ void Session::start_when_ready() {
   if (!lacks_agents && !lacks_spectator && !lacks_arming) clock_.open();
 }
 
-/// Tells everyone what they lack, then either ticks or waits for something to happen.
+/// Sends pending observations and updates, then either ticks or waits for the sockets.
 void Session::poll() {
   const message::Clock state = clock_.state();
   const bool is_running = state == message::Clock::Running;
-  if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
+  if (is_running || state == message::Clock::Paused) turns_.send_observations(run_->simulation());
   if (!is_running && is_floor_real()) {
     setup_.hardware->idle();
     spectators_.invalidate();
@@ -74,13 +76,13 @@ void Session::poll() {
 
   auto due = now + longest_wait;
   if (is_running) {
-    due = std::max(clock_.due(seats_.expects_return(now)), seats_.answers_due().value_or(now));
+    due = std::max(clock_.due(turns_.expects_return(now)), turns_.answers_due().value_or(now));
   }
   if (due > WallClock::now()) {
     listener_.wait_until(std::min(due, now + longest_wait));
     has_polled_ = true;
   } else if (!has_polled_) {
-    listener_.wait_until(now);  // a run that is late, or unthrottled, must still hear its clients
+    listener_.wait_until(now);  // a run that is late, or unthrottled, must still read its sockets
     has_polled_ = true;
   } else {
     tick();
@@ -88,8 +90,9 @@ void Session::poll() {
 }
 
 void Session::tick() {
-  seats_.end_turn(run_->simulation());
-  if (seats_.has_fault()) return;
+  turns_.end_turn(simulation().snapshot().scene.time);
+  commands_.stop_expired(run_->simulation());
+  if (turns_.has_fault()) return;
   if (gateway_ != nullptr) gateway_->before_tick();
   run_->step();
   if (gateway_ != nullptr) gateway_->after_tick();
@@ -139,7 +142,8 @@ void Session::reset(const std::function<void()>& between) {
   run_ = std::make_unique<Run>(setup_);
   run_->set_watched(spectators_.wants_drawings());
   clock_.set_finished(false);
-  seats_.restart_run();
+  turns_.restart_run();
+  commands_.expire_all();
   spectators_.restart_run();
   if (gateway_ != nullptr) gateway_->after_reset();
   for (const auto& [peer, client] : clients_) {

@@ -3,10 +3,12 @@
 #include <deque>
 #include <unordered_map>
 
-#include "omnipitch/server/session/client_seats.h"
+#include "omnipitch/server/session/client_commands.h"
 #include "omnipitch/server/session/gateway.h"
 #include "omnipitch/server/session/run_clock.h"
+#include "omnipitch/server/session/seat_assignments.h"
 #include "omnipitch/server/session/spectators.h"
+#include "omnipitch/server/session/turn_tracker.h"
 #include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch {
@@ -36,7 +38,7 @@ class Session final : private PeerHandler {
   /// How often an agent has left a remote seat.
   [[nodiscard]] std::uint64_t dropouts() const { return seats_.dropouts(); }
   /// How each remote seat has behaved, as JSON.
-  [[nodiscard]] std::string seat_report() const { return seats_.report(); }
+  [[nodiscard]] std::string seat_report() const { return turns_.report(); }
 
   /// Serves until the run is over or `should_stop` says so, which it is asked at least every 50 ms.
   void serve(const std::function<bool()>& should_stop);
@@ -81,12 +83,12 @@ class Session final : private PeerHandler {
   void publish(std::span<const PeerId> forced = {});
   void end_run();
 
-  // The operator: operating.cpp
+  // The operator: session_operator.cpp
   void handle_control(PeerId peer, const message::Control& control);
   void set_arming(Arming wanted);
   void confirm_requests();
 
-  // Clients: admission.cpp
+  // Clients: session_clients.cpp
   void on_connect(PeerId peer) override;
   void on_message(PeerId peer, Bytes bytes) override;
   void on_fault(PeerId peer, const ProtocolError& fault) override;
@@ -104,7 +106,9 @@ class Session final : private PeerHandler {
   Listener listener_;
   MessageSender sender_;
   Tokens tokens_;
-  ClientSeats seats_;
+  SeatAssignments seats_;
+  TurnTracker turns_;
+  ClientCommands commands_;
   Spectators spectators_;
   RunClock clock_;
   std::unique_ptr<Run> run_;

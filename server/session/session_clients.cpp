@@ -36,7 +36,7 @@ void Session::on_message(PeerId peer, Bytes bytes) {
     throw ProtocolError(ErrorCode::TooSlow, "the client keeps sending, but does not read");
   }
   Client& client = clients_.at(peer);
-  const std::uint64_t turns = seats_.turn() - std::exchange(client.last_turn, seats_.turn());
+  const std::uint64_t turns = turns_.turn() - std::exchange(client.last_turn, turns_.turn());
   if (!client.messages.try_acquire(static_cast<double>(turns) * messages_per_turn)) {
     throw ProtocolError(ErrorCode::Busy, "the client sends more than 20,000 messages a second");
   }
@@ -64,7 +64,10 @@ void Session::on_message(PeerId peer, Bytes bytes) {
 void Session::handle(PeerId peer, const Client& client) {
   if (auto* commands = std::get_if<message::Commands>(&received_)) {
     require(client.seat.has_value(), "only a client with a seat can send commands");
-    seats_.receive(*client.seat, *commands, run_->simulation());
+    // Bad commands still count as an answer, which changes nothing.
+    if (turns_.accept_answer(*client.seat, commands->turn)) {
+      commands_.apply(*client.seat, *commands, run_->simulation());
+    }
   } else if (const auto* control = std::get_if<message::Control>(&received_)) {
     require(client.role == Role::Operator, "only an operator can control the run");
     handle_control(peer, *control);
@@ -88,6 +91,8 @@ void Session::on_fault(PeerId peer, const ProtocolError& fault) {
 void Session::on_disconnect(PeerId peer) {
   if (const auto seat = clients_.at(peer).seat) {
     seats_.leave(*seat);
+    turns_.on_leave(*seat);
+    commands_.expire(*seat);
     spectators_.invalidate();
     sender_.note(quote(setup_.scenario.seats[*seat].seat.name) + " left");
   }
@@ -109,6 +114,8 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
       on_fault(*silent, {ErrorCode::TooSlow, "it was silent, and another client took its seat"});
     }
     seats_.take(seat, peer);
+    turns_.on_join(seat);
+    commands_.expire(seat);
     listener_.allow_large_frames(peer);
     clients_.at(peer).seat = seat;
     spectators_.invalidate();

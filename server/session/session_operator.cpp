@@ -17,7 +17,7 @@ void refuse_value(const std::string& reason) {
 }  // namespace
 
 void Session::handle_control(PeerId peer, const message::Control& control) {
-  Request request{.peer = peer, .number = control.request, .done_at = seats_.turn()};
+  Request request{.peer = peer, .number = control.request, .done_at = turns_.turn()};
   const auto require_live_run = [&] {
     if (clock_.state() == message::Clock::Finished) refuse_value("the run is over; reset it first");
   };
@@ -86,7 +86,7 @@ void Session::set_arming(Arming wanted) {
 /// Each `Done` follows a snapshot that shows it done.
 void Session::confirm_requests() {
   const auto is_done = [&](const Request& request) {
-    return request.done_at <= seats_.turn() || clock_.state() == message::Clock::Finished;
+    return request.done_at <= turns_.turn() || clock_.state() == message::Clock::Finished;
   };
   for (const Request& request : requests_) {
     if (!is_done(request)) continue;

@@ -33,7 +33,7 @@ class Spectators {
   /// After a reset, when the events begin again.
   void restart_run();
 
-  /// Whether anyone is both behind and ready.
+  /// Whether any spectator lacks the newest state and has an empty send queue.
   [[nodiscard]] bool has_recipients() const;
   /// Brings those up to date, and `forced` as well, ready or not.
   void publish(const Simulation& simulation, const message::Status& status,
