@@ -1,6 +1,6 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/cli/commands.h"
-#include "omnipitch/cli/run_options.h"
+#include "omnipitch/cli/print_result.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
@@ -77,7 +77,7 @@ void play_builtin(const AgentFlags& flags) {
     for (const auto& [key, value] : own_params) briefing.params[key] = value;
     return make_agent(type, briefing);
   };
-  print_result(play(make, options), flags.json);
+  print_received_result(play(make, options), flags.json);
 }
 
 }  // namespace

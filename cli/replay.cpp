@@ -4,11 +4,13 @@
 
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
-#include "omnipitch/cli/run_options.h"
+#include "omnipitch/cli/print_result.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/core/version.h"
 #include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/simulation/trace.h"
 
 namespace omnipitch {
 namespace {
@@ -46,7 +48,11 @@ void replay_log(const ReplayFlags& flags) {
     }
     tell(fmt::format("verified: all {} ticks come out the same", log.tick_count() - 1));
   }
-  print_result(result_of(log), flags.json);
+  if (log.result() && !log.result()->empty()) {
+    print_received_result(*log.result(), flags.json);
+  } else {
+    print_result(reconstruct_result(log), flags.json);
+  }
 }
 
 }  // namespace

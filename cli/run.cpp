@@ -10,6 +10,7 @@
 #include "omnipitch/cli/run_options.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/session/log_flusher.h"
 #include "omnipitch/server/session/session.h"
 
 namespace omnipitch {
@@ -83,7 +84,11 @@ class Subprocesses {
 
 void run_in_process(RunOptions& options, const Scenario& scenario) {
   Run run(options.setup_for(scenario));
-  while (!run.simulation().finished() && !was_interrupted()) run.step();
+  LogFlusher log_flusher;
+  while (!run.simulation().finished() && !was_interrupted()) {
+    run.step();
+    log_flusher.poll(run);
+  }
   options.conclude(run.finish());
 }
 

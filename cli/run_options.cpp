@@ -2,9 +2,9 @@
 
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/cli/print_result.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/physics/simulated_field.h"
-#include "omnipitch/server/simulation/result.h"
 
 namespace omnipitch {
 namespace {
@@ -59,13 +59,9 @@ RunSetup RunOptions::setup_for(const Scenario& scenario) {
           }};
 }
 
-void RunOptions::conclude(const std::string& result) const {
+void RunOptions::conclude(const RunResult& result) const {
   print_result(result, json_);
   if (lost_output_) throw std::runtime_error("a file could not be written in full");
-}
-
-void print_result(const std::string& result, bool as_json) {
-  print(as_json ? result + "\n" : summarise(result));
 }
 
 }  // namespace omnipitch

@@ -22,7 +22,7 @@ class RunOptions {
   [[nodiscard]] RunSetup setup_for(const Scenario& scenario);
 
   /// Prints the result. Then throws if a file could not be written in full.
-  void conclude(const std::string& result) const;
+  void conclude(const RunResult& result) const;
 
  private:
   std::string scenario_;
@@ -38,8 +38,5 @@ class RunOptions {
   std::unique_ptr<HardwareControl> hardware_;
   bool lost_output_ = false;
 };
-
-/// A result, which is JSON, as it is or in a few lines for people.
-void print_result(const std::string& result, bool as_json);
 
 }  // namespace omnipitch

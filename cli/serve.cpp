@@ -12,7 +12,7 @@
 #include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/session/session.h"
-#include "omnipitch/server/simulation/result.h"
+#include "omnipitch/server/simulation/result_format.h"
 
 namespace omnipitch {
 namespace {
@@ -108,7 +108,7 @@ void serve_scenario(ServeFlags& flags) {
     throw InputError(
         "--ssl makes a simulator for the league's software, so it takes no real floor");
   }
-  const std::optional<StrictLimits> terms = read_strict_limits(flags);
+  const std::optional<StrictLimits> limits = read_strict_limits(flags);
   std::optional<OutputFile> report = open_seat_report(flags.seat_report, scenario);
   allow_many_sockets();
   catch_interrupts();
@@ -116,7 +116,7 @@ void serve_scenario(ServeFlags& flags) {
                   {.address = {.host = flags.host, .port = static_cast<std::uint16_t>(flags.port)},
                    .tokens = read_tokens(flags.tokens),
                    .timing = timing,
-                   .strict = terms,
+                   .strict = limits,
                    .stays = flags.stays,
                    .notes = tell,
                    .on_event = [&](const Event& event) {

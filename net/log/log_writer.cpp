@@ -1,7 +1,5 @@
 #include "omnipitch/net/log/log_writer.h"
 
-#include <chrono>
-
 #include <log_generated.h>
 #include <zstd.h>
 
@@ -16,7 +14,6 @@ namespace {
 // A seek unpacks one block, so these bound its time.
 constexpr std::size_t most_block_ticks = 300;
 constexpr std::size_t most_block_bytes = 1U << 20U;
-constexpr std::chrono::milliseconds longest_unflushed{500};
 
 template <class Plain>
 std::string_view raw_bytes(const Plain& value) {
@@ -81,9 +78,8 @@ class LogWriter::State {
     }
   }
 
-  void flush_if_due() {
-    if (std::chrono::steady_clock::now() - last_block_ >= longest_unflushed) write_block();
-  }
+  void flush() { write_block(); }
+  [[nodiscard]] std::uint64_t ticks_on_disk() const { return ticks_on_disk_; }
 
   void close(const std::string& result) {
     write_block();
@@ -93,7 +89,6 @@ class LogWriter::State {
 
  private:
   void write_block() {
-    last_block_ = std::chrono::steady_clock::now();
     if (ticks_.empty()) return;
     if (!events_.empty()) {
       wire::Builder apart;
@@ -108,6 +103,7 @@ class LogWriter::State {
     out_.Finish(wire::CreateLogBlock(out_, out_.CreateVector(ticks_), numbers));
     write_record(out_, {.kind = logfile::RecordKind::Block,
                         .ticks = static_cast<std::uint16_t>(ticks_.size())});
+    ticks_on_disk_ += ticks_.size();
     ticks_.clear();
     numbers_.clear();
     events_.clear();
@@ -134,7 +130,7 @@ class LogWriter::State {
   std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> compressor_{ZSTD_createCCtx(),
                                                                    ZSTD_freeCCtx};
   std::vector<char> compressed_;
-  std::chrono::steady_clock::time_point last_block_;
+  std::uint64_t ticks_on_disk_ = 0;
 
   // The block so far.
   wire::Builder out_;
@@ -150,7 +146,8 @@ LogWriter::LogWriter(const std::string& path, const LogOpening& opening)
 LogWriter::~LogWriter() = default;
 
 void LogWriter::write(const LoggedTick& tick) { state_->add(tick); }
-void LogWriter::flush_if_due() { state_->flush_if_due(); }
+void LogWriter::flush() { state_->flush(); }
+std::uint64_t LogWriter::ticks_on_disk() const { return state_->ticks_on_disk(); }
 void LogWriter::finish(const std::string& result) { state_->close(result); }
 
 }  // namespace omnipitch

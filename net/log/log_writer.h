@@ -15,8 +15,9 @@ class LogWriter {
   /// Ticks come in order, from 0.
   void write(const LoggedTick& tick);
 
-  /// Call often, ticks or none: nothing then stays in memory for more than half a second.
-  void flush_if_due();
+  /// Ticks are written in blocks. This writes those that are still in memory.
+  void flush();
+  [[nodiscard]] std::uint64_t ticks_on_disk() const;
 
   /// `result` is JSON. A log that lacks it reads as cut short.
   void finish(const std::string& result);

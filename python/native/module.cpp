@@ -12,7 +12,7 @@
 #include "omnipitch/core/error.h"
 #include "omnipitch/net/codec.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
-#include "omnipitch/server/simulation/result.h"
+#include "omnipitch/server/simulation/result_format.h"
 #include "worlds.h"
 
 namespace omnipitch {
@@ -118,7 +118,7 @@ void bind_worlds(nb::module_& module) {
     self.step(numbers_of(actions, self.count() * self.agents().size() * self.actions()), ticks);
   });
   type.def("result", [](const Worlds& self, std::size_t index) {
-    return to_json(outcome_of(self.simulation(index)));
+    return to_json(result_of(self.simulation(index)));
   });
   bind_arrays(type);
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "omnipitch/server/simulation/result_format.h"
+
 namespace omnipitch {
 namespace {
 
@@ -72,7 +74,7 @@ void Session::poll() {
     publish();
   }
   drop_clients_without_hello(now);
-  run_->flush_if_due();
+  log_flusher_.poll(*run_);
 
   auto due = now + longest_wait;
   if (is_running) {
@@ -104,7 +106,10 @@ void Session::tick() {
 }
 
 void Session::step_now(std::uint64_t ticks) {
-  for (; ticks > 0 && !simulation().finished(); --ticks) tick();
+  for (; ticks > 0 && !simulation().finished(); --ticks) {
+    tick();
+    log_flusher_.poll(*run_);
+  }
 }
 
 void Session::publish(std::span<const PeerId> forced) {
@@ -119,7 +124,7 @@ void Session::publish(std::span<const PeerId> forced) {
 void Session::end_run() {
   if (is_floor_real()) setup_.hardware->idle();
   clock_.set_finished(true);
-  const message::End end{.result = run_->finish()};
+  const message::End end{.result = to_json(run_->finish())};
 
   std::vector<PeerId> peers;
   for (const auto& [peer, client] : clients_) {

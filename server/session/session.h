@@ -5,6 +5,7 @@
 
 #include "omnipitch/server/session/client_commands.h"
 #include "omnipitch/server/session/gateway.h"
+#include "omnipitch/server/session/log_flusher.h"
 #include "omnipitch/server/session/run_clock.h"
 #include "omnipitch/server/session/seat_assignments.h"
 #include "omnipitch/server/session/spectators.h"
@@ -33,8 +34,8 @@ class Session final : private PeerHandler {
   [[nodiscard]] Address address() const { return listener_.address(); }
   [[nodiscard]] const Tokens& tokens() const { return tokens_; }
   [[nodiscard]] const Simulation& simulation() const { return run_->simulation(); }
-  /// As JSON, once `serve` has returned.
-  [[nodiscard]] const std::string& result() const { return run_->result(); }
+  /// Once `serve` has returned.
+  [[nodiscard]] const RunResult& result() const { return run_->result(); }
   /// How often an agent has left a remote seat.
   [[nodiscard]] std::uint64_t dropouts() const { return seats_.dropouts(); }
   /// How each remote seat has behaved, as JSON.
@@ -112,6 +113,7 @@ class Session final : private PeerHandler {
   Spectators spectators_;
   RunClock clock_;
   std::unique_ptr<Run> run_;
+  LogFlusher log_flusher_;
   Gateway* gateway_ = nullptr;
   std::unordered_map<PeerId, Client> clients_;
   std::deque<std::pair<PeerId, WallClock::time_point>>

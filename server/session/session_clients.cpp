@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/session/session.h"
+#include "omnipitch/server/simulation/result_format.h"
 
 namespace omnipitch {
 namespace {
@@ -128,7 +129,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
   start_when_ready();
   if (clock_.state() == message::Clock::Finished) {
     publish(std::span(&peer, 1));
-    sender_.send(peer, message::End{.result = run_->result()});
+    sender_.send(peer, message::End{.result = to_json(run_->result())});
   }
 }
 

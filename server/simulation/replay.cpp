@@ -10,7 +10,6 @@
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
-#include "omnipitch/server/simulation/result.h"
 
 namespace omnipitch {
 namespace {
@@ -101,16 +100,13 @@ std::optional<std::string> find_first_difference(LogReader& log, const FieldFact
   return std::nullopt;
 }
 
-std::string result_of(LogReader& log) {
-  if (log.result() && !log.result()->empty()) return *log.result();
+RunResult reconstruct_result(LogReader& log) {
   const LoggedTick& last = log.read(log.tick_count() - 1);
-  return to_json({.world = log.opening().world,
-                  .scenario = log.opening().scenario,
-                  .seed = log.opening().seed,
-                  .hash = last.hash,
-                  .finished = log.result().has_value(),
-                  .last = last.frame,
-                  .events = log.events()});
+  RunResult result = result_of(log.opening().world, last.frame, log.events(), last.hash);
+  result.scenario = log.opening().scenario;
+  result.seed = log.opening().seed;
+  result.finished = log.result().has_value();
+  return result;
 }
 
 }  // namespace omnipitch

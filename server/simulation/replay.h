@@ -5,6 +5,7 @@
 
 #include "omnipitch/core/model/field.h"
 #include "omnipitch/net/log/log_reader.h"
+#include "omnipitch/server/simulation/result.h"
 
 namespace omnipitch {
 
@@ -13,7 +14,7 @@ namespace omnipitch {
 [[nodiscard]] std::optional<std::string> find_first_difference(LogReader& log,
                                                                const FieldFactory& make_field);
 
-/// The run's result as JSON. For a log that was cut short, it is made from what is there.
-[[nodiscard]] std::string result_of(LogReader& log);
+/// The result of a log that stores none, because it was cut short or converted.
+[[nodiscard]] RunResult reconstruct_result(LogReader& log);
 
 }  // namespace omnipitch

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/version.h"
-#include "omnipitch/server/simulation/result.h"
+#include "omnipitch/server/simulation/result_format.h"
 
 namespace omnipitch {
 namespace {
@@ -52,7 +52,7 @@ Run::Run(const RunSetup& setup)
 }
 
 template <class Writer, class Work>
-void Run::use(std::unique_ptr<Writer>& writer, Work work) {
+void Run::try_writing(std::unique_ptr<Writer>& writer, Work work) {
   try {
     if (writer) work();
   } catch (const std::runtime_error& failure) {
@@ -67,19 +67,22 @@ void Run::step() {
     for (const NewGoal& goal : hardware_->take_goals()) simulation_.intervene(goal);
   }
   simulation_.step();
-  use(trace_, [&] { write_trace(); });
-  use(log_, [&] { write_log(); });
-  flush_if_due();
+  try_writing(trace_, [&] { write_trace(); });
+  try_writing(log_, [&] { write_log(); });
 }
 
-void Run::flush_if_due() {
-  use(log_, [&] { log_->flush_if_due(); });
+void Run::flush_log() {
+  try_writing(log_, [&] { log_->flush(); });
 }
 
-const std::string& Run::finish() {
-  result_ = to_json(outcome_of(simulation_));
-  use(trace_, [&] { trace_->finish(); });
-  use(log_, [&] { log_->finish(result_); });
+std::optional<std::uint64_t> Run::ticks_on_disk() const {
+  return log_ ? std::optional(log_->ticks_on_disk()) : std::nullopt;
+}
+
+const RunResult& Run::finish() {
+  result_ = result_of(simulation_);
+  try_writing(trace_, [&] { trace_->finish(); });
+  try_writing(log_, [&] { log_->finish(to_json(result_)); });
   return result_;
 }
 

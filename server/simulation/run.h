@@ -7,6 +7,7 @@
 
 #include "omnipitch/core/model/hardware_control.h"
 #include "omnipitch/net/log/log_writer.h"
+#include "omnipitch/server/simulation/result.h"
 #include "omnipitch/server/simulation/simulation.h"
 #include "omnipitch/server/simulation/trace.h"
 
@@ -27,7 +28,7 @@ struct RunSetup {
   std::function<void(const std::string&)> on_lost_output;
 };
 
-/// A simulation and the files that it writes.
+/// A simulation and the files that it writes. Like the simulation, it reads no clock.
 class Run {
  public:
   /// Writes tick 0. Throws `InputError` rather than write over one of the scenario's own files.
@@ -36,21 +37,23 @@ class Run {
   [[nodiscard]] Simulation& simulation() { return simulation_; }
 
   void step();
-  /// For when ticks may be far apart in real time.
-  void flush_if_due();
+  /// The log is written in blocks of ticks. This ends the present block early.
+  void flush_log();
+  /// How many ticks the log's file holds so far; nothing without a log.
+  [[nodiscard]] std::optional<std::uint64_t> ticks_on_disk() const;
   /// Whether a spectator wants the agents' drawings.
   void set_watched(bool watched) { simulation_.set_drawing(watched || logs_drawings_); }
 
   /// Completes the files, and returns `result`.
-  const std::string& finish();
-  /// As JSON; empty before `finish`.
-  [[nodiscard]] const std::string& result() const { return result_; }
+  const RunResult& finish();
+  /// Empty before `finish`.
+  [[nodiscard]] const RunResult& result() const { return result_; }
 
  private:
   void write_trace() { trace_->write(simulation_.snapshot().scene); }
   void write_log();
   template <class Writer, class Work>
-  void use(std::unique_ptr<Writer>& writer, Work work);
+  void try_writing(std::unique_ptr<Writer>& writer, Work work);
 
   Simulation simulation_;
   HardwareControl* hardware_;
@@ -59,7 +62,7 @@ class Run {
   std::unique_ptr<TraceWriter> trace_;
   std::unique_ptr<LogWriter> log_;
   LoggedTick logged_;
-  std::string result_;
+  RunResult result_;
 };
 
 }  // namespace omnipitch

@@ -27,7 +27,7 @@
 #include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 #include "omnipitch/server/simulation/replay.h"
-#include "omnipitch/server/simulation/result.h"
+#include "omnipitch/server/simulation/result_format.h"
 #include "omnipitch/server/simulation/run.h"
 
 namespace omnipitch::fuzz {
@@ -62,7 +62,7 @@ void exercise(const Scenario& scenario) {
     const double sum = length(body.position) + length(body.velocity) + body.heading + body.omega;
     if (!std::isfinite(sum)) throw std::logic_error("a body's state is not finite");
   }
-  (void)summarise(to_json(outcome_of(simulation)));
+  (void)to_summary(parse_result(to_json(result_of(simulation))));
 }
 
 /// Free practice, so that the robots make for the ball at once.
@@ -191,7 +191,10 @@ void feed_log(Bytes input) {
   allowing<InputError>([&] {
     LogReader log(path);
     for (std::uint64_t tick = 0; tick < log.tick_count(); ++tick) (void)log.read(tick);
-    (void)summarise(result_of(log));
+    const RunResult reconstructed = reconstruct_result(log);
+    (void)to_json(reconstructed);
+    (void)to_summary(log.result() && !log.result()->empty() ? parse_result(*log.result())
+                                                            : reconstructed);
     (void)find_first_difference(log, make_simulated_field);
   });
 }
