@@ -8,7 +8,7 @@ set_target_properties(omnipitch_cli PROPERTIES SOURCES "${sources}")
 target_link_libraries(omnipitch_cli
   PUBLIC omnipitch::agents omnipitch::physics omnipitch::server
   PRIVATE CLI11::CLI11)
-set_source_files_properties(league_flags.cpp PROPERTIES COMPILE_DEFINITIONS OMNIPITCH_SSL=$<BOOL:${OMNIPITCH_SSL}>)
+target_compile_definitions(omnipitch_cli PRIVATE OMNIPITCH_SSL=$<BOOL:${OMNIPITCH_SSL}>)
 if(OMNIPITCH_SSL)
   target_link_libraries(omnipitch_cli PRIVATE omnipitch::league)
 endif()

@@ -6,13 +6,9 @@ namespace omnipitch {
 namespace {
 
 [[noreturn]] void exec_bridge(const std::string& command, std::vector<std::string> words) {
-  const std::filesystem::path bridge = own_program().replace_filename("omnipitch-bridge");
-  if (!std::filesystem::exists(bridge)) {
-    throw std::runtime_error("the bridge is missing: there is no " + bridge.string() +
-                             ". Run scripts/build, or build with OMNIPITCH_BRIDGE=ON");
-  }
-  words.insert(words.begin(), {bridge, command});
-  exec_program(std::move(words));
+  words.insert(words.begin(), command);
+  exec_companion("bridge", std::move(words), "the bridge",
+                 "Run scripts/build, or build with OMNIPITCH_BRIDGE=ON");
 }
 
 }  // namespace

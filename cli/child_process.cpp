@@ -11,6 +11,19 @@
 #include "omnipitch/cli/console.h"
 
 namespace omnipitch {
+namespace {
+
+/// Replaces this process with `command`, or throws.
+[[noreturn]] void exec_program(std::vector<std::string> command) {
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command) words.push_back(word.data());
+  words.push_back(nullptr);
+  execv(words[0], words.data());
+  throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
+}
+
+}  // namespace
 
 ChildProcess::ChildProcess(std::vector<std::string> command) : pid_(fork()) {
   if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
@@ -43,13 +56,14 @@ std::optional<int> ChildProcess::status() {
 
 std::filesystem::path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
-void exec_program(std::vector<std::string> command) {
-  std::vector<char*> words;
-  words.reserve(command.size() + 1);
-  for (std::string& word : command) words.push_back(word.data());
-  words.push_back(nullptr);
-  execv(words[0], words.data());
-  throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
+void exec_companion(const std::string& suffix, std::vector<std::string> arguments,
+                    const std::string& what, const std::string& remedy) {
+  const std::filesystem::path program = own_program().replace_filename("omnipitch-" + suffix);
+  if (!std::filesystem::exists(program)) {
+    throw std::runtime_error(what + " is missing: there is no " + program.string() + ". " + remedy);
+  }
+  arguments.insert(arguments.begin(), program);
+  exec_program(std::move(arguments));
 }
 
 }  // namespace omnipitch

@@ -29,7 +29,9 @@ class ChildProcess {
 /// The path of this program.
 [[nodiscard]] std::filesystem::path own_program();
 
-/// Turns this process into `command`, or throws.
-[[noreturn]] void exec_program(std::vector<std::string> command);
+/// Replaces this process with the program `omnipitch-SUFFIX` from the same folder. Throws where
+/// that is missing, with `what` as its name and `remedy` as advice.
+[[noreturn]] void exec_companion(const std::string& suffix, std::vector<std::string> arguments,
+                                 const std::string& what, const std::string& remedy);
 
 }  // namespace omnipitch

@@ -1,13 +1,9 @@
 #include "omnipitch/cli/league_flags.h"
 
-#include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
-#include "omnipitch/net/ssl/conversion.h"
-#include "omnipitch/net/ssl/league_file.h"
 #include "omnipitch/server/league/league_gateway.h"
 
 namespace omnipitch {
@@ -76,31 +72,20 @@ std::unique_ptr<Gateway> open_gateway(const LeagueFlags& flags, Session& session
   return gateway;
 }
 
-void convert_log(const std::string& from, const std::string& to) {
-  refuse_overwriting(to, from);
-  if (ssl::is_league_log(from)) {
-    if (const auto warning = ssl::import_log(from, to)) tell(*warning);
-    return;
-  }
-  LogReader log(from);
-  if (const auto warning = log.warning()) tell(*warning);
-  ssl::export_log(log, to);
-}
-
 #else
 
-[[noreturn]] void refuse_without_league() {
-  throw InputError(
-      "this omnipitch was built without the league's protocol; build with OMNIPITCH_SSL=ON");
-}
 std::unique_ptr<Gateway> open_gateway(const LeagueFlags&, Session&, Scenario&) {
   refuse_without_league();
 }
-void convert_log(const std::string&, const std::string&) { refuse_without_league(); }
 
 #endif
 
 }  // namespace
+
+void refuse_without_league() {
+  throw InputError(
+      "this omnipitch was built without the league's protocol; build with OMNIPITCH_SSL=ON");
+}
 
 void LeagueFlags::add_to(Subcommand& command) {
   command.flag("--ssl", enabled, "Also speak the Small Size League's protocols, as grSim does");
@@ -135,17 +120,6 @@ void LeagueFlags::adjust(Overrides& overrides, Timing& timing) const {
 
 std::unique_ptr<Gateway> LeagueFlags::open(Session& session, Scenario& scenario) const {
   return enabled ? open_gateway(*this, session, scenario) : nullptr;
-}
-
-void add_convert(CommandLine& program) {
-  const auto paths = std::make_shared<std::pair<std::string, std::string>>();
-  Subcommand command =
-      program.add("convert", "Turn our log into the league's format, or theirs into ours",
-                  "omnipitch convert match.log league.log.gz");
-  command.argument("FROM", paths->first, "A log in either format");
-  command.argument("TO", paths->second,
-                   "The other; a league log is compressed if this ends in .gz");
-  command.on_run([paths] { convert_log(paths->first, paths->second); });
 }
 
 }  // namespace omnipitch

@@ -6,6 +6,9 @@
 
 namespace omnipitch {
 
+/// Throws the `InputError` of a build without the league's protocol.
+[[noreturn]] void refuse_without_league();
+
 /// The flags of `serve` that begin with --ssl. In a build without the league's protocol they
 /// refuse.
 struct LeagueFlags {

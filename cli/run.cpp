@@ -1,13 +1,10 @@
-#include <algorithm>
-#include <list>
-#include <thread>
 
 #include <fmt/core.h>
 
-#include "omnipitch/cli/child_process.h"
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/run_options.h"
+#include "omnipitch/cli/subprocesses.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/session/log_flusher.h"
@@ -17,9 +14,6 @@ namespace omnipitch {
 namespace {
 
 constexpr double default_duration = 60.0;  // s, where no referee would end the run
-constexpr std::chrono::milliseconds child_check_gap{20};
-constexpr std::chrono::seconds exit_time{2};
-constexpr std::chrono::seconds last_picture_time{2};
 
 struct RunFlags {
   RunOptions common;
@@ -27,59 +21,6 @@ struct RunFlags {
   bool view = false;
   bool stays = false;
   std::optional<double> speed;
-};
-
-/// The agents' and the viewer's processes.
-class Subprocesses {
- public:
-  void add_agent(const Seat& seat, const Address& server) {
-    const bool is_team = seat.team != Team::None;
-    agents_.emplace_back(
-        seat.name, std::vector<std::string>{own_program(), "agent", "--connect", server.text(),
-                                            (is_team ? "--team=" : "--robot=") + seat.name,
-                                            (is_team ? "--strategy=" : "--planner=") + seat.agent});
-  }
-
-  void add_viewer(const Address& server) {
-    viewer_.emplace(std::vector<std::string>{own_program(), "view", server.text()});
-  }
-
-  /// Whether the window was closed. Throws if a process has failed.
-  bool wants_stop() {
-    const auto now = WallClock::now();
-    if (now < next_check_) return false;
-    next_check_ = now + child_check_gap;
-
-    for (auto& [name, agent] : agents_) check(agent, "the agent for " + quote(name));
-    if (viewer_) check(*viewer_, "the viewer");
-    return viewer_ && viewer_->status();
-  }
-
-  /// Throws, with the cause if the agent's exit status comes soon.
-  [[noreturn]] void report_dropout() {
-    for (const auto end = WallClock::now() + exit_time; WallClock::now() < end; wants_stop()) {
-      std::this_thread::sleep_for(child_check_gap);
-    }
-    throw std::runtime_error("an agent left before the end of the run");
-  }
-
-  void show_last_picture() {
-    const auto end = WallClock::now() + last_picture_time;
-    while (viewer_ && !viewer_->status() && WallClock::now() < end && !was_interrupted()) {
-      std::this_thread::sleep_for(child_check_gap);
-    }
-  }
-
- private:
-  static void check(ChildProcess& child, const std::string& who) {
-    const int status = child.status().value_or(0);
-    if (status == status_bad_input) throw InputError(who + " refused its task");
-    if (status != 0) throw std::runtime_error(fmt::format("{} failed with status {}", who, status));
-  }
-
-  std::list<std::pair<std::string, ChildProcess>> agents_;
-  std::optional<ChildProcess> viewer_;
-  WallClock::time_point next_check_;
 };
 
 void run_in_process(RunOptions& options, const Scenario& scenario) {
