@@ -120,7 +120,7 @@ std::size_t SeatAssignments::find_free(const message::Hello& hello, const Tokens
                         hello.token.empty() ? "missing token" : "wrong token: it opens no seat");
   }
 
-  // An agent never receives a person's seat. A driver prefers one, and anyone prefers an empty one.
+  // An agent never takes a person's seat. A driver prefers one, and anyone prefers an empty one.
   const bool is_driver = hello.role == message::Role::Driver;
   std::erase_if(allowed, [&](std::size_t seat) {
     return !is_free(seat) || (seat_at(seat).is_human() && !is_driver);

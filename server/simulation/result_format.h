@@ -6,7 +6,7 @@
 
 namespace omnipitch {
 
-/// The object that `--json` prints.
+/// The object that `--json` prints. docs/reference/cli.md describes it.
 [[nodiscard]] std::string to_json(const RunResult& result);
 
 /// A few lines for people.

@@ -15,13 +15,13 @@ namespace omnipitch {
 /// Events as "goal blue" or "no_progress_in_game none".
 using Calls = std::vector<std::string>;
 
-/// A match on which nothing moves by itself, so that a test can set each figure exactly.
+/// A match in which nothing moves by itself, so that a test can set each figure exactly.
 /// Bodies are named as in a scenario: "blue0", "yellow3".
 class ScriptedMatch {
  public:
   explicit ScriptedMatch(const RuleSet& rules = {}, std::uint64_t seed = 0);
 
-  // These change the game, and the referee sees it at the next tick.
+  // These change the scene, and the referee sees it at the next tick.
 
   /// The velocity is only reported: the robot stays there.
   void put(std::string_view name, Vec2 position, Vec2 velocity = {});
