@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/session/lidar_seat.h"
 
 namespace omnipitch {
 namespace {
@@ -42,6 +43,7 @@ void check_commands(const World& world, const Seat& seat, const message::Command
 
 void ClientCommands::apply(std::size_t seat, message::Commands& commands, Simulation& simulation) {
   const Seat& bodies = seats_.seat_at(seat);
+  if (is_lidar_seat(simulation.world(), bodies)) translate_ids(commands, bodies);
   check_commands(simulation.world(), bodies, commands);
 
   const std::span<Command> held = simulation.commands(seat);

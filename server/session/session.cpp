@@ -133,7 +133,7 @@ void Session::end_run() {
   spectators_.invalidate();
   publish(peers);
   confirm_requests();
-  for (const PeerId peer : peers) sender_.send(peer, end);
+  for (const PeerId peer : peers) send_result(peer, end);
 }
 
 void Session::reset(const std::function<void()>& between) {

@@ -98,6 +98,8 @@ class Session final : private PeerHandler {
   void admit(PeerId peer, const message::Hello& hello);
   [[nodiscard]] DrawingAccess drawing_access_of(const std::string& token) const;
   void welcome(PeerId peer);
+  /// A lidar seat gets only its own part of it.
+  void send_result(PeerId peer, const message::End& whole);
   void drop_clients_without_hello(WallClock::time_point now);
 
   RunSetup setup_;

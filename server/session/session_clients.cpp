@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/session/lidar_seat.h"
 #include "omnipitch/server/session/session.h"
 #include "omnipitch/server/simulation/result_format.h"
 
@@ -17,6 +18,22 @@ constexpr std::chrono::seconds hello_time{10};
 
 void require(bool allowed, const char* reason) {
   if (!allowed) throw ProtocolError(ErrorCode::Forbidden, reason);
+}
+
+/// An older client would take a map for an empty field, and a lidar seat's world for the truth.
+void require_understanding(const message::Hello& hello, const World& world, const Seat* seat) {
+  if (seat != nullptr && is_lidar_seat(world, *seat)) {
+    if (hello.understands_lidar_seats) return;
+    throw ProtocolError(
+        ErrorCode::Version,
+        quote(seat->name) +
+            " sees only by lidar, which this client does not understand; update the client");
+  }
+  if (world.map && !hello.understands_maps) {
+    throw ProtocolError(
+        ErrorCode::Version,
+        "this scenario has a map, which this client does not understand; update the client");
+  }
 }
 
 }  // namespace
@@ -108,9 +125,11 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
                                                               : "wrong token for the operator");
   }
   if (hello.role == Role::Spectator || hello.role == Role::Operator) {
+    require_understanding(hello, setup_.scenario.world, nullptr);
     spectators_.add(peer, drawing_access_of(hello.token));
   } else {
     const std::size_t seat = seats_.choose(hello, tokens_);
+    require_understanding(hello, setup_.scenario.world, &seats_.seat_at(seat));
     if (const auto silent = seats_.holder(seat)) {
       on_fault(*silent, {ErrorCode::TooSlow, "it was silent, and another client took its seat"});
     }
@@ -129,7 +148,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
   start_when_ready();
   if (clock_.state() == message::Clock::Finished) {
     publish(std::span(&peer, 1));
-    sender_.send(peer, message::End{.result = to_json(run_->result())});
+    send_result(peer, {.result = to_json(run_->result())});
   }
 }
 
@@ -156,8 +175,22 @@ void Session::welcome(PeerId peer) {
     greeting.own = std::move(briefing.own);
     greeting.params = std::move(briefing.params);
     greeting.seed = briefing.seed;
+    if (is_lidar_seat(scenario.world, seats_.seat_at(*seat))) {
+      greeting.world = briefing.world;
+      keep_own_seat(greeting);
+    }
   }
   sender_.send(peer, greeting);
+}
+
+void Session::send_result(PeerId peer, const message::End& whole) {
+  const auto seat = clients_.at(peer).seat;
+  if (seat && is_lidar_seat(setup_.scenario.world, seats_.seat_at(*seat))) {
+    sender_.send(peer,
+                 message::End{.result = to_json(own_result(result(), seats_.seat_at(*seat)))});
+  } else {
+    sender_.send(peer, whole);
+  }
 }
 
 void Session::drop_clients_without_hello(WallClock::time_point now) {
