@@ -11,11 +11,13 @@ from omnipitch.client import Client, play
 from omnipitch.command import Command, Commands
 from omnipitch.drawing import Layer
 from omnipitch.errors import ConnectionLostError, InputError, OmnipitchError, ProtocolError
+from omnipitch.lidar import Lidar, Scan
 from omnipitch.match import Event, MatchState, Play, Stage
 from omnipitch.observation import Body, Observation, OwnBody
+from omnipitch.occupancy_map import Cell, OccupancyMap
 from omnipitch.server import Server, serve
 from omnipitch.vec2 import Vec2
-from omnipitch.world import BodyKind, Team, World
+from omnipitch.world import BodyKind, Sight, Team, World
 
 if TYPE_CHECKING:
     from omnipitch import envs as envs
@@ -26,6 +28,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Body",
     "BodyKind",
+    "Cell",
     "Client",
     "Command",
     "Commands",
@@ -33,14 +36,18 @@ __all__ = [
     "Event",
     "InputError",
     "Layer",
+    "Lidar",
     "Log",
     "MatchState",
     "Observation",
+    "OccupancyMap",
     "OmnipitchError",
     "OwnBody",
     "Play",
     "ProtocolError",
+    "Scan",
     "Server",
+    "Sight",
     "Stage",
     "Team",
     "Vec2",

@@ -55,6 +55,8 @@ class Client:
             team=_parse_team(team),
             body=robot or "",
             token=os.environ.get("OMNIPITCH_TOKEN", "") if token is None else token,
+            understands_maps=True,
+            understands_lidar_seats=True,
         )
         server = parse_address(address or os.environ.get("OMNIPITCH_ADDRESS") or DEFAULT_HOST)
 

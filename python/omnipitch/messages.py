@@ -6,7 +6,7 @@ from typing import NamedTuple
 from omnipitch.match import Event, MatchState
 from omnipitch.vec2 import Vec2
 from omnipitch.wire import flat
-from omnipitch.wire.flat import AnyTable, Float, Int, UByte, UInt, ULong
+from omnipitch.wire.flat import AnyTable, Float, Int, NullableDouble, UByte, UInt, ULong
 from omnipitch.world import Name, Seat, Team, World
 
 PROTOCOL_VERSION = 1
@@ -67,6 +67,9 @@ class Task:
     goal: Vec2 | None
     target: Int | None
     arrive_in: float | None
+    goal_heading: NullableDouble = None
+    goal_tolerance: float = 0.05
+    heading_tolerance: float = 0.1
 
 
 @dataclass(slots=True)
@@ -119,6 +122,8 @@ class Hello:
     team: Team
     body: str
     token: str
+    understands_maps: bool = False
+    understands_lidar_seats: bool = False
 
 
 @dataclass(slots=True)

@@ -1,11 +1,12 @@
 """All that an agent knows at one tick."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from omnipitch import messages
 from omnipitch.drawing import Layer
 from omnipitch.errors import ProtocolError
+from omnipitch.lidar import Lidar, Scan
 from omnipitch.match import MatchState
 from omnipitch.messages import BallMotion
 from omnipitch.vec2 import Pair, Vec2
@@ -61,6 +62,14 @@ class OwnBody(Body):
     """Ranges in m from the hull, in the order of the model's sonars."""
     readings: dict[str, list[float]] = field(default_factory=dict)
     """The readings of its other sensors, by kind."""
+    goal_heading: float | None = None
+    """The heading to have at the goal, in rad; None where any will do."""
+    goal_tolerance: float = 0.05
+    """How near to the goal counts as there, in m."""
+    heading_tolerance: float = 0.1
+    """How near to `goal_heading` counts, in rad."""
+    scan: Scan | None = None
+    """The lidar's new scan. None without a lidar, and on the ticks between two scans."""
 
 
 class Briefing:
@@ -152,6 +161,13 @@ class Observation:
             if body.present and body.kind is not BodyKind.BALL and not isinstance(body, OwnBody)
         ]
 
+    def footprint_of(self, body: Body) -> list[Vec2]:
+        """The corners of the body's hull on the field, counter-clockwise; none if it is round."""
+        if body.kind is not BodyKind.ROBOT:
+            return []
+        corners = self.world.spec_of(body.id).footprint
+        return [body.position + corner.rotated(body.heading) for corner in corners]
+
     def draw(self, layer: str) -> Layer:
         """The layer of that name. What is drawn on it goes out with this tick's commands."""
         if layer not in self.layers:
@@ -174,11 +190,15 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
         identity = (index, spec.name, spec.kind, spec.team, spec.number, spec.radius)
         motion = (Vec2(x, y), Vec2(vx, vy), heading, omega, present)
         if own := sensors.get(index):
-            goal = -own.task.goal if mirror and own.task.goal else own.task.goal
-            task = (goal, own.task.target, own.task.arrive_in)
+            task = _mirrored_task(own.task) if mirror else own.task
             readings = {of_kind.kind: of_kind.values for of_kind in own.readings}
             onboard = (own.ball_sensor, own.wheels, own.sonars)
-            own_bodies.append(OwnBody(*identity, *motion, *task, *onboard, readings=readings))
+            where = (task.goal, task.target, task.arrive_in)
+            how = (task.goal_heading, task.goal_tolerance, task.heading_tolerance)
+            body = OwnBody(*identity, *motion, *where, *onboard, readings, *how)
+            if "lidar" in readings:
+                body.scan = _scan_of(body, briefing.world.spec_of(index).lidar)
+            own_bodies.append(body)
         bodies.append(own_bodies[-1] if own else Body(*identity, *motion))
 
     return Observation(
@@ -195,7 +215,25 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
     )
 
 
+def _scan_of(robot: OwnBody, lidar: Lidar | None) -> Scan:
+    ranges = robot.readings["lidar"]
+    if lidar is None or len(ranges) != lidar.beams:
+        raise ProtocolError("a scan does not fit the robot's lidar")
+    origin = robot.position + lidar.offset.rotated(robot.heading)
+    return Scan(ranges, lidar.angles, origin, robot.heading)
+
+
+def _mirrored_task(task: messages.Task) -> messages.Task:
+    if task.goal is None:
+        return task
+    heading = None if task.goal_heading is None else _turned(task.goal_heading)
+    return replace(task, goal=-task.goal, goal_heading=heading)
+
+
+def _turned(heading: float) -> float:
+    return heading - math.pi if heading > 0.0 else heading + math.pi
+
+
 def _mirrored(state: messages.BodyState) -> messages.BodyState:
     x, y, vx, vy, heading, omega, present = state
-    turned = heading - math.pi if heading > 0.0 else heading + math.pi
-    return messages.BodyState(-x, -y, -vx, -vy, turned, omega, present)
+    return messages.BodyState(-x, -y, -vx, -vy, _turned(heading), omega, present)

@@ -1,8 +1,12 @@
 """What stays the same throughout a run, as in net/schema/world.fbs. Units are m, s, kg and rad."""
 
 import enum
+import math
 from dataclasses import dataclass, field, replace
 
+from omnipitch.errors import ProtocolError
+from omnipitch.lidar import Lidar
+from omnipitch.occupancy_map import OccupancyMap
 from omnipitch.vec2 import Vec2
 from omnipitch.wire.flat import Int, UInt
 
@@ -37,11 +41,19 @@ class Team(Name):
 
 
 class WallKind(Name):
-    """Whether a wall stands on the field, surrounds it, or is part of a goal."""
+    """Whether a wall stands on the field, surrounds it, is part of a goal, or outlines a map."""
 
     INNER = "inner"
     BOUNDARY = "boundary"
     GOAL = "goal"
+    MAP = "map"
+
+
+class Sight(Name):
+    """What a robot's agent is told. With `LIDAR`, its world has no walls and no other body."""
+
+    EVERYTHING = "everything"
+    LIDAR = "lidar"
 
 
 class WheelLayout(Name):
@@ -65,6 +77,9 @@ class BodySpec:
     """A player's number in its team."""
     model: UInt
     """A robot's index in `World.models`."""
+    sees: Sight = Sight.EVERYTHING
+    comes_and_goes: bool = False
+    """Whether it is an obstacle that exists for only a part of the run."""
 
 
 @dataclass(slots=True)
@@ -216,6 +231,29 @@ class RobotSpec:
     kicker: Kicker | None
     sonars: list[Sonar]
     sensors: list[Sensor] = field(default_factory=list)
+    footprint: list[Vec2] = field(default_factory=list)
+    """The corners of a convex hull, counter-clockwise, in m ahead and to the left.
+
+    `radius` reaches the furthest. A round robot has none.
+    """
+
+    @property
+    def lidar(self) -> Lidar | None:
+        """The robot's lidar, or None."""
+        sensor = next((sensor for sensor in self.sensors if sensor.kind == "lidar"), None)
+        if sensor is None:
+            return None
+        try:
+            return Lidar(
+                beams=int(sensor["beams"]),
+                field_of_view=sensor["field_of_view"],
+                range=sensor["range"],
+                rate=sensor["rate"],
+                noise=sensor["noise"],
+                offset=Vec2(sensor["x"], sensor["y"]),
+            )
+        except (KeyError, ValueError, OverflowError):
+            raise ProtocolError(f"the lidar of the model {self.name!r} is malformed") from None
 
 
 @dataclass(slots=True)
@@ -259,7 +297,7 @@ class World:
     """In Hz."""
     pitch: Pitch
     walls: list[Wall]
-    """Every wall, including the boundary and the goals."""
+    """Every wall, including the boundary and the goals, or else the map's outline."""
     models: list[RobotSpec]
     bodies: list[BodySpec]
     ball: Int | None
@@ -267,6 +305,23 @@ class World:
     ball_spec: BallSpec
     camera: CameraSpec | None
     """None where sensing is exact."""
+    map: OccupancyMap | None = None
+    """The floor plan, or None on a plain field."""
+
+    def __post_init__(self) -> None:
+        # The server leaves a map's outline out of the walls, since it follows from the cells.
+        if self.map and not any(wall.kind is WallKind.MAP for wall in self.walls):
+            outline = [Wall(*edge, 0.0, math.inf, WallKind.MAP) for edge in self.map.outline()]
+            self.walls = self.walls + outline
+
+    @property
+    def bounds(self) -> tuple[Vec2, Vec2]:
+        """The lowest and the highest corner around the map, or else of the boundary, in m."""
+        if self.map:
+            return self.map.bounds
+        pitch = self.pitch
+        corner = Vec2(pitch.length / 2 + pitch.end_margin, pitch.width / 2 + pitch.side_margin)
+        return -corner, corner
 
     @property
     def dt(self) -> float:
@@ -283,6 +338,7 @@ class World:
             self,
             walls=[replace(wall, start=-wall.start, end=-wall.end) for wall in self.walls],
             bodies=[replace(body, team=body.team.opponent) for body in self.bodies],
+            map=self.map.mirrored() if self.map else None,
         )
 
 

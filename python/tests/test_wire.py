@@ -26,6 +26,8 @@ SCALARS = {
     str: "string",
     bytes: "[ubyte]",
     flat.UByte: "ubyte",
+    flat.UShort: "ushort",
+    flat.NullableDouble: "double",
     flat.Int: "int",
     flat.UInt: "uint",
     flat.ULong: "ulong",
@@ -38,7 +40,7 @@ TYPES = {
     kind
     for module in (world, match, messages)
     for kind in vars(module).values()
-    if isinstance(kind, type) and kind not in {world.Name, messages.Envelope}
+    if isinstance(kind, type) and kind not in {world.Name, world.Lidar, messages.Envelope}
 }
 ENUMS = sorted((kind for kind in TYPES if issubclass(kind, enum.Enum)), key=str)
 RECORDS = sorted((k for k in TYPES if dataclasses.is_dataclass(k) or issubclass(k, tuple)), key=str)
@@ -60,6 +62,15 @@ def schema_type(hint):
     return SCALARS.get(hint) or SCHEMA_NAMES.get(hint.__name__, hint.__name__)
 
 
+def schema_default(record, field, hint):
+    if hint == flat.NullableDouble:
+        return "null"
+    if hint != without_none(hint):
+        return "-1" if schema_type(hint) in {"int", "double"} else ""
+    default = record.__dataclass_fields__[field].default if hint is float and not issubclass(record, tuple) else None
+    return str(default) if isinstance(default, float) else ""
+
+
 @pytest.mark.parametrize("record", RECORDS, ids=lambda kind: kind.__name__)
 def test_each_record_has_the_fields_of_the_schema(record):
     name = schema_type(record)
@@ -75,8 +86,7 @@ def test_each_record_has_the_fields_of_the_schema(record):
         if (name, field) not in LEFT_UNREAD:
             assert schema_type(hints[field]) == kind
         if name not in NEVER_READ:
-            may_be_none = hints[field] != without_none(hints[field])
-            assert default == ("-1" if may_be_none and kind in {"int", "double"} else "")
+            assert default == schema_default(record, field, hints[field])
 
 
 @pytest.mark.parametrize("kind", ENUMS, ids=lambda kind: kind.__name__)

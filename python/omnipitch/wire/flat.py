@@ -8,6 +8,8 @@
 | double, bool, string, [T]    | `float`, `bool`, `str`, `list[T]`           |
 | other scalars, [ubyte]       | the aliases below, `bytes`                  |
 | absent, or -1, for none      | `Optional[T]`                               |
+| double = null                | `NullableDouble`                            |
+| any other default            | the dataclass field's default               |
 
 So no code is generated, and a message becomes plain objects in one pass. A test holds the types
 to net/schema.
@@ -25,10 +27,13 @@ from typing import Annotated, Any, TypeVar
 from omnipitch.base.errors import ProtocolError
 
 UByte = Annotated[int, "B"]
+UShort = Annotated[int, "H"]
 Int = Annotated[int, "i"]
 UInt = Annotated[int, "I"]
 ULong = Annotated[int, "Q"]
 Float = Annotated[float, "f"]
+NullableDouble = Annotated[float | None, "null"]
+"""None where it is absent. Every number stands for itself, -1 too."""
 AnyTable = Annotated[Any, "union"]
 """A union's value. It is read as the place of its table, for `read_at`."""
 
@@ -81,7 +86,7 @@ class _Table:
         self._fields: list[tuple[str, _Kind, int]] = []  # with the offset that is written
         self._size = _VTABLE_OFFSET.size
         for field in dataclasses.fields(table):
-            kind = _kind_of(hints[field.name])
+            kind = _with_default(_kind_of(hints[field.name]), field.default)
             self._size += -self._size % kind.alignment
             self._fields.append((field.name, kind, self._size))
             self._size += kind.layout.size
@@ -150,6 +155,8 @@ def _kind_of(hint: Any) -> _Kind:
         return _referred(lambda _, place: place, _append_table, lambda: None)
     if hint in {str, bytes}:
         return _string() if hint is str else _referred(_read_bytes, _append_bytes, bytes)
+    if hint == NullableDouble:
+        return _scalar("d", lambda: None)
     if origin is Annotated or hint in {float, bool}:
         return _scalar(_code_of(hint), arguments[0] if arguments else hint)
     if issubclass(hint, enum.Enum):
@@ -157,6 +164,12 @@ def _kind_of(hint: Any) -> _Kind:
     if issubclass(hint, tuple):
         return _structure(hint)
     return _referred(_table_of(hint).read, _append_table, _missing(hint.__name__))
+
+
+def _with_default(kind: _Kind, default: object) -> _Kind:
+    if default is dataclasses.MISSING:
+        return kind
+    return dataclasses.replace(kind, absent=lambda: default)
 
 
 def _code_of(scalar: Any) -> str:

@@ -12,7 +12,7 @@ import zstandard
 from omnipitch.base.errors import InputError, ProtocolError
 
 _MAGIC = b"OMNIPLOG"
-_VERSION = 1
+_LATEST_VERSION = 2
 _FILE_HEADER = struct.Struct("<8sI")
 _RECORD_HEADER = struct.Struct("<HHI")  # kind, ticks, bytes that follow
 _LARGEST_RECORD = 1 << 28  # bytes, uncompressed
@@ -51,8 +51,11 @@ def read_records(path: str | os.PathLike[str]) -> Iterator[Record]:
 def _check_header(path: object, header: bytes) -> None:
     if len(header) < _FILE_HEADER.size or not header.startswith(_MAGIC):
         raise InputError(f"{path} is not an omnipitch log; --record writes one")
-    if (version := _FILE_HEADER.unpack(header)[1]) != _VERSION:
-        raise InputError(f"{path} is a log of format {version}; this omnipitch reads {_VERSION}")
+    if not 1 <= (version := _FILE_HEADER.unpack(header)[1]) <= _LATEST_VERSION:
+        raise InputError(
+            f"{path} is a log of format {version}; "
+            f"this omnipitch reads formats up to {_LATEST_VERSION}"
+        )
 
 
 def _decompress(compressed: bytes) -> bytes:
