@@ -223,7 +223,7 @@ void feed_league_packet(Bytes input) {
   scenes.add_tracked(input, 0.0);
   ssl::RefereeFollower referee({});
   referee.receive(input, world, scenes.scene_at(0.0));
-  referee.watch(world, scenes.scene_at(0.0));
+  referee.update(world, scenes.scene_at(0.0));
   World changed = world;
   if (ssl::read_geometry(input, changed)) exercise_in(changed);
 }
