@@ -3,7 +3,7 @@
 #include <span>
 
 #include "omnipitch/core/model/field.h"
-#include "omnipitch/server/simulation/obstacle_paths.h"
+#include "omnipitch/server/scenario/obstacle_paths.h"
 
 namespace omnipitch {
 

@@ -1,4 +1,4 @@
-#include "omnipitch/server/simulation/obstacle_paths.h"
+#include "omnipitch/server/scenario/obstacle_paths.h"
 
 #include <algorithm>
 
