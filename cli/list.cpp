@@ -32,11 +32,12 @@ std::string list_agents(std::string_view heading, const std::vector<AgentType>& 
 
 void add_list(CommandLine& program) {
   program
-      .add("list", "List the bundled scenarios, models, rules, planners and teams",
+      .add("list", "List the bundled scenarios, models, maps, rules, planners and teams",
            "omnipitch list")
       .on_run([] {
         print(list_files("Scenarios", scenario_files) + list_files("Robot models", robot_files) +
-              list_files("Rule sets", rules_files) + list_files("Bridge files", bridge_files) +
+              list_files("Maps", map_files) + list_files("Rule sets", rules_files) +
+              list_files("Bridge files", bridge_files) +
               list_files("Realism, for --ssl", realism_files) +
               list_agents("Planners, and their params", builtin_agents().planners) + "\n" +
               list_agents("Teams", builtin_agents().strategies));

@@ -1,6 +1,6 @@
 # Writes every file under CONFIGS into OUTPUT as a C++ initialiser, so that the program needs no
 # data folder. Run with cmake -DCONFIGS=... -DOUTPUT=... -P.
-file(GLOB_RECURSE files RELATIVE ${CONFIGS} ${CONFIGS}/*.toml)
+file(GLOB_RECURSE files RELATIVE ${CONFIGS} ${CONFIGS}/*.toml ${CONFIGS}/*.map)
 set(entries "")
 foreach(file ${files})
   get_filename_component(folder ${file} DIRECTORY)

@@ -1,7 +1,8 @@
 omnipitch_require_module(tomlplusplus libtomlplusplus-dev)
 
 set(bundle ${CMAKE_CURRENT_BINARY_DIR}/generated/bundled_files.inc)
-file(GLOB_RECURSE configs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/configs/*.toml)
+file(GLOB_RECURSE configs CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/configs/*.toml ${PROJECT_SOURCE_DIR}/configs/*.map)
 # Naming the files in the command makes it run again when one is removed.
 add_custom_command(OUTPUT ${bundle}
   COMMAND ${CMAKE_COMMAND} -DCONFIGS=${PROJECT_SOURCE_DIR}/configs -DOUTPUT=${bundle}

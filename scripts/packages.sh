@@ -4,13 +4,13 @@
 server_packages=(
   g++ cmake ninja-build pkg-config ccache
   libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
-  libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+  libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libyaml-cpp-dev libpng-dev
 )
 league_packages=(
   libprotobuf-dev protobuf-compiler zlib1g-dev
 )
 viewer_packages=(
-  libsdl2-dev libimgui-dev libstb-dev libpng-dev fonts-roboto-unhinted
+  libsdl2-dev libimgui-dev libstb-dev fonts-roboto-unhinted
 )
 bridge_packages=(
   libfreenect-dev libstb-dev

@@ -9,7 +9,7 @@ namespace omnipitch {
 /// A file from configs/, compiled into the program.
 struct BundledFile {
   std::string_view folder;  // such as "robots"
-  std::string_view name;    // without ".toml"
+  std::string_view name;    // without ".toml" or ".map"
   std::string_view text;
 
   /// The first sentence of its opening comment.

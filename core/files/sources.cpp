@@ -15,10 +15,10 @@
 namespace omnipitch {
 namespace {
 
-constexpr std::size_t largest_file_mib = 16;
+constexpr std::size_t largest_binary_mib = 512;
 constexpr std::string_view bundled_prefix = "bundled:";
 
-std::string read_bytes(const std::string& path) {
+std::string read_bytes(const std::string& path, std::size_t largest_mib) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(std::strerror(errno));
 
@@ -26,24 +26,27 @@ std::string read_bytes(const std::string& path) {
   std::array<char, 1U << 16U> block{};
   while (file.read(block.data(), block.size()) || file.gcount() > 0) {
     bytes.append(block.data(), file.gcount());
-    if (bytes.size() > (largest_file_mib << 20U)) {
-      throw InputError(concat("it is larger than the limit of ", largest_file_mib, " MiB"));
+    if (bytes.size() > (largest_mib << 20U)) {
+      throw InputError(concat("it is larger than the limit of ", largest_mib, " MiB"));
     }
   }
   if (file.bad()) throw InputError(std::strerror(errno));
   return bytes;
 }
 
-/// Nothing where no file has that path. A pipe counts as a file.
-std::optional<Source> read_from_disk(const std::string& path) {
+/// A pipe counts as a file.
+bool is_file(const std::string& path) {
   std::error_code error;
   const auto type = std::filesystem::status(path, error).type();
-  if (type == std::filesystem::file_type::not_found ||
-      type == std::filesystem::file_type::directory) {
-    return std::nullopt;
-  }
+  return type != std::filesystem::file_type::not_found &&
+         type != std::filesystem::file_type::directory;
+}
+
+/// Nothing where no file has that path.
+std::optional<Source> read_from_disk(const ConfigKind& kind, const std::string& path) {
+  if (!is_file(path)) return std::nullopt;
   try {
-    return Source{.name = path, .text = decode_text(read_bytes(path))};
+    return Source{.name = path, .text = decode_text(read_bytes(path, kind.largest_mib))};
   } catch (const InputError& cause) {
     throw InputError(concat("cannot read ", path, ": ", cause.what()));
   }
@@ -72,7 +75,7 @@ std::string describe_missing(const ConfigKind& kind, std::string_view reference,
     return concat("there is no ", kind.noun, " ", quote(reference), "; did you mean '", reference,
                   ".toml'?");
   }
-  if (reference.find_first_of("/.") != std::string_view::npos) {
+  if (kind.folder.empty() || reference.find_first_of("/.") != std::string_view::npos) {
     return concat("there is no ", kind.noun, " file ", path);
   }
   return unknown_name(kind.noun, reference, names_of(bundled_files(kind.folder))) + ", or a file";
@@ -87,7 +90,7 @@ Source Sources::open(const ConfigKind& kind, std::string_view reference, std::st
                                : (std::filesystem::path(from).parent_path() / reference).string();
 
   if (auto source = find_opened(path)) return *source;
-  std::optional<Source> source = sealed_ ? std::nullopt : read_from_disk(path);
+  std::optional<Source> source = sealed_ ? std::nullopt : read_from_disk(kind, path);
   if (!source) {
     if (auto known = find_opened(bundled_name(kind, reference))) return *known;
     if (!sealed_) source = read_bundled(kind, reference);
@@ -98,6 +101,16 @@ Source Sources::open(const ConfigKind& kind, std::string_view reference, std::st
 
 Source Sources::open_bundled(const ConfigKind& kind, std::string_view name) {
   return open(kind, name, bundled_prefix);
+}
+
+std::optional<std::string> Sources::open_binary(const std::string& path) {
+  if (sealed_ || !is_file(path)) return std::nullopt;
+  if (!find_opened(path)) opened_.push_back({.name = path});
+  try {
+    return read_bytes(path, largest_binary_mib);
+  } catch (const InputError& cause) {
+    throw InputError(concat("cannot read ", path, ": ", cause.what()));
+  }
 }
 
 std::optional<Source> Sources::find_opened(std::string_view name) const {

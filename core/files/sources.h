@@ -12,7 +12,8 @@ namespace omnipitch {
 /// What users can name in a file or on the command line.
 struct ConfigKind {
   std::string_view noun;    // for messages
-  std::string_view folder;  // under configs/
+  std::string_view folder;  // under configs/; empty where none is bundled
+  std::size_t largest_mib = 16;
 };
 
 inline constexpr ConfigKind scenario_files{.noun = "scenario", .folder = "scenarios"};
@@ -20,6 +21,9 @@ inline constexpr ConfigKind robot_files{.noun = "robot model", .folder = "robots
 inline constexpr ConfigKind rules_files{.noun = "rule set", .folder = "rules"};
 inline constexpr ConfigKind bridge_files{.noun = "bridge", .folder = "bridge"};
 inline constexpr ConfigKind realism_files{.noun = "realism preset", .folder = "realism"};
+inline constexpr ConfigKind map_files{.noun = "map", .folder = "maps", .largest_mib = 128};
+inline constexpr ConfigKind track_files{.noun = "tracks", .largest_mib = 64};
+inline constexpr ConfigKind task_files{.noun = "tasks"};
 
 /// Finds the files that make up a scenario, and keeps a copy of each so that a log can hold them.
 class Sources {
@@ -37,6 +41,10 @@ class Sources {
 
   /// The bundled file of that name, whatever lies on the disk.
   [[nodiscard]] Source open_bundled(const ConfigKind& kind, std::string_view name);
+
+  /// The bytes of the file at `path`, or nothing where there is none. Only its name is kept, with
+  /// no text. Throws `InputError`.
+  [[nodiscard]] std::optional<std::string> open_binary(const std::string& path);
 
   /// Keeps a source that came from elsewhere.
   void add(Source source) { opened_.push_back(std::move(source)); }

@@ -47,6 +47,15 @@ void inspect_walls(Inspection& inspection, const std::vector<Wall>& walls) {
   }
 }
 
+void inspect_map(Inspection& inspection, const OccupancyMap& map) {
+  inspection.check("the map", "resolution", map.resolution, map_resolutions);
+  inspection.check("the map", "yaw", map.yaw, {});
+  const auto [low, high] = map.bounds();
+  for (const double coordinate : {map.origin.x, map.origin.y, low.x, low.y, high.x, high.y}) {
+    inspection.check("the map", "coordinate", coordinate, coordinate_range);
+  }
+}
+
 void inspect_model(Inspection& inspection, const RobotSpec& spec) {
   const std::string model = "the model " + quote(spec.name);
   inspection.check(model, spec);
@@ -106,7 +115,11 @@ std::optional<std::string> find_fault(const World& world) {
   inspection.check("the world", "tick_rate", world.tick_rate, tick_rates);
   inspection.check("the world", "number of bodies", world.body_count(),
                    {.low = 0, .high = max_bodies});
-  inspection.check("the pitch", world.pitch);
+  if (world.map) {
+    inspect_map(inspection, *world.map);
+  } else {
+    inspection.check("the pitch", world.pitch);
+  }
   inspect_walls(inspection, world.walls);
   inspection.require(world.ball < world.body_count(), "the ball", "is no body");
   inspection.check("the ball", world.ball_spec);

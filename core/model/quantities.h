@@ -18,6 +18,7 @@ inline constexpr std::size_t max_map_cells = 100'000'000;
 inline constexpr std::size_t max_map_edges = 2'000'000;  // in its outline
 inline constexpr double shortest_wall = 1e-3;            // m
 
+inline constexpr Range map_resolutions{.low = shortest_wall, .high = 100};  // m
 inline constexpr Range share_range{.low = 0, .high = 1};
 inline constexpr Range tick_rates{.low = 10, .high = 2000};               // Hz
 inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m

@@ -8,6 +8,21 @@ namespace {
 constexpr double shortest_leg = 1.0;       // s
 constexpr double longest_leg = 2.5;        // s
 constexpr double least_speed_share = 0.3;  // of the script's speed
+constexpr double shortest_cut_leg = 0.2;   // s, where a wall ends it
+constexpr int most_turns = 20;             // tried for one leg
+
+/// How far a disc can go along the ray, in m and at most `longest`. It may leave a wall that it
+/// touches already.
+double free_way(const World& world, const Ray& ray, double radius, double longest) {
+  constexpr double spare = 0.005;  // m
+  double way = longest;
+  world.for_each_wall_near(ray.origin, longest + radius, [&](const Wall& wall) {
+    const double reach = std::min(radius + wall.thickness / 2,
+                                  std::max(distance(wall.line, ray.origin) - spare / 10, 0.0));
+    if (const auto hit = cast(ray, wall.line, reach)) way = std::min(way, *hit - spare);
+  });
+  return way;
+}
 
 /// Folds one coordinate of a straight motion back into [low, high], as rebounds would.
 void rebound(double& position, double& velocity, double low, double high) {
@@ -50,9 +65,10 @@ PathPoint point_at(const CircleScript& script, double time) {
           .velocity = left_of(outwards) * script.speed};
 }
 
-RandomWalk::RandomWalk(const RandomScript& script, Vec2 start, std::uint64_t seed)
-    : script_(script), random_(seed) {
-  begin_leg(0.0, start);
+RandomWalk::RandomWalk(const World& world, const RandomScript& script, const Disc& start,
+                       std::uint64_t seed)
+    : world_(&world), radius_(start.radius), script_(script), random_(seed) {
+  begin_leg(0.0, start.centre);
 }
 
 PathPoint RandomWalk::point_at(double time) {
@@ -65,6 +81,23 @@ void RandomWalk::begin_leg(double time, Vec2 position) {
   leg_end_ = time + random_.uniform(shortest_leg, longest_leg);
   const double speed = script_.speed * random_.uniform(least_speed_share, 1.0);
   velocity_ = random_.any_direction() * speed;
+  if (world_->map && speed > 0.0) fit_leg_to_map(speed);
+}
+
+/// Ends the leg before a wall, or turns it where one is close. With no way out, it waits.
+void RandomWalk::fit_leg_to_map(double speed) {
+  const Bounds area{script_.low, script_.high};
+  const double longest = speed * (leg_end_ - leg_start_.time);
+  for (int attempt = 0; attempt < most_turns; ++attempt) {
+    const Ray ray{leg_start_.position, unit(velocity_)};
+    const double way = free_way(*world_, ray, radius_, longest);
+    if (way >= speed * shortest_cut_leg && area.contains(ray.origin + ray.along * way)) {
+      leg_end_ = leg_start_.time + way / speed;
+      return;
+    }
+    velocity_ = random_.any_direction() * speed;
+  }
+  velocity_ = {};
 }
 
 PathPoint RandomWalk::along_leg(double time) const {

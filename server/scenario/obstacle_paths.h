@@ -18,15 +18,19 @@ struct PathPoint {
 /// One obstacle's path under a `RandomScript`.
 class RandomWalk {
  public:
-  RandomWalk(const RandomScript& script, Vec2 start, std::uint64_t seed);
+  /// Keeps `world`. Only one with a map has walls that count.
+  RandomWalk(const World& world, const RandomScript& script, const Disc& start, std::uint64_t seed);
 
   /// Times may not decrease from call to call.
   [[nodiscard]] PathPoint point_at(double time);
 
  private:
   void begin_leg(double time, Vec2 position);
+  void fit_leg_to_map(double speed);
   [[nodiscard]] PathPoint along_leg(double time) const;
 
+  const World* world_;
+  double radius_;  // m
   RandomScript script_;
   Random random_;
   Waypoint leg_start_;

@@ -34,6 +34,7 @@ struct CircleScript {
 };
 
 /// Straight legs of seeded length, speed and direction, which rebound from the area's edges.
+/// On a map they end at its walls.
 struct RandomScript {
   std::optional<Vec2> start;  // m; without one it is drawn too
   Vec2 low;                   // m, the area's corner with the least x and y
@@ -41,7 +42,7 @@ struct RandomScript {
   double speed = 1.0;         // m/s, the most that a leg has
 };
 
-/// Goes where it is told, within its limits and the boundary.
+/// Goes where it is told, within its limits and the boundary or a map's walls.
 struct SteeredScript {
   Vec2 start;                     // m
   double max_speed = 1.5;         // m/s
@@ -54,6 +55,13 @@ using Script = std::variant<WaypointScript, LineScript, CircleScript, RandomScri
 struct ScriptedObstacle {
   BodyId id = 0;
   Script script;
+  double appears = -unlimited;  // s, the first moment at which it exists
+  double vanishes = unlimited;  // s, the last
+
+  [[nodiscard]] bool exists_at(double time) const {
+    constexpr double rounding = 1e-7;  // s; a recording's frame may fall exactly on a tick
+    return time >= appears - rounding && time <= vanishes + rounding;
+  }
 };
 
 }  // namespace omnipitch

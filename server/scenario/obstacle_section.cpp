@@ -58,8 +58,10 @@ CircleScript read_circle(const Value& circle) {
   return script;
 }
 
-RandomScript read_random(const Table& entry, const Table& random, const Pitch& pitch) {
-  RandomScript script{.low = -pitch.corner(), .high = pitch.corner()};
+RandomScript read_random(const Table& entry, const Table& random, const World& world) {
+  const Bounds floor =
+      world.map ? world.bounds() : Bounds{-world.pitch.corner(), world.pitch.corner()};
+  RandomScript script{.low = floor.low, .high = floor.high};
   random.read("speed", script.speed, {.low = 0, .high = speed_range.high});
   if (const auto area = random.find("area")) {
     const std::vector<Value> corners = area->list("two corners, [[x, y], [x, y]]", 2, 2);
@@ -102,7 +104,7 @@ Script read_script(const ScenarioBuilder& builder, const Table& entry) {
 
   forbid(entry, {"max_speed", "max_acceleration"}, "an obstacle without 'block' or 'driver'");
   if (const auto random = entry.find("random")) {
-    return read_random(entry, random_table(*random), builder.scenario.world.pitch);
+    return read_random(entry, random_table(*random), builder.scenario.world);
   }
   entry.allow_one_of({"position", "waypoints", "circle"});
   if (const auto waypoints = entry.find("waypoints")) return read_waypoints(*waypoints);
@@ -124,15 +126,32 @@ std::vector<std::string> read_obstacle_names(const Table& entry, std::size_t obs
   return names;
 }
 
+/// Obstacles that a map's walls stop must start within them.
+void check_start_on_map(const ScenarioBuilder& builder, const Table& entry, const Script& script) {
+  const auto position = entry.find("position");
+  const bool minds_walls =
+      std::holds_alternative<RandomScript>(script) || std::holds_alternative<SteeredScript>(script);
+  if (builder.scenario.world.map && position && minds_walls) {
+    builder.check_within_boundary(*position, 0.0);
+  }
+}
+
 void read_obstacle_entry(ScenarioBuilder& builder, const Table& entry) {
   Body body{.kind = BodyKind::Obstacle};
   entry.read_quantities(body);
   const Script script = read_script(builder, entry);
+  ScriptedObstacle obstacle{.script = script};
+  entry.read("appears", obstacle.appears, waypoint_times);
+  entry.read("vanishes", obstacle.vanishes,
+             {.low = std::max(obstacle.appears, 0.0), .high = unlimited, .excludes_low = true});
+  body.comes_and_goes = entry.has("appears") || entry.has("vanishes");
+  check_start_on_map(builder, entry, script);
 
   for (const std::string& name : read_obstacle_names(entry, builder.scenario.obstacles.size())) {
     body.name = name;
     const BodyId id = builder.add_body(body, {}, entry);
-    builder.scenario.obstacles.push_back({.id = id, .script = script});
+    obstacle.id = id;
+    builder.scenario.obstacles.push_back(obstacle);
     if (const auto driver = entry.find("driver")) {
       const std::vector<std::string> drivers{std::string(human_agent), std::string(remote_agent)};
       const std::string& agent = drivers[driver->choice("driver", drivers)];
@@ -148,9 +167,10 @@ void read_obstacle_entry(ScenarioBuilder& builder, const Table& entry) {
 }  // namespace
 
 void read_obstacles(ScenarioBuilder& builder, const Table& file) {
-  for (const Table& entry : file.tables(
-           "obstacle", {"name", "radius", "height", "position", "velocity", "sinusoid", "waypoints",
-                        "circle", "random", "block", "driver", "max_speed", "max_acceleration"})) {
+  for (const Table& entry :
+       file.tables("obstacle", {"name", "radius", "height", "position", "velocity", "sinusoid",
+                                "waypoints", "circle", "random", "block", "driver", "max_speed",
+                                "max_acceleration", "appears", "vanishes"})) {
     read_obstacle_entry(builder, entry);
   }
 }

@@ -73,28 +73,79 @@ Range in_degrees(Range radians) {
 }
 
 template <class Sensor>
-std::vector<Sensor> read_fitted(const Table& file, const SensorKind<Sensor>& kind) {
+void read_sensor(const Value& value, const SensorKind<Sensor>& kind, Sensor& sensor) {
   std::vector<std::string> keys;
   for (const auto& setting : kind.settings) keys.push_back(key_of(setting));
+  const Table table = value.table(keys);
+
+  for (const auto& setting : kind.settings) {
+    const auto given = table.find(key_of(setting));
+    if (!given) continue;
+    const Range& range = setting.range;
+    if (setting.is_whole()) {
+      setting.set(sensor, given->whole_number(static_cast<std::uint32_t>(range.low),
+                                              static_cast<std::uint32_t>(range.high)));
+    } else {
+      setting.set(sensor, setting.is_angle ? read_degrees(*given, in_degrees(range))
+                                           : given->number(range));
+    }
+  }
+}
+
+template <class Sensor>
+std::vector<Sensor> read_fitted(const Table& file, const SensorKind<Sensor>& kind) {
+  const auto value = file.find(kind.name);
+  if (!value) return {};
+  const bool is_single = kind.most == 1;
+  const std::string shape = is_single ? concat("a [", kind.name, "] table")
+                                      : concat("[[", kind.name, "]], with double brackets");
 
   std::vector<Sensor> fitted;
-  for (const Table& table : file.tables(kind.name, keys)) {
+  for (const Value& item :
+       is_single && value->is_table() ? std::vector{*value} : value->list(shape)) {
     if (fitted.size() == kind.most) {
-      table.fail(concat("expected at most ", kind.most, " ", kind.name, "s"));
+      item.fail(concat("expected at most ", kind.most, " ", kind.name, is_single ? "" : "s"));
     }
-    Sensor& sensor = fitted.emplace_back();
-    for (const auto& setting : kind.settings) {
-      const auto value = table.find(key_of(setting));
-      if (!value) continue;
-      setting.set(sensor, setting.is_angle ? read_degrees(*value, in_degrees(setting.range))
-                                           : value->number(setting.range));
-    }
+    read_sensor(item, kind, fitted.emplace_back());
   }
   return fitted;
 }
 
+/// Leaves out corners that repeat, or that lie on the straight line between their neighbours.
+void drop_needless_corners(std::vector<Vec2>& corners) {
+  for (std::size_t i = corners.size(); i-- > 0 && corners.size() > 3;) {
+    const std::size_t count = corners.size();
+    const Segment shortcut{corners[(i + count - 1) % count], corners[(i + 1) % count]};
+    if (distance(shortcut, corners[i]) < 1e-6) corners.erase(corners.begin() + static_cast<int>(i));
+  }
+}
+
+void read_footprint(const Value& value, RobotSpec& spec) {
+  constexpr double least_inner_radius = 0.01;  // m
+  const Range radii = range_of(&RobotSpec::radius);
+  const std::string shape =
+      concat("a list of 3 to ", max_footprint_corners, " corners [x, y], without quotes");
+  std::vector<Vec2>& corners = spec.footprint;
+  for (const Value& corner : value.list(shape, 3, max_footprint_corners + 1)) {
+    corners.push_back(corner.point({.low = -radii.high, .high = radii.high}));
+  }
+  drop_needless_corners(corners);
+  if (corners.size() > max_footprint_corners) value.reject(shape);
+
+  if (!is_convex_around_origin(corners)) std::ranges::reverse(corners);
+  if (!is_convex_around_origin(corners) ||
+      Hull{.corners = corners}.inner_radius() < least_inner_radius) {
+    value.fail("expected the corners of a convex outline, in order, 1 cm or more around [0, 0]");
+  }
+  spec.radius = circumradius(corners);
+  if (!radii.contains(spec.radius)) {
+    value.fail(concat("its furthest corner is ", to_text(spec.radius), " m from [0, 0]; expected ",
+                      radii.describe()));
+  }
+}
+
 std::vector<std::string> robot_file_keys() {
-  std::vector<std::string> keys{"limits", "wheels", "motors", "kicker"};
+  std::vector<std::string> keys{"limits", "wheels", "motors", "kicker", "footprint"};
   for_each_sensor_kind([&](const auto& kind) { keys.emplace_back(kind.name); });
   return keys_of<RobotSpec>(keys);
 }
@@ -105,6 +156,9 @@ RobotSpec read_robot(const Source& source) {
   const Table file = parse_config(source, robot_format, robot_file_keys());
   RobotSpec spec{.name = std::filesystem::path(source.name).stem().string()};
   file.read_quantities(spec);
+  file.allow_one_of({"footprint", "radius"});
+  file.allow_one_of({"footprint", "kicker"});
+  if (const auto footprint = file.find("footprint")) read_footprint(*footprint, spec);
   if (const auto limits = file.find("limits")) spec.limits = read_limits(*limits);
   spec.wheels = read_wheels(file.get("wheels", "a [wheels] table"));
   if (const auto motors = file.find("motors")) {
@@ -114,6 +168,11 @@ RobotSpec read_robot(const Source& source) {
   if (const auto kicker = file.find("kicker")) spec.kicker = read_kicker(*kicker, spec.radius);
   for_each_sensor_kind([&](const auto& kind) { spec.*kind.fitted = read_fitted(file, kind); });
   return spec;
+}
+
+void fit_lidar(const Value& settings, RobotSpec& spec) {
+  spec.lidars.resize(1);
+  read_sensor(settings, lidar_kind, spec.lidars.front());
 }
 
 }  // namespace omnipitch

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/seat_reader.h"
 #include "omnipitch/server/scenario/sections.h"
 
@@ -9,15 +10,24 @@ namespace {
 
 constexpr double overlap_tolerance = 1e-3;  // m
 
-std::vector<Table> robot_entries(const Table& file) {
-  return file.tables(
-      "robot", {"name", "model", "position", "heading", "velocity", "max_speed", "max_acceleration",
-                "planner", "params", "goal", "target", "patrol", "arrive_in"});
+void resize_model(const Value& radius, RobotSpec& spec) {
+  if (!spec.footprint.empty()) {
+    radius.fail(concat("the model ", quote(spec.name), " has a footprint; expected a round one"));
+  }
+  const double before = spec.radius;
+  spec.radius = radius.number(range_of(&RobotSpec::radius));
+  if (!spec.kicker) return;
+  const Range faces = face_distances(spec.radius);
+  const double scale = spec.radius / before;
+  spec.kicker->face_distance =
+      std::clamp(spec.kicker->face_distance * scale, faces.low, faces.high);
+  spec.kicker->width = std::min(spec.kicker->width * scale, 2 * spec.radius);
 }
 
-/// The model, with the entry's limits in place of its own.
-RobotSpec read_limited_model(ScenarioBuilder& builder, const Table& entry) {
+/// The model, with the entry's size, limits and lidar in place of its own.
+RobotSpec read_changed_model(ScenarioBuilder& builder, const Table& entry) {
   RobotSpec spec = builder.load_model(entry.find("model"), "ssl");
+  if (const auto radius = entry.find("radius")) resize_model(*radius, spec);
   if (const auto speed = entry.find("max_speed")) {
     spec.set_max_speed(speed->number(range_of(&Limits::max_speed)));
   }
@@ -25,73 +35,117 @@ RobotSpec read_limited_model(ScenarioBuilder& builder, const Table& entry) {
     spec.limits.max_acceleration = acceleration->number(range_of(&Limits::max_acceleration));
     spec.limits.max_braking = spec.limits.max_acceleration;
   }
+  if (const auto lidar = entry.find("lidar")) fit_lidar(*lidar, spec);
   return spec;
 }
 
-void check_clear_of_robots(const Scenario& scenario, const Value& position, double radius) {
-  const Vec2 centre = position.point();
-  for (BodyId id = 0; id < scenario.world.body_count(); ++id) {
-    const Body& other = scenario.world.bodies[id];
-    const double least = radius + other.radius;
-    if (distance(centre, scenario.start.bodies[id].position) < least - overlap_tolerance) {
-      position.fail(fmt::format("it overlaps {}; expected a place at least {:g} m from it",
-                                quote(other.name), least));
+Sight read_sight(const Table& entry, const RobotSpec& spec) {
+  const auto sees = entry.find("sees");
+  if (!sees || sees->choice("value", {"everything", "lidar"}) == 0) return Sight::Everything;
+  if (spec.lidars.empty()) {
+    sees->fail(concat("the model ", quote(spec.name), " has no lidar; add lidar = {} to fit one"));
+  }
+  if (const auto target = entry.find("target")) {
+    target->fail(R"(a robot with sees = "lidar" is told of no other body; expected a goal)");
+  }
+  return Sight::Lidar;
+}
+
+/// Against the walls, and the robots that have a place so far.
+void check_start(const ScenarioBuilder& builder, const Value& position, BodyId robot) {
+  const World& world = builder.scenario.world;
+  const Scene& start = builder.scenario.start;
+  const Hull hull = start.hull(world, robot);
+  if (const auto fault = builder.find_place_fault(hull)) position.fail(*fault);
+
+  for (BodyId id = 0; id < robot; ++id) {
+    const double least = hull.radius + world.bodies[id].radius;
+    if (!start.bodies[id].present || distance(hull.centre, start.bodies[id].position) >= least) {
+      continue;
     }
+    const Hull other = start.hull(world, id);
+    if (hull.gap_to(other) >= -overlap_tolerance) continue;
+    const std::string name = quote(world.bodies[id].name);
+    position.fail(
+        hull.is_round() && other.is_round()
+            ? fmt::format("it overlaps {}; expected a place at least {:g} m from it", name, least)
+            : fmt::format("it overlaps {} by {:.3g} m; expected another place or heading", name,
+                          -hull.gap_to(other)));
   }
 }
 
-void read_robot_entry(ScenarioBuilder& builder, const Table& entry, std::size_t index) {
-  const RobotSpec spec = read_limited_model(builder, entry);
-  const Value position = entry.get("position", "[x, y]");
-  BodyState state{.position = position.point(coordinate_range)};
-  builder.check_clear_of_walls(position, spec.radius);
-  check_clear_of_robots(builder.scenario, position, spec.radius);
+/// A robot whose place follows from the seed is not present until the tasks are assigned.
+BodyState read_start_state(const Table& entry) {
+  entry.allow_one_of({"position", "tasks"});
+  BodyState state{.present = false};
+  if (!entry.has("tasks")) {
+    const Value position = entry.get("position", R"([x, y] or "random")");
+    state.present = !is_random(position);
+    if (state.present) state.position = position.point(coordinate_range);
+  }
   entry.read("heading", state.heading);
   state.heading = wrap_angle(state.heading);
   entry.read("velocity", state.velocity, speed_range);
-
-  const std::string name = read_name(entry, fmt::format("r{}", index));
-  const BodyId id = builder.add_body({.name = name,
-                                      .radius = spec.radius,
-                                      .height = spec.height,
-                                      .model = builder.add_model(spec)},
-                                     state, entry);
-  add_seat(builder, {.name = name, .first = id},
-           {.in_file = entry.find("planner"),
-            .fallback = "auto",
-            .from_command_line = builder.overrides.planner,
-            .params = entry.find("params")},
-           entry);
+  return state;
 }
 
-void read_task(ScenarioBuilder& builder, const Table& entry, BodyId robot) {
-  entry.allow_one_of({"goal", "target", "patrol"});
-  Task& task = builder.scenario.tasks[robot];
-  if (const auto goal = entry.find("goal")) task.goal = goal->point(coordinate_range);
-  if (const auto target = entry.find("target")) {
-    task.target = builder.find_body(*target);
-    if (task.target == robot) target->reject("another body than the robot itself");
+void read_robot_entry(ScenarioBuilder& builder, const Table& entry) {
+  const RobotSpec spec = read_changed_model(builder, entry);
+  const BodyState state = read_start_state(entry);
+  Body body{.radius = spec.radius,
+            .height = spec.height,
+            .model = builder.add_model(spec),
+            .sees = read_sight(entry, spec)};
+
+  const BodyId first = builder.scenario.world.body_count();
+  BodyId count = 1;
+  entry.read("count", count, 1, max_bodies);
+  if (count > 1 && state.present) {
+    entry.find("count")->fail(
+        R"(they cannot share a place; expected position = "random" or tasks)");
   }
-  if (const auto goals = entry.find("patrol")) {
-    Patrol& patrol = builder.scenario.patrols.emplace_back(Patrol{.robot = robot});
-    for (const Value& goal : goals->list("a list of at least two [x, y]", 2)) {
-      patrol.goals.push_back(goal.point(coordinate_range));
-    }
-    task.goal = patrol.goals.front();
+  builder.robot_entries.push_back({.table = entry, .first = first, .count = count});
+
+  for (BodyId id = first; id < first + count; ++id) {
+    body.name = read_name(entry, fmt::format("r{}", id));
+    if (entry.has("name") && entry.has("count")) body.name += std::to_string(id - first);
+    builder.add_body(body, state, entry);
+    if (state.present) check_start(builder, *entry.find("position"), id);
+    add_seat(builder, {.name = body.name, .first = id},
+             {.in_file = entry.find("planner"),
+              .fallback = "auto",
+              .from_command_line = builder.overrides.planner,
+              .params = entry.find("params")},
+             entry);
   }
-  if (const auto time = entry.find("arrive_in")) task.arrive_in = time->number(positive(1e6));
 }
 
 }  // namespace
 
 void read_robots(ScenarioBuilder& builder, const Table& file) {
-  const std::vector<Table> entries = robot_entries(file);
-  for (std::size_t i = 0; i < entries.size(); ++i) read_robot_entry(builder, entries[i], i);
-}
-
-void read_tasks(ScenarioBuilder& builder, const Table& file) {
-  const std::vector<Table> entries = robot_entries(file);
-  for (BodyId id = 0; id < entries.size(); ++id) read_task(builder, entries[id], id);
+  for (const Table& entry : file.tables("robot", {"name",
+                                                  "count",
+                                                  "model",
+                                                  "radius",
+                                                  "lidar",
+                                                  "sees",
+                                                  "position",
+                                                  "heading",
+                                                  "velocity",
+                                                  "max_speed",
+                                                  "max_acceleration",
+                                                  "planner",
+                                                  "params",
+                                                  "goal",
+                                                  "goal_heading",
+                                                  "goal_tolerance",
+                                                  "heading_tolerance",
+                                                  "tasks",
+                                                  "target",
+                                                  "patrol",
+                                                  "arrive_in"})) {
+    read_robot_entry(builder, entry);
+  }
 }
 
 }  // namespace omnipitch

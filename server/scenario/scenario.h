@@ -8,6 +8,7 @@
 #include "omnipitch/core/model/agent.h"
 #include "omnipitch/core/model/seat.h"
 #include "omnipitch/server/referee/model/rule_set.h"
+#include "omnipitch/server/scenario/formats/movingai.h"
 #include "omnipitch/server/scenario/obstacle_script.h"
 
 namespace omnipitch {
@@ -26,6 +27,17 @@ struct Patrol {
   std::vector<Vec2> goals;  // m, at least two
 };
 
+/// The robots of one [[robot]] whose starts or goals follow from the run's seed.
+struct SeededTasks {
+  BodyId first = 0;
+  BodyId count = 1;
+  bool draws_start = false;
+  bool draws_heading = false;
+  bool draws_goal = false;
+  std::vector<ListedTask> listed;  // where there are any, nothing is drawn
+  std::string origin;              // the place in the file, for messages
+};
+
 struct MatchSetup {
   RuleSet rules;
   bool referee = true;
@@ -39,14 +51,17 @@ struct Scenario {
   World world;
   Scene start;              // a run puts the players and the obstacles in, by its seed
   std::vector<Task> tasks;  // by body
+  /// `start` and `tasks` hold these as for seed 0. `assign_tasks` gives them for any seed.
+  std::vector<SeededTasks> seeded_tasks;
   std::vector<Patrol> patrols;
   std::vector<ScriptedObstacle> obstacles;
   std::vector<SeatSetup> seats;
   std::optional<MatchSetup> match;
+  std::vector<std::string> warnings;  // of what was read but may not be meant; each names its key
 
   [[nodiscard]] bool has_referee() const { return match && match->referee; }
 
-  /// Copies the pitch, the models and the ball of a world with the same bodies.
+  /// Copies the pitch, the walls, the models and the ball of a world with the same bodies.
   void adopt(const World& other) {
     if (match) {
       match->rules.spots.penalty_mark *= other.pitch.length / world.pitch.length;
@@ -54,6 +69,8 @@ struct Scenario {
     }
     world.pitch = other.pitch;
     world.walls = other.walls;
+    world.map = other.map;
+    world.index_walls();
     world.models = other.models;
     world.bodies = other.bodies;
     world.ball_spec = other.ball_spec;

@@ -13,6 +13,51 @@ namespace {
 constexpr std::size_t longest_name = 200;  // bytes
 constexpr double wall_tolerance = 1e-3;    // m
 
+std::optional<std::string> find_boundary_fault(const Pitch& pitch, const Disc& body) {
+  const Vec2 room = pitch.outer_corner() - Vec2{body.radius, body.radius};
+  if (std::abs(body.centre.x) <= room.x + wall_tolerance &&
+      std::abs(body.centre.y) <= room.y + wall_tolerance) {
+    return std::nullopt;
+  }
+  return fmt::format("expected a place within the walls: |x| <= {:g} and |y| <= {:g}", room.x,
+                     room.y);
+}
+
+std::optional<std::string> find_cell_fault(const OccupancyMap& map, Vec2 point) {
+  const std::string place = fmt::format("[{:g}, {:g}]", point.x, point.y);
+  const auto cell = map.cell_at(point);
+  if (!cell) {
+    const auto [low, high] = map.bounds();
+    return fmt::format("{} is off the map, which lies within x = {:g} to {:g} and y = {:g} to {:g}",
+                       place, low.x, high.x, low.y, high.y);
+  }
+  if (!map.blocks(*cell)) return std::nullopt;
+  if (*cell == OccupancyMap::Cell::Occupied) {
+    return place + " is in an occupied cell of the map; expected a place in free space";
+  }
+  return place +
+         R"( is in an unknown cell of the map; expected a place in free space, or unknown = "free" in [map])";
+}
+
+std::optional<std::string> find_floor_fault(const World& world, const Disc& body) {
+  return world.map ? find_cell_fault(*world.map, body.centre)
+                   : find_boundary_fault(world.pitch, body);
+}
+
+std::string describe_overlap(const Wall& wall, const Hull& hull) {
+  const auto [from, to] = wall.line;
+  const Vec2 near = nearest_point(wall.line, hull.centre);
+  const std::string what =
+      wall.kind == WallKind::Map
+          ? fmt::format("the map's blocked space at [{:g}, {:g}]", near.x, near.y)
+          : fmt::format("the wall from [{:g}, {:g}] to [{:g}, {:g}]", from.x, from.y, to.x, to.y);
+  if (!hull.is_round()) {
+    return fmt::format("its footprint overlaps {} by {:.3g} m; expected another place or heading",
+                       what, -wall.gap_to(hull));
+  }
+  return fmt::format("it overlaps {}; expected a place at least {:g} m from it", what, hull.radius);
+}
+
 }  // namespace
 
 BodyId ScenarioBuilder::add_body(Body body, const BodyState& state, const Table& entry) {
@@ -55,26 +100,28 @@ std::uint32_t ScenarioBuilder::add_model(const RobotSpec& spec) {
 }
 
 void ScenarioBuilder::check_within_boundary(const Value& position, double radius) const {
-  const Vec2 centre = position.point();
-  const Vec2 room = scenario.world.pitch.outer_corner() - Vec2{radius, radius};
-  if (std::abs(centre.x) > room.x + wall_tolerance ||
-      std::abs(centre.y) > room.y + wall_tolerance) {
-    position.fail(fmt::format("expected a place within the walls: |x| <= {:g} and |y| <= {:g}",
-                              room.x, room.y));
+  if (const auto fault = find_floor_fault(scenario.world, {position.point(), radius})) {
+    position.fail(*fault);
   }
 }
 
-void ScenarioBuilder::check_clear_of_walls(const Value& position, double radius) const {
-  check_within_boundary(position, radius);
-  const Vec2 centre = position.point();
-  for (const Wall& wall : scenario.world.walls) {
-    if (wall.gap_to(centre) >= radius - wall_tolerance) continue;
-    const auto [from, to] = wall.line;
-    position.fail(
-        fmt::format("it overlaps the wall from [{:g}, {:g}] to [{:g}, {:g}]; expected "
-                    "a place at least {:g} m from it",
-                    from.x, from.y, to.x, to.y, radius));
-  }
+std::optional<std::string> ScenarioBuilder::find_place_fault(const Hull& hull, double slack) const {
+  auto fault = find_floor_fault(scenario.world, {hull.centre, hull.inner_radius() - slack});
+  scenario.world.for_each_wall_near(hull.centre, hull.radius, [&](const Wall& wall) {
+    if (!fault && wall.gap_to(hull) < -slack - wall_tolerance) fault = describe_overlap(wall, hull);
+  });
+  return fault;
+}
+
+void ScenarioBuilder::warn(const Value& value, const std::vector<std::string>& doubts) {
+  for (const std::string& doubt : doubts)
+    scenario.warnings.push_back(value.origin() + ": " + doubt);
+}
+
+bool is_random(const Value& place) {
+  if (!place.is_text()) return false;
+  if (lower_case(place.text()) != "random") place.reject(R"([x, y] or "random")");
+  return true;
 }
 
 std::string read_name(const Table& entry, std::string fallback) {

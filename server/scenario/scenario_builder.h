@@ -29,18 +29,36 @@ class ScenarioBuilder {
 
   /// Fails at `position` where a body of that radius would be in or beyond the boundary.
   void check_within_boundary(const Value& position, double radius) const;
-  /// The same, and where it would be in any other wall.
-  void check_clear_of_walls(const Value& position, double radius) const;
+
+  /// Why a body cannot have that outline: it is off the field, in blocked space or in a wall.
+  /// An overlap of up to `slack` metres passes.
+  [[nodiscard]] std::optional<std::string> find_place_fault(const Hull& hull,
+                                                            double slack = 0.0) const;
+
+  /// Adds each of `doubts` about `value` to the scenario's warnings.
+  void warn(const Value& value, const std::vector<std::string>& doubts);
+
+  /// One [[robot]], and the bodies that it made.
+  struct RobotEntry {
+    Table table;
+    BodyId first = 0;
+    BodyId count = 1;
+  };
 
   Scenario scenario;
   Sources sources;
   const Catalog* catalog;
   Overrides overrides;
+  std::shared_ptr<const OccupancyMap> kept_map;  // from a log; it stands in for the map's files
+  std::vector<RobotEntry> robot_entries;
 
  private:
   std::map<std::string, BodyId> ids_;
   std::map<std::string, RobotSpec> model_files_;  // by reference
 };
+
+/// Whether a place is the word "random". Fails for any other text.
+[[nodiscard]] bool is_random(const Value& place);
 
 /// The entry's `name`, or `fallback`.
 [[nodiscard]] std::string read_name(const Table& entry, std::string fallback);

@@ -7,14 +7,15 @@
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/server/scenario/sections.h"
+#include "omnipitch/server/scenario/task_assignment.h"
 
 namespace omnipitch {
 namespace {
 
 constexpr std::uint32_t scenario_format = 1;
 
-/// Each built-in agent keeps its own copy of the walls and, under a camera, of the bodies. So does
-/// each tick of a camera's delay. This many take up to 1 GB.
+/// Under a camera, each built-in agent keeps its own copy of the bodies. So does each tick of the
+/// camera's delay. This many take up to 1 GB.
 constexpr double most_copies = 3e6;
 
 Pitch read_field(const Value& field) {
@@ -43,6 +44,8 @@ Wall read_wall(const Table& entry) {
 
 void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
   World& world = builder.scenario.world;
+  file.allow_one_of({"map", "field"});
+  file.allow_one_of({"map", "match"});
   if (file.has("match")) {
     if (const auto field = file.find("field")) {
       field->fail("a match takes its field from its rules; expected no [field] beside [match]");
@@ -57,6 +60,11 @@ void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
     entries[max_walls].fail(fmt::format("expected at most {} walls", max_walls));
   }
   for (const Table& entry : entries) world.walls.push_back(read_wall(entry));
+  if (const auto map = file.find("map")) {
+    read_map(builder, *map);
+  } else {
+    world.index_walls();
+  }
 }
 
 std::optional<CameraSpec> read_sensing(const Value& sensing, double tick_rate) {
@@ -94,6 +102,9 @@ void read_ball(ScenarioBuilder& builder, const Table& file) {
       builder.check_within_boundary(*position, world.ball_spec.radius);
     }
   }
+  if (world.map && world.map->is_blocked(ball.position)) {
+    section->fail("expected a 'position' in the map's free space");
+  }
   const double radius = world.ball_spec.radius;
   world.ball = builder.add_body(
       {.name = "ball", .kind = BodyKind::Ball, .radius = radius, .height = 2 * radius},
@@ -106,19 +117,18 @@ void check_load(const Scenario& scenario, const Table& file) {
   const World& world = scenario.world;
   const auto agents = static_cast<double>(std::ranges::count_if(
       scenario.seats, [](const SeatSetup& setup) { return setup.make != nullptr; }));
-  const double scenes = world.camera ? agents + world.camera->delay * world.tick_rate : 0.0;
-  const double copies =
-      agents * static_cast<double>(world.walls.size()) + scenes * world.body_count();
+  if (!world.camera) return;
+  const double copies = (agents + world.camera->delay * world.tick_rate) * world.body_count();
   if (copies <= most_copies) return;
   file.fail(fmt::format(
-      "its {} agents would keep {:.0f} copies of walls{}; expected at most {:.0f}", agents, copies,
-      world.camera ? ", and of bodies under the camera" : "", most_copies));
+      "its {} agents would keep {:.0f} copies of bodies under the camera; expected at most {:.0f}",
+      agents, copies, most_copies));
 }
 
 Scenario read_sections(ScenarioBuilder builder, const Source& source) {
-  const Table file = parse_config(
-      source, scenario_format,
-      {"duration", "tick_rate", "field", "wall", "robot", "obstacle", "ball", "match", "sensing"});
+  const Table file = parse_config(source, scenario_format,
+                                  {"duration", "tick_rate", "field", "map", "wall", "robot",
+                                   "obstacle", "tracks", "ball", "match", "sensing"});
   Scenario& scenario = builder.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
@@ -134,9 +144,13 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   read_robots(builder, file);
   if (scenario.match) read_teams(builder, file);
   read_obstacles(builder, file);
+  read_tracks(builder, file);
   read_ball(builder, file);
-  read_tasks(builder, file);
+  read_tasks(builder);
   check_load(scenario, file);
+  TaskAssignment assigned = assign_tasks(scenario, 0);
+  scenario.start = std::move(assigned.start);
+  scenario.tasks = std::move(assigned.tasks);
 
   const Overrides& asked = builder.overrides;
   if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {
@@ -160,9 +174,12 @@ Scenario read_scenario(const Source& source, const Catalog& catalog, const Overr
   return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source);
 }
 
-Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides) {
+Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides,
+                          std::shared_ptr<const OccupancyMap> map) {
   if (sources.empty()) throw InputError("no scenario was kept");
-  return read_sections(ScenarioBuilder(Sources(sources), nullptr, overrides), sources.front());
+  ScenarioBuilder builder(Sources(sources), nullptr, overrides);
+  builder.kept_map = std::move(map);
+  return read_sections(std::move(builder), sources.front());
 }
 
 }  // namespace omnipitch

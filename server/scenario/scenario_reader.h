@@ -26,7 +26,9 @@ struct Overrides {
                                      const Overrides& overrides = {});
 
 /// The same from a `Scenario::sources` that was kept, and with no agents in the seats.
+/// `map` stands in for the files of its [map], whose picture is not among the sources.
 [[nodiscard]] Scenario restore_scenario(const std::vector<Source>& sources,
-                                        const Overrides& overrides = {});
+                                        const Overrides& overrides = {},
+                                        std::shared_ptr<const OccupancyMap> map = nullptr);
 
 }  // namespace omnipitch

@@ -2,22 +2,39 @@
 
 #include <algorithm>
 
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
+
 namespace omnipitch {
 namespace {
 
 constexpr double start_clearance = 0.4;  // m between a random start and any robot or goal
 constexpr int start_attempts = 100;      // after these, the last position drawn is used
+constexpr int map_attempts = 100'000;    // most of a SLAM map may be unknown
 constexpr double block_standoff = 0.25;  // m between the hulls
 
-/// A place in the script's area that gives the robots a fair start and leaves their goals free.
-Vec2 random_start(const RandomScript& script, double radius, std::span<const Disc> taken,
+/// A point of the script's area. On a map, one where the obstacle stands in free space.
+Vec2 random_place(const World& world, const RandomScript& script, const Body& body,
                   Random& random) {
   const Vec2 middle = (script.low + script.high) / 2;
+  for (int attempt = 0; attempt < map_attempts; ++attempt) {
+    const Vec2 place = middle + random.in_box(script.high - middle);
+    if (!world.map) return place;
+    if (world.map->is_blocked(place)) continue;
+    if (world.gap_to_walls({.centre = place, .radius = body.radius}) > 0.0) return place;
+  }
+  throw InputError(concat("the obstacle ", quote(body.name),
+                          " finds no room on the map; expected an area with more free space"));
+}
+
+/// One that gives the robots a fair start and leaves their goals free.
+Vec2 random_start(const World& world, const RandomScript& script, const Body& body,
+                  std::span<const Disc> taken, Random& random) {
   Vec2 place;
   for (int attempt = 0; attempt < start_attempts; ++attempt) {
-    place = middle + random.in_box(script.high - middle);
+    place = random_place(world, script, body, random);
     const auto is_clear_of = [&](const Disc& disc) {
-      return distance(disc.centre, place) > disc.radius + radius + start_clearance;
+      return distance(disc.centre, place) > disc.radius + body.radius + start_clearance;
     };
     if (std::ranges::all_of(taken, is_clear_of)) break;
   }
@@ -56,6 +73,21 @@ Vec2 blocking_velocity(const World& world, const Scene& scene, BodyId blocker,
   return unit(to_spot) * speed + left_of(along) * cross(along, robot.velocity);
 }
 
+/// The end of a step, or of its part along one of the map's axes, that takes a disc no deeper into
+/// a wall.
+Vec2 slide_along_map(const World& world, const Disc& from, Vec2 step) {
+  const double least_gap =
+      std::min(world.gap_to_walls({.centre = from.centre, .radius = from.radius}), 0.0);
+  const Vec2 axis = direction(world.map->yaw);
+  const Vec2 along_rows = axis * dot(axis, step);
+  for (const Vec2 part : {step, along_rows, step - along_rows}) {
+    const Vec2 end = from.centre + part;
+    const double gap = world.gap_to_walls({.centre = end, .radius = from.radius});
+    if (gap >= least_gap - 1e-9 && !world.map->is_blocked(end)) return end;
+  }
+  return from.centre;
+}
+
 PathPoint steer(const World& world, const Scene& scene, BodyId id, const SteeredScript& script,
                 Vec2 wanted) {
   const BodyState& state = scene.bodies[id];
@@ -65,12 +97,11 @@ PathPoint steer(const World& world, const Scene& scene, BodyId id, const Steered
 
   const Vec2 free = state.position + velocity * dt;
   const double radius = world.bodies[id].radius;
-  const Vec2 corner = world.pitch.outer_corner();
-  const auto confine = [&](double value, double wall) {
-    const double reach = std::max(0.0, wall - radius);
-    return std::clamp(value, -reach, reach);
-  };
-  const Vec2 position{confine(free.x, corner.x), confine(free.y, corner.y)};
+  if (world.map) {
+    const Vec2 end = slide_along_map(world, {state.position, radius}, velocity * dt);
+    return {.position = end, .velocity = (end - state.position) / dt};
+  }
+  const Vec2 position = world.bounds().grown(-radius).nearest(free);
   if (position.x != free.x) velocity.x = 0.0;
   if (position.y != free.y) velocity.y = 0.0;
   return {.position = position, .velocity = velocity};
@@ -80,6 +111,7 @@ PathPoint steer(const World& world, const Scene& scene, BodyId id, const Steered
 
 PathPoint Obstacles::ScriptState::point_at(double time) {
   if (walk) return walk->point_at(time);
+  const Script* script = &obstacle->script;
   if (const auto* line = std::get_if<LineScript>(script)) return omnipitch::point_at(*line, time);
   if (const auto* circle = std::get_if<CircleScript>(script)) {
     return omnipitch::point_at(*circle, time);
@@ -92,42 +124,76 @@ Obstacles::Obstacles(const World& world, std::span<const ScriptedObstacle> scrip
                      std::span<const Task> tasks, std::uint64_t seed, Scene& start)
     : world_(world) {
   const std::vector<Disc> taken = starts_and_goals(world, start, tasks);
-  for (const auto& [id, script] : scripts) {
-    ScriptState& scripted = scripts_.emplace_back(ScriptState{.id = id, .script = &script});
-    if (const auto* area = std::get_if<RandomScript>(&script)) {
-      const Body& body = world.bodies[id];
+  scripts_.reserve(scripts.size());
+  active_.reserve(scripts.size());
+  for (const ScriptedObstacle& obstacle : scripts) {
+    ScriptState& scripted = scripts_.emplace_back(ScriptState{.obstacle = &obstacle});
+    if (const auto* area = std::get_if<RandomScript>(&obstacle.script)) {
+      const Body& body = world.bodies[obstacle.id];
       Random random(derive_seed(derive_seed(seed, "obstacle"), body.name));
       const Vec2 place =
-          area->start ? *area->start : random_start(*area, body.radius, taken, random);
-      scripted.walk.emplace(*area, place, random.bits());
+          area->start ? *area->start : random_start(world, *area, body, taken, random);
+      scripted.walk.emplace(world, *area, Disc{place, body.radius}, random.bits());
     }
+    const bool exists = obstacle.exists_at(0.0);
     const PathPoint point = scripted.point_at(0.0);
-    start.bodies[id] = {.position = point.position, .velocity = point.velocity};
+    start.bodies[obstacle.id] = {.position = point.position,
+                                 .velocity = exists ? point.velocity : Vec2{},
+                                 .present = exists};
+    (exists ? active_ : waiting_).push_back(&scripted);
   }
+  std::ranges::stable_sort(waiting_, std::greater(),
+                           [](const ScriptState* scripted) { return scripted->obstacle->appears; });
 }
 
 std::span<const ObstacleMove> Obstacles::plan(const Snapshot& now,
                                               std::span<const Command> commands,
                                               std::span<const Task> tasks) {
+  const double time = world_.time_at(now.tick + 1);
   moves_.clear();
-  for (ScriptState& scripted : scripts_) {
-    PathPoint point;
-    if (const auto* steered = std::get_if<SteeredScript>(scripted.script)) {
-      const Vec2 wanted = steered->blocks ? blocking_velocity(world_, now.scene, scripted.id,
-                                                              *steered, tasks[*steered->blocks])
-                                          : commands[scripted.id].velocity;
-      point = steer(world_, now.scene, scripted.id, *steered, wanted);
-    } else {
-      point = scripted.point_at(world_.time_at(now.tick + 1));
-      point.position += scripted.offset;
+  for (ScriptState* scripted : active_) {
+    const BodyId id = scripted->obstacle->id;
+    if (!scripted->obstacle->exists_at(time)) {
+      moves_.push_back({.id = id, .position = now.scene.bodies[id].position, .present = false});
+      continue;
     }
-    moves_.push_back({.id = scripted.id, .position = point.position, .velocity = point.velocity});
+    PathPoint point;
+    if (const auto* steered = std::get_if<SteeredScript>(&scripted->obstacle->script)) {
+      const Vec2 wanted = steered->blocks ? blocking_velocity(world_, now.scene, id, *steered,
+                                                              tasks[*steered->blocks])
+                                          : commands[id].velocity;
+      point = steer(world_, now.scene, id, *steered, wanted);
+    } else {
+      point = scripted->point_at(time);
+      point.position += scripted->offset;
+    }
+    moves_.push_back({.id = id, .position = point.position, .velocity = point.velocity});
   }
+  std::erase_if(active_,
+                [&](const ScriptState* scripted) { return !scripted->obstacle->exists_at(time); });
+  admit_waiting(time);
   return moves_;
 }
 
+void Obstacles::admit_waiting(double time) {
+  for (; !waiting_.empty(); waiting_.pop_back()) {
+    ScriptState& scripted = *waiting_.back();
+    if (!scripted.obstacle->exists_at(time)) {
+      if (scripted.obstacle->appears > time) return;
+      continue;  // it came and went between two ticks
+    }
+    const PathPoint point = scripted.point_at(time);
+    moves_.push_back({.id = scripted.obstacle->id,
+                      .position = point.position + scripted.offset,
+                      .velocity = point.velocity,
+                      .present = true});
+    active_.push_back(&scripted);
+  }
+}
+
 void Obstacles::shift(BodyId id, Vec2 offset) {
-  const auto scripted = std::ranges::find(scripts_, id, &ScriptState::id);
+  const auto scripted = std::ranges::find_if(
+      scripts_, [&](const ScriptState& state) { return state.obstacle->id == id; });
   if (scripted != scripts_.end()) scripted->offset += offset;
 }
 

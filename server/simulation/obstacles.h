@@ -13,8 +13,10 @@ class Obstacles {
   /// Puts them into `start`, where the robots already stand. Keeps `world` and `scripts`.
   Obstacles(const World& world, std::span<const ScriptedObstacle> scripts,
             std::span<const Task> tasks, std::uint64_t seed, Scene& start);
+  Obstacles(const Obstacles&) = delete;
+  Obstacles& operator=(const Obstacles&) = delete;
 
-  /// Where each is to be one tick after `now`. `commands` and `tasks` are by body.
+  /// Where each that exists is to be one tick after `now`. `commands` and `tasks` are by body.
   [[nodiscard]] std::span<const ObstacleMove> plan(const Snapshot& now,
                                                    std::span<const Command> commands,
                                                    std::span<const Task> tasks);
@@ -24,16 +26,19 @@ class Obstacles {
 
  private:
   struct ScriptState {
-    BodyId id = 0;
-    const Script* script = nullptr;
+    const ScriptedObstacle* obstacle = nullptr;
     std::optional<RandomWalk> walk;
     Vec2 offset;  // m from where its script would have it
 
     [[nodiscard]] PathPoint point_at(double time);
   };
 
+  void admit_waiting(double time);
+
   const World& world_;
   std::vector<ScriptState> scripts_;
+  std::vector<ScriptState*> active_;   // those that exist
+  std::vector<ScriptState*> waiting_;  // those yet to appear, the next one last
   std::vector<ObstacleMove> moves_;
 };
 

@@ -79,12 +79,12 @@ std::optional<std::string> find_first_difference(LogReader& log, const FieldFact
   };
   overrides.squad_size =
       static_cast<std::uint32_t>(std::min(size_of(Team::Blue), size_of(Team::Yellow)));
-  Scenario scenario = restore_scenario(opening.sources, overrides);
-  if (!std::ranges::equal(scenario.world.bodies, opening.world.bodies, {}, role_of, role_of)) {
-    return "tick 0 differs: the log's scenario has other bodies than its states";
-  }
   if (const auto fault = find_fault(opening.world)) {
     throw InputError("the log's world cannot be simulated: " + *fault);
+  }
+  Scenario scenario = restore_scenario(opening.sources, overrides, opening.world.map);
+  if (!std::ranges::equal(scenario.world.bodies, opening.world.bodies, {}, role_of, role_of)) {
+    return "tick 0 differs: the log's scenario has other bodies than its states";
   }
 
   scenario.adopt(opening.world);  // which a league client may have changed

@@ -28,7 +28,8 @@ Json robots_json(const RunOutcome& outcome) {
                       {"has_task", task.goal || task.target},
                       {"arrived_at", progress.arrived_at ? Json(*progress.arrived_at) : Json()},
                       {"collisions", progress.collisions},
-                      {"position", {position.x, position.y}}});
+                      {"position", {position.x, position.y}},
+                      {"goal", task.goal ? Json{task.goal->x, task.goal->y} : Json()}});
   }
   return robots;
 }
@@ -99,7 +100,8 @@ RunOutcome outcome_of(const Simulation& simulation) {
                      .hash = simulation.hash(),
                      .finished = simulation.finished(),
                      .events = simulation.events(),
-                     .statistics = simulation.statistics()};
+                     .statistics = simulation.statistics(),
+                     .warnings = simulation.scenario().warnings};
   simulation.describe(outcome.last, /*with_drawings=*/false);
   return outcome;
 }
@@ -125,6 +127,7 @@ std::string to_json(const RunOutcome& outcome) {
   result["events"] = Json::array();
   for (const Event& event : outcome.events)
     result["events"].push_back(event_json(event, outcome.world));
+  result["warnings"] = outcome.warnings;
   // A file's name need not be UTF-8.
   return result.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

@@ -17,6 +17,7 @@ struct RunOutcome {
   Frame last;
   std::vector<Event> events;
   const Statistics* statistics = nullptr;  // of a match
+  std::vector<std::string> warnings;
 };
 
 [[nodiscard]] RunOutcome outcome_of(const Simulation& simulation);

@@ -20,17 +20,18 @@ std::uint64_t last_tick_of(const Scenario& scenario) {
                       : UINT64_MAX;
 }
 
-Scene starting_scene(const Scenario& scenario, std::uint64_t seed) {
-  Scene start = scenario.start;
-  if (!scenario.match) return start;
+TaskAssignment starting_state(const Scenario& scenario, std::uint64_t seed) {
+  TaskAssignment assigned = assign_tasks(scenario, seed);
+  if (!scenario.match) return assigned;
 
+  Scene& start = assigned.start;
   line_up(scenario.world, scenario.match->rules, seed, start);
   for (BodyId id = 0; id < scenario.world.body_count(); ++id) {
     const BodyState& given = scenario.start.bodies[id];
     if (id == scenario.world.ball || !given.present) start.bodies[id] = given;
   }
   start.ball_motion = scenario.start.ball_motion;
-  return start;
+  return assigned;
 }
 
 /// Pi/2 itself would round up, out of range.
@@ -59,11 +60,11 @@ Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, const Field
     : scenario_(scenario),
       seed_(seed),
       last_tick_(last_tick_of(scenario)),
-      start_(starting_scene(scenario, seed)),
-      obstacles_(scenario.world, scenario.obstacles, scenario.tasks, seed, start_),
-      field_(make_field(scenario.world, start_, seed)),
+      assigned_(starting_state(scenario, seed)),
+      obstacles_(scenario.world, scenario.obstacles, assigned_.tasks, seed, assigned_.start),
+      field_(make_field(scenario.world, assigned_.start, seed)),
       neighbours_(scenario.world, field_->sensed()),
-      task_tracker_(scenario),
+      task_tracker_(scenario, assigned_.tasks),
       commands_(scenario.world.bodies.size()),
       applied_(commands_) {
   if (scenario.match) statistics_ = std::make_unique<Statistics>(world());
@@ -79,7 +80,7 @@ void Simulation::step() {
     if (seat + 1 < seats_.size()) prefetch_agent(seat + 1);
     if (seats_[seat].agent) decide(seat);
   }
-  std::ranges::transform(commands_, applied_.begin(), as_logged);
+  for (const BodyId id : seated_) applied_[id] = as_logged(commands_[id]);
   field_->step(applied_, obstacles_.plan(snapshot(), applied_, task_tracker_.tasks()));
   last_interventions_.swap(pending_interventions_);
   pending_interventions_.clear();
@@ -93,30 +94,34 @@ bool Simulation::finished() const {
 
 Briefing Simulation::briefing(std::size_t seat) const {
   const SeatSetup& setup = scenario_.seats[seat];
-  Briefing briefing{.world = world(),
+  const LidarView* view = seats_[seat].lidar_view.get();
+  Briefing briefing{.world = view != nullptr ? view->world() : world(),
                     .team = setup.seat.team,
                     .params = setup.params,
                     .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name)};
   for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) {
-    briefing.own.push_back({.id = id, .task = task_tracker_.tasks()[id]});
+    briefing.own.push_back({.id = view != nullptr ? 0 : id, .task = task_tracker_.tasks()[id]});
   }
   return briefing;
 }
 
 Observation Simulation::observe(std::size_t seat) {
-  for (OwnBody& body : seats_[seat].own) {
-    body.task = task_tracker_.tasks()[body.id];
-    if (world().bodies[body.id].kind == BodyKind::Robot)
-      field_->read_onboard(body.id, body.onboard);
+  SeatState& state = seats_[seat];
+  BodyId id = scenario_.seats[seat].seat.first;
+  for (OwnBody& body : state.own) {
+    body.task = task_tracker_.tasks()[id];
+    if (world().bodies[id].kind == BodyKind::Robot) field_->read_onboard(id, body.onboard);
+    ++id;
   }
-  return {.world = world(),
-          .tick = snapshot().tick,
-          .time = snapshot().scene.time,
-          .scene = field_->sensed(),
-          .neighbours = neighbours_,
-          .own = seats_[seat].own,
-          .match = match(),
-          .canvas = drawing_ ? &seats_[seat].canvas : nullptr};
+  const Observation all{.world = world(),
+                        .tick = snapshot().tick,
+                        .time = snapshot().scene.time,
+                        .scene = field_->sensed(),
+                        .neighbours = neighbours_,
+                        .own = state.own,
+                        .match = match(),
+                        .canvas = drawing_ ? &state.canvas : nullptr};
+  return state.lidar_view ? state.lidar_view->narrow(all) : all;
 }
 
 std::span<Command> Simulation::commands(std::size_t seat) {
@@ -165,8 +170,13 @@ void Simulation::create_agents() {
   seats_.resize(scenario_.seats.size());
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     const SeatSetup& setup = scenario_.seats[seat];
+    if (const BodyId id = setup.seat.first; world().bodies[id].sees == Sight::Lidar) {
+      seats_[seat].lidar_view = std::make_unique<LidarView>(
+          world(), id, assigned_.start.bodies[id].position, assigned_.tasks[id]);
+    }
     const Briefing brief = briefing(seat);
     seats_[seat].own = brief.own;
+    for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) seated_.push_back(id);
     try {
       if (setup.make) seats_[seat].agent = setup.make(brief);
     } catch (const InputError& refusal) {

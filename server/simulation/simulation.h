@@ -9,6 +9,8 @@
 #include "omnipitch/server/referee/referee.h"
 #include "omnipitch/server/referee/statistics.h"
 #include "omnipitch/server/scenario/scenario.h"
+#include "omnipitch/server/scenario/task_assignment.h"
+#include "omnipitch/server/simulation/lidar_view.h"
 #include "omnipitch/server/simulation/obstacles.h"
 #include "omnipitch/server/simulation/state_hash.h"
 #include "omnipitch/server/simulation/task_tracker.h"
@@ -30,6 +32,7 @@ class Simulation {
   [[nodiscard]] bool finished() const;
 
   // For seats without an agent of their own. `seat` is an index in `Scenario::seats`.
+  // A robot that sees only by lidar is body 0 of a world of its own, in both of these.
   [[nodiscard]] Briefing briefing(std::size_t seat) const;
   /// Valid until the next step.
   [[nodiscard]] Observation observe(std::size_t seat);
@@ -81,6 +84,7 @@ class Simulation {
     std::unique_ptr<Agent> agent;  // null where the commands come from outside
     std::vector<OwnBody> own;
     Canvas canvas;
+    std::unique_ptr<LidarView> lidar_view;  // null where the seat sees everything
   };
 
   void create_agents();
@@ -91,7 +95,7 @@ class Simulation {
   const Scenario& scenario_;
   std::uint64_t seed_;
   std::uint64_t last_tick_;
-  Scene start_;
+  TaskAssignment assigned_;
   Obstacles obstacles_;
   std::unique_ptr<Field> field_;
   Neighbours neighbours_;  // of what the agents sense
@@ -99,6 +103,7 @@ class Simulation {
   std::unique_ptr<Referee> referee_;
   std::unique_ptr<Statistics> statistics_;
   std::vector<SeatState> seats_;
+  std::vector<BodyId> seated_;     // the bodies that take commands
   std::vector<Command> commands_;  // by body
   std::vector<Command> applied_;   // the same, as the Field got them
   std::vector<Intervention> pending_interventions_;

@@ -8,12 +8,14 @@ namespace {
 /// Touching the same thing again within this many seconds is still the same collision.
 constexpr double collision_memory = 0.25;
 constexpr std::size_t usual_touches = 4;  // at once; reserved so that a tick does not allocate
+/// A ragged wall is many edges, so all of a map's count as this one wall.
+constexpr std::uint32_t whole_map = UINT32_MAX;
 
 }  // namespace
 
-TaskTracker::TaskTracker(const Scenario& scenario)
+TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks)
     : world_(scenario.world),
-      tasks_(scenario.tasks),
+      tasks_(std::move(tasks)),
       progress_(tasks_.size()),
       recent_touches_(tasks_.size()) {
   for (BodyId id = 0; id < world_.body_count(); ++id) {
@@ -30,7 +32,10 @@ void TaskTracker::update(const Snapshot& now) {
   const double time = now.scene.time;
   for (const Contact& contact : now.contacts) {
     if (contact.kind != ContactKind::Bodies && contact.kind != ContactKind::Wall) continue;
-    note_touch(contact.body, {.kind = contact.kind, .other = contact.other, .time = time});
+    const bool is_map =
+        contact.kind == ContactKind::Wall && world_.walls[contact.other].kind == WallKind::Map;
+    note_touch(contact.body,
+               {.kind = contact.kind, .other = is_map ? whole_map : contact.other, .time = time});
     if (contact.kind == ContactKind::Bodies) {
       note_touch(contact.other, {.kind = contact.kind, .other = contact.body, .time = time});
     }
@@ -53,7 +58,8 @@ void TaskTracker::update(const Snapshot& now) {
 void TaskTracker::set_goal(const NewGoal& change) {
   has_tasks_ = true;
   progress_[change.robot].arrived_at.reset();
-  tasks_[change.robot] = {.goal = change.goal};
+  Task& task = tasks_[change.robot];
+  task = {.goal = change.goal, .goal_tolerance = task.goal_tolerance};
   std::erase_if(active_tasks_, [&](const ActiveTask& active) { return active.id == change.robot; });
   active_tasks_.push_back({.id = change.robot});
 }
@@ -62,11 +68,9 @@ bool TaskTracker::has_reached(BodyId robot, const Scene& scene) const {
   const Task& task = tasks_[robot];
   const BodyState& state = scene.bodies[robot];
   if (!state.present) return false;
-  if (task.goal) return distance(state.position, *task.goal) <= arrival_distance;
-
-  const BodyState& target = scene.bodies[*task.target];
-  const double radii = world_.bodies[robot].radius + world_.bodies[*task.target].radius;
-  return target.present && distance(state.position, target.position) - radii <= arrival_distance;
+  if (task.goal) return task.is_at_goal(state);
+  return scene.bodies[*task.target].present &&
+         scene.hull(world_, robot).gap_to(scene.hull(world_, *task.target)) <= arrival_distance;
 }
 
 void TaskTracker::note_touch(BodyId body, const Touch& touch) {

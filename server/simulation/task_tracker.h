@@ -9,8 +9,8 @@ namespace omnipitch {
 /// Keeps each robot's task, and counts its arrival and collisions from the true state.
 class TaskTracker {
  public:
-  /// Keeps the reference.
-  explicit TaskTracker(const Scenario& scenario);
+  /// Keeps the reference. `tasks` are this run's, by body.
+  TaskTracker(const Scenario& scenario, std::vector<Task> tasks);
 
   void update(const Snapshot& now);
   void set_goal(const NewGoal& change);

@@ -28,6 +28,7 @@ void TraceWriter::write(const Scene& scene) {
   rows_.clear();
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     const BodyState& body = scene.bodies[id];
+    if (!body.present && world_.bodies[id].comes_and_goes) continue;
     append_number(rows_, scene.time);
     rows_.append(",").append(names_[id]);
 

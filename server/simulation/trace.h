@@ -8,7 +8,7 @@
 
 namespace omnipitch {
 
-/// A CSV file with a row for each body at each tick.
+/// A CSV file with a row for each body at each tick, but none for an obstacle that does not exist.
 class TraceWriter {
  public:
   /// Keeps `world`.
