@@ -108,7 +108,7 @@ void CollisionCost::find_fixed_zones() {
   const Vec2 soon = robot_.velocity * (context_.mobility.horizon / 3);
   context_.obstacles.for_each_fixed_zone([&](Zone zone) {
     zone.centre -= robot_.position;
-    const double gap = zone.gap_to({});
+    const double gap = zone.gap_to(Vec2{});
     if (gap > reach_) return;
     const double slack = std::min(gap, zone.gap_to(soon));
     const double overlap = gap < -well_inside ? any_depth : std::max(0.0, tolerance_ - gap);
