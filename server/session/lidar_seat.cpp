@@ -20,6 +20,7 @@ void keep_own_seat(message::Welcome& welcome) {
 RunResult own_result(RunResult result, const Seat& seat) {
   std::erase_if(result.robots, [&](const RobotResult& robot) { return robot.name != seat.name; });
   result.events.clear();
+  result.warnings.clear();
   result.score.reset();
   result.statistics.reset();
   return result;

@@ -12,7 +12,7 @@ namespace omnipitch {
 /// Leaves only the client's own seat, with the id that its robot has in its world.
 void keep_own_seat(message::Welcome& welcome);
 
-/// Without the other robots, the events and the score.
+/// Without the other robots, the events, the warnings and the score.
 [[nodiscard]] RunResult own_result(RunResult result, const Seat& seat);
 
 /// Gives the commands the ids of the whole world. Throws `ProtocolError` for any id but 0.

@@ -14,7 +14,8 @@ std::vector<RobotResult> robot_results(const World& world, const Frame& last) {
     robots.push_back({.name = world.bodies[id].name,
                       .has_task = last.tasks[id].goal || last.tasks[id].target,
                       .progress = last.progress[id],
-                      .position = last.snapshot.scene.bodies[id].position});
+                      .position = last.snapshot.scene.bodies[id].position,
+                      .goal = last.tasks[id].goal});
   }
   return robots;
 }
@@ -56,6 +57,7 @@ RunResult result_of(const Simulation& simulation) {
   RunResult result = result_of(simulation.world(), last, simulation.events(), simulation.hash());
   result.scenario = simulation.scenario().name;
   result.seed = simulation.seed();
+  result.warnings = simulation.scenario().warnings;
   result.finished = simulation.finished();
   if (const Statistics* statistics = simulation.statistics()) {
     result.score = score_of(last.match);

@@ -14,7 +14,8 @@ struct RobotResult {
   std::string name;
   bool has_task = false;
   Progress progress;
-  Vec2 position;  // m, at the end
+  Vec2 position;             // m, at the end
+  std::optional<Vec2> goal;  // m
 };
 
 struct TeamResult {
@@ -52,6 +53,7 @@ struct RunResult {
   std::optional<PerTeam<TeamResult>> statistics;  // of a match, unless its log was cut short
   std::vector<RobotResult> robots;
   std::vector<EventResult> events;
+  std::vector<std::string> warnings;  // of the scenario
 };
 
 [[nodiscard]] RunResult result_of(const Simulation& simulation);

@@ -22,7 +22,8 @@ Json robot_json(const RobotResult& robot) {
           {"has_task", robot.has_task},
           {"arrived_at", arrived_at ? Json(*arrived_at) : Json()},
           {"collisions", robot.progress.collisions},
-          {"position", {robot.position.x, robot.position.y}}};
+          {"position", {robot.position.x, robot.position.y}},
+          {"goal", robot.goal ? Json{robot.goal->x, robot.goal->y} : Json()}};
 }
 
 Json event_json(const EventResult& event) {
@@ -136,6 +137,7 @@ std::string to_json(const RunResult& result) {
   for (const RobotResult& robot : result.robots) json["robots"].push_back(robot_json(robot));
   json["events"] = Json::array();
   for (const EventResult& event : result.events) json["events"].push_back(event_json(event));
+  json["warnings"] = result.warnings;
   // A file's name need not be UTF-8.
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
