@@ -1,16 +1,23 @@
 #include "omnipitch/agents/estimation/estimator.h"
 
+#include "omnipitch/agents/estimation/lidar_perception.h"
 #include "omnipitch/agents/estimation/tracker.h"
 
 namespace omnipitch {
 
 Estimator::Estimator(const Briefing& briefing)
-    : tracker_(briefing.world.camera ? std::make_unique<Tracker>(briefing) : nullptr) {}
+    : tracker_(briefing.world.camera ? std::make_unique<Tracker>(briefing) : nullptr) {
+  if (!briefing.own.empty() &&
+      briefing.world.bodies[briefing.own.front().id].sees == Sight::Lidar) {
+    lidar_ = std::make_unique<LidarPerception>(briefing);
+  }
+}
 
 Estimator::~Estimator() = default;
 
 const Observation& Estimator::update(const Observation& seen) {
   now_ = tracker_ ? &tracker_->update(seen) : &seen;
+  if (lidar_) now_ = &lidar_->update(*now_, uncertainty(seen.own.front().id).position);
   return *now_;
 }
 
@@ -19,7 +26,10 @@ void Estimator::remember(std::span<const Command> commands) {
 }
 
 Uncertainty Estimator::uncertainty(BodyId id) const {
+  if (const auto of_mover = lidar_ ? lidar_->uncertainty(id) : std::nullopt) return *of_mover;
   return tracker_ ? tracker_->uncertainty(id) : Uncertainty{};
 }
+
+const ScanMap* Estimator::scan_map() const { return lidar_ ? &lidar_->map() : nullptr; }
 
 }  // namespace omnipitch

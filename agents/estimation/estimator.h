@@ -8,6 +8,8 @@
 
 namespace omnipitch {
 
+class ScanMap;
+
 /// Standard deviations on each axis. Both are 0 under exact sensing.
 struct Uncertainty {
   double position = 0.0;  // m
@@ -16,7 +18,8 @@ struct Uncertainty {
 
 /// Turns what an agent senses into its best guess at the present, with velocities.
 /// Exact sensing passes straight through. A camera's frames are filtered and carried forward
-/// across their delay.
+/// across their delay. For a robot that sees by lidar alone, the result has a world of its own:
+/// what the scans show to move is there as obstacles, and what stands near the robot as walls.
 ///
 ///     void decide(const Observation& seen, std::span<Command> commands) override {
 ///       const Observation& now = estimator_.update(seen);
@@ -42,10 +45,15 @@ class Estimator {
 
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
 
+  /// All that the lidar has seen to stand still. Null unless the robot sees by lidar alone.
+  [[nodiscard]] const ScanMap* scan_map() const;
+
  private:
   class Tracker;
+  class LidarPerception;
 
-  std::unique_ptr<Tracker> tracker_;  // null under exact sensing
+  std::unique_ptr<Tracker> tracker_;        // null under exact sensing
+  std::unique_ptr<LidarPerception> lidar_;  // null where the agent is told everything
   const Observation* now_ = nullptr;
 };
 

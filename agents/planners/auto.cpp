@@ -66,7 +66,9 @@ class Auto final : public Agent {
       post_ = robot.position;
     }
     return {.destination = own.task.goal.value_or(post_.value_or(robot.position)),
-            .target = own.task.target};
+            .target = own.task.target,
+            .facing = own.task.goal_heading,
+            .tolerance = std::min(own.task.goal_tolerance, arrival_distance)};
   }
 
   Estimator estimator_;

@@ -26,4 +26,22 @@ std::vector<Vec2> subdivided(std::span<const Vec2> line, double spacing) {
   return points;
 }
 
+std::vector<Vec2> resampled(std::span<const Vec2> line, double spacing) {
+  const double total = length_of(line);
+  const auto parts = static_cast<std::size_t>(std::max(1.0, std::ceil(total / spacing)));
+  const double step = total / static_cast<double>(parts);
+
+  std::vector<Vec2> points{line.front()};
+  double ahead = step;  // of the leg's start, to the next point
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const double leg = distance(line[i - 1], line[i]);
+    for (; ahead < leg && points.size() < parts; ahead += step) {
+      points.push_back(line[i - 1] + (line[i] - line[i - 1]) * (ahead / leg));
+    }
+    ahead -= leg;
+  }
+  points.push_back(line.back());
+  return points;
+}
+
 }  // namespace omnipitch

@@ -15,6 +15,9 @@ namespace omnipitch {
 /// The same line with points added, so that none are more than `spacing` apart.
 [[nodiscard]] std::vector<Vec2> subdivided(std::span<const Vec2> line, double spacing);
 
+/// At least two points along the line, evenly spaced by at most `spacing`, with the same ends.
+[[nodiscard]] std::vector<Vec2> resampled(std::span<const Vec2> line, double spacing);
+
 /// The line without the points that can be cut off. `can_cut(first, last)` says whether the
 /// straight way between the points with those indices will do.
 template <class CanCut>

@@ -48,7 +48,10 @@ Mobility Mobility::at(double present_speed, double max_speed) const {
 }
 
 Mobility mobility_of(const World& world, BodyId robot) {
-  const RobotSpec& spec = world.spec_of(robot);
+  return mobility_of(world, world.spec_of(robot));
+}
+
+Mobility mobility_of(const World& world, const RobotSpec& spec) {
   const Limits& limits = spec.limits;
   const DriveModel drive(spec);
   const Cones cones = cones_of(spec);

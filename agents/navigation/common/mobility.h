@@ -31,6 +31,7 @@ struct Mobility {
   [[nodiscard]] Mobility at(double present_speed, double max_speed) const;
 };
 
+[[nodiscard]] Mobility mobility_of(const World& world, const RobotSpec& spec);
 [[nodiscard]] Mobility mobility_of(const World& world, BodyId robot);
 
 }  // namespace omnipitch::navigation

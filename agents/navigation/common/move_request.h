@@ -26,6 +26,9 @@ struct MoveRequest {
   bool avoid_ball = true;
   /// Towards other robots: 0 keeps well clear, and 1 accepts gentle contact but still no crash.
   double boldness = 0.0;
+
+  /// In m. A differential drive comes to rest once it is within half of this of the destination.
+  double tolerance = 0.05;
 };
 
 }  // namespace omnipitch

@@ -1,5 +1,7 @@
 #include "omnipitch/agents/navigation/global/path_builder.h"
 
+#include "omnipitch/agents/navigation/mapping/static_obstacles.h"
+
 namespace omnipitch::navigation {
 namespace {
 
@@ -16,14 +18,14 @@ constexpr double lined_up = 0.04;      // m from the line along which to pass
 
 /// Goes to the start of a run-up, passes `point` with `velocity`, and stops beyond it.
 LocalPath pass_through(Vec2 point, Vec2 velocity, const BodyState& robot, const Mobility& mobility,
-                       const StaticObstacles& obstacles) {
+                       const Bounds& bounds) {
   const Vec2 along = unit(velocity);
   const double speed = std::min(length(velocity), mobility.speed);
   const double run_up = square(speed) / (2 * mobility.acceleration) + 3 * lined_up;
   const double run_out =
       square(speed) / (2 * mobility.planned_braking()) + mobility.response * speed;
-  const std::array points{obstacles.within_bounds(point - along * run_up, tight_gap), point,
-                          obstacles.within_bounds(point + along * run_out, tight_gap)};
+  const std::array points{bounds.nearest(point - along * run_up), point,
+                          bounds.nearest(point + along * run_out)};
   const auto path_from = [&](std::size_t next) {
     LocalPath path =
         make_local_path(robot.position, std::span(points).subspan(next), mobility, speed);
@@ -51,47 +53,48 @@ LocalPath pass_through(Vec2 point, Vec2 velocity, const BodyState& robot, const 
 
 }  // namespace
 
-LocalPath PathBuilder::build_path(const Observation& now, const MoveRequest& request,
-                                  const Mobility& mobility, StaticObstacles& obstacles,
-                                  StaticObstacles::Scope scope) {
+Vec2 PathBuilder::destination(const Observation& now, const MoveRequest& request) const {
+  if (!request.target) return request.destination;
+  return now.body(now.body(*request.target).present ? *request.target : robot_).position;
+}
+
+LocalPath PathBuilder::build(const Observation& now, const MoveRequest& request,
+                             const Mobility& mobility, std::span<const Vec2> route, bool is_whole,
+                             const Bounds& bounds) {
   const BodyState& robot = now.body(robot_);
   const bool sees_target = request.target && now.body(*request.target).present;
-  destination_ = request.destination;
   Vec2 drift = request.destination_velocity;
-  if (request.target) {
-    destination_ = sees_target ? now.body(*request.target).position : robot.position;
-    drift = sees_target ? now.body(*request.target).velocity : Vec2{};
-  }
+  if (request.target) drift = sees_target ? now.body(*request.target).velocity : Vec2{};
   if (caught_ != request.target) caught_.reset();
 
-  const Vec2 momentum = robot.velocity * (length(robot.velocity) / (2 * mobility.braking));
-  route_ = planner_.update(obstacles, {now.time, robot.position, momentum, destination_, scope});
-  LocalPath path = make_local_path(robot.position, route_, mobility, unlimited);
-  if (route_.size() > 1) return path;
+  LocalPath path = make_local_path(robot.position, route, mobility, unlimited);
+  if (route.size() > 1 || !is_whole) return path;
 
   if (!request.target && drift == Vec2{} && length(request.arrival_velocity) > least_pass_speed) {
-    return pass_through(route_.back(), request.arrival_velocity, robot, mobility, obstacles);
+    return pass_through(route.back(), request.arrival_velocity, robot, mobility,
+                        bounds.grown(-tight_gap));
   }
 
   // What is far off will have turned by the time the robot is there, so it is led only so far.
   const double time_to_go = path.length_left() / mobility.speed;
-  const bool is_free = distance(route_.back(), destination_) < arrival_distance;
+  const bool is_free = distance(route.back(), destination(now, request)) < arrival_distance;
   if (is_free || sees_target) path.drift = drift * (lead_time / std::max(time_to_go, lead_time));
-  if (sees_target) close_in(path, now, *request.target);
+  if (sees_target) close_in(path, now, *request.target, route.back());
   return path;
 }
 
 /// Braking for a target is slow, and running into it is a collision. So the robot first passes it
 /// closely at speed, and only then matches its velocity.
-void PathBuilder::close_in(LocalPath& path, const Observation& now, BodyId target) {
+void PathBuilder::close_in(LocalPath& path, const Observation& now, BodyId target, Vec2 route_end) {
+  const Vec2 destination = now.body(target).position;
   const BodyState& robot = now.body(robot_);
   const double contact = now.world.bodies[robot_].radius + now.world.bodies[target].radius;
-  const Vec2 offset = destination_ - robot.position;
+  const Vec2 offset = destination - robot.position;
   if (length(offset) < contact + caught_gap) caught_ = target;
 
   // A target that stands against a wall is still to be had, though the robot could not stand there.
   path.standoff = contact + target_gap;
-  if (distance(route_.back(), destination_) > path.standoff) {
+  if (distance(route_end, destination) > path.standoff) {
     path.standoff = 0.0;
     path.drift = {};
     return;

@@ -1,33 +1,29 @@
 #pragma once
 
 #include "omnipitch/agents/navigation/common/local_path.h"
-#include "omnipitch/agents/navigation/global/global_planner.h"
+#include "omnipitch/agents/navigation/common/move_request.h"
+#include "omnipitch/core/model/observation.h"
 
 namespace omnipitch::navigation {
 
-/// Turns a request into a path: round the obstacles to a place, through it, or up to a body.
+/// Turns a request and a route into a path: to a place, through it, or up to a body.
 class PathBuilder {
  public:
-  PathBuilder(BodyId robot, const NavigatorConfig::Routing& config)
-      : robot_(robot), planner_(config) {}
+  explicit PathBuilder(BodyId robot) : robot_(robot) {}
 
-  [[nodiscard]] LocalPath build_path(const Observation& now, const MoveRequest& request,
-                                     const Mobility& mobility, StaticObstacles& obstacles,
-                                     StaticObstacles::Scope scope);
+  /// Where the request asks to go now, in m.
+  [[nodiscard]] Vec2 destination(const Observation& now, const MoveRequest& request) const;
 
-  /// Where the last path was asked to lead, in m.
-  [[nodiscard]] Vec2 destination() const { return destination_; }
-  [[nodiscard]] std::span<const Vec2> route() const { return route_; }
-  [[nodiscard]] std::optional<Vec2> awaited() const { return planner_.awaited(); }
-  [[nodiscard]] bool barred_by_robots() const { return planner_.barred_by_robots(); }
+  /// Along `route`, which is not empty. `is_whole` says that it is all that is left of the way.
+  /// A run-up stays within `bounds`.
+  [[nodiscard]] LocalPath build(const Observation& now, const MoveRequest& request,
+                                const Mobility& mobility, std::span<const Vec2> route,
+                                bool is_whole, const Bounds& bounds);
 
  private:
-  void close_in(LocalPath& path, const Observation& now, BodyId target);
+  void close_in(LocalPath& path, const Observation& now, BodyId target, Vec2 route_end);
 
   BodyId robot_;
-  GlobalPlanner planner_;
-  Vec2 destination_;
-  std::span<const Vec2> route_;
   std::optional<BodyId> caught_;  // the target, once the robot has come up to it
 };
 

@@ -6,9 +6,6 @@
 
 namespace omnipitch::navigation {
 
-/// The least gap that a route leaves between the hull and an obstacle, in m.
-inline constexpr double tight_gap = 0.012;
-
 /// Finds the shortest way round obstacles, by A* over the corners of polygons drawn round them.
 /// An obstacle joins the graph only when it blocks an edge that the search wants, so the work
 /// depends on what is in the way, and not on the size of the field or on what else is on it.

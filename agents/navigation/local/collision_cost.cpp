@@ -64,9 +64,27 @@ CollisionCost::CollisionCost(const PlanningContext& context, MotionHistory& hist
       reach_(std::max(context.mobility.speed, length(robot_.velocity)) * context.mobility.horizon),
       likely_ends_(likely_ends(robot_, context, reach_)),
       tolerance_(tolerance_of(context)),
-      bounds_gap_(context.obstacles.gap_to_bounds(robot_.position) - tolerance_) {
+      bounds_gap_(context.obstacles != nullptr
+                      ? context.obstacles->gap_to_bounds(robot_.position) - tolerance_
+                      : unlimited) {
   find_bodies(history);
-  find_fixed_zones();
+  if (context.obstacles != nullptr) find_fixed_zones();
+}
+
+/// How near the body comes to the robot on its likely paths, less room for dodging.
+inline double CollisionCost::slack_of(BodyId id) const {
+  const BodyState& body = now_.body(id);
+  const Vec2 offset = body.position - robot_.position;
+  const Points end = all_lanes(offset + body.velocity * context_.mobility.horizon) - likely_ends_;
+  const Lanes passing = length(nearest_to_origin(all_lanes(offset), end));
+  const double nearest = std::min(passing[0], passing[1]);
+
+  const Body& shape = now_.world.bodies[id];
+  const double room = shape.kind == BodyKind::Obstacle
+                          ? obstacle_room + room_time * length(body.velocity)
+                          : robot_room;
+  return nearest - shape.radius - now_.world.bodies[context_.robot].radius - room -
+         context_.config.padding.of(shape.kind);
 }
 
 void CollisionCost::find_bodies(MotionHistory& history) {
@@ -81,6 +99,8 @@ void CollisionCost::find_bodies(MotionHistory& history) {
       reach_ + fastest_body * context_.mobility.horizon + std::max(padding.obstacle, padding.robot);
   now_.neighbours.for_each_near(robot_.position, range, [&](BodyId id) {
     if (id == context_.robot || (id == now_.world.ball && !context_.request.avoid_ball)) return;
+    if (context_.ignores_robots && now_.world.bodies[id].kind == BodyKind::Robot) return;
+    if (context_.map != nullptr && is_walled_off(id)) return;
     if (now_.world.bodies[id].kind == BodyKind::Obstacle) {
       fastest_ = std::min(std::max(fastest_, length(now_.body(id).velocity)), fastest_body);
     }
@@ -104,9 +124,21 @@ void CollisionCost::find_bodies(MotionHistory& history) {
   }
 }
 
+/// Whether the map holds the body already, or a wall lies between it and the robot's way.
+bool CollisionCost::is_walled_off(BodyId id) const {
+  if (context_.map->holds(id)) return true;
+  const BodyState& body = now_.body(id);
+  if (now_.world.bodies[id].kind != BodyKind::Robot || slack_of(id) >= 0.0)
+    return false;  // obstacles pass through walls
+  const double gap = context_.map->sizes().half_width / 4;
+  const Vec2 soon = robot_.position + at_most(context_.path.waypoints[0].position, reach_ / 3);
+  return !context_.map->field().is_clear({robot_.position, body.position}, gap) &&
+         !context_.map->field().is_clear({soon, body.position}, gap);
+}
+
 void CollisionCost::find_fixed_zones() {
   const Vec2 soon = robot_.velocity * (context_.mobility.horizon / 3);
-  context_.obstacles.for_each_fixed_zone([&](Zone zone) {
+  context_.obstacles->for_each_fixed_zone([&](Zone zone) {
     zone.centre -= robot_.position;
     const double gap = zone.gap_to(Vec2{});
     if (gap > reach_) return;
@@ -114,22 +146,6 @@ void CollisionCost::find_fixed_zones() {
     const double overlap = gap < -well_inside ? any_depth : std::max(0.0, tolerance_ - gap);
     if (slack < reach_ / 2) shortlist(fixed_zones_, fixed_count_, {zone, overlap, slack});
   });
-}
-
-/// How near the body comes to the robot on its likely paths, less room for dodging.
-inline double CollisionCost::slack_of(BodyId id) const {
-  const BodyState& body = now_.body(id);
-  const Vec2 offset = body.position - robot_.position;
-  const Points end = all_lanes(offset + body.velocity * context_.mobility.horizon) - likely_ends_;
-  const Lanes passing = length(nearest_to_origin(all_lanes(offset), end));
-  const double nearest = std::min(passing[0], passing[1]);
-
-  const Body& shape = now_.world.bodies[id];
-  const double room = shape.kind == BodyKind::Obstacle
-                          ? obstacle_room + room_time * length(body.velocity)
-                          : robot_room;
-  return nearest - shape.radius - now_.world.bodies[context_.robot].radius - room -
-         context_.config.padding.of(shape.kind);
 }
 
 void CollisionCost::assess(Trajectories& trajectories, double bound) const {
@@ -142,6 +158,42 @@ void CollisionCost::assess(Trajectories& trajectories, double bound) const {
     trajectories.risk += risk_from(fixed_zones_[i], trajectories);
   }
   if (bounds_gap_ < reach_ && in_the_running()) trajectories.risk += risk_from_bounds(trajectories);
+  if (context_.map != nullptr && in_the_running())
+    trajectories.risk += risk_from_map(trajectories, trajectories.risk < affordable);
+}
+
+/// Only a dodge is charged. The route itself is clear, and the robot holds to it more closely than
+/// a rollout's long steps do.
+Lanes CollisionCost::risk_from_map(const Trajectories& trajectories, LaneMask wanted) const {
+  const DistanceField& field = context_.map->field();
+  const ObstacleMap::Sizes& sizes = context_.map->sizes();
+  const double contact = (sizes.half_width + sizes.radius) / 2 + tolerance_;
+  const double band = context_.config.still_band.width;
+  const double first_gap = field.gap_at(robot_.position) - contact;
+
+  // What is known of each lane's gap: a step can lower it by no more than its length.
+  std::array<double, lane_count> known{first_gap, first_gap, first_gap, first_gap};
+  const auto gap_of = [&](const Points& from, const Points& to) {
+    Lanes gaps = all_lanes(band);
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      if (wanted[lane] == 0 || trajectories.leaves_path[lane] == 0) continue;
+      const Vec2 step = to.at(lane) - from.at(lane);
+      const int parts = 1 + static_cast<int>(length(step) / contact);
+      double least = band;
+      // A lane that has gone into a wall stays in it, or it would come out on the other side.
+      for (int part = 1; part <= parts && known[lane] > -contact / 2; ++part) {
+        const double bound = known[lane] - length(step) / parts;
+        known[lane] =
+            bound >= band
+                ? bound
+                : field.gap_at(robot_.position + from.at(lane) + step * part / parts) - contact;
+        least = std::min(least, known[lane]);
+      }
+      gaps[lane] = narrow(std::min(least, known[lane]));
+    }
+    return gaps;
+  };
+  return still_risk(trajectories, context_, std::max(0.0, -first_gap), gap_of);
 }
 
 Lanes CollisionCost::risk_from(const FixedZone& fixed, const Trajectories& trajectories) const {
@@ -166,7 +218,7 @@ Lanes CollisionCost::risk_from(const FixedZone& fixed, const Trajectories& traje
 
 Lanes CollisionCost::risk_from_bounds(const Trajectories& trajectories) const {
   const Points origin = all_lanes(robot_.position);
-  const Points limit = all_lanes(context_.obstacles.bounds() - Vec2{tolerance_, tolerance_});
+  const Points limit = all_lanes(context_.obstacles->bounds() - Vec2{tolerance_, tolerance_});
   const auto gap_of = [&](const Points& /*from*/, const Points& to) {
     return min(limit.x - abs(origin.x + to.x), limit.y - abs(origin.y + to.y));
   };

@@ -15,6 +15,7 @@ class CollisionCost {
   /// `bound`.
   void assess(Trajectories& trajectories, double bound) const;
 
+  [[nodiscard]] bool has_bodies() const { return prediction_count_ > 0; }
   [[nodiscard]] bool has_robots() const { return has_robots_; }
 
  private:
@@ -30,6 +31,8 @@ class CollisionCost {
   void find_bodies(MotionHistory& history);
   void find_fixed_zones();
   [[nodiscard]] double slack_of(BodyId id) const;
+  [[nodiscard]] bool is_walled_off(BodyId id) const;
+  [[nodiscard]] Lanes risk_from_map(const Trajectories& trajectories, LaneMask wanted) const;
 
   [[nodiscard]] Lanes risk_from(const FixedZone& fixed, const Trajectories& trajectories) const;
   [[nodiscard]] Lanes risk_from_bounds(const Trajectories& trajectories) const;

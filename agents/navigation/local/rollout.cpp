@@ -72,6 +72,7 @@ std::array<Trajectories, 2> Rollout::play(std::span<const Manoeuvre, batch_size>
             .follower
             .follow(groups[i].states, all_lanes(1.0), mobility_.horizon, mobility_.response)
             .time_to_go;
+    results[i].leaves_path = dot(groups[i].held, groups[i].held) > 0.0F;
   }
   return results;
 }

@@ -32,6 +32,7 @@ struct Trajectories {
   std::array<Points, rollout_steps + 1> path;  // m from where the robot is now
   Lanes delay;                                 // s, measures the time still needed to arrive
   Lanes risk;                                  // s of delay that it would be worth to be rid of it
+  LaneMask leaves_path;                        // it is a dodge, not just a halt or a change of pace
 };
 
 /// Plays manoeuvres forward under the robot's limits, and turns the chosen one into a command.

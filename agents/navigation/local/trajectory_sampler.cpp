@@ -60,9 +60,13 @@ Manoeuvre TrajectorySampler::choose(const PlanningContext& context, const Rollou
 
   const CollisionCost collision_cost(context, history_);
   const Critic critic{rollout, collision_cost, context.config.costs, unit(to_waypoint),
-                      context.path.strict};
+                      context.path.strict || context.map != nullptr};
   Choice best;
-  evaluate(variations(context), critic, best);
+  if (context.map != nullptr && !collision_cost.has_bodies()) {
+    best.cost = 0.0;  // nothing could beat a route on a map
+  } else {
+    evaluate(variations(context), critic, best);
+  }
 
   const bool alarmed = best.risk > std::min(last_.risk + alarming_rise, dire_risk);
   if (alarmed || (!best.is_unhindered() && now.time >= next_survey_)) {

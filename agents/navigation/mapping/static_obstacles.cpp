@@ -11,14 +11,13 @@ constexpr double escape_stride = 0.02;   // m, the least
 constexpr double longest_escape = 20.0;  // m
 constexpr double detour_share = 0.05;    // how much being nearer to the robot counts
 
-/// Whether the body's speed is too low to tell from rest.
+}  // namespace
+
 bool stands_still(const Estimator& estimator, BodyId id) {
   const Vec2 velocity = estimator.now().body(id).velocity;
   const double limit = creeping_speed + speed_sigmas * estimator.uncertainty(id).velocity;
   return dot(velocity, velocity) < square(limit);
 }
-
-}  // namespace
 
 StaticObstacles::StaticObstacles(const World& world, BodyId robot,
                                  const NavigatorConfig::Padding& padding)

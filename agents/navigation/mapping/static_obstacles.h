@@ -11,6 +11,12 @@ namespace omnipitch::navigation {
 /// A body that is slower than this stands still, in m/s.
 inline constexpr double creeping_speed = 0.03;
 
+/// The least gap that a route leaves between the hull and an obstacle, in m.
+inline constexpr double tight_gap = 0.012;
+
+/// Whether the body's speed is too low to tell from rest.
+[[nodiscard]] bool stands_still(const Estimator& estimator, BodyId id);
+
 /// What one robot's route must go round: walls, keep-out zones, and bodies that stand still.
 /// Each is a `Zone` grown by the robot's radius, so that the robot counts as a point.
 class StaticObstacles {

@@ -1,97 +1,165 @@
 #include "omnipitch/agents/navigation/recovery/give_way.h"
 
+#include "omnipitch/core/routing/polyline.h"
+
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double extra_wait = 3.0;      // s more of stand-off before the lower id gives way
-constexpr double look_period = 0.25;    // s
-constexpr double blocker_range = 1.5;   // m
-constexpr double blocker_cosine = 0.7;  // of the widest angle off the way ahead
-constexpr double others_grace = 2.0;    // s that the other may take to come on
-constexpr double advance_step = 0.1;    // m that counts as coming on
-constexpr double probe_stride = 0.15;   // m
-constexpr int probe_strides = 60;
-constexpr double passing_gap = 0.03;     // m from obstacles
-constexpr double passing_widths = 1.25;  // of the two robots together, from the passage
+/// Roughly east. The slant keeps it from lying square to the lanes of a building.
+constexpr Vec2 right_of_way{0.92, 0.39};
 
-/// Feels its way back along the passage until there is room `aside` metres to one side.
-std::optional<Vec2> find_passing_place(const StaticObstacles& obstacles, Ray back, double aside) {
-  for (int stride = 0; stride < probe_strides; ++stride) {
-    const Vec2 next = obstacles.nearest_free(back.origin + back.along * probe_stride,
-                                             passing_gap / 2, back.origin);
-    if (obstacles.find_across({back.origin, next}, 0.0)) break;
-    back = {next, unit(next - back.origin, back.along)};
-    for (const double side : {aside, -aside}) {
-      const Vec2 spot = next + left_of(back.along) * side;
-      if (spot == obstacles.within_bounds(spot, passing_gap) &&
-          obstacles.nearest(spot, passing_gap).gap >= passing_gap &&
-          !obstacles.find_across({next, spot}, passing_gap)) {
-        return spot;
-      }
-    }
-  }
-  return std::nullopt;
+constexpr double arrived_within = 0.1;  // m
+constexpr double waiting_gap = 0.05;    // m; a robot that stands nearer wants to get by
+constexpr double stand_off_gap = 0.5;   // m; a robot further off is not what holds this one up
+constexpr double approach_range = 1.5;  // m within which a robot that comes straight on is noticed
+constexpr double moving_speed = 0.05;   // m/s
+constexpr double least_extra_wait = 2.0;  // s
+constexpr double most_extra_wait = 5.0;   // s
+constexpr double retry_period = 0.8;      // s between searches for a passing place
+constexpr double hopeless_after = 6.0;    // s of a retreat that gets nowhere
+
+// For how long the lane must be empty. A robot that has arrived is in no hurry, and the other may
+// have had to back out first.
+constexpr double traveller_patience = 0.5;  // s
+constexpr double arrived_patience = 2.0;    // s
+
+template <class Visit>
+void for_each_other_robot(const Observation& now, BodyId robot, Vec2 point, double range,
+                          Visit visit) {
+  now.neighbours.for_each_near(point, range, [&](BodyId id) {
+    if (id != robot && now.world.bodies[id].kind == BodyKind::Robot) visit(id);
+  });
+}
+
+double gap_between(const Observation& now, BodyId a, BodyId b) {
+  return distance(now.body(a).position, now.body(b).position) - now.world.bodies[a].radius -
+         now.world.bodies[b].radius;
 }
 
 }  // namespace
 
-std::optional<Vec2> GiveWay::passing_place(const Observation& now) {
-  if (!retreat_) return std::nullopt;
+void GiveWay::update(const Observation& now, const Status& status) {
+  const Vec2 here = now.body(robot_).position;
+  const bool is_there = distance(here, status.destination) < arrived_within;
+  if (reached_ != status.destination) reached_.reset();
+  if (is_there) reached_ = status.destination;
 
-  const auto along_way_back = [&](Vec2 point) {
-    return dot(point - retreat_->way_back.origin, retreat_->way_back.along);
-  };
-  const BodyState& other = now.body(retreat_->other);
-  const double come = along_way_back(other.position);
-  if (come > retreat_->others_best + advance_step) {
-    retreat_->others_best = come;
-    retreat_->give_up_time = now.time + others_grace;
+  const std::optional<BodyId> blocker = find_blocker(now, status.way_ahead);
+  is_in_single_file_ = false;
+  if (blocker) {
+    const Disc other{now.body(*blocker).position, now.world.bodies[*blocker].radius};
+    const auto nearest = std::ranges::min_element(
+        status.way_ahead.subspan(1), {}, [&](Vec2 point) { return distance(point, other.centre); });
+    is_in_single_file_ = !has_room_to_pass(map_, other, unit(*nearest - *(nearest - 1)));
   }
-  if (!other.present || come > along_way_back(retreat_->passing_place) ||
-      now.time > retreat_->give_up_time) {
-    retreat_.reset();
-    return std::nullopt;
+
+  if (retreat_) {
+    continue_retreat(now, blocker, status.stalled_for);
+  } else if (now.time >= next_attempt_) {
+    const std::optional<BodyId> waiting = reached_ ? find_waiting_robot(now) : std::nullopt;
+    if (waiting) begin_retreat(now, *waiting);
+    if (!waiting && blocker && must_yield_to(now, *blocker, status.stalled_for))
+      begin_retreat(now, *blocker);
   }
-  return retreat_->passing_place;
 }
 
-void GiveWay::consider(const Observation& now, const StaticObstacles& obstacles, Vec2 ahead,
-                       double stalled_for) {
-  if (retreat_ || stalled_for < wait_ || now.time < next_look_) return;
-  next_look_ = now.time + look_period;
-  const std::optional<BodyId> other = find_blocker(now, ahead);
-  if (!other || (*other > robot_ && stalled_for < wait_ + extra_wait)) return;
+/// The nearest robot that stands on the way ahead.
+std::optional<BodyId> GiveWay::find_blocker(const Observation& now,
+                                            std::span<const Vec2> way) const {
+  if (way.size() < 2) return std::nullopt;
+  std::optional<BodyId> nearest;
+  for_each_other_robot(
+      now, robot_, way.front(), length_of(way) + map_.sizes().roomy, [&](BodyId id) {
+        const Vec2 position = now.body(id).position;
+        const double miss = distance_to(way, position);
+        const bool is_on_way =
+            miss < now.world.bodies[id].radius + map_.sizes().radius + waiting_gap / 2 &&
+            miss < distance(way.front(), position) - 1e-6;
+        if (is_on_way &&
+            (!nearest || gap_between(now, robot_, id) < gap_between(now, robot_, *nearest)))
+          nearest = id;
+      });
+  return nearest;
+}
 
-  // In the open there is room to go round.
+/// One that has come right up to this robot, or is coming, and has no room to pass.
+std::optional<BodyId> GiveWay::find_waiting_robot(const Observation& now) const {
+  const Disc own{now.body(robot_).position, map_.sizes().radius};
+  std::optional<BodyId> found;
+  for_each_other_robot(now, robot_, own.centre, own.radius + approach_range, [&](BodyId id) {
+    const BodyState& other = now.body(id);
+    const Vec2 towards = own.centre - other.position;
+    const bool is_known_neighbour = std::ranges::any_of(neighbours_at_rest_, [&](Vec2 place) {
+      return distance(place, other.position) < waiting_gap;
+    });
+    const bool is_waiting = gap_between(now, robot_, id) < waiting_gap && !is_known_neighbour &&
+                            dot(other.velocity, towards) > -moving_speed * length(towards);
+    const bool is_coming =
+        dot(other.velocity, unit(towards)) > 6 * moving_speed &&
+        std::abs(cross(unit(other.velocity), towards)) < own.radius &&
+        map_.field().is_clear({other.position, own.centre}, map_.sizes().half_width / 2);
+    if (is_waiting || (is_coming && !has_room_to_pass(map_, own, unit(towards)))) found = id;
+  });
+  return found;
+}
+
+bool GiveWay::must_yield_to(const Observation& now, BodyId blocker, double stalled_for) const {
+  if (gap_between(now, robot_, blocker) > stand_off_gap) return false;
+  const bool has_right_of_way =
+      !reached_ && dot(now.body(blocker).position - now.body(robot_).position, right_of_way) > 0.0;
+  return stalled_for > wait_ + (has_right_of_way ? extra_wait_ : 0.0);
+}
+
+void GiveWay::begin_retreat(const Observation& now, BodyId other) {
+  next_attempt_ = now.time + retry_period;
+  extra_wait_ = random_.uniform(least_extra_wait, most_extra_wait);
+
+  std::optional<PassingPlace> place = find_passing_place(now, map_, robot_, other, false);
+  // At the far end of a dead end, a robot that has arrived can only come out.
+  if (!place && reached_) place = find_passing_place(now, map_, robot_, other, true);
+  if (!place) return;
+  retreat_ = {.other = other,
+              .place = std::move(*place),
+              .busy_until = now.time + arrived_patience,
+              .next_choice = now.time + retry_period};
+}
+
+void GiveWay::continue_retreat(const Observation& now, std::optional<BodyId> blocker,
+                               double stalled_for) {
+  const PassingPlace& place = retreat_->place;
   const Vec2 here = now.body(robot_).position;
-  const Vec2 there = now.body(*other).position;
-  const double width = 2 * (now.world.bodies[robot_].radius + now.world.bodies[*other].radius);
-  if (!obstacles.find_across({here, there}, width / 2) &&
-      obstacles.nearest(here, width).gap > width / 2 &&
-      obstacles.nearest(there, width).gap > width / 2) {
+  const double radius = map_.sizes().radius;
+  const bool is_aside = distance(here, place.spot) < arrived_within;
+
+  bool is_lane_empty = true;
+  bool is_lane_busy = false;
+  for_each_other_robot(
+      now, robot_, place.lane.back(), length_of(place.lane) + radius, [&](BodyId id) {
+        if (distance_to(place.lane, now.body(id).position) > radius + now.world.bodies[id].radius)
+          return;
+        is_lane_empty = false;
+        is_lane_busy = is_lane_busy || length(now.body(id).velocity) > moving_speed;
+      });
+  if (is_lane_busy || (!is_aside && (!is_lane_empty || reached_))) {
+    const double patience = reached_ ? arrived_patience + extra_wait_ / 4 : traveller_patience;
+    retreat_->busy_until = now.time + patience;
+  }
+
+  if (now.time > retreat_->busy_until || stalled_for > hopeless_after) {
+    const Vec2 other = now.body(retreat_->other).position;
+    if (reached_ && is_aside && distance(other, place.lane.front()) < waiting_gap)
+      neighbours_at_rest_.push_back(other);
+    retreat_.reset();
     return;
   }
+  if (now.time < retreat_->next_choice) return;
 
-  const Ray way_back{here, unit(here - there)};
-  if (const std::optional<Vec2> spot =
-          find_passing_place(obstacles, way_back, passing_widths * width)) {
-    retreat_ = {*other, *spot, way_back, -distance(here, there), now.time + others_grace};
+  // The spot may be taken meanwhile, or lie in the way of the robot that it was to let by.
+  const std::optional<BodyId> waiting = is_aside ? find_waiting_robot(now) : std::nullopt;
+  if (waiting || (blocker && stalled_for > retry_period)) {
+    retreat_->next_choice = now.time + retry_period;
+    begin_retreat(now, waiting.value_or(retreat_->other));
   }
-}
-
-std::optional<BodyId> GiveWay::find_blocker(const Observation& now, Vec2 ahead) const {
-  const Vec2 here = now.body(robot_).position;
-  std::optional<BodyId> nearest;
-  double least = unlimited;
-  now.neighbours.for_each_near(here, blocker_range, [&](BodyId id) {
-    if (id == robot_ || now.world.bodies[id].kind != BodyKind::Robot) return;
-    const Vec2 offset = now.body(id).position - here;
-    if (length(offset) < least && dot(offset, ahead) > blocker_cosine * length(offset)) {
-      least = length(offset);
-      nearest = id;
-    }
-  });
-  return nearest;
 }
 
 }  // namespace omnipitch::navigation

@@ -11,6 +11,12 @@ class ProgressChecker {
   /// Call each tick, with the metres of route that are `left` to `destination`.
   void update(double time, Vec2 destination, double left, double top_speed);
 
+  /// The route has become longer by so many metres, through no fault of the robot's.
+  void allow_for(double detour) {
+    record_ += detour;
+    setback_ += detour;
+  }
+
   /// In s, since the robot last got nearer than ever.
   [[nodiscard]] double stalled_for() const { return time_ - record_time_; }
 
