@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "omnipitch/viewer/input/pointer_tool.h"
+#include "omnipitch/viewer/panels/mouse_tool.h"
 
 namespace omnipitch::viewer {
 

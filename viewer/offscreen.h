@@ -1,7 +1,7 @@
 #pragma once
 
 #include "omnipitch/viewer/app.h"
-#include "omnipitch/viewer/image.h"
+#include "omnipitch/viewer/gui/image.h"
 
 namespace omnipitch::viewer {
 

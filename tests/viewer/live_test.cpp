@@ -5,10 +5,10 @@
 #include <SDL.h>
 
 #include "omnipitch/core/dynamics/ball.h"
-#include "omnipitch/viewer/desk.h"
+#include "omnipitch/viewer/state/viewer_state.h"
 #include "omnipitch/viewer/window/devices.h"
+#include "spectator.h"
 #include "support/catch.h"
-#include "watcher.h"
 
 namespace omnipitch::viewer {
 namespace {

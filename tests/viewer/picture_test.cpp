@@ -1,6 +1,5 @@
-#include "omnipitch/viewer/picture.h"
-
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/viewer/field_picture.h"
 #include "pixels.h"
 #include "support/catch.h"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "omnipitch/viewer/field/camera.h"
+#include "omnipitch/viewer/gui/image.h"
 #include "omnipitch/viewer/gui/palette.h"
-#include "omnipitch/viewer/image.h"
 
 namespace omnipitch::viewer {
 

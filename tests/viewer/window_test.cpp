@@ -4,8 +4,8 @@
 
 #include "omnipitch/net/log/log_reader.h"
 #include "pixels.h"
+#include "spectator.h"
 #include "support/catch.h"
-#include "watcher.h"
 
 namespace omnipitch::viewer {
 namespace {

@@ -3,8 +3,8 @@
 #include <mutex>
 #include <span>
 
-#include "omnipitch/viewer/feed/link.h"
-#include "omnipitch/viewer/input/steering.h"
+#include "omnipitch/viewer/feed/background_connection.h"
+#include "omnipitch/viewer/feed/steering.h"
 
 namespace omnipitch::viewer {
 

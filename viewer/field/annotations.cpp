@@ -1,7 +1,7 @@
 #include <ranges>
 
 #include "omnipitch/viewer/field/field.h"
-#include "omnipitch/viewer/panels/wording.h"
+#include "omnipitch/viewer/gui/formatting.h"
 
 // What lies over the bodies.
 namespace omnipitch::viewer {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "omnipitch/core/math/box.h"
 #include "omnipitch/core/model/world.h"
-#include "omnipitch/viewer/gui/box.h"
 
 namespace omnipitch::viewer {
 

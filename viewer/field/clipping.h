@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "omnipitch/core/math/box.h"
 #include "omnipitch/core/math/geometry.h"
-#include "omnipitch/viewer/gui/box.h"
 
 namespace omnipitch::viewer {
 

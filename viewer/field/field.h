@@ -2,7 +2,7 @@
 
 #include "omnipitch/viewer/feed/history.h"
 #include "omnipitch/viewer/field/layers.h"
-#include "omnipitch/viewer/field/pen.h"
+#include "omnipitch/viewer/field/painter.h"
 
 namespace omnipitch::viewer {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "omnipitch/viewer/gui/box.h"
+#include "omnipitch/core/math/box.h"
 
 struct ImDrawData;
 struct ImFont;

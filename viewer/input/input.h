@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "omnipitch/viewer/feed/steering.h"
 #include "omnipitch/viewer/gui/gui.h"
-#include "omnipitch/viewer/input/steering.h"
 
 namespace omnipitch::viewer {
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "omnipitch/viewer/gui/dear_imgui.h"
+#include "omnipitch/viewer/gui/formatting.h"
 #include "omnipitch/viewer/panels/panels.h"
-#include "omnipitch/viewer/panels/wording.h"
 
 namespace omnipitch::viewer {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "omnipitch/viewer/desk.h"
 #include "omnipitch/viewer/gui/widgets.h"
+#include "omnipitch/viewer/state/viewer_state.h"
 
 // The panels around the field. Each draws itself into its box and acts on the desk.
 // All but the help need a feed that is showing something.

@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/input/pointer_tool.h"
+#include "omnipitch/viewer/panels/mouse_tool.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "omnipitch/core/model/frame.h"
-#include "omnipitch/viewer/image.h"
+#include "omnipitch/viewer/gui/image.h"
 
 namespace omnipitch::viewer {
 

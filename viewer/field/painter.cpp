@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/field/pen.h"
+#include "omnipitch/viewer/field/painter.h"
 
 #include <cfloat>
 

@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/panels/wording.h"
+#include "omnipitch/viewer/gui/formatting.h"
 
 #include <algorithm>
 

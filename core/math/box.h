@@ -4,7 +4,7 @@
 
 #include "omnipitch/core/math/vec2.h"
 
-namespace omnipitch::viewer {
+namespace omnipitch {
 
 /// An upright rectangle. On the screen it is in pixels, and `low` is its top left corner.
 struct Box {
@@ -58,4 +58,4 @@ struct Box {
 
 [[nodiscard]] inline bool is_finite(Vec2 v) { return std::isfinite(v.x) && std::isfinite(v.y); }
 
-}  // namespace omnipitch::viewer
+}  // namespace omnipitch

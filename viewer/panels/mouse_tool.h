@@ -1,6 +1,6 @@
 #pragma once
 
-#include "omnipitch/viewer/desk.h"
+#include "omnipitch/viewer/state/viewer_state.h"
 
 namespace omnipitch::viewer {
 

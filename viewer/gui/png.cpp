@@ -5,7 +5,7 @@
 #include <png.h>
 
 #include "omnipitch/core/error.h"
-#include "omnipitch/viewer/image.h"
+#include "omnipitch/viewer/gui/image.h"
 
 namespace omnipitch::viewer {
 

@@ -1,5 +1,5 @@
+#include "omnipitch/viewer/gui/formatting.h"
 #include "omnipitch/viewer/panels/panels.h"
-#include "omnipitch/viewer/panels/wording.h"
 
 namespace omnipitch::viewer {
 namespace {

@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/desk.h"
+#include "omnipitch/viewer/state/viewer_state.h"
 
 #include <ranges>
 

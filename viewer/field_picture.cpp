@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/picture.h"
+#include "omnipitch/viewer/field_picture.h"
 
 #include <fmt/core.h>
 

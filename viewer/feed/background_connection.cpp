@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/feed/link.h"
+#include "omnipitch/viewer/feed/background_connection.h"
 
 #include <condition_variable>
 #include <deque>

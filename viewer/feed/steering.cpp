@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/input/steering.h"
+#include "omnipitch/viewer/feed/steering.h"
 
 #include "omnipitch/core/model/catalog.h"
 
