@@ -22,12 +22,12 @@ class App {
   App(Feed& feed, const ViewOptions& options);
 
   /// Draws one frame of `size` pixels, `seconds` after the last. The feed is not advanced.
-  /// Throws `InputError` if the options name a body that the first picture lacks.
+  /// Throws `InputError` if the options name a body that the first frame lacks.
   const ImDrawData& draw(Gui& gui, Vec2 size, const Input& input, double seconds);
 
   /// Shows the words over the field for a few seconds.
   void announce(std::string words);
-  [[nodiscard]] const Desk& desk() const { return desk_; }
+  [[nodiscard]] const ViewerState& state() const { return state_; }
 
  private:
   struct Notice {
@@ -35,16 +35,16 @@ class App {
     double seconds_left = 0.0;
   };
 
-  void greet_scenario();
+  void set_up_scenario();
   void apply_options();
   void show_run(Box screen, const Input& input, double seconds);
   void show_field(const Box& box, const Input& input, double seconds);
   void show_notices(const Box& box, double seconds);
 
-  Desk desk_;
+  ViewerState state_;
   ViewOptions options_;
-  std::optional<std::string> scenario_;  // that the desk is set up for
-  PointerTool pointer_;
+  std::optional<std::string> scenario_;  // that the state is set up for
+  MouseTool pointer_;
   std::deque<Notice> notices_;
 };
 

@@ -123,7 +123,7 @@ std::unique_ptr<Feed> open_feed(ViewFlags& flags) {
   return std::make_unique<LiveFeed>(flags.live);
 }
 
-void report_absent_layers(const LayerChoice& layers) {
+void report_absent_layers(const LayerFilter& layers) {
   std::vector<std::string> drawn;
   drawn.reserve(layers.known.size());
   for (const auto& [key, is_shown] : layers.known) drawn.push_back(printable(key.name));
@@ -137,20 +137,20 @@ void report_absent_layers(const LayerChoice& layers) {
 void write_screenshot(Feed& feed, const ViewFlags& flags) {
   Offscreen screen(flags.screen);
   App app(feed, flags.view);
-  feed.reach(flags.at);
+  feed.go_to(flags.at);
   write_png(screen.draw(app), *flags.screenshot);
 
-  const double time = app.desk().subject().time();
+  const double time = app.state().run_view().time();
   if (flags.at && time > *flags.at + noticeable_delay)
     tell(fmt::format("the run was already at {:.2f} s", time));
-  report_absent_layers(app.desk().look.layers);
+  report_absent_layers(app.state().display.layers);
 }
 
 void write_frames(Feed& feed, const ViewFlags& flags) {
   const double rate = flags.frame_rate.value_or(default_frame_rate);
   const double from = flags.from.value_or(0.0);
   const double to = flags.to.value_or(*feed.state().length);
-  feed.reach(std::max(from, to));  // a time beyond the log fails before anything is written
+  feed.go_to(std::max(from, to));  // a time beyond the log fails before anything is written
   if (to < from) throw InputError("--to is before --from");
   std::error_code failure;
   std::filesystem::create_directories(*flags.frames, failure);
@@ -161,11 +161,11 @@ void write_frames(Feed& feed, const ViewFlags& flags) {
   App app(feed, flags.view);
   std::uint64_t count = 0;
   for (double time = from; time <= to + 1e-9; time = from + static_cast<double>(++count) / rate) {
-    feed.reach(time);
+    feed.go_to(time);
     write_png(screen.draw(app, {}, 1 / rate), fmt::format("{}/{:06}.png", *flags.frames, count));
   }
   tell(fmt::format("wrote {} pictures to {}", count, *flags.frames));
-  report_absent_layers(app.desk().look.layers);
+  report_absent_layers(app.state().display.layers);
 }
 
 void view(ViewFlags& flags) {
@@ -177,7 +177,7 @@ void view(ViewFlags& flags) {
     write_frames(*feed, flags);
   } else {
     if (flags.at) {
-      feed->reach(flags.at);
+      feed->go_to(flags.at);
       feed->control(message::Pause{});
     }
     catch_interrupts();

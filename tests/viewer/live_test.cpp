@@ -13,7 +13,7 @@
 namespace omnipitch::viewer {
 namespace {
 
-bool comes_to(LiveFeed& feed, const std::function<bool()>& condition) {
+bool advances_until(LiveFeed& feed, const std::function<bool()>& condition) {
   return eventually([&] {
     feed.advance(0.0);
     return condition();
@@ -21,14 +21,14 @@ bool comes_to(LiveFeed& feed, const std::function<bool()>& condition) {
 }
 
 bool starts_driving(LiveFeed& feed) {
-  return comes_to(feed, [&] { return feed.driver()->seat().has_value(); });
+  return advances_until(feed, [&] { return feed.driver()->seat().has_value(); });
 }
 
-bool hears(LiveFeed& feed, const std::string& words) {
-  const auto has_words = [&](const std::string& news) {
-    return news.find(words) != std::string::npos;
+bool gets_notice(LiveFeed& feed, const std::string& words) {
+  const auto has_words = [&](const std::string& notices) {
+    return notices.find(words) != std::string::npos;
   };
-  return comes_to(feed, [&] { return std::ranges::any_of(feed.take_news(), has_words); });
+  return advances_until(feed, [&] { return std::ranges::any_of(feed.take_notices(), has_words); });
 }
 
 /// SDL's emulation of a game controller.
@@ -51,11 +51,11 @@ struct VirtualPad {
 class ArmedFeed final : public Feed {
  public:
   ArmedFeed() {
-    has_picture = true;
+    has_frame = true;
     current.status.arming = Arming::Armed;
   }
   void advance(double /*seconds*/) override {}
-  void reach(std::optional<double> /*time*/) override {}
+  void go_to(std::optional<double> /*time*/) override {}
   void control(const message::Action& action) override { asked.push_back(action); }
 
   std::vector<message::Action> asked;
@@ -70,21 +70,22 @@ SCENARIO("The feed waits for a server, and takes up whichever one comes back at 
   REQUIRE(starts_driving(feed));
 
   first.reset();
-  REQUIRE(comes_to(feed, [&] { return feed.state().trouble.starts_with("cannot connect"); }));
+  REQUIRE(advances_until(feed, [&] { return feed.state().error.starts_with("cannot connect"); }));
   CHECK_FALSE(feed.state().is_connected);
   CHECK_FALSE(feed.driver()->seat());
-  CHECK(feed.showing()->scenario == "sandbox");
+  CHECK(feed.current_run()->scenario == "sandbox");
 
   LiveFeed early({.server = address, .only_watches = true});
-  REQUIRE(comes_to(early, [&] { return !early.state().trouble.empty(); }));
-  CHECK(early.showing() == nullptr);
+  REQUIRE(advances_until(early, [&] { return !early.state().error.empty(); }));
+  CHECK(early.current_run() == nullptr);
 
   const Process second(
       omnipitch_command({"serve", "lab", "--paused", "--port", std::to_string(address.port)}));
   for (LiveFeed* each : {&feed, &early}) {
-    CHECK(comes_to(
-        *each, [&] { return each->showing() != nullptr && each->showing()->scenario == "lab"; }));
-    CHECK(each->state().trouble.empty());
+    CHECK(advances_until(*each, [&] {
+      return each->current_run() != nullptr && each->current_run()->scenario == "lab";
+    }));
+    CHECK(each->state().error.empty());
   }
 }
 
@@ -93,7 +94,7 @@ SCENARIO("A server that stops answering does not hold the feed up") {
   server.send_signal(SIGSTOP);
   LiveFeed feed({.server = server.address});
   feed.advance(0.0);
-  CHECK(feed.showing() == nullptr);
+  CHECK(feed.current_run() == nullptr);
 
   server.send_signal(SIGCONT);
   CHECK(starts_driving(feed));
@@ -104,10 +105,10 @@ SCENARIO("Tokens decide who operates and who drives") {
       {"sandbox", "--token", "operator=boss", "--token", "first=one", "--token", "second=two"});
 
   LiveFeed stranger({.server = server.address});
-  CHECK(hears(stranger, "You cannot drive: missing token"));
+  CHECK(gets_notice(stranger, "You cannot drive: missing token"));
   CHECK_FALSE(stranger.state().can_control);
   stranger.control(message::Pause{});
-  CHECK(hears(stranger, "Only the operator"));
+  CHECK(gets_notice(stranger, "Only the operator"));
 
   LiveFeed guest({.server = server.address, .tokens = {"two"}});
   REQUIRE(starts_driving(guest));
@@ -119,27 +120,28 @@ SCENARIO("Tokens decide who operates and who drives") {
   CHECK(host.state().can_control);
 
   LiveFeed muddled({.server = server.address, .seat = "frist"});
-  CHECK(hears(muddled, "did you mean 'first'"));
+  CHECK(gets_notice(muddled, "did you mean 'first'"));
 }
 
 SCENARIO("Drawings come only while the viewer wants them") {
   Server server({"sandbox"});
   LiveFeed feed({.server = server.address, .only_watches = true});
   feed.want_drawings(true);
-  REQUIRE(comes_to(
-      feed, [&] { return feed.showing() != nullptr && !feed.showing()->frame.drawings.empty(); }));
+  REQUIRE(advances_until(feed, [&] {
+    return feed.current_run() != nullptr && !feed.current_run()->frame.drawings.empty();
+  }));
 
-  LayerChoice layers;
-  layers.learn(feed.showing()->frame, feed.showing()->seats);
+  LayerFilter layers;
+  layers.add_new_layers(feed.current_run()->frame, feed.current_run()->seats);
   CHECK(layers.wants_drawings());
   for (auto& [key, is_shown] : layers.known) is_shown = false;
   feed.want_drawings(layers.wants_drawings());
-  CHECK(comes_to(feed, [&] { return feed.showing()->frame.drawings.empty(); }));
+  CHECK(advances_until(feed, [&] { return feed.current_run()->frame.drawings.empty(); }));
 }
 
 SCENARIO("A game controller's stick drives at the share of full speed that it is pushed") {
   Server server({"sandbox"});
-  Watcher watcher(server.address);
+  Spectator spectator(server.address);
   LiveFeed feed({.server = server.address});
   REQUIRE(starts_driving(feed));
   const VirtualPad pad;
@@ -150,13 +152,13 @@ SCENARIO("A game controller's stick drives at the share of full speed that it is
   SDL_JoystickSetVirtualAxis(pad.stick, SDL_CONTROLLER_AXIS_LEFTX,
                              -SDL_JOYSTICK_AXIS_MAX * 575 / 1000);
   SDL_JoystickSetVirtualButton(pad.stick, SDL_CONTROLLER_BUTTON_A, 1);
-  REQUIRE(eventually([&] { return devices.read(1.0).intent.kick; }));
-  feed.driver()->set(devices.read(1.0).intent, std::nullopt);
-  CHECK(watcher.sees(
-      [&] { return distance(watcher.body("first").velocity, {-1.5 / 2, 0.0}) < 1e-3; }));
+  REQUIRE(eventually([&] { return devices.read(1.0).drive.kick; }));
+  feed.driver()->set(devices.read(1.0).drive, std::nullopt);
+  CHECK(spectator.sees(
+      [&] { return distance(spectator.body("first").velocity, {-1.5 / 2, 0.0}) < 1e-3; }));
 
   SDL_JoystickDetachVirtual(pad.index);
-  CHECK(eventually([&] { return devices.read(1.0).intent.push == Vec2{}; }));
+  CHECK(eventually([&] { return devices.read(1.0).drive.move == Vec2{}; }));
 }
 
 SCENARIO("A person can drive a robot of either kind to a place, and kick with one") {
@@ -166,23 +168,23 @@ SCENARIO("A person can drive a robot of either kind to a place, and kick with on
     robot = [{ name = "omni", position = [0.0, 0.0], planner = "human" },
              { name = "car", model = "robocar", position = [0.0, 2.0], planner = "human" }])");
   Server server({scenario, "--speed", "3"});
-  Watcher watcher(server.address);
+  Spectator spectator(server.address);
   LiveFeed striker({.server = server.address, .seat = "omni"});
   LiveFeed motorist({.server = server.address, .seat = "car"});
   REQUIRE((starts_driving(striker) && starts_driving(motorist)));
 
   const Vec2 behind_and_aside{-0.4, 2.4};
-  striker.driver()->set({.push = {0.15, 0.0}, .kick = true}, std::nullopt);
-  motorist.driver()->set({.lure = behind_and_aside}, std::nullopt);
-  CHECK(watcher.sees([&] { return watcher.body("ball").velocity.x > 3.0; }));
-  CHECK(watcher.sees(
-      [&] { return distance(watcher.body("car").position, behind_and_aside) < 0.05; }));
+  striker.driver()->set({.move = {0.15, 0.0}, .kick = true}, std::nullopt);
+  motorist.driver()->set({.target = behind_and_aside}, std::nullopt);
+  CHECK(spectator.sees([&] { return spectator.body("ball").velocity.x > 3.0; }));
+  CHECK(spectator.sees(
+      [&] { return distance(spectator.body("car").position, behind_and_aside) < 0.05; }));
 }
 
 SCENARIO("While real robots are armed, Escape and Space stop them, even with the help open") {
   ArmedFeed feed;
-  Desk desk{.feed = feed, .shows_help = true};
-  for (const char* key : {"Escape", "Space"}) desk.perform(find_action(key, false).value());
+  ViewerState viewer{.feed = feed, .shows_help = true};
+  for (const char* key : {"Escape", "Space"}) viewer.perform(find_action(key, false).value());
 
   REQUIRE(feed.asked.size() == 2);
   for (const message::Action& action : feed.asked)

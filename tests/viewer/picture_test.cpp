@@ -33,26 +33,26 @@ struct SmallMatch {
   FieldPicture picture{static_cast<int>(picture_size.x), static_cast<int>(picture_size.y)};
 };
 
-struct Blot {
+struct Coverage {
   double area = 0.0;  // pixels
   Vec2 centre;
 };
 
 /// How much of the floor a magenta shape covers, judged by the red of each pixel.
-Blot measure_blot(const Image& without, const Image& with) {
-  Blot blot;
+Coverage measure_coverage(const Image& without, const Image& with) {
+  Coverage coverage;
   for (int y = 0; y < with.height; ++y) {
     for (int x = 0; x < with.width; ++x) {
       const Vec2 centre{x + 0.5, y + 0.5};
       const double before = pixel_at(without, centre) >> 16U;
       const double after = pixel_at(with, centre) >> 16U;
       const double cover = after != before ? (after - before) / (255 - before) : 0.0;
-      blot.area += cover;
-      blot.centre += centre * cover;
+      coverage.area += cover;
+      coverage.centre += centre * cover;
     }
   }
-  blot.centre = blot.centre / blot.area;
-  return blot;
+  coverage.centre = coverage.centre / coverage.area;
+  return coverage;
 }
 
 /// Of the pixels that have exactly that colour.
@@ -112,9 +112,9 @@ SCENARIO("Edges are smoothed: a small disc has its true area and place, to a fra
     const Vec2 centre{0.5 + shift / scale, 0.4};
     match.layer().shapes.clear();
     match.layer().disc(centre, radius / scale, magenta);
-    const Blot blot = measure_blot(floor, match.draw());
-    CHECK_THAT(blot.area, WithinRel(pi * square(radius), 0.025));
-    CHECK(distance(blot.centre, match.camera().to_screen(centre)) < 0.05);
+    const Coverage coverage = measure_coverage(floor, match.draw());
+    CHECK_THAT(coverage.area, WithinRel(pi * square(radius), 0.025));
+    CHECK(distance(coverage.centre, match.camera().to_screen(centre)) < 0.05);
   }
 }
 
@@ -221,9 +221,9 @@ SCENARIO("The camera zooms about the pointer, and cannot lose the field") {
   const double scale = camera.pixels_per_metre();
 
   camera.zoom_by(3.0, pointer);
-  camera.glide(0.03);
+  camera.animate(0.03);
   CHECK(distance(camera.to_screen(place), pointer) < 1e-6);
-  camera.glide(unlimited);
+  camera.animate(unlimited);
   CHECK(distance(camera.to_screen(place), pointer) < 1e-6);
   CHECK_THAT(camera.pixels_per_metre(), WithinRel(3 * scale, 1e-9));
 

@@ -11,7 +11,7 @@
 namespace omnipitch::viewer {
 namespace {
 
-constexpr ScreenSize desk_size{.width = 1000, .height = 600};
+constexpr ScreenSize screen_size{.width = 1000, .height = 600};
 
 /// Twenty seconds in which a robot moves along x at 0.2 m/s from -2 m, and draws a disc.
 /// Its names are as awkward as names can be, and tick 1,100 is damaged.
@@ -62,15 +62,15 @@ struct Session {
     for (const bool is_down : {false, true, false})
       draw({.mouse = {.position = pixel, .left = is_down}});
   }
-  [[nodiscard]] const Snapshot& now() const { return playback.showing()->frame.snapshot; }
+  [[nodiscard]] const Snapshot& now() const { return playback.current_run()->frame.snapshot; }
   [[nodiscard]] Vec2 robot_on_screen() const {
-    return app.desk().camera.to_screen(now().scene.bodies[0].position);
+    return app.state().camera.to_screen(now().scene.bodies[0].position);
   }
 
   StraightRun* run = new StraightRun;
   Playback playback{std::unique_ptr<Recording>(run), "straight.log", 1.5};
   App app;
-  Offscreen screen{desk_size};
+  Offscreen screen{screen_size};
 };
 
 Image read_png(const std::string& path) {
@@ -140,7 +140,7 @@ SCENARIO("A click on the timeline seeks, in proportion to its place") {
   Session session;
   std::vector<double> times;
   for (const double x : {400, 500, 600}) {
-    session.click({x, desk_size.height - 28.0});
+    session.click({x, screen_size.height - 28.0});
     times.push_back(session.now().scene.time);
   }
   CHECK(times[1] > times[0] + 2);
@@ -163,19 +163,19 @@ SCENARIO("A moment looks the same, trail and plot included, however it was reach
 SCENARIO("A click selects a robot, the camera follows it, and a drag lets it go") {
   Session session;
   session.click(session.robot_on_screen());
-  REQUIRE(session.app.desk().look.selected == BodyId{0});
+  REQUIRE(session.app.state().display.selected == BodyId{0});
 
   session.press(Action::Follow);
   session.playback.advance(6.0);
   session.draw();
-  const Vec2 middle = session.app.desk().camera.viewport().centre();
+  const Vec2 middle = session.app.state().camera.viewport().centre();
   CHECK(distance(session.robot_on_screen(), middle) < 0.1);
 
   session.draw({.mouse = {.position = Vec2{100, 100}, .left = true}});
   session.draw({.mouse = {.position = Vec2{160, 130}}});
   CHECK(distance(session.robot_on_screen(), middle + Vec2{60, 30}) < 0.1);
   session.click({100, 100});
-  CHECK_FALSE(session.app.desk().look.selected);
+  CHECK_FALSE(session.app.state().display.selected);
 }
 
 SCENARIO("A log's drawings are shown with the state that the agent made them from") {
@@ -185,7 +185,7 @@ SCENARIO("A log's drawings are shown with the state that the agent made them fro
   Playback playback(open_recording(log), "sandbox.log", 0.0);
   playback.seek(1.0);
 
-  Frame frame = playback.showing()->frame;
+  Frame frame = playback.current_run()->frame;
   const BodyState& robot = frame.snapshot.scene.bodies.at(0);
   const Shape route = frame.drawings.at(0).canvas.layer("route").shapes.at(0);
   REQUIRE(length(robot.velocity) > 0.3);
@@ -209,11 +209,11 @@ SCENARIO("A damaged stretch stops the playing and says so, and the rest can stil
   session.run->is_damaged = true;
   for (int second = 0; second < 20; ++second) session.playback.advance(1.0);
   CHECK(session.now().tick == 1080);
-  CHECK_THAT(session.playback.state().trouble, mentions("damaged"));
+  CHECK_THAT(session.playback.state().error, mentions("damaged"));
 
   session.playback.seek(3.0);
   CHECK(session.now().tick == 180);
-  CHECK(session.playback.state().trouble.empty());
+  CHECK(session.playback.state().error.empty());
 }
 
 SCENARIO("The panels survive a screen of any size, and scale with its density") {
@@ -226,7 +226,7 @@ SCENARIO("The panels survive a screen of any size, and scale with its density") 
 
   session.press(Action::ToggleHelp);
   const auto plain = static_cast<double>(count_pixels(session.draw(), palette::panel));
-  Offscreen dense({.width = desk_size.width, .height = desk_size.height, .scale = 2.0});
+  Offscreen dense({.width = screen_size.width, .height = screen_size.height, .scale = 2.0});
   CHECK_THAT(static_cast<double>(count_pixels(dense.draw(session.app), palette::panel)),
              WithinRel(4 * plain, 0.06));
 }

@@ -6,9 +6,9 @@
 namespace omnipitch::viewer {
 
 /// A spectator of the test's own, which tells what is true on the server.
-class Watcher {
+class Spectator {
  public:
-  explicit Watcher(const Address& server)
+  explicit Spectator(const Address& server)
       : connection_(server), world_(connection_.greet({.role = message::Role::Spectator}).world) {}
 
   /// Reads updates until the condition holds. False if it never does.

@@ -13,10 +13,10 @@ namespace {
 constexpr Vec2 window_size{800, 600};
 
 /// A display of its own, and a viewer that fills it.
-class Person {
+class ViewerUser {
  public:
   /// `arguments` follow "view". Returns once the window's title matches `title`.
-  Person(Words arguments, const std::string& title, const std::string& renderer = "software") {
+  ViewerUser(Words arguments, const std::string& title, const std::string& renderer = "software") {
     REQUIRE(eventually([&] { return xvfb_.out().ends_with('\n'); }));
     display_ = "DISPLAY=:" + std::to_string(std::stoi(xvfb_.out()));
     arguments.insert(arguments.begin(), "view");
@@ -29,7 +29,7 @@ class Person {
     REQUIRE(xdotool({"search", "--onlyvisible", "--name", title, "windowfocus", "--sync"}));
   }
 
-  ~Person() {
+  ~ViewerUser() {
     viewer_.reset();
     xvfb_.send_signal(SIGTERM);  // so that it removes its socket
     static_cast<void>(eventually([&] { return !xvfb_.is_running(); }));
@@ -103,35 +103,35 @@ SCENARIO("A person blocks the sandbox's robot by keys and mouse, and the run ver
   TempFolder folder;
   const std::string log = folder.path("sandbox.log");
   Server server({"sandbox", "--record", log, "--speed", "2"});
-  Watcher watcher(server.address);
-  Person person({server.address.text(), "--bare"}, "driving 'first'");
-  const Camera camera = camera_for(watcher.world().pitch, window_size);
-  const auto obstacle = [&] { return watcher.body("first"); };
-  const auto shuttle = [&] { return watcher.body("shuttle").position; };
+  Spectator spectator(server.address);
+  ViewerUser user({server.address.text(), "--bare"}, "driving 'first'");
+  const Camera camera = camera_for(spectator.world().pitch, window_size);
+  const auto obstacle = [&] { return spectator.body("first"); };
+  const auto shuttle = [&] { return spectator.body("shuttle").position; };
 
   // Left alone, the robot goes straight through the centre.
-  REQUIRE(watcher.sees([&] { return length(shuttle()) < 0.15; }));
+  REQUIRE(spectator.sees([&] { return length(shuttle()) < 0.15; }));
 
-  person.does({"keydown", "d"});
-  REQUIRE(watcher.sees([&] { return obstacle().position.x > 0.5; }));
+  user.does({"keydown", "d"});
+  REQUIRE(spectator.sees([&] { return obstacle().position.x > 0.5; }));
   CHECK(obstacle().position.y == -1.0);
-  person.does({"keyup", "d"});
-  REQUIRE(watcher.sees([&] { return obstacle().velocity == Vec2{}; }));
+  user.does({"keyup", "d"});
+  REQUIRE(spectator.sees([&] { return obstacle().velocity == Vec2{}; }));
 
-  person.points_at(camera.to_screen({0.0, 0.0}));
-  person.does({"mousedown", "3"});
-  REQUIRE(watcher.sees(
+  user.points_at(camera.to_screen({0.0, 0.0}));
+  user.does({"mousedown", "3"});
+  REQUIRE(spectator.sees(
       [&] { return length(obstacle().position) < 0.03 && length(obstacle().velocity) < 0.05; }));
-  person.does({"mouseup", "3"});
+  user.does({"mouseup", "3"});
 
   REQUIRE(
-      watcher.sees([&] { return std::abs(shuttle().x) > 2.0 && obstacle().velocity == Vec2{}; }));
-  const std::uint64_t blocked_from = watcher.tick();
+      spectator.sees([&] { return std::abs(shuttle().x) > 2.0 && obstacle().velocity == Vec2{}; }));
+  const std::uint64_t blocked_from = spectator.tick();
   const double side = shuttle().x;
-  REQUIRE(watcher.sees([&] { return shuttle().x * side < -2.0; }));
+  REQUIRE(spectator.sees([&] { return shuttle().x * side < -2.0; }));
   CHECK(length(obstacle().position) < 0.1);
 
-  CHECK(person.quits() == 0);
+  CHECK(user.quits() == 0);
   server.send_signal(SIGINT);
   server.wait();
   const SandboxRecord record = examine(log, blocked_from);
@@ -143,21 +143,21 @@ SCENARIO("A person blocks the sandbox's robot by keys and mouse, and the run ver
 
 SCENARIO("Two people each drive an obstacle from a viewer of their own") {
   Server server({"sandbox"});
-  Watcher watcher(server.address);
-  Person one({server.address.text()}, "driving 'first'");
-  Person other({server.address.text()}, "driving 'second'", "opengl");
+  Spectator spectator(server.address);
+  ViewerUser one({server.address.text()}, "driving 'first'");
+  ViewerUser other({server.address.text()}, "driving 'second'", "opengl");
 
   one.does({"keydown", "Left"});
   other.does({"keydown", "w"});
-  REQUIRE(watcher.sees([&] {
-    return watcher.body("first").position.x < -0.3 && watcher.body("second").position.y > 1.3;
+  REQUIRE(spectator.sees([&] {
+    return spectator.body("first").position.x < -0.3 && spectator.body("second").position.y > 1.3;
   }));
-  CHECK(watcher.body("first").position.y == -1.0);
-  CHECK(watcher.body("second").position.x == 0.0);
+  CHECK(spectator.body("first").position.y == -1.0);
+  CHECK(spectator.body("second").position.x == 0.0);
 
   other.does({"keyup", "w"});
   CHECK(other.quits() == 0);
-  CHECK(watcher.sees([&] { return std::ranges::count(watcher.status().taken, true) == 1; }));
+  CHECK(spectator.sees([&] { return std::ranges::count(spectator.status().taken, true) == 1; }));
 }
 
 SCENARIO("An operator steps, drags, throws, moves a goal, changes speed and resets") {
@@ -167,38 +167,39 @@ SCENARIO("An operator steps, drags, throws, moves a goal, changes speed and rese
     ball = { position = [1.0, 1.0] }
     robot = [{ position = [-1.5, 0.0], patrol = [[1.5, 0.0], [-1.5, 0.0]] }])");
   Server server({scenario, "--paused", "--record", folder.path("table.log")});
-  Watcher watcher(server.address);
-  Person person({server.address.text(), "--bare"}, "'table'");
-  const Camera camera = camera_for(watcher.world().pitch, window_size);
+  Spectator spectator(server.address);
+  ViewerUser user({server.address.text(), "--bare"}, "'table'");
+  const Camera camera = camera_for(spectator.world().pitch, window_size);
   const auto drag = [&](Vec2 from, Vec2 to) {
-    person.drags(camera.to_screen(from), camera.to_screen(to));
+    user.drags(camera.to_screen(from), camera.to_screen(to));
   };
   const auto is_near = [](Vec2 a, Vec2 b) { return distance(a, b) < 0.02; };
 
   drag({1.5, 0.0}, {1.0, -1.0});
-  CHECK(watcher.sees([&] { return is_near(*watcher.task("r0").goal, {1.0, -1.0}); }));
+  CHECK(spectator.sees([&] { return is_near(*spectator.task("r0").goal, {1.0, -1.0}); }));
   drag({-1.5, 0.0}, {-1.0, -1.0});
-  CHECK(watcher.sees([&] { return is_near(watcher.body("r0").position, {-1.0, -1.0}); }));
+  CHECK(spectator.sees([&] { return is_near(spectator.body("r0").position, {-1.0, -1.0}); }));
 
   // A throw gives 2.5 m/s for each metre.
-  person.does({"keydown", "shift"});
+  user.does({"keydown", "shift"});
   drag({1.0, 1.0}, {0.0, 1.0});
-  person.does({"keyup", "shift"});
-  CHECK(watcher.sees([&] { return distance(watcher.body("ball").velocity, {-2.5, 0.0}) < 0.05; }));
+  user.does({"keyup", "shift"});
+  CHECK(spectator.sees(
+      [&] { return distance(spectator.body("ball").velocity, {-2.5, 0.0}) < 0.05; }));
 
-  person.does({"key", "period", "key", "period"});
-  CHECK(watcher.sees(
-      [&] { return watcher.tick() == 2 && watcher.status().clock == message::Clock::Paused; }));
-  person.does({"key", "plus"});
-  CHECK(watcher.sees([&] { return watcher.status().speed == 2.0; }));
-  person.does({"key", "space"});
-  CHECK(watcher.sees([&] { return watcher.tick() > 30; }));
-  person.does({"key", "ctrl+r"});
-  CHECK(watcher.sees([&] { return watcher.body("ball").position == Vec2{1.0, 1.0}; }));
+  user.does({"key", "period", "key", "period"});
+  CHECK(spectator.sees(
+      [&] { return spectator.tick() == 2 && spectator.status().clock == message::Clock::Paused; }));
+  user.does({"key", "plus"});
+  CHECK(spectator.sees([&] { return spectator.status().speed == 2.0; }));
+  user.does({"key", "space"});
+  CHECK(spectator.sees([&] { return spectator.tick() > 30; }));
+  user.does({"key", "ctrl+r"});
+  CHECK(spectator.sees([&] { return spectator.body("ball").position == Vec2{1.0, 1.0}; }));
 
   server.send_signal(SIGINT);
   server.wait();
-  person.await_title("disconnected");
+  user.await_title("disconnected");
   CHECK(run_omnipitch({"replay", folder.path("table.log"), "--verify"}).status == 0);
 }
 

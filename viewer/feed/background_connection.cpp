@@ -10,32 +10,32 @@
 namespace omnipitch::viewer {
 namespace {
 
-constexpr double listening_time = 0.004;  // s between two looks at what is to be sent
+constexpr double receive_timeout = 0.004;  // s between two looks at what is to be sent
 constexpr std::chrono::milliseconds retry_gap{200};
 constexpr std::chrono::seconds retry_gap_after_refusal{5};
-constexpr std::chrono::seconds welcome_time{10};
-constexpr std::chrono::milliseconds parting_time{100};
+constexpr std::chrono::seconds handshake_timeout{10};
+constexpr std::chrono::milliseconds stop_timeout{100};
 constexpr std::size_t most_unread_updates = 64;
 constexpr std::size_t most_unread = 4096;
 
-bool is_update(const Link::News& news) {
-  const auto* message = std::get_if<message::FromServer>(&news.content);
+bool is_update(const BackgroundConnection::Incoming& incoming) {
+  const auto* message = std::get_if<message::FromServer>(&incoming.content);
   return message != nullptr && std::holds_alternative<message::Update>(*message);
 }
 
 }  // namespace
 
-class Link::Worker {
+class BackgroundConnection::Worker {
  public:
   Worker(Address server, std::vector<message::Hello> hellos, Responder responder)
       : server_(std::move(server)), hellos_(std::move(hellos)), responder_(std::move(responder)) {}
 
   void run() {
     while (!is_stopping()) {
-      const Lost lost = visit_server();
-      report(lost);
+      const Disconnected disconnected = connect_and_run();
+      report(disconnected);
       std::unique_lock lock(mutex_);
-      changed_.wait_for(lock, lost.is_refusal ? retry_gap_after_refusal : retry_gap,
+      changed_.wait_for(lock, disconnected.is_refusal ? retry_gap_after_refusal : retry_gap,
                         [&] { return is_stopping_; });
     }
     const std::lock_guard lock(mutex_);
@@ -48,7 +48,7 @@ class Link::Worker {
     std::unique_lock lock(mutex_);
     is_stopping_ = true;
     changed_.notify_all();
-    return changed_.wait_for(lock, parting_time, [&] { return has_stopped_; });
+    return changed_.wait_for(lock, stop_timeout, [&] { return has_stopped_; });
   }
 
   void post(message::FromClient message) {
@@ -56,17 +56,17 @@ class Link::Worker {
     outbox_.push_back(std::move(message));
   }
 
-  std::optional<News> next(double patience) {
+  std::optional<Incoming> next(double timeout) {
     std::unique_lock lock(mutex_);
-    if (patience > 0) {
-      changed_.wait_for(lock, std::chrono::duration<double>(patience),
+    if (timeout > 0) {
+      changed_.wait_for(lock, std::chrono::duration<double>(timeout),
                         [&] { return !inbox_.empty(); });
     }
     if (inbox_.empty()) return std::nullopt;
-    News news = std::move(inbox_.front());
+    Incoming incoming = std::move(inbox_.front());
     inbox_.pop_front();
     changed_.notify_all();
-    return news;
+    return incoming;
   }
 
  private:
@@ -82,39 +82,39 @@ class Link::Worker {
 
   template <class Content>
   void report(Content content) {
-    News news{.content = std::move(content), .time = Clock::now()};
+    Incoming incoming{.content = std::move(content), .time = Clock::now()};
     std::unique_lock lock(mutex_);
-    if (inbox_.size() >= most_unread_updates && is_update(news) && is_update(inbox_.back()))
+    if (inbox_.size() >= most_unread_updates && is_update(incoming) && is_update(inbox_.back()))
       inbox_.pop_back();
     changed_.wait(lock, [&] { return inbox_.size() < most_unread || is_stopping_; });
-    inbox_.push_back(std::move(news));
+    inbox_.push_back(std::move(incoming));
     changed_.notify_all();
   }
 
-  Lost visit_server() {
-    Lost lost{.is_refusal = true};
+  Disconnected connect_and_run() {
+    Disconnected disconnected{.is_refusal = true};
     try {
       for (const message::Hello& hello : hellos_) {
         Connection connection(server_);
-        message::FromServer answer = introduce(connection, hello);
+        message::FromServer answer = handshake(connection, hello);
         if (auto* welcome = std::get_if<message::Welcome>(&answer)) {
           take_outbox();
-          report(Admitted{hello});
-          return converse(connection, std::move(*welcome));
+          report(Connected{hello});
+          return exchange_messages(connection, std::move(*welcome));
         }
-        lost.cause = std::get<message::Error>(answer).message;
+        disconnected.cause = std::get<message::Error>(answer).message;
       }
     } catch (const std::exception& failure) {
       return {.cause = failure.what()};
     }
-    return lost;
+    return disconnected;
   }
 
   /// The answer: a `Welcome` or an `Error`.
-  message::FromServer introduce(Connection& connection, const message::Hello& hello) {
+  message::FromServer handshake(Connection& connection, const message::Hello& hello) {
     connection.send(hello);
-    for (const auto end = Clock::now() + welcome_time; Clock::now() < end && !is_stopping();) {
-      message::FromServer* answer = connection.receive(listening_time);
+    for (const auto end = Clock::now() + handshake_timeout; Clock::now() < end && !is_stopping();) {
+      message::FromServer* answer = connection.receive(receive_timeout);
       if (answer == nullptr) continue;
       if (!std::holds_alternative<message::Welcome>(*answer) &&
           !std::holds_alternative<message::Error>(*answer))
@@ -125,13 +125,13 @@ class Link::Worker {
                           " does not answer as omnipitch");
   }
 
-  Lost converse(Connection& connection, message::Welcome welcome) {
+  Disconnected exchange_messages(Connection& connection, message::Welcome welcome) {
     report(message::FromServer(welcome));
     while (!is_stopping()) {
       for (const message::FromClient& message : take_outbox()) {
         std::visit([&](const auto& content) { connection.send(content); }, message);
       }
-      message::FromServer* received = connection.receive(listening_time);
+      message::FromServer* received = connection.receive(receive_timeout);
       if (received == nullptr) continue;
       if (const auto* turn = std::get_if<message::Turn>(received)) {
         if (responder_) connection.send(responder_(welcome, *turn));
@@ -151,17 +151,18 @@ class Link::Worker {
 
   std::mutex mutex_;  // for all below
   std::condition_variable changed_;
-  std::deque<News> inbox_;
+  std::deque<Incoming> inbox_;
   std::vector<message::FromClient> outbox_;
   bool is_stopping_ = false;
   bool has_stopped_ = false;
 };
 
-Link::Link(Address server, std::vector<message::Hello> hellos, Responder responder)
+BackgroundConnection::BackgroundConnection(Address server, std::vector<message::Hello> hellos,
+                                           Responder responder)
     : worker_(std::make_shared<Worker>(std::move(server), std::move(hellos), std::move(responder))),
       thread_([worker = worker_] { worker->run(); }) {}
 
-Link::~Link() {
+BackgroundConnection::~BackgroundConnection() {
   if (worker_->stop()) {
     thread_.join();
   } else {
@@ -169,8 +170,10 @@ Link::~Link() {
   }
 }
 
-void Link::send(message::FromClient message) { worker_->post(std::move(message)); }
+void BackgroundConnection::send(message::FromClient message) { worker_->post(std::move(message)); }
 
-std::optional<Link::News> Link::next(double patience) { return worker_->next(patience); }
+std::optional<BackgroundConnection::Incoming> BackgroundConnection::next(double timeout) {
+  return worker_->next(timeout);
+}
 
 }  // namespace omnipitch::viewer

@@ -11,39 +11,40 @@
 namespace omnipitch::viewer {
 
 /// A connection with a thread of its own, so that nothing the network does can freeze the window.
-/// It waits for a server that is not there, and comes back to one that has gone.
-class Link {
+/// It waits for a server that is not there, and reconnects to one that has gone.
+class BackgroundConnection {
  public:
   using Clock = std::chrono::steady_clock;
 
-  /// The server has let it in. Its `Welcome` follows.
-  struct Admitted {
+  /// The server has accepted it. Its `Welcome` follows.
+  struct Connected {
     message::Hello hello;
   };
-  struct Lost {
+  struct Disconnected {
     std::string cause;
     bool is_refusal = false;  // the server is there, and turned down every `Hello`
   };
-  struct News {
-    std::variant<Admitted, Lost, message::FromServer> content;
+  struct Incoming {
+    std::variant<Connected, Disconnected, message::FromServer> content;
     Clock::time_point time;
   };
 
-  /// Answers a `Turn`, on the link's thread. It must own all that it uses.
+  /// Answers a `Turn`, on the connection's thread. It must own all that it uses.
   using Responder = std::function<message::Commands(const message::Welcome&, const message::Turn&)>;
 
-  /// Tries each of `hellos` in turn, until one is let in.
-  Link(Address server, std::vector<message::Hello> hellos, Responder responder = {});
-  ~Link();
-  Link(const Link&) = delete;
-  Link& operator=(const Link&) = delete;
+  /// Tries each of `hellos` in turn, until one is accepted.
+  BackgroundConnection(Address server, std::vector<message::Hello> hellos,
+                       Responder responder = {});
+  ~BackgroundConnection();
+  BackgroundConnection(const BackgroundConnection&) = delete;
+  BackgroundConnection& operator=(const BackgroundConnection&) = delete;
 
   /// Dropped if the connection is down.
   void send(message::FromClient message);
 
-  /// The oldest news, if there is any within `patience` seconds. Updates that lie unread for
-  /// long give way to newer ones.
-  [[nodiscard]] std::optional<News> next(double patience = 0.0);
+  /// The oldest item, if there is one within `timeout` seconds. When many updates are unread,
+  /// a new one replaces the last.
+  [[nodiscard]] std::optional<Incoming> next(double timeout = 0.0);
 
  private:
   class Worker;

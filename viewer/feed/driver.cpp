@@ -20,14 +20,14 @@ void Driver::take(std::span<const Seat> seats) {
   }
   if (hellos.empty()) return;
 
-  link_.emplace(
+  connection_.emplace(
       server_, hellos,
-      [wheel = wheel_](const message::Welcome& welcome, const message::Turn& turn) {
-        const std::lock_guard lock(wheel->mutex);
+      [shared = shared_](const message::Welcome& welcome, const message::Turn& turn) {
+        const std::lock_guard lock(shared->mutex);
         message::Commands answer{.turn = turn.turn};
         for (const OwnBody& own : turn.own) {
-          if (own.id != wheel->body) continue;
-          answer.commands.push_back({own.id, steer(wheel->intent, welcome.world, welcome.params,
+          if (own.id != shared->body) continue;
+          answer.commands.push_back({own.id, steer(shared->drive, welcome.world, welcome.params,
                                                    own.id, turn.scene.bodies[own.id])});
         }
         return answer;
@@ -35,7 +35,7 @@ void Driver::take(std::span<const Seat> seats) {
 }
 
 void Driver::release() {
-  link_.reset();
+  connection_.reset();
   seat_.reset();
 }
 
@@ -43,27 +43,28 @@ std::optional<BodyId> Driver::body() const {
   return seat_ && seat_->owns(body_) ? std::optional(body_) : std::nullopt;
 }
 
-void Driver::set(const Intent& intent, std::optional<BodyId> favourite) {
-  if (seat_ && favourite && seat_->owns(*favourite)) body_ = *favourite;
-  const std::lock_guard lock(wheel_->mutex);
-  wheel_->intent = intent;
-  wheel_->body = body_;
+void Driver::set(const DriveInput& drive, std::optional<BodyId> preferred) {
+  if (seat_ && preferred && seat_->owns(*preferred)) body_ = *preferred;
+  const std::lock_guard lock(shared_->mutex);
+  shared_->drive = drive;
+  shared_->body = body_;
 }
 
-void Driver::listen(std::vector<std::string>& news) {
-  while (const auto heard = link_ ? link_->next() : std::nullopt) {
-    if (const auto* lost = std::get_if<Link::Lost>(&heard->content)) {
-      if (lost->is_refusal) news.push_back("You cannot drive: " + lost->cause);
+void Driver::poll(std::vector<std::string>& notices) {
+  while (const auto incoming = connection_ ? connection_->next() : std::nullopt) {
+    if (const auto* disconnected =
+            std::get_if<BackgroundConnection::Disconnected>(&incoming->content)) {
+      if (disconnected->is_refusal) notices.push_back("You cannot drive: " + disconnected->cause);
       release();
     }
     const auto* welcome =
-        std::get_if<message::Welcome>(std::get_if<message::FromServer>(&heard->content));
+        std::get_if<message::Welcome>(std::get_if<message::FromServer>(&incoming->content));
     if (welcome == nullptr || !welcome->seat || *welcome->seat >= welcome->seats.size()) continue;
 
     const Seat& seat = welcome->seats[*welcome->seat];
     if (!seat_)
-      news.push_back("You drive " + quote(seat.name) +
-                     ". Use W A S D, the arrows, a stick or the right button");
+      notices.push_back("You drive " + quote(seat.name) +
+                        ". Use W A S D, the arrows, a stick or the right button");
     if (!seat.owns(body_)) body_ = seat.first;
     seat_ = seat;
   }

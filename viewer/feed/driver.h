@@ -8,7 +8,8 @@
 
 namespace omnipitch::viewer {
 
-/// A person's seat on a server. Its link answers every tick, however slowly the window is drawn.
+/// A person's seat on a server. Its connection answers every tick, however slowly the window is
+/// drawn.
 class Driver {
  public:
   Driver(Address server, std::vector<std::string> tokens);
@@ -22,24 +23,24 @@ class Driver {
   /// Of a team, the one that is driven; the rest stand still.
   [[nodiscard]] std::optional<BodyId> body() const;
 
-  /// `favourite` becomes the driven body if it belongs to the seat.
-  void set(const Intent& intent, std::optional<BodyId> favourite);
+  /// `preferred` becomes the driven body if it belongs to the seat.
+  void set(const DriveInput& drive, std::optional<BodyId> preferred);
 
-  /// Reads what the server has said, and adds to `news` what the user should hear.
-  void listen(std::vector<std::string>& news);
+  /// Reads the server's messages, and adds to `notices` what the user should be told.
+  void poll(std::vector<std::string>& notices);
 
  private:
-  /// Shared with the link's thread.
-  struct Wheel {
+  /// Shared with the connection's thread.
+  struct SharedInput {
     std::mutex mutex;
-    Intent intent;
+    DriveInput drive;
     BodyId body = 0;
   };
 
   Address server_;
   std::vector<std::string> tokens_;
-  std::shared_ptr<Wheel> wheel_ = std::make_shared<Wheel>();
-  std::optional<Link> link_;
+  std::shared_ptr<SharedInput> shared_ = std::make_shared<SharedInput>();
+  std::optional<BackgroundConnection> connection_;
   std::optional<Seat> seat_;
   BodyId body_ = 0;
 };

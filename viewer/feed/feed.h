@@ -9,8 +9,8 @@ namespace omnipitch::viewer {
 
 class Driver;
 
-/// A run, at the moment that is on show.
-struct Showing {
+/// A run, at the time that is shown.
+struct CurrentRun {
   std::string scenario;
   World world;
   std::vector<Seat> seats;
@@ -25,25 +25,25 @@ struct FeedState {
   bool can_control = false;
   message::Status status;
   std::optional<double> length;  // s; only a recording has one
-  std::string trouble;           // what is wrong, for as long as it is
+  std::string error;             // empty unless something is wrong now
 };
 
-/// Where the pictures come from: a server or a recording.
+/// Where the frames come from: a server or a recording.
 class Feed {
  public:
   virtual ~Feed() = default;
 
   /// Null until there is something to show.
-  [[nodiscard]] const Showing* showing() const { return has_picture ? &shown : nullptr; }
+  [[nodiscard]] const CurrentRun* current_run() const { return has_frame ? &shown : nullptr; }
   [[nodiscard]] const FeedState& state() const { return current; }
-  /// What has happened since the last call that the user should hear of.
-  [[nodiscard]] std::vector<std::string> take_news() { return std::exchange(news, {}); }
+  /// Messages for the user since the last call.
+  [[nodiscard]] std::vector<std::string> take_notices() { return std::exchange(notices, {}); }
 
   /// Moves on by that much real time. It never waits.
   virtual void advance(double seconds) = 0;
   /// Shows that time of the run, or else the present, and waits for it if need be.
   /// Throws where it cannot.
-  virtual void reach(std::optional<double> time) = 0;
+  virtual void go_to(std::optional<double> time) = 0;
 
   // Each does nothing where the feed cannot do it.
   virtual void control(const message::Action& action) = 0;
@@ -53,10 +53,10 @@ class Feed {
   [[nodiscard]] virtual Driver* driver() { return nullptr; }
 
  protected:
-  bool has_picture = false;
-  Showing shown;
+  bool has_frame = false;
+  CurrentRun shown;
   FeedState current;
-  std::vector<std::string> news;
+  std::vector<std::string> notices;
 };
 
 }  // namespace omnipitch::viewer

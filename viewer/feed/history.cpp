@@ -11,7 +11,7 @@ constexpr double most_samples = 900;
 
 }  // namespace
 
-bool is_travel(Vec2 from, Vec2 to, double speed, double seconds) {
+bool is_continuous_motion(Vec2 from, Vec2 to, double speed, double seconds) {
   constexpr double speed_margin = 4.0;  // m/s, for a kick or a rebound in between
   return distance(from, to) <= (speed + speed_margin) * seconds;
 }
@@ -26,7 +26,7 @@ void blend_scenes(const Scene& before, const Scene& after, double share, Scene& 
     const BodyState& to = after.bodies[id];
     const double speed = std::max(length(from.velocity), length(to.velocity));
     if (!from.present || !to.present ||
-        !is_travel(from.position, to.position, speed, after.time - before.time))
+        !is_continuous_motion(from.position, to.position, speed, after.time - before.time))
       continue;
     shown.bodies[id].position = from.position + (to.position - from.position) * share;
     shown.bodies[id].heading =
@@ -66,7 +66,8 @@ void History::record(const Frame& frame) {
                 .speed = state.present ? static_cast<float>(length(state.velocity)) : NAN};
     if (!samples_.empty() && sample.bodies.size() < samples_.back().bodies.size()) {
       const Point& last = samples_.back().bodies[sample.bodies.size()];
-      point.jumped = !is_travel(last.position, point.position, std::max(last.speed, point.speed),
+      point.jumped =
+          !is_continuous_motion(last.position, point.position, std::max(last.speed, point.speed),
                                 scene.time - samples_.back().time);
     }
     sample.bodies.push_back(point);
@@ -86,7 +87,8 @@ void History::trace_back(BodyId id, double time, double seconds, std::vector<Vec
     if (sample->time <= time) {
       // The body may have been put elsewhere since its last sample.
       const bool is_newest = sample == samples_.rbegin() && !places.empty();
-      if (is_newest && !is_travel(point.position, places.back(), point.speed, time - sample->time))
+      if (is_newest &&
+          !is_continuous_motion(point.position, places.back(), point.speed, time - sample->time))
         return;
       places.push_back(point.position);
     }

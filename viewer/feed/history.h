@@ -57,7 +57,7 @@ class History {
 };
 
 /// Whether a body can have got from one place to the other by itself, at about that speed.
-[[nodiscard]] bool is_travel(Vec2 from, Vec2 to, double speed, double seconds);
+[[nodiscard]] bool is_continuous_motion(Vec2 from, Vec2 to, double speed, double seconds);
 
 /// Sets the poses in `shown` to `share` of the way between two scenes.
 void blend_scenes(const Scene& before, const Scene& after, double share, Scene& shown);

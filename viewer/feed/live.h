@@ -11,7 +11,7 @@ struct LiveOptions {
   bool only_watches = false;        // it neither operates nor drives
   std::optional<std::string> seat;  // to drive; otherwise the first free one for a person
   double trail = 0.0;               // s
-  double patience = 10.0;           // s that `reach` waits for a server to appear
+  double timeout = 10.0;            // s that `go_to` waits for a server to appear
 };
 
 /// A server's run as it happens. It joins as the operator if it may, and else as a spectator.
@@ -20,32 +20,32 @@ class LiveFeed final : public Feed {
   explicit LiveFeed(LiveOptions options);
 
   void advance(double seconds) override;
-  void reach(std::optional<double> time) override;
+  void go_to(std::optional<double> time) override;
   void control(const message::Action& action) override;
   void want_drawings(bool wanted) override;
   Driver* driver() override { return options_.only_watches ? nullptr : &driver_; }
 
  private:
-  void hear(Link::News& heard);
-  void admit(const message::Hello& hello);
-  void lose(const Link::Lost& lost);
-  void show(message::Update& update, Link::Clock::time_point arrival);
+  void handle(BackgroundConnection::Incoming& incoming);
+  void on_connected(const message::Hello& hello);
+  void on_disconnected(const BackgroundConnection::Disconnected& disconnected);
+  void show(message::Update& update, BackgroundConnection::Clock::time_point arrival);
   void take_seat();
 
   LiveOptions options_;
-  Link link_;
+  BackgroundConnection connection_;
   Driver driver_;
-  std::optional<Link::Lost> loss_;  // why it is not connected
+  std::optional<BackgroundConnection::Disconnected> disconnection_;  // why it is not connected
   bool wants_drawings_ = false;
   bool wants_seat_ = false;
 
-  // A new run replaces the picture only when its first frame is there.
-  std::optional<Showing> coming_;
+  // A new run replaces the current one only when its first frame is there.
+  std::optional<CurrentRun> next_run_;
 
   // The picture runs one update late, and moves smoothly from the one before to the latest.
   Scene before_;
   Scene latest_;
-  Link::Clock::time_point arrival_;
+  BackgroundConnection::Clock::time_point arrival_;
 };
 
 }  // namespace omnipitch::viewer

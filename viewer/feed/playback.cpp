@@ -18,16 +18,16 @@ Playback::Playback(std::unique_ptr<Recording> recording, std::string name, doubl
              .is_connected = true,
              .can_control = true,
              .length = opening.world.time_at(recording_->tick_count() - 1)};
-  if (auto warning = recording_->warning()) news.push_back(std::move(*warning));
+  if (auto warning = recording_->warning()) notices.push_back(std::move(*warning));
   move_to(0.0);
-  has_picture = true;
+  has_frame = true;
 }
 
 void Playback::advance(double seconds) {
   if (!is_paused_) try_move_to(position_ + seconds * current.status.speed * shown.world.tick_rate);
 }
 
-void Playback::reach(std::optional<double> time) {
+void Playback::go_to(std::optional<double> time) {
   if (time && *time > *current.length + shown.world.dt()) {
     throw InputError("there is nothing at " + to_text(*time) + " s: " + current.origin +
                      " ends at " + to_text(*current.length) + " s");
@@ -52,7 +52,7 @@ void Playback::control(const message::Action& action) {
                  },
                  [&](message::SetSpeed set) { current.status.speed = set.speed; },
                  [&](message::Reset) { position = 0.0; },
-                 [](const auto&) {},  // the past cannot be changed
+                 [](const auto&) {},  // a recording cannot be changed
              },
              action);
   try_move_to(position);
@@ -65,15 +65,15 @@ void Playback::step_back() {
   try_move_to(std::ceil(position_) - 1);
 }
 
-/// A damaged stretch stops the playing, and leaves the rest of the file within reach.
+/// A damaged stretch stops the playing, and leaves the rest of the file readable.
 void Playback::try_move_to(double position) {
   try {
     move_to(position);
-    current.trouble.clear();
+    current.error.clear();
   } catch (const InputError& damage) {
     is_paused_ = true;
     current.status.clock = message::Clock::Paused;
-    current.trouble = damage.what();
+    current.error = damage.what();
   }
 }
 
@@ -111,7 +111,7 @@ void Playback::load(std::uint64_t tick) {
   before_ = shown.frame.snapshot.scene;
   const Frame& next = recording_->read(std::min(tick + 1, recording_->tick_count() - 1));
   after_ = next.snapshot.scene;
-  shown.frame.drawings = next.drawings;  // what the agents made of this tick is kept with the next
+  shown.frame.drawings = next.drawings;  // a log stores the drawings of a tick with the next
   loaded_ = tick;
 }
 

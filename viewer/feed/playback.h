@@ -12,7 +12,7 @@ class Playback final : public Feed {
   Playback(std::unique_ptr<Recording> recording, std::string name, double trail);
 
   void advance(double seconds) override;
-  void reach(std::optional<double> time) override;
+  void go_to(std::optional<double> time) override;
   void control(const message::Action& action) override;
   void seek(double time) override;
   void step_back() override;

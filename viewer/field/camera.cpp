@@ -3,25 +3,26 @@
 namespace omnipitch::viewer {
 namespace {
 
-constexpr double margin_share = 0.025;  // of the viewport's shorter side, around the boundary
-constexpr double glide_time = 0.08;     // s, the time constant
+constexpr double margin_share = 0.025;   // of the viewport's shorter side, around the boundary
+constexpr double animation_time = 0.08;  // s, the time constant
 
-/// A size that the arithmetic can bear, whatever a file says.
-double bearable(double metres) { return metres > 1e-3 ? std::min(metres, 1e6) : 1e-3; }
+/// Keeps the scale finite, whatever size a file gives.
+double clamped_size(double metres) { return metres > 1e-3 ? std::min(metres, 1e6) : 1e-3; }
 
 }  // namespace
 
 void Camera::frame(const Pitch& pitch, const Box& viewport) {
-  const Vec2 corner{bearable(pitch.outer_corner().x), bearable(pitch.outer_corner().y)};
+  const Vec2 corner{clamped_size(pitch.outer_corner().x), clamped_size(pitch.outer_corner().y)};
   const Box room = viewport.grown(-margin_share * std::min(viewport.width(), viewport.height()));
   viewport_ = viewport;
-  reach_ = {-2 * corner, 2 * corner};
+  centre_limits_ = {-2 * corner, 2 * corner};
   fitting_scale_ = std::min(std::max(1.0, room.width()) / (2 * corner.x),
                             std::max(1.0, room.height()) / (2 * corner.y));
 }
 
 void Camera::pan(Vec2 pixels) {
-  centre_ = wanted_centre_ = reach_.nearest_to(centre_ - flipped(pixels) / pixels_per_metre());
+  centre_ = wanted_centre_ =
+      centre_limits_.nearest_to(centre_ - flipped(pixels) / pixels_per_metre());
 }
 
 void Camera::zoom_by(double factor, Vec2 pixel) {
@@ -31,7 +32,7 @@ void Camera::zoom_by(double factor, Vec2 pixel) {
 }
 
 void Camera::look_at(Vec2 place) {
-  if (is_finite(place)) wanted_centre_ = reach_.nearest_to(place);
+  if (is_finite(place)) wanted_centre_ = centre_limits_.nearest_to(place);
 }
 
 void Camera::show_all() {
@@ -39,9 +40,9 @@ void Camera::show_all() {
   wanted_zoom_ = 1.0;
 }
 
-void Camera::glide(double seconds) {
+void Camera::animate(double seconds) {
   // The view's width changes in step with its centre, which holds the point of a zoom still.
-  const double share = 1 - std::exp(-seconds / glide_time);
+  const double share = 1 - std::exp(-seconds / animation_time);
   centre_ += (wanted_centre_ - centre_) * share;
   zoom_ = 1 / std::lerp(1 / zoom_, 1 / wanted_zoom_, share);
 }

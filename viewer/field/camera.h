@@ -8,15 +8,15 @@ namespace omnipitch::viewer {
 inline constexpr double least_zoom = 0.25;  // 1 shows the whole field
 inline constexpr double most_zoom = 500.0;
 
-/// Maps the field, in metres with y upwards, to pixels with y downwards. It glides to where it is
-/// sent.
+/// Maps the field, in metres with y upwards, to pixels with y downwards. Changes of zoom and
+/// centre are animated.
 class Camera {
  public:
-  /// Says what is to be seen, and where. Call it before the rest, and after a change of either.
+  /// Fits the pitch into the viewport. Call it first, and after a change of either.
   void frame(const Pitch& pitch, const Box& viewport);
 
   [[nodiscard]] const Box& viewport() const { return viewport_; }
-  /// The one that it is gliding to.
+  /// At the end of the animation.
   [[nodiscard]] double zoom() const { return wanted_zoom_; }
   [[nodiscard]] double pixels_per_metre() const { return fitting_scale_ * zoom_; }
   [[nodiscard]] Vec2 to_screen(Vec2 place) const {
@@ -33,14 +33,14 @@ class Camera {
   void look_at(Vec2 place);
   void show_all();
 
-  /// `unlimited` seconds bring it all the way.
-  void glide(double seconds);
+  /// `unlimited` seconds finish the animation.
+  void animate(double seconds);
 
  private:
   static Vec2 flipped(Vec2 v) { return {v.x, -v.y}; }
 
   Box viewport_;
-  Box reach_;  // m; the centre stays within it, so that the field cannot get lost
+  Box centre_limits_;  // m; the centre stays within it, so that the field cannot get lost
   double fitting_scale_ = 1.0;
   Vec2 centre_;
   double zoom_ = 1.0;

@@ -6,8 +6,8 @@
 
 namespace omnipitch::viewer {
 
-/// What is painted. Its parts come from outside, and need not fit one another.
-struct Subject {
+/// References to the run that is shown. They come from a file or a server, and may be inconsistent.
+struct RunView {
   const World& world;
   const Frame& frame;
   std::span<const Seat> seats;
@@ -30,36 +30,36 @@ struct Subject {
   [[nodiscard]] std::span<const Event> past_events() const;
 };
 
-/// How it is painted.
-struct Look {
+/// What the user has chosen to see.
+struct DisplayOptions {
   double trail = 0.0;  // s
   bool names = false;
   bool velocities = false;
-  LayerChoice layers;
+  LayerFilter layers;
   std::optional<BodyId> selected;
   std::optional<BodyId> hovered;
   std::optional<BodyId> driven;
 };
 
 /// Paints into the current panel. False if there were more drawings than it could take.
-bool paint_field(const Camera& camera, const Subject& subject, const Look& look);
+bool paint_field(const Camera& camera, const RunView& run, const DisplayOptions& display);
 
-// Its stages, from the ground up.
-void paint_floor(Pen& pen, const Pitch& pitch, double grid);
-void paint_walls(Pen& pen, const World& world);
-void paint_referee_marks(Pen& pen, const Subject& subject);
-void paint_trails(Pen& pen, const Subject& subject, const Look& look);
-void paint_tasks(Pen& pen, const Subject& subject, const Look& look);
-void paint_drawings(Pen& pen, const Subject& subject, const Look& look);
-void paint_bodies(Pen& pen, const Subject& subject);
-void paint_drawn_text(Pen& pen, const Subject& subject, const Look& look);
-void paint_annotations(Pen& pen, const Subject& subject, const Look& look);
+// Its stages, from bottom to top.
+void paint_floor(Painter& painter, const Pitch& pitch, double grid);
+void paint_walls(Painter& painter, const World& world);
+void paint_referee_marks(Painter& painter, const RunView& run);
+void paint_trails(Painter& painter, const RunView& run, const DisplayOptions& display);
+void paint_tasks(Painter& painter, const RunView& run, const DisplayOptions& display);
+void paint_drawings(Painter& painter, const RunView& run, const DisplayOptions& display);
+void paint_bodies(Painter& painter, const RunView& run);
+void paint_drawn_text(Painter& painter, const RunView& run, const DisplayOptions& display);
+void paint_annotations(Painter& painter, const RunView& run, const DisplayOptions& display);
 
 /// With goals the floor is a carpet; without, it is a dark grid.
 [[nodiscard]] inline bool has_goals(const Pitch& pitch) { return pitch.goal_width > 0.0; }
 /// In m: a power of ten.
 [[nodiscard]] double grid_spacing(const Camera& camera);
 /// In m. Bodies are drawn to scale, unless they would then be too small to see.
-[[nodiscard]] double shown_radius(const Pen& pen, const Body& body);
+[[nodiscard]] double shown_radius(const Painter& painter, const Body& body);
 
 }  // namespace omnipitch::viewer

@@ -6,7 +6,7 @@ Team team_of(const SeatDrawing& drawing, std::span<const Seat> seats) {
   return drawing.seat < seats.size() ? seats[drawing.seat].team : Team::None;
 }
 
-void LayerChoice::learn(const Frame& frame, std::span<const Seat> seats) {
+void LayerFilter::add_new_layers(const Frame& frame, std::span<const Seat> seats) {
   constexpr std::size_t most_layers = 200;
   for (const SeatDrawing& drawing : frame.drawings) {
     for (const Layer& layer : drawing.canvas.layers) {
@@ -17,12 +17,12 @@ void LayerChoice::learn(const Frame& frame, std::span<const Seat> seats) {
   }
 }
 
-bool LayerChoice::shows(const LayerKey& key) const {
+bool LayerFilter::shows(const LayerKey& key) const {
   const auto found = known.find(key);
   return enabled && (found != known.end() ? found->second : !named);
 }
 
-bool LayerChoice::wants_drawings() const {
+bool LayerFilter::wants_drawings() const {
   const auto is_shown = [](const auto& layer) { return layer.second; };
   // A layer that was asked for by name may not have been drawn yet.
   return enabled && (known.empty() || named || std::ranges::any_of(known, is_shown));

@@ -18,13 +18,13 @@ struct LayerKey {
 };
 
 /// Which of the agents' layers have been seen, and which of them are shown.
-struct LayerChoice {
+struct LayerFilter {
   bool enabled = true;
   std::optional<std::set<std::string>> named;  // only these are shown at first
   std::map<LayerKey, bool> known;
 
   /// Adds the layers that are new, up to as many as a list can show.
-  void learn(const Frame& frame, std::span<const Seat> seats);
+  void add_new_layers(const Frame& frame, std::span<const Seat> seats);
   [[nodiscard]] bool shows(const LayerKey& key) const;
   /// False once all are hidden, so that the agents can stop drawing.
   [[nodiscard]] bool wants_drawings() const;

@@ -8,9 +8,9 @@
 namespace omnipitch::viewer {
 namespace {
 
-// What one filling of the pen can draw.
-constexpr double vertex_allowance = 400'000;
-constexpr double viewport_allowance = 24;  // times that it can cover the view
+// What can be drawn before the budget is reset.
+constexpr double vertex_budget = 400'000;
+constexpr double coverage_budget = 24;  // times that it can cover the view
 
 constexpr std::size_t longest_run = 4096;  // points; Dear ImGui counts vertices in 16 bits
 
@@ -36,47 +36,47 @@ void sweep(double start, double step, int count, Take take) {
 
 }  // namespace
 
-Pen::Pen(const Camera& camera)
+Painter::Painter(const Camera& camera)
     : camera_(camera),
       list_(*ImGui::GetWindowDrawList()),
       scale_(camera.pixels_per_metre()),
       metres_per_point_(Gui::current().scale() / scale_),
       guard_(camera.viewport().grown(guard_margin)) {
-  refill();
+  reset_budget();
 }
 
-void Pen::refill() {
-  vertices_left_ = vertex_allowance;
-  pixels_left_ = viewport_allowance * guard_.width() * guard_.height();
+void Painter::reset_budget() {
+  vertices_left_ = vertex_budget;
+  pixels_left_ = coverage_budget * guard_.width() * guard_.height();
 }
 
-bool Pen::spend(std::size_t vertices, double pixels) {
+bool Painter::spend(std::size_t vertices, double pixels) {
   vertices_left_ -= static_cast<double>(vertices);
   pixels_left_ -= pixels;
-  return !is_dry();
+  return !is_over_budget();
 }
 
-Box Pen::view() const {
+Box Painter::view() const {
   const auto [low, high] = camera_.viewport();
   return {camera_.to_field({low.x, high.y}), camera_.to_field({high.x, low.y})};
 }
 
-Disc Pen::to_screen(const Disc& disc) const {
+Disc Painter::to_screen(const Disc& disc) const {
   return {camera_.to_screen(disc.centre), disc.radius * scale_};
 }
 
-bool Pen::sees(const Disc& disc) const {
+bool Painter::sees(const Disc& disc) const {
   const auto [centre, radius] = to_screen(disc);
   return radius >= 0 && radius < FLT_MAX && guard_.grown(radius).contains(centre);
 }
 
 // Lines
 
-void Pen::line(Vec2 from, Vec2 to, Colour colour, double width) {
+void Painter::line(Vec2 from, Vec2 to, Colour colour, double width) {
   path(std::array{from, to}, colour, width);
 }
 
-void Pen::rule(Vec2 from, Vec2 to, Colour colour, double width) {
+void Painter::axis_line(Vec2 from, Vec2 to, Colour colour, double width) {
   const double pixels = std::max(1.0, std::round(width * scale_));
   const auto snap = [&](double centre) { return std::round(centre - pixels / 2); };
   const Vec2 a = camera_.to_screen(from);
@@ -86,41 +86,41 @@ void Pen::rule(Vec2 from, Vec2 to, Colour colour, double width) {
   rectangle(camera_.to_field(low), camera_.to_field(high), colour);
 }
 
-void Pen::dashes(Vec2 from, Vec2 to, Colour colour, double width) {
+void Painter::dashes(Vec2 from, Vec2 to, Colour colour, double width) {
   const auto seen = clip({camera_.to_screen(from), camera_.to_screen(to)}, guard_);
   if (!seen) return;
   const double dash = px(5) + 1;
   const double span = distance(seen->from, seen->to);
   const Vec2 along = unit(seen->to - seen->from);
-  for (int i = 0; 2 * dash * i < span && !is_dry(); ++i) {
+  for (int i = 0; 2 * dash * i < span && !is_over_budget(); ++i) {
     const double start = 2 * dash * i;
     run_ = {seen->from + along * start, seen->from + along * std::min(span, start + dash)};
     stroke_run(colour, width * scale_, false);
   }
 }
 
-void Pen::arrow(Vec2 from, Vec2 to, Colour colour, double width) {
+void Painter::arrow(Vec2 from, Vec2 to, Colour colour, double width) {
   const Vec2 back = unit(from - to) * std::min(distance(from, to), 4.5 * width);
   const Vec2 side = left_of(back) * 0.55;
   line(from, to + back, colour, width);
   area(std::array{to, to + back + side, to + back - side}, colour);
 }
 
-void Pen::path(std::span<const Vec2> places, Colour colour, double width) {
-  if (is_dry()) return;
+void Painter::path(std::span<const Vec2> places, Colour colour, double width) {
+  if (is_over_budget()) return;
   outline_.clear();
   for (const Vec2 place : places) outline_.push_back(camera_.to_screen(place));
   stroke_outline(colour, width * scale_);
 }
 
-void Pen::circle(const Disc& disc, Colour colour, double width) {
-  if (is_dry() || !sees(disc)) return;
+void Painter::circle(const Disc& disc, Colour colour, double width) {
+  if (is_over_budget() || !sees(disc)) return;
   trace_circle(to_screen(disc));
   stroke_outline(colour, width * scale_);
 }
 
 /// Puts the part of the circle that can be in view into the outline. True if that is all of it.
-bool Pen::trace_circle(const Disc& disc) {
+bool Painter::trace_circle(const Disc& disc) {
   const Vec2 to_view = guard_.centre() - disc.centre;
   const double view_radius = length(guard_.size()) / 2;
   const bool is_whole = disc.radius < view_radius || length(to_view) < view_radius;
@@ -134,9 +134,9 @@ bool Pen::trace_circle(const Disc& disc) {
   return is_whole;
 }
 
-void Pen::stroke_outline(Colour colour, double width) {
+void Painter::stroke_outline(Colour colour, double width) {
   run_.clear();
-  for (std::size_t i = 1; i < outline_.size() && !is_dry(); ++i) {
+  for (std::size_t i = 1; i < outline_.size() && !is_over_budget(); ++i) {
     const auto seen = clip({outline_[i - 1], outline_[i]}, guard_);
     if (!seen) continue;
     if (seen->from != outline_[i - 1] || run_.size() >= longest_run) {
@@ -151,7 +151,7 @@ void Pen::stroke_outline(Colour colour, double width) {
   stroke_run(colour, width, is_closed);
 }
 
-void Pen::stroke_run(Colour colour, double width, bool is_closed) {
+void Painter::stroke_run(Colour colour, double width, bool is_closed) {
   if (run_.size() < 2 || !(width > 0)) return;
   width = std::min(width, widest_line);
   double span = 0.0;
@@ -165,12 +165,12 @@ void Pen::stroke_run(Colour colour, double width, bool is_closed) {
                    to_imgui(std::max(1.0, width)));
 }
 
-void Pen::trail(std::span<const Vec2> places, Colour colour, double width) {
-  if (is_dry()) return;
+void Painter::trail(std::span<const Vec2> places, Colour colour, double width) {
+  if (is_over_budget()) return;
   const auto share_at = [&](std::size_t i) {
     return 1 - static_cast<double>(i) / static_cast<double>(places.size() - 1);
   };
-  const auto add_rib = [&](Vec2 centre, Vec2 along, double share) {
+  const auto add_cross_section = [&](Vec2 centre, Vec2 along, double share) {
     const double pixels = std::min(widest_line, width * scale_ * (0.35 + 0.65 * share));
     const Vec2 core = left_of(along) * std::max(0.0, pixels - 1) / 2;
     const Vec2 rim = core + left_of(along);
@@ -190,8 +190,9 @@ void Pen::trail(std::span<const Vec2> places, Colour colour, double width) {
     if (seen && is_finite(along) && spend(8, distance(seen->from, seen->to) * width * scale_)) {
       list_.PrimReserve(18, 8);
       const unsigned first = list_._VtxCurrentIdx;
-      add_rib(seen->from, before && dot(*before, along) > 0.5 ? *before : along, share_at(start));
-      add_rib(seen->to, along, share_at(end));
+      add_cross_section(seen->from, before && dot(*before, along) > 0.5 ? *before : along,
+                        share_at(start));
+      add_cross_section(seen->to, along, share_at(end));
       join_strips(first, first + 4, 4);
       before = along;
     }
@@ -200,7 +201,7 @@ void Pen::trail(std::span<const Vec2> places, Colour colour, double width) {
 }
 
 /// Fills the space between two rows of vertices that have been written.
-void Pen::join_strips(unsigned first, unsigned second, unsigned vertices) {
+void Painter::join_strips(unsigned first, unsigned second, unsigned vertices) {
   for (unsigned i = 0; i + 1 < vertices; ++i) {
     for (const unsigned index :
          {first + i, first + i + 1, second + i, second + i, first + i + 1, second + i + 1}) {
@@ -211,8 +212,8 @@ void Pen::join_strips(unsigned first, unsigned second, unsigned vertices) {
 
 // Areas
 
-void Pen::area(std::span<const Vec2> corners, Colour colour) {
-  if (is_dry()) return;
+void Painter::area(std::span<const Vec2> corners, Colour colour) {
+  if (is_over_budget()) return;
   outline_.clear();
   const std::size_t stride = 1 + corners.size() / longest_run;
   for (std::size_t i = 0; i < corners.size(); i += stride)
@@ -220,7 +221,7 @@ void Pen::area(std::span<const Vec2> corners, Colour colour) {
   fill_outline(colour);
 }
 
-void Pen::fill_outline(Colour colour) {
+void Painter::fill_outline(Colour colour) {
   clip(outline_, guard_);
   const auto are_one = [](Vec2 a, Vec2 b) { return distance(a, b) < shortest_step; };
   outline_.erase(std::unique(outline_.begin(), outline_.end(), are_one), outline_.end());
@@ -240,7 +241,7 @@ void Pen::fill_outline(Colour colour) {
   list_.PathFillConvex(to_imgui(colour));
 }
 
-void Pen::rectangle(Vec2 corner, Vec2 opposite, Colour colour) {
+void Painter::rectangle(Vec2 corner, Vec2 opposite, Colour colour) {
   if (!spend(4, 0.0) || !is_finite(corner) || !is_finite(opposite)) return;
   const auto pixel_at = [&](Vec2 place) {
     const Vec2 pixel = guard_.nearest_to(camera_.to_screen(place));
@@ -251,20 +252,20 @@ void Pen::rectangle(Vec2 corner, Vec2 opposite, Colour colour) {
   list_.AddRectFilled(to_imgui(box.low), to_imgui(box.high), to_imgui(colour));
 }
 
-void Pen::disc(const Disc& disc, Colour colour) {
-  if (is_dry() || !sees(disc)) return;
+void Painter::disc(const Disc& disc, Colour colour) {
+  if (is_over_budget() || !sees(disc)) return;
   const Disc seen = to_screen(disc);
   if (!trace_circle(seen)) outline_.push_back(seen.centre);
   fill_outline(colour);
 }
 
-void Pen::glow(const Disc& disc, double blur, Colour colour) {
+void Painter::glow(const Disc& disc, double blur, Colour colour) {
   if (disc.radius < 0 || blur <= 0 || !sees({disc.centre, disc.radius + blur})) return;
   if ((disc.radius + blur) * scale_ > length(guard_.size())) return;
   fade_out(to_screen(disc), blur * scale_, colour);
 }
 
-void Pen::fade_out(const Disc& solid, double blur, Colour colour) {
+void Painter::fade_out(const Disc& solid, double blur, Colour colour) {
   const double reach = solid.radius + blur;
   const int sides = count_sides(reach / 4, 2 * pi);  // a blurred rim hides its corners
   const unsigned ring = sides + 1;
@@ -292,10 +293,10 @@ void Pen::fade_out(const Disc& solid, double blur, Colour colour) {
   }
 }
 
-void Pen::capsule(const Segment& segment, double radius, Colour colour) {
+void Painter::capsule(const Segment& segment, double radius, Colour colour) {
   const double pixels = radius * scale_;
   const bool has_size = pixels > 0 && pixels < FLT_MAX;  // false for NaN
-  if (is_dry() || !has_size) return;
+  if (is_over_budget() || !has_size) return;
   const Vec2 from = camera_.to_screen(segment.from);
   const Vec2 to = camera_.to_screen(segment.to);
   const int sides = count_sides(pixels, pi);
@@ -311,9 +312,9 @@ void Pen::capsule(const Segment& segment, double radius, Colour colour) {
 
 // Text
 
-void Pen::label(Vec2 place, std::string_view text, const TextStyle& style) {
+void Painter::label(Vec2 place, std::string_view text, const TextStyle& style) {
   const Vec2 anchor = camera_.to_screen(place);
-  if (is_dry() || !guard_.contains(anchor)) return;
+  if (is_over_budget() || !guard_.contains(anchor)) return;
   TextStyle shadow = style;
   shadow.colour = faded(palette::black, 0.6 * style.colour.alpha / 255);
   const int before = list_.VtxBuffer.Size;
@@ -323,7 +324,7 @@ void Pen::label(Vec2 place, std::string_view text, const TextStyle& style) {
   spend(4 + list_.VtxBuffer.Size - before, cost_of_a_texel * width * px(14));
 }
 
-void Pen::number(Vec2 centre, std::uint32_t value, double height, Colour colour) {
+void Painter::number(Vec2 centre, std::uint32_t value, double height, Colour colour) {
   const double size = height * scale_;
   if (!sees({centre, height}) || size > guard_.height() || !spend(8, square(size))) return;
   ImFont& font = Gui::current().digits(size);

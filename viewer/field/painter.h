@@ -12,22 +12,22 @@ namespace omnipitch::viewer {
 /// Draws smooth shapes on the field, into the current panel. Every place and size is in metres.
 ///
 /// Any numbers are safe: shapes are clipped to the view, and one that is not finite is left out.
-/// So is any amount: a pen holds only so much ink, and draws nothing once that has run out.
-class Pen {
+/// So is any amount: it has a budget of vertices and pixels, and draws nothing beyond that.
+class Painter {
  public:
-  explicit Pen(const Camera& camera);
+  explicit Painter(const Camera& camera);
 
   /// The length in metres that looks `count` points long.
   [[nodiscard]] double points(double count) const { return count * metres_per_point_; }
   /// The part of the field that is in view.
   [[nodiscard]] Box view() const;
   [[nodiscard]] bool sees(const Disc& disc) const;
-  [[nodiscard]] bool is_dry() const { return vertices_left_ <= 0 || pixels_left_ <= 0; }
-  void refill();
+  [[nodiscard]] bool is_over_budget() const { return vertices_left_ <= 0 || pixels_left_ <= 0; }
+  void reset_budget();
 
   void line(Vec2 from, Vec2 to, Colour colour, double width);
   /// A line along an axis, moved onto whole pixels so that it is crisp.
-  void rule(Vec2 from, Vec2 to, Colour colour, double width);
+  void axis_line(Vec2 from, Vec2 to, Colour colour, double width);
   void dashes(Vec2 from, Vec2 to, Colour colour, double width);
   void arrow(Vec2 from, Vec2 to, Colour colour, double width);
   void path(std::span<const Vec2> places, Colour colour, double width);
@@ -69,7 +69,7 @@ class Pen {
   Box guard_;  // the viewport, with room for a line's width
   double vertices_left_ = 0.0;
   double pixels_left_ = 0.0;
-  std::vector<Vec2> outline_;  // of the shape in hand
+  std::vector<Vec2> outline_;  // of the current shape
   std::vector<Vec2> run_;      // a stretch of it that is in view
 };
 

@@ -9,13 +9,13 @@
 namespace omnipitch::viewer {
 namespace {
 
-struct EventWords {
+struct EventLabel {
   EventType type;
   std::string_view words;
   std::string_view unit;  // of its value, where that is worth showing
 };
 
-constexpr std::array<EventWords, 24> event_words{{
+constexpr std::array<EventLabel, 24> event_labels{{
     {EventType::NoProgressInGame, "No progress", "s"},
     {EventType::PlacementFailed, "Placement failed", "m"},
     {EventType::PlacementSucceeded, "Ball placed", ""},
@@ -42,9 +42,9 @@ constexpr std::array<EventWords, 24> event_words{{
     {EventType::Goal, "Goal", ""},
 }};
 
-const EventWords* find_words(EventType type) {
-  const auto* found = std::ranges::find(event_words, type, &EventWords::type);
-  return found != event_words.end() ? found : nullptr;
+const EventLabel* find_label(EventType type) {
+  const auto* found = std::ranges::find(event_labels, type, &EventLabel::type);
+  return found != event_labels.end() ? found : nullptr;
 }
 
 /// "free_kick" becomes "free kick".
@@ -87,7 +87,7 @@ std::string count_text(std::size_t count, std::string_view noun) {
 std::string describe(Stage stage) { return capitalised(spaced(name_of(stage))); }
 
 std::string describe(EventType type) {
-  const EventWords* words = find_words(type);
+  const EventLabel* words = find_label(type);
   return words != nullptr ? std::string(words->words) : capitalised(spaced(name_of(type)));
 }
 
@@ -103,7 +103,7 @@ std::string describe_details(const Event& event, const World& world) {
   if (event.robot && *event.robot < world.body_count()) details = world.bodies[*event.robot].name;
   if (event.other && *event.other < world.body_count())
     details += ", " + world.bodies[*event.other].name;
-  const EventWords* words = find_words(event.type);
+  const EventLabel* words = find_label(event.type);
   if (words == nullptr || words->unit.empty()) return details;
   return fmt::format("{}{}{:.3g} {}", details, details.empty() ? "" : " · ", event.value,
                      words->unit);

@@ -4,7 +4,7 @@
 
 #include "omnipitch/core/model/match.h"
 
-// The run's state in words for people.
+// Formats times, counts and the state of a match for the screen.
 namespace omnipitch::viewer {
 
 /// "4:07", or with decimals "4:07.25".

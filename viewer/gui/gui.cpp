@@ -31,20 +31,20 @@ constexpr std::array<ImWchar, 9> letters{0x20,  0x17f,  0x391,  0x3c9, 0x401,
 constexpr std::array<ImWchar, 3> plain_letters{' ', '~', 0};
 constexpr std::array<ImWchar, 3> digits_only{'0', '?', 0};
 
-struct FaceSpec {
+struct FontSpec {
   double height;  // points
   bool is_bold;
   const ImWchar* glyphs;
 };
 
-/// In the order of `Face`.
-constexpr std::array face_specs{
-    FaceSpec{.height = 13, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 14, .is_bold = false, .glyphs = letters.data()},
-    FaceSpec{.height = 16, .is_bold = false, .glyphs = letters.data()},
-    FaceSpec{.height = 16, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 21, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 34, .is_bold = true, .glyphs = plain_letters.data()},
+/// In the order of `Font`.
+constexpr std::array font_specs{
+    FontSpec{.height = 13, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 14, .is_bold = false, .glyphs = letters.data()},
+    FontSpec{.height = 16, .is_bold = false, .glyphs = letters.data()},
+    FontSpec{.height = 16, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 21, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 34, .is_bold = true, .glyphs = plain_letters.data()},
 };
 constexpr std::array digit_heights{10.0, 13.0, 17.0, 23.0, 32.0, 48.0, 96.0};  // pixels
 
@@ -61,7 +61,7 @@ ImFont* add_font(const char* file, double height, const ImWchar* glyphs, int ove
   config.GlyphRanges = glyphs;
   config.OversampleH = 2;
   config.OversampleV = oversampling;
-  config.RasterizerMultiply = 1.15F;  // light letters on a dark ground look thin without it
+  config.RasterizerMultiply = 1.15F;  // light letters on a dark background look thin without it
   ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
   if (file == nullptr) return fonts.AddFontDefault(&config);
   return fonts.AddFontFromFileTTF(file, config.SizePixels, &config);
@@ -86,7 +86,7 @@ void set_style(double scale) {
   set(ImGuiCol_ScrollbarGrabActive, palette::muted);
 }
 
-void pass_on(const Mouse& mouse) {
+void forward_to_imgui(const Mouse& mouse) {
   ImGuiIO& io = ImGui::GetIO();
   const ImVec2 position = mouse.position ? to_imgui(*mouse.position) : ImVec2(-FLT_MAX, -FLT_MAX);
   const std::array buttons{mouse.left, mouse.right, mouse.middle};
@@ -120,8 +120,8 @@ Gui::~Gui() { ImGui::DestroyContext(context_); }
 
 void Gui::load_fonts() {
   const FontFamily family = find_font_family();
-  for (const auto& [height, is_bold, glyphs] : face_specs) {
-    faces_.push_back(
+  for (const auto& [height, is_bold, glyphs] : font_specs) {
+    fonts_.push_back(
         add_font(is_bold ? family.bold : family.regular, std::round(height * scale_), glyphs, 1));
   }
   for (const double height : digit_heights) {
@@ -137,7 +137,7 @@ void Gui::begin_frame(Vec2 size, const Mouse& mouse, double seconds) {
   ImGui::SetCurrentContext(context_);
   ImGui::GetIO().DisplaySize = to_imgui(size);
   ImGui::GetIO().DeltaTime = to_imgui(std::max(seconds, shortest_frame));
-  pass_on(mouse);
+  forward_to_imgui(mouse);
   ImGui::NewFrame();
 }
 

@@ -13,7 +13,7 @@ struct ImGuiContext;
 
 namespace omnipitch::viewer {
 
-enum class Face : std::uint8_t { Caption, Small, Body, Strong, Title, Score };
+enum class Font : std::uint8_t { Caption, Small, Body, Strong, Title, Score };
 
 /// The opacity of every glyph, as one texture.
 struct Atlas {
@@ -46,7 +46,7 @@ class Gui {
 
   [[nodiscard]] double scale() const { return scale_; }
   [[nodiscard]] const Atlas& atlas() const { return atlas_; }
-  [[nodiscard]] ImFont& font(Face face) const { return *faces_.at(static_cast<std::size_t>(face)); }
+  [[nodiscard]] ImFont& font(Font font) const { return *fonts_.at(static_cast<std::size_t>(font)); }
   /// A bold font of digits that looks sharp when it is scaled to `height` pixels.
   [[nodiscard]] ImFont& digits(double height) const;
 
@@ -58,7 +58,7 @@ class Gui {
 
   double scale_;
   ImGuiContext* context_;
-  std::vector<ImFont*> faces_;
+  std::vector<ImFont*> fonts_;
   std::vector<ImFont*> digits_;  // from small to large
   Atlas atlas_;
 };

@@ -41,13 +41,13 @@ double share_before_anchor(Align align) {
 
 }  // namespace
 
-double text_width(std::string_view text, Face face) {
+double text_width(std::string_view text, Font font) {
   std::string line = as_one_line(text);
-  return std::ceil(fit(line, Gui::current().font(face), unlimited));
+  return std::ceil(fit(line, Gui::current().font(font), unlimited));
 }
 
 double write(Vec2 anchor, std::string_view text, const TextStyle& style, double room) {
-  ImFont& font = Gui::current().font(style.face);
+  ImFont& font = Gui::current().font(style.font);
   std::string line = as_one_line(text);
   const double width = fit(line, font, room);
   const Vec2 corner{std::round(anchor.x - width * share_before_anchor(style.align)),

@@ -12,13 +12,13 @@ namespace omnipitch::viewer {
 enum class Align : std::uint8_t { Left, Centre, Right };
 
 struct TextStyle {
-  Face face = Face::Body;
+  Font font = Font::Body;
   Colour colour = palette::text;
   Align align = Align::Left;
 };
 
 /// In pixels.
-[[nodiscard]] double text_width(std::string_view text, Face face);
+[[nodiscard]] double text_width(std::string_view text, Font font);
 
 /// Writes with the line's middle at the height of `anchor`. Returns its width.
 double write(Vec2 anchor, std::string_view text, const TextStyle& style, double room = unlimited);

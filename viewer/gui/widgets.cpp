@@ -12,7 +12,7 @@ constexpr double icon_radius = 6;
 constexpr double tick_box_side = 14;
 
 /// Draws within a square from -1 to 1, with y downwards.
-struct IconSketch {
+struct IconPainter {
   Vec2 centre;
   Colour colour;
 
@@ -39,29 +39,30 @@ struct IconSketch {
   }
 };
 
-void draw_icon(Icon icon, const IconSketch& sketch) {
+void draw_icon(Icon icon, const IconPainter& icon_painter) {
   switch (icon) {
-    case Icon::Play: sketch.arrowhead(-0.67, 1.1); break;
+    case Icon::Play: icon_painter.arrowhead(-0.67, 1.1); break;
     case Icon::Pause:
-      for (const double x : {-0.67, -0.5, 0.5, 0.67}) sketch.bar(x);
+      for (const double x : {-0.67, -0.5, 0.5, 0.67}) icon_painter.bar(x);
       break;
     case Icon::StepBack:
-      sketch.arrowhead(0.83, -0.5);
-      sketch.bar(-0.83);
+      icon_painter.arrowhead(0.83, -0.5);
+      icon_painter.bar(-0.83);
       break;
     case Icon::StepOn:
-      sketch.arrowhead(-0.83, 0.5);
-      sketch.bar(0.83);
+      icon_painter.arrowhead(-0.83, 0.5);
+      icon_painter.bar(0.83);
       break;
-    case Icon::Restart: sketch.loop(); break;
-    case Icon::Plus: sketch.stroke({{0, -0.83}, {0, 0.83}}); [[fallthrough]];
-    case Icon::Minus: sketch.stroke({{-0.83, 0}, {0.83, 0}}); break;
+    case Icon::Restart: icon_painter.loop(); break;
+    case Icon::Plus: icon_painter.stroke({{0, -0.83}, {0, 0.83}}); [[fallthrough]];
+    case Icon::Minus: icon_painter.stroke({{-0.83, 0}, {0.83, 0}}); break;
     case Icon::Close:
-      for (const double y : {-0.7, 0.7}) sketch.stroke({{-0.7, y}, {0.7, -y}});
+      for (const double y : {-0.7, 0.7}) icon_painter.stroke({{-0.7, y}, {0.7, -y}});
       break;
     case Icon::Panel:
-      outline({sketch.at({-1.33, -1.17}), sketch.at({1.33, 1.17})}, sketch.colour, px(2));
-      fill({sketch.at({0.33, -1}), sketch.at({1.17, 1})}, sketch.colour);
+      outline({icon_painter.at({-1.33, -1.17}), icon_painter.at({1.33, 1.17})}, icon_painter.colour,
+              px(2));
+      fill({icon_painter.at({0.33, -1}), icon_painter.at({1.17, 1})}, icon_painter.colour);
       break;
   }
 }
@@ -103,7 +104,7 @@ void outline(const Box& box, Colour colour, double rounding) {
 
 Box badge(Vec2 top, std::string_view text, Colour colour, double room) {
   const double padding = px(14);
-  const Vec2 size{std::min(room, text_width(text, Face::Body) + 2 * padding), px(30)};
+  const Vec2 size{std::min(room, text_width(text, Font::Body) + 2 * padding), px(30)};
   const Box box = Box::around(top + Vec2{0.0, size.y / 2}, size);
   fill(box, faded(palette::panel, 0.94), size.y / 2);
   outline(box, faded(colour, 0.35), size.y / 2);
@@ -111,23 +112,23 @@ Box badge(Vec2 top, std::string_view text, Colour colour, double room) {
   return box;
 }
 
-Touch sense(const char* id, const Box& box) {
+MouseArea mouse_area(const char* id, const Box& box) {
   if (box.width() < 1 || box.height() < 1) return {};
   const ImVec2 cursor = ImGui::GetCursorScreenPos();
   ImGui::SetCursorScreenPos(to_imgui(box.low));
   const bool clicked = ImGui::InvisibleButton(id, to_imgui(box.size()));
-  const Touch touch{.hovered = ImGui::IsItemHovered(),
-                    .held = ImGui::IsItemActive(),
-                    .clicked = clicked,
-                    .pointer = from_imgui(ImGui::GetMousePos())};
+  const MouseArea area{.hovered = ImGui::IsItemHovered(),
+                       .held = ImGui::IsItemActive(),
+                       .clicked = clicked,
+                       .pointer = from_imgui(ImGui::GetMousePos())};
   ImGui::SetCursorScreenPos(cursor);
   ImGui::Dummy({0, 0});
-  return touch;
+  return area;
 }
 
 void hint(const Box& box, std::string_view text) {
   const Box screen{.high = from_imgui(ImGui::GetIO().DisplaySize)};
-  const Vec2 size{text_width(text, Face::Small) + px(20), px(26)};
+  const Vec2 size{text_width(text, Font::Small) + px(20), px(26)};
   const double side = box.centre().y > screen.centre().y ? -1 : 1;
   const Vec2 wanted = box.centre() + Vec2{0.0, side * (box.height() / 2 + size.y / 2 + px(6))};
   const Box ground = Box::around(screen.grown(-size.x / 2 - px(4), 0).nearest_to(wanted), size);
@@ -138,7 +139,7 @@ void hint(const Box& box, std::string_view text) {
   ImGui::PushStyleVar(ImGuiStyleVar_PopupBorderSize, 0);
   ImGui::BeginTooltip();
   fill(ground, palette::hovered, px(corner_radius));
-  write(ground, text, {.face = Face::Small, .align = Align::Centre});
+  write(ground, text, {.font = Font::Small, .align = Align::Centre});
   ImGui::EndTooltip();
   ImGui::PopStyleVar();
 }
@@ -146,40 +147,40 @@ void hint(const Box& box, std::string_view text) {
 bool icon_button(Icon icon, const Box& box, std::string_view explanation, bool enabled) {
   // A button that turns from one icon to another under the pointer stays the same button.
   ImGui::PushID(static_cast<int>(icon == Icon::Pause ? Icon::Play : icon));
-  const Touch touch = sense("icon", box);
+  const MouseArea area = mouse_area("icon", box);
   ImGui::PopID();
-  if (touch.hovered && enabled) fill(box, palette::hovered, px(corner_radius));
-  if (touch.hovered) hint(box, explanation);
+  if (area.hovered && enabled) fill(box, palette::hovered, px(corner_radius));
+  if (area.hovered) hint(box, explanation);
   const Colour colour = enabled ? palette::text : palette::faint;
   draw_icon(icon, {.centre = whole_pixels(box.centre()), .colour = colour});
-  return touch.clicked && enabled;
+  return area.clicked && enabled;
 }
 
 bool text_button(const char* label, const Box& box, bool is_on) {
-  const Touch touch = sense(label, box);
-  const Colour ground = touch.hovered ? palette::hovered : palette::raised;
+  const MouseArea area = mouse_area(label, box);
+  const Colour ground = area.hovered ? palette::hovered : palette::raised;
   fill(box, is_on ? mixed(ground, palette::accent, 0.16) : ground, px(corner_radius));
   write(box, label,
-        {.face = Face::Small,
+        {.font = Font::Small,
          .colour = is_on ? palette::accent : palette::muted,
          .align = Align::Centre});
-  return touch.clicked;
+  return area.clicked;
 }
 
 bool list_row(const Box& box, bool is_chosen) {
   const Box ground = box.grown(px(6), 0);
-  const Touch touch = sense("row", ground);
-  if (touch.hovered || is_chosen) {
-    fill(ground, touch.hovered ? palette::hovered : palette::raised, px(corner_radius));
+  const MouseArea area = mouse_area("row", ground);
+  if (area.hovered || is_chosen) {
+    fill(ground, area.hovered ? palette::hovered : palette::raised, px(corner_radius));
   }
-  return touch.clicked;
+  return area.clicked;
 }
 
 void tick_box(Vec2 centre, bool is_on, Colour colour) {
   const Box box = Box::around(whole_pixels(centre), Vec2{2, 2} * px(tick_box_side / 2));
   if (is_on) {
     fill(box, colour, px(3));
-    IconSketch{box.centre(), palette::panel}.stroke({{-0.65, 0}, {-0.17, 0.48}, {0.68, -0.5}});
+    IconPainter{box.centre(), palette::panel}.stroke({{-0.65, 0}, {-0.17, 0.48}, {0.68, -0.5}});
   } else {
     outline(box, palette::faint, px(3));
   }

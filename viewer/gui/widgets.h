@@ -26,7 +26,7 @@ void outline(const Box& box, Colour colour, double rounding);
 /// Words on a rounded ground, with its top middle at `top`. Returns the ground.
 Box badge(Vec2 top, std::string_view text, Colour colour, double room);
 
-struct Touch {
+struct MouseArea {
   bool hovered = false;
   bool held = false;
   bool clicked = false;
@@ -34,7 +34,7 @@ struct Touch {
 };
 
 /// What the left button does to the box.
-Touch sense(const char* id, const Box& box);
+MouseArea mouse_area(const char* id, const Box& box);
 
 /// A line of explanation just above or below the box.
 void hint(const Box& box, std::string_view text);

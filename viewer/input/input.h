@@ -51,7 +51,7 @@ struct Input {
   Mouse mouse;
   bool shift = false;
   std::vector<Action> actions;
-  Intent intent;  // from the keys and the game controllers
+  DriveInput drive;  // from the keys and the game controllers
 };
 
 /// `key` is SDL's name for it, perhaps after "Ctrl+" or "Shift+". Few keys act again while held.

@@ -23,8 +23,8 @@ ArmingNotice notice_for(const FeedState& state) {
 
 }  // namespace
 
-void show_arming(Desk& desk, const Box& box) {
-  const FeedState& state = desk.feed.state();
+void show_arming_bar(ViewerState& viewer, const Box& box) {
+  const FeedState& state = viewer.feed.state();
   const ArmingNotice notice = notice_for(state);
   const Panel panel("arming", box, notice.colour);
   Box room = box.grown(-px(16), 0);
@@ -33,15 +33,15 @@ void show_arming(Desk& desk, const Box& box) {
   // Each button keeps its place, so that clicking the stop again and again can never arm.
   const auto button = [&](const char* label, double width, Action action) {
     const Box place = room.cut_right(px(width)).grown(-px(3), -px(7));
-    if (text_button(label, place)) desk.perform(action);
+    if (text_button(label, place)) viewer.perform(action);
   };
   if (state.can_control) {
     button("Emergency stop", 130, Action::EmergencyStop);
     button("Disarm", 72, Action::Disarm);
     button("Arm", 56, Action::Arm);
   }
-  room.cut_left(write(room, notice.title, {.face = Face::Title, .colour = palette::hull}) + px(16));
-  write(room, notice.advice, {.face = Face::Strong, .colour = palette::hull});
+  room.cut_left(write(room, notice.title, {.font = Font::Title, .colour = palette::hull}) + px(16));
+  write(room, notice.advice, {.font = Font::Strong, .colour = palette::hull});
 }
 
 }  // namespace omnipitch::viewer

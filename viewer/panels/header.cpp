@@ -15,18 +15,18 @@ constexpr double figure_width = 110;
 constexpr double usual_title_width = 250;
 constexpr double least_title_width = 110;
 
-/// A strong line over a quiet one.
+/// A line of text with a smaller caption below it.
 void write_pair(const Box& box, std::string_view upper, const TextStyle& style,
                 std::string_view lower) {
   const auto line_at = [&](double offset) {
     return Box::around(box.centre() + Vec2{0.0, px(offset)}, box.size());
   };
   write(line_at(-9), upper, style);
-  write(line_at(12), lower, {.face = Face::Small, .colour = palette::muted, .align = style.align});
+  write(line_at(12), lower, {.font = Font::Small, .colour = palette::muted, .align = style.align});
 }
 
 /// Outwards from the clock: its goals, then its name. `side` is -1 on the left.
-void show_team(const Subject& run, Team team, const Box& clock, double side) {
+void show_team(const RunView& run, Team team, const Box& clock, double side) {
   const auto box_at = [&](double start, double width, double height) {
     const double offset = side * (clock.width() / 2 + px(start + width / 2));
     return Box::around(clock.centre() + Vec2{offset, 0.0}, {px(width), px(height)});
@@ -34,44 +34,44 @@ void show_team(const Subject& run, Team team, const Box& clock, double side) {
   const Box goals = box_at(0, goals_width, 42);
   fill(goals, palette::of(team), px(7));
   write(goals, std::to_string(run.frame.match.of(team).goals),
-        {.face = Face::Score, .colour = palette::hull, .align = Align::Centre});
+        {.font = Font::Score, .colour = palette::hull, .align = Align::Centre});
 
   const auto seat = std::ranges::find(run.seats, team, &Seat::team);
   write_pair(box_at(goals_width + 14, team_width - 14, 42), team == Team::Blue ? "Blue" : "Yellow",
-             {.face = Face::Title, .align = side < 0 ? Align::Right : Align::Left},
+             {.font = Font::Title, .align = side < 0 ? Align::Right : Align::Left},
              seat != run.seats.end() ? seat->agent : "");
 }
 
 /// `caption` stands under the clock.
-void show_scoreboard(const Subject& run, const Box& box, const std::string& caption) {
+void show_scoreboard(const RunView& run, const Box& box, const std::string& caption) {
   const MatchState& match = run.frame.match;
   const Box clock = Box::around(box.centre(), {px(clock_width), box.height()});
   const bool counts_down = match.stage != Stage::Practice && match.stage != Stage::Finished &&
                            match.stage != Stage::Shootout;
   write_pair(clock, clock_text(counts_down ? std::ceil(match.time_left) : run.time()),
-             {.face = Face::Title, .align = Align::Centre}, caption);
+             {.font = Font::Title, .align = Align::Centre}, caption);
   show_team(run, Team::Blue, clock, -1);
   show_team(run, Team::Yellow, clock, 1);
 }
 
-/// For navigation: the time, and how the robots have fared.
-void show_tally(const Subject& run, Box box) {
-  std::size_t travellers = 0;
+/// For navigation: the time, and the arrivals and collisions.
+void show_totals(const RunView& run, Box box) {
+  std::size_t robots_with_tasks = 0;
   std::size_t arrived = 0;
   std::uint64_t collisions = 0;
   for (BodyId id = 0; id < run.world.body_count(); ++id) {
     if (run.world.bodies[id].kind != BodyKind::Robot) continue;
     collisions += run.progress_of(id).collisions;
     if (!run.task_of(id).goal && !run.task_of(id).target) continue;
-    ++travellers;
+    ++robots_with_tasks;
     if (run.progress_of(id).arrived_at) ++arrived;
   }
   const auto show = [&](const std::string& figure, std::string_view name, Colour colour) {
     write_pair(box.cut_left(px(figure_width)), figure,
-               {.face = Face::Title, .colour = colour, .align = Align::Centre}, name);
+               {.font = Font::Title, .colour = colour, .align = Align::Centre}, name);
   };
-  show(fmt::format("{} / {}", arrived, travellers), "Arrived",
-       travellers > 0 && arrived == travellers ? palette::accent : palette::text);
+  show(fmt::format("{} / {}", arrived, robots_with_tasks), "Arrived",
+       robots_with_tasks > 0 && arrived == robots_with_tasks ? palette::accent : palette::text);
   show(clock_text(run.time(), 1), "Time", palette::text);
   show(std::to_string(collisions), "Collisions", collisions > 0 ? palette::alarm : palette::text);
 }
@@ -96,23 +96,23 @@ Colour colour_of_play(const MatchState& match) {
   return match.team == Team::None ? palette::caution : palette::of(match.team);
 }
 
-void show_call(const MatchState& match, Box room) {
+void show_play(const MatchState& match, Box room) {
   const std::string words = describe_play(match);
   const Colour colour = colour_of_play(match);
-  Box pill = room.cut_right(text_width(words, Face::Strong) + px(44));
+  Box pill = room.cut_right(text_width(words, Font::Strong) + px(44));
   pill = Box::around(pill.centre(), {pill.width(), px(30)});
   fill(pill, mixed(palette::panel, colour, 0.14), pill.height() / 2);
   fill_disc(pill.cut_left(px(30)).centre() + Vec2{px(2), 0.0}, px(4), colour);
   pill.cut_right(px(12));
-  write(pill, words, {.face = Face::Strong, .colour = colour});
+  write(pill, words, {.font = Font::Strong, .colour = colour});
 }
 
 }  // namespace
 
-void show_header(const Desk& desk, const Box& box) {
+void show_header(const ViewerState& viewer, const Box& box) {
   const Panel panel("header", box, palette::panel);
-  const Subject run = desk.subject();
-  fill(Box(box).cut_bottom(px(1)), palette::rule);
+  const RunView run = viewer.run_view();
+  fill(Box(box).cut_bottom(px(1)), palette::separator);
 
   // The figures stand over the middle of the field, unless the title needs the room.
   const bool is_match = has_goals(run.world.pitch);
@@ -120,7 +120,7 @@ void show_header(const Desk& desk, const Box& box) {
       is_match ? px(clock_width + 2 * (goals_width + team_width)) : 3 * px(figure_width);
   const double leftmost = std::min(box.centre().x, px(usual_title_width) + width / 2);
   const Box middle =
-      Box::around({std::max(leftmost, desk.camera.viewport().centre().x), box.centre().y},
+      Box::around({std::max(leftmost, viewer.camera.viewport().centre().x), box.centre().y},
                   {width, box.height()});
   const Box left{box.low + Vec2{px(20), 0.0}, {middle.low.x, box.high.y}};
   const Box right{{middle.high.x, box.low.y}, box.high - Vec2{px(16), 0.0}};
@@ -132,15 +132,15 @@ void show_header(const Desk& desk, const Box& box) {
         run, middle,
         is_narrow && !match.ball_in_play ? describe_play(match) : describe(match.stage));
   } else {
-    show_tally(run, middle);
+    show_totals(run, middle);
   }
   if (left.width() > px(least_title_width)) {
-    write_pair(left, desk.feed.showing()->scenario, {.face = Face::Title},
-               desk.feed.state().origin);
+    write_pair(left, viewer.feed.current_run()->scenario, {.font = Font::Title},
+               viewer.feed.state().origin);
   }
   if (is_narrow) return;
-  if (match.stage != Stage::Practice) show_call(match, right);
-  if (!is_match) show_scale(desk.camera, right);
+  if (match.stage != Stage::Practice) show_play(match, right);
+  if (!is_match) show_scale(viewer.camera, right);
 }
 
 }  // namespace omnipitch::viewer

@@ -16,9 +16,9 @@ void show_keys(Box box, std::string_view keys) {
     const std::string_view key = keys.substr(0, keys.find(separator));
     keys.remove_prefix(std::min(keys.size(), key.size() + separator.size()));
     const Box cap =
-        box.cut_left(std::max(px(22), text_width(key, Face::Caption) + px(12))).grown(0, -px(3));
+        box.cut_left(std::max(px(22), text_width(key, Font::Caption) + px(12))).grown(0, -px(3));
     fill(cap, palette::hovered, px(4));
-    write(cap, key, {.face = Face::Caption, .align = Align::Centre});
+    write(cap, key, {.font = Font::Caption, .align = Align::Centre});
     box.cut_left(px(4));
   }
 }
@@ -29,7 +29,7 @@ double height_of(const HelpSection& section) {
 
 void show_section(Box box, const HelpSection& section) {
   write(box.cut_top(px(title_height)), section.title,
-        {.face = Face::Strong, .colour = palette::accent});
+        {.font = Font::Strong, .colour = palette::accent});
   for (const auto& [keys, meaning] : section.lines) {
     Box line = box.cut_top(px(line_height));
     show_keys(line.cut_left(px(keys_width)), keys);
@@ -39,7 +39,7 @@ void show_section(Box box, const HelpSection& section) {
 
 }  // namespace
 
-void show_help(Desk& desk, const Box& screen) {
+void show_help(ViewerState& viewer, const Box& screen) {
   const Panel panel("help", screen, faded(palette::backdrop, 0.72), Panel::Kind::Floating);
 
   // Each section goes into the column that is shortest so far.
@@ -56,15 +56,15 @@ void show_help(Desk& desk, const Box& screen) {
   const Vec2 size{px(column_width) * static_cast<double>(heights.size()),
                   std::ranges::max(heights) + px(title_height)};
   const Box page = next_row(std::max(screen.height(), size.y + 2 * px(padding)));
-  if (sense("anywhere", page).clicked) desk.shows_help = false;
+  if (mouse_area("anywhere", page).clicked) viewer.shows_help = false;
   Box content = Box::around(page.centre(), size);
   const Box card = content.grown(px(padding), px(padding) / 2);
   fill(card, palette::panel, px(12));
   outline(card, palette::hovered, px(12));
   const Box title = content.cut_top(px(title_height));
-  write(title, "Controls", {.face = Face::Title});
+  write(title, "Controls", {.font = Font::Title});
   write(title, "H or a click closes this",
-        {.face = Face::Small, .colour = palette::faint, .align = Align::Right});
+        {.font = Font::Small, .colour = palette::faint, .align = Align::Right});
   for (std::size_t i = 0; i < places.size(); ++i) {
     const Vec2 corner = content.low + places[i];
     show_section({corner, corner + Vec2{px(column_width), height_of(help_sections()[i])}},

@@ -20,7 +20,7 @@ std::string pair_text(Vec2 v, std::string_view unit) {
   return fmt::format("{}, {} {}", fixed(v.x, 3), fixed(v.y, 3), unit);
 }
 
-std::string describe_role(const Subject& run, BodyId id) {
+std::string describe_role(const RunView& run, BodyId id) {
   const Body& body = run.world.bodies[id];
   const Seat* seat = run.seat_of(id);
   std::string role = body.kind == BodyKind::Obstacle ? "obstacle" : "";
@@ -30,7 +30,7 @@ std::string describe_role(const Subject& run, BodyId id) {
 }
 
 /// Pairs of seconds ago and speed, from old to new.
-std::vector<Vec2> recent_speeds(const Subject& run, BodyId id) {
+std::vector<Vec2> recent_speeds(const RunView& run, BodyId id) {
   std::vector<Vec2> speeds;
   for (const History::Sample& sample : run.history->samples()) {
     const double age = run.time() - sample.time;
@@ -54,7 +54,7 @@ void draw_curve(const std::vector<ImVec2>& points, float floor, Colour colour) {
                    to_imgui(1.5 * px(1)));
 }
 
-void show_speed_plot(const Subject& run, BodyId id, Box box) {
+void show_speed_plot(const RunView& run, BodyId id, Box box) {
   const std::vector<Vec2> speeds = recent_speeds(run, id);
   const Body& body = run.world.bodies[id];
   double top = 1.0;  // m/s; it covers a robot's limit, so that the scale holds still
@@ -64,10 +64,10 @@ void show_speed_plot(const Subject& run, BodyId id, Box box) {
   for (const Vec2 speed : speeds) top = std::max(top, speed.y * 0.98);
   top = std::ceil(top);
 
-  const TextStyle axis{.face = Face::Small, .colour = palette::faint};
+  const TextStyle axis{.font = Font::Small, .colour = palette::faint};
   const Box labels = box.cut_bottom(px(20));
   write(labels, fmt::format("{:g} s ago", plotted_time), axis);
-  write(labels, "now", {.face = axis.face, .colour = axis.colour, .align = Align::Right});
+  write(labels, "now", {.font = axis.font, .colour = axis.colour, .align = Align::Right});
   fill(box, palette::backdrop, px(6));
   const Box plot = box.grown(-px(6), -px(8));
   for (const double share : {0.0, 0.5, 1.0}) {
@@ -83,62 +83,62 @@ void show_speed_plot(const Subject& run, BodyId id, Box box) {
   }
   draw_curve(points, to_imgui(plot.high.y), run.colour_of(id));
   write(plot.low + Vec2{px(2), px(10)}, fmt::format("{:g} m/s", top),
-        {.face = Face::Small, .colour = palette::muted});
+        {.font = Font::Small, .colour = palette::muted});
 }
 
-void show_motion(const Subject& run, BodyId id, const BodyState& state) {
+void show_motion(const RunView& run, BodyId id, const BodyState& state) {
   constexpr double degrees = 180 / pi;
   const BodyKind kind = run.world.bodies[id].kind;
-  fact("Position", pair_text(state.position, "m"));
-  fact("Velocity", pair_text(state.velocity, "m/s"));
+  property_row("Position", pair_text(state.position, "m"));
+  property_row("Velocity", pair_text(state.velocity, "m/s"));
   if (kind == BodyKind::Robot) {
-    fact("Heading",
-         fmt::format("{}°, {} rad/s", fixed(state.heading * degrees, 1), fixed(state.omega, 2)));
+    property_row("Heading", fmt::format("{}°, {} rad/s", fixed(state.heading * degrees, 1),
+                                        fixed(state.omega, 2)));
   }
   if (kind == BodyKind::Ball)
-    fact("Height", fixed(run.frame.snapshot.scene.ball_motion.height, 3) + " m");
-  fact("Speed", fixed(length(state.velocity), 2) + " m/s");
+    property_row("Height", fixed(run.frame.snapshot.scene.ball_motion.height, 3) + " m");
+  property_row("Speed", fixed(length(state.velocity), 2) + " m/s");
 }
 
-void show_journey(const Subject& run, BodyId id) {
+void show_task(const RunView& run, BodyId id) {
   const Task task = run.task_of(id);
   const Progress progress = run.progress_of(id);
-  if (task.goal) fact("Goal", pair_text(*task.goal, "m"));
+  if (task.goal) property_row("Goal", pair_text(*task.goal, "m"));
   if (task.target && *task.target < run.world.body_count())
-    fact("Target", run.world.bodies[*task.target].name);
+    property_row("Target", run.world.bodies[*task.target].name);
   if (progress.arrived_at)
-    fact("Arrived at", fixed(*progress.arrived_at, 2) + " s", palette::accent);
+    property_row("Arrived at", fixed(*progress.arrived_at, 2) + " s", palette::accent);
   if (run.world.bodies[id].kind != BodyKind::Robot) return;
-  // Players touch as a matter of course; the referee says when it is a foul.
-  const bool is_amiss = progress.collisions > 0 && run.world.bodies[id].team == Team::None;
-  fact("Collisions", std::to_string(progress.collisions),
-       is_amiss ? palette::alarm : palette::text);
+  // Contact between players is normal; the referee says when it is a foul.
+  const bool is_error = progress.collisions > 0 && run.world.bodies[id].team == Team::None;
+  property_row("Collisions", std::to_string(progress.collisions),
+               is_error ? palette::alarm : palette::text);
 }
 
 }  // namespace
 
-void show_inspector(Desk& desk, BodyId id) {
-  const Subject run = desk.subject();
+void show_inspector(ViewerState& viewer, BodyId id) {
+  const RunView run = viewer.run_view();
   Box title = next_row(px(60));
   title.cut_top(px(8));
   const auto button_box = [&](double width) {
     return Box::around(title.cut_right(px(width + 4)).centre(), {px(width), px(26)});
   };
-  if (icon_button(Icon::Close, button_box(26), "Select nothing (Esc)")) desk.select(std::nullopt);
-  if (text_button("Follow", button_box(60), desk.followed.has_value()))
-    desk.perform(Action::Follow);
+  if (icon_button(Icon::Close, button_box(26), "Select nothing (Esc)")) viewer.select(std::nullopt);
+  if (text_button("Follow", button_box(60), viewer.followed.has_value()))
+    viewer.perform(Action::Follow);
   fill_disc(title.cut_left(px(30)).left_middle() + Vec2{px(10), 0.0}, px(10), run.colour_of(id));
   const std::string role = describe_role(run, id);
   if (!role.empty())
     write(title.cut_bottom(px(16)).left_middle() - Vec2{0.0, px(6)}, role,
-          {.face = Face::Small, .colour = palette::muted}, title.width());
-  write(title, run.world.bodies[id].name, {.face = Face::Title});
+          {.font = Font::Small, .colour = palette::muted}, title.width());
+  write(title, run.world.bodies[id].name, {.font = Font::Title});
 
-  show_journey(run, id);
+  show_task(run, id);
   if (const BodyState* state = run.state_of(id)) {
     show_motion(run, id, *state);
   } else {
-    fact("Position", "off the field", palette::muted);
+    property_row("Position", "off the field", palette::muted);
   }
   Box plot = next_row(px(plot_height + 26));
   plot.cut_top(px(6));

@@ -15,15 +15,16 @@ constexpr double fastest_throw = 10.0;  // m/s
 
 /// The body whose place, as `place_of` gives it, is under the pointer.
 template <class PlaceOf>
-std::optional<BodyId> pick(const Desk& desk, Vec2 pointer, PlaceOf place_of) {
-  const World& world = desk.subject().world;
+std::optional<BodyId> pick(const ViewerState& viewer, Vec2 pointer, PlaceOf place_of) {
+  const World& world = viewer.run_view().world;
   std::optional<BodyId> nearest;
   double least = unlimited;
   for (BodyId id = 0; id < world.body_count(); ++id) {
     const std::optional<Vec2> place = place_of(id);
     if (!place) continue;
-    const double gap = distance(desk.camera.to_screen(*place), pointer);
-    const double reach = world.bodies[id].radius * desk.camera.pixels_per_metre() + px(pick_margin);
+    const double gap = distance(viewer.camera.to_screen(*place), pointer);
+    const double reach =
+        world.bodies[id].radius * viewer.camera.pixels_per_metre() + px(pick_margin);
     if (gap > reach || !(gap < least)) continue;
     nearest = id;
     least = gap;
@@ -31,9 +32,9 @@ std::optional<BodyId> pick(const Desk& desk, Vec2 pointer, PlaceOf place_of) {
   return nearest;
 }
 
-std::optional<BodyId> pick_body(const Desk& desk, Vec2 pointer) {
-  const Subject run = desk.subject();
-  return pick(desk, pointer, [&](BodyId id) {
+std::optional<BodyId> pick_body(const ViewerState& viewer, Vec2 pointer) {
+  const RunView run = viewer.run_view();
+  return pick(viewer, pointer, [&](BodyId id) {
     const BodyState* state = run.state_of(id);
     return state != nullptr ? std::optional(state->position) : std::nullopt;
   });
@@ -44,10 +45,10 @@ Vec2 within_walls(const World& world, BodyId id, Vec2 place) {
   return Box{-corner, corner}.grown(-world.bodies[id].radius).nearest_to(place);
 }
 
-void send_to(Desk& desk, BodyId robot, Vec2 place) {
-  const Subject run = desk.subject();
+void send_to(ViewerState& viewer, BodyId robot, Vec2 place) {
+  const RunView run = viewer.run_view();
   const Vec2 goal = within_walls(run.world, robot, place);
-  if (run.task_of(robot).goal != goal) desk.feed.control(NewGoal{.robot = robot, .goal = goal});
+  if (run.task_of(robot).goal != goal) viewer.feed.control(NewGoal{.robot = robot, .goal = goal});
 }
 
 Vec2 throw_velocity(Vec2 ball, Vec2 pointer) {
@@ -56,106 +57,108 @@ Vec2 throw_velocity(Vec2 ball, Vec2 pointer) {
 
 }  // namespace
 
-std::optional<Vec2> PointerTool::use(Desk& desk, const Input& input) {
-  const Touch touch = sense("field", desk.camera.viewport());
+std::optional<Vec2> MouseTool::use(ViewerState& viewer, const Input& input) {
+  const MouseArea area = mouse_area("field", viewer.camera.viewport());
   const Vec2 movement = input.mouse.position.value_or(pointer_) - pointer_;
   pointer_ += movement;
-  const Vec2 place = desk.camera.to_field(pointer_);
-  // The run may have been replaced by another under the hand.
-  if (grip_ && grip_->body && desk.subject().state_of(*grip_->body) == nullptr) grip_ = Grip{};
+  const Vec2 place = viewer.camera.to_field(pointer_);
+  // The run may have been replaced by another during the drag.
+  if (drag_ && drag_->body && viewer.run_view().state_of(*drag_->body) == nullptr)
+    drag_ = DragState{};
 
-  if (grip_) {
-    pull(desk, movement, !touch.held);
-  } else if (touch.held) {
-    grip_ = take_grip(desk, input.shift);
+  if (drag_) {
+    update_drag(viewer, movement, !area.held);
+  } else if (area.held) {
+    drag_ = begin_drag(viewer, input.shift);
   }
-  desk.look.hovered = touch.hovered && !grip_ ? pick_body(desk, pointer_) : std::nullopt;
+  viewer.display.hovered = area.hovered && !drag_ ? pick_body(viewer, pointer_) : std::nullopt;
 
-  if (std::exchange(was_middle_down_, input.mouse.middle) && touch.hovered && !desk.followed) {
-    desk.camera.pan(movement);
+  if (std::exchange(was_middle_down_, input.mouse.middle) && area.hovered && !viewer.followed) {
+    viewer.camera.pan(movement);
   }
-  if (touch.hovered && input.mouse.wheel != 0) {
-    desk.camera.zoom_by(std::pow(wheel_zoom, input.mouse.wheel), pointer_);
+  if (area.hovered && input.mouse.wheel != 0) {
+    viewer.camera.zoom_by(std::pow(wheel_zoom, input.mouse.wheel), pointer_);
   }
   const bool sends = std::ranges::find(input.actions, Action::SendToPointer) != input.actions.end();
-  if (sends && touch.hovered && desk.look.selected && desk.can_intervene())
-    send_to(desk, *desk.look.selected, place);
+  if (sends && area.hovered && viewer.display.selected && viewer.can_intervene())
+    send_to(viewer, *viewer.display.selected, place);
 
-  if (grip_ && grip_->drag == Drag::Lead && grip_->has_moved) return place + grip_->offset;
+  if (drag_ && drag_->kind == DragKind::Lead && drag_->has_moved) return place + drag_->offset;
   return input.mouse.right && input.mouse.position ? std::optional(place) : std::nullopt;
 }
 
-PointerTool::Grip PointerTool::take_grip(const Desk& desk, bool is_shifted) const {
-  const Subject run = desk.subject();
-  const Vec2 place = desk.camera.to_field(pointer_);
-  if (const auto body = pick_body(desk, pointer_)) {
-    const BodyKind kind = run.world.bodies[*body].kind;
-    const bool is_running = desk.feed.state().status.clock == message::Clock::Running;
-    Drag drag = desk.can_intervene() ? Drag::MoveBody : Drag::Pan;
-    if (body == desk.look.driven && is_running) drag = Drag::Lead;
-    if (desk.can_intervene() && is_shifted && kind == BodyKind::Ball) drag = Drag::Throw;
-    if (desk.can_intervene() && is_shifted && kind == BodyKind::Robot) drag = Drag::Turn;
-    return {.drag = drag,
+MouseTool::DragState MouseTool::begin_drag(const ViewerState& viewer, bool is_shifted) const {
+  const RunView run = viewer.run_view();
+  const Vec2 place = viewer.camera.to_field(pointer_);
+  if (const auto body = pick_body(viewer, pointer_)) {
+    const BodyKind body_kind = run.world.bodies[*body].kind;
+    const bool is_running = viewer.feed.state().status.clock == message::Clock::Running;
+    DragKind kind = viewer.can_intervene() ? DragKind::MoveBody : DragKind::Pan;
+    if (body == viewer.display.driven && is_running) kind = DragKind::Lead;
+    if (viewer.can_intervene() && is_shifted && body_kind == BodyKind::Ball) kind = DragKind::Throw;
+    if (viewer.can_intervene() && is_shifted && body_kind == BodyKind::Robot) kind = DragKind::Turn;
+    return {.kind = kind,
             .body = body,
             .start = pointer_,
             .offset = run.state_of(*body)->position - place};
   }
-  const auto robot = pick(desk, pointer_, [&](BodyId id) {
+  const auto robot = pick(viewer, pointer_, [&](BodyId id) {
     return run.state_of(id) != nullptr ? run.task_of(id).goal : std::nullopt;
   });
-  if (!robot || !desk.can_intervene()) return {.start = pointer_};
-  return {.drag = Drag::MoveGoal,
+  if (!robot || !viewer.can_intervene()) return {.start = pointer_};
+  return {.kind = DragKind::MoveGoal,
           .body = robot,
           .start = pointer_,
           .offset = *run.task_of(*robot).goal - place};
 }
 
-void PointerTool::pull(Desk& desk, Vec2 movement, bool is_released) {
-  Grip& grip = *grip_;
-  if (!grip.has_moved && distance(grip.start, pointer_) >= px(least_drag)) {
-    grip.has_moved = true;
-    movement = pointer_ - grip.start;
+void MouseTool::update_drag(ViewerState& viewer, Vec2 movement, bool is_released) {
+  DragState& drag = *drag_;
+  if (!drag.has_moved && distance(drag.start, pointer_) >= px(least_drag)) {
+    drag.has_moved = true;
+    movement = pointer_ - drag.start;
   }
-  const Vec2 place = desk.camera.to_field(pointer_);
-  const bool is_running = desk.feed.state().status.clock == message::Clock::Running;
+  const Vec2 place = viewer.camera.to_field(pointer_);
+  const bool is_running = viewer.feed.state().status.clock == message::Clock::Running;
 
-  if (!grip.has_moved) {
-    if (is_released) desk.select(grip.body);
-  } else if (grip.drag == Drag::Pan) {
-    desk.followed.reset();
-    desk.camera.pan(movement);
-  } else if (grip.drag == Drag::MoveGoal) {
-    send_to(desk, *grip.body, place + grip.offset);
-  } else if (grip.drag != Drag::Lead && (is_running || is_released || movement != Vec2{})) {
-    if (desk.followed == grip.body) desk.followed.reset();  // or the hand would chase itself
-    place_body(desk, place, is_released);
+  if (!drag.has_moved) {
+    if (is_released) viewer.select(drag.body);
+  } else if (drag.kind == DragKind::Pan) {
+    viewer.followed.reset();
+    viewer.camera.pan(movement);
+  } else if (drag.kind == DragKind::MoveGoal) {
+    send_to(viewer, *drag.body, place + drag.offset);
+  } else if (drag.kind != DragKind::Lead && (is_running || is_released || movement != Vec2{})) {
+    if (viewer.followed == drag.body)
+      viewer.followed.reset();  // or the camera would chase the drag
+    place_body(viewer, place, is_released);
   }
-  if (is_released) grip_.reset();
+  if (is_released) drag_.reset();
 }
 
-/// While time runs this is repeated, so that the body stays in the hand.
-void PointerTool::place_body(Desk& desk, Vec2 place, bool is_released) {
-  const Subject run = desk.subject();
-  const BodyId id = *grip_->body;
+/// While time runs this is repeated, so that the body stays under the pointer.
+void MouseTool::place_body(ViewerState& viewer, Vec2 place, bool is_released) {
+  const RunView run = viewer.run_view();
+  const BodyId id = *drag_->body;
   BodyState state{.position = run.state_of(id)->position, .heading = run.state_of(id)->heading};
-  if (grip_->drag == Drag::MoveBody) state.position = place + grip_->offset;
-  if (grip_->drag == Drag::Turn) state.heading = angle_of(place - state.position);
-  if (grip_->drag == Drag::Throw && is_released)
+  if (drag_->kind == DragKind::MoveBody) state.position = place + drag_->offset;
+  if (drag_->kind == DragKind::Turn) state.heading = angle_of(place - state.position);
+  if (drag_->kind == DragKind::Throw && is_released)
     state.velocity = throw_velocity(state.position, place);
   state.position = within_walls(run.world, id, state.position);
-  desk.feed.control(Placement{.id = id, .state = state});
+  viewer.feed.control(Placement{.id = id, .state = state});
 }
 
-void PointerTool::paint(const Desk& desk) const {
-  if (!grip_ || !grip_->has_moved || grip_->drag != Drag::Throw) return;
-  const BodyState* ball = desk.subject().state_of(*grip_->body);
+void MouseTool::paint(const ViewerState& viewer) const {
+  if (!drag_ || !drag_->has_moved || drag_->kind != DragKind::Throw) return;
+  const BodyState* ball = viewer.run_view().state_of(*drag_->body);
   if (ball == nullptr) return;
-  Pen pen(desk.camera);
-  const Vec2 velocity = throw_velocity(ball->position, desk.camera.to_field(pointer_));
+  Painter painter(viewer.camera);
+  const Vec2 velocity = throw_velocity(ball->position, viewer.camera.to_field(pointer_));
   const Vec2 tip = ball->position + velocity / throw_rate;
-  pen.arrow(ball->position, tip, palette::ball, pen.points(2));
-  pen.label(tip + Vec2{0.0, pen.points(14)}, fmt::format("{:.1f} m/s", length(velocity)),
-            {.face = Face::Caption, .align = Align::Centre});
+  painter.arrow(ball->position, tip, palette::ball, painter.points(2));
+  painter.label(tip + Vec2{0.0, painter.points(14)}, fmt::format("{:.1f} m/s", length(velocity)),
+                {.font = Font::Caption, .align = Align::Centre});
 }
 
 }  // namespace omnipitch::viewer

@@ -57,35 +57,35 @@ const Event* find_marked_event(const TimeAxis& axis, std::span<const Event> even
   return nearest;
 }
 
-void show_timeline(Desk& desk, Box box) {
-  const Subject run = desk.subject();
-  const double length = *desk.feed.state().length;
+void show_timeline(ViewerState& viewer, Box box) {
+  const RunView run = viewer.run_view();
+  const double length = *viewer.feed.state().length;
   write(box.cut_left(px(72)), clock_text(run.time(), 2),
-        {.face = Face::Strong, .align = Align::Right});
+        {.font = Font::Strong, .align = Align::Right});
   write(box.cut_right(px(48)), clock_text(length), {.colour = palette::muted});
   box = box.grown(-px(16), 0);
   if (box.width() < px(16)) return;
 
   const TimeAxis axis{.track = Box::around(box.centre(), {box.width(), px(4)}), .length = length};
-  const Touch touch = sense("timeline", box.grown(px(8), -px(6)));
+  const MouseArea area = mouse_area("timeline", box.grown(px(8), -px(6)));
   const Vec2 knob{axis.x_at(run.time()), box.centre().y};
   fill(axis.track, palette::hovered, px(2));
   fill({axis.track.low, {knob.x, axis.track.high.y}}, palette::accent, px(2));
   show_event_marks(axis, run.events);
-  fill_disc(knob, px(touch.hovered || touch.held ? 8 : 6), palette::text);
-  if (!touch.hovered && !touch.held && !touch.clicked) return;
+  fill_disc(knob, px(area.hovered || area.held ? 8 : 6), palette::text);
+  if (!area.hovered && !area.held && !area.clicked) return;
 
-  const Event* event = find_marked_event(axis, run.events, touch.pointer);
-  const double time = event != nullptr ? event->time : axis.time_at(touch.pointer.x);
+  const Event* event = find_marked_event(axis, run.events, area.pointer);
+  const double time = event != nullptr ? event->time : axis.time_at(area.pointer.x);
   std::string words = clock_text(time, 1);
   if (event != nullptr)
     words += "  " + describe(event->type) + "  " + describe_details(*event, run.world);
   hint(Box::around({axis.x_at(time), knob.y}, {0.0, box.height()}), words);
-  if (!touch.held && !touch.clicked) return;
+  if (!area.held && !area.clicked) return;
   if (event != nullptr) {
-    desk.seek_event(*event);
+    viewer.seek_event(*event);
   } else {
-    desk.feed.seek(time);
+    viewer.feed.seek(time);
   }
 }
 
@@ -98,14 +98,14 @@ std::pair<std::string_view, Colour> describe_connection(const FeedState& state) 
   return {"Live", palette::accent};
 }
 
-void show_connection(const Desk& desk, Box box) {
-  const FeedState& state = desk.feed.state();
-  const Subject run = desk.subject();
+void show_connection(const ViewerState& viewer, Box box) {
+  const FeedState& state = viewer.feed.state();
+  const RunView run = viewer.run_view();
   const auto [words, colour] = describe_connection(state);
   box.cut_left(px(16));
   fill_disc(box.cut_left(px(18)).left_middle() + Vec2{px(4), 0.0}, px(4), colour);
-  box.cut_left(write(box, words, {.face = Face::Strong, .colour = colour}) + px(16));
-  box.cut_left(write(box, clock_text(run.time(), 2), {.face = Face::Strong}) + px(16));
+  box.cut_left(write(box, words, {.font = Font::Strong, .colour = colour}) + px(16));
+  box.cut_left(write(box, clock_text(run.time(), 2), {.font = Font::Strong}) + px(16));
   box.cut_left(
       write(box, "tick " + std::to_string(run.frame.snapshot.tick), {.colour = palette::muted}) +
       px(16));
@@ -118,10 +118,10 @@ void show_connection(const Desk& desk, Box box) {
 
 }  // namespace
 
-void show_transport(Desk& desk, const Box& box) {
-  const Panel panel("transport", box, palette::panel);
-  fill(Box(box).cut_top(px(1)), palette::rule);
-  const FeedState& state = desk.feed.state();
+void show_playback_bar(ViewerState& viewer, const Box& box) {
+  const Panel panel("playback", box, palette::panel);
+  fill(Box(box).cut_top(px(1)), palette::separator);
+  const FeedState& state = viewer.feed.state();
   Box room = box.grown(-px(12), 0);
   const auto square_in = [](const Box& slot) {
     return Box::around(slot.centre(), Vec2{1, 1} * px(button_side));
@@ -129,11 +129,11 @@ void show_transport(Desk& desk, const Box& box) {
   const auto button = [&](Icon icon, Action action, std::string_view explanation) {
     if (icon_button(icon, square_in(room.cut_left(px(button_side + 2))), explanation,
                     state.can_control))
-      desk.perform(action);
+      viewer.perform(action);
   };
 
   button(Icon::Restart, Action::Restart, "Start again (Ctrl+R)");
-  if (desk.is_recording()) button(Icon::StepBack, Action::StepBack, "One tick back (,)");
+  if (viewer.is_recording()) button(Icon::StepBack, Action::StepBack, "One tick back (,)");
   const bool is_running = state.status.clock == message::Clock::Running;
   button(is_running ? Icon::Pause : Icon::Play, Action::TogglePause,
          is_running ? "Pause (Space)" : "Play (Space)");
@@ -141,7 +141,7 @@ void show_transport(Desk& desk, const Box& box) {
   room.cut_left(px(12));
   button(Icon::Minus, Action::Slower, "Slower (-)");
   write(room.cut_left(px(44)), speed_text(state.status.speed),
-        {.face = Face::Strong, .align = Align::Centre});
+        {.font = Font::Strong, .align = Align::Centre});
   button(Icon::Plus, Action::Faster, "Faster (+)");
 
   const bool is_wide = box.width() >= px(least_width_for_sidebar);
@@ -149,13 +149,13 @@ void show_transport(Desk& desk, const Box& box) {
     return Box::around(room.cut_right(px(width + 8)).centre(), {px(width), px(28)});
   };
   if (is_wide && icon_button(Icon::Panel, slot(button_side), "Side panel (P)"))
-    desk.perform(Action::ToggleSidebar);
-  if (text_button(is_wide ? "Controls (H)" : "?", slot(is_wide ? 92 : 28), desk.shows_help))
-    desk.perform(Action::ToggleHelp);
-  if (desk.is_recording()) {
-    show_timeline(desk, room);
+    viewer.perform(Action::ToggleSidebar);
+  if (text_button(is_wide ? "Controls (H)" : "?", slot(is_wide ? 92 : 28), viewer.shows_help))
+    viewer.perform(Action::ToggleHelp);
+  if (viewer.is_recording()) {
+    show_timeline(viewer, room);
   } else {
-    show_connection(desk, room);
+    show_connection(viewer, room);
   }
 }
 

@@ -9,19 +9,19 @@ namespace {
 
 constexpr double row_height = 26;  // points
 
-void show_team_figures(const MatchState& match) {
-  const auto show = [](Box box, std::string_view name, const auto& text_for, Face face) {
+void show_team_statistics(const MatchState& match) {
+  const auto show = [](Box box, std::string_view name, const auto& text_for, Font font) {
     for (const Team team : {Team::Yellow, Team::Blue}) {
-      const Colour colour = face == Face::Caption ? palette::of(team) : palette::text;
+      const Colour colour = font == Font::Caption ? palette::of(team) : palette::text;
       write(box.cut_right(px(70)), text_for(team),
-            {.face = face, .colour = colour, .align = Align::Right});
+            {.font = font, .colour = colour, .align = Align::Right});
     }
     write(box, name, {.colour = palette::muted});
   };
   const auto count = [&](std::string_view name, std::uint32_t TeamState::* figure) {
     show(
         next_row(px(24)), name, [&](Team team) { return std::to_string(match.of(team).*figure); },
-        Face::Body);
+        Font::Body);
   };
   const auto card_time = [&](Team team) {
     const double left = std::ranges::max(match.of(team).card_times);
@@ -30,11 +30,11 @@ void show_team_figures(const MatchState& match) {
 
   show(
       heading("MATCH"), "", [](Team team) { return team == Team::Blue ? "BLUE" : "YELLOW"; },
-      Face::Caption);
+      Font::Caption);
   count("Fouls", &TeamState::fouls);
   count("Yellow cards", &TeamState::yellow_cards);
   if (card_time(Team::Blue) != "–" || card_time(Team::Yellow) != "–")
-    show(next_row(px(24)), "Card time", card_time, Face::Body);
+    show(next_row(px(24)), "Card time", card_time, Font::Body);
   count("Red cards", &TeamState::red_cards);
   if (match.blue.shootout_attempts + match.yellow.shootout_attempts == 0) return;
   count("Penalties taken", &TeamState::shootout_attempts);
@@ -42,8 +42,8 @@ void show_team_figures(const MatchState& match) {
 }
 
 /// The seats for people, and those that wait for a client.
-void show_seats(Desk& desk, const Subject& run) {
-  const std::vector<bool>& taken = desk.feed.state().status.taken;
+void show_seats(ViewerState& viewer, const RunView& run) {
+  const std::vector<bool>& taken = viewer.feed.state().status.taken;
   const auto is_taken = [&](std::size_t index) { return index < taken.size() && taken[index]; };
   std::vector<std::size_t> listed;
   for (std::size_t index = 0; index < run.seats.size(); ++index) {
@@ -53,7 +53,7 @@ void show_seats(Desk& desk, const Subject& run) {
   if (listed.empty()) return;
 
   heading("SEATS");
-  Driver* driver = desk.feed.driver();
+  Driver* driver = viewer.feed.driver();
   rows(listed.size(), px(32), [&](std::size_t row, Box box) {
     const Seat& seat = run.seats[listed[row]];
     const bool is_mine = driver != nullptr && driver->seat() && driver->seat()->name == seat.name;
@@ -65,7 +65,7 @@ void show_seats(Desk& desk, const Subject& run) {
       if (text_button("Drive", end)) driver->take(std::span(&seat, 1));
     } else {
       write(end, is_taken(listed[row]) ? "taken" : "empty",
-            {.face = Face::Small, .colour = palette::muted, .align = Align::Right});
+            {.font = Font::Small, .colour = palette::muted, .align = Align::Right});
     }
     const Colour colour = seat.is_human() ? palette::human : palette::of(seat.team);
     fill_disc(box.cut_left(px(22)).left_middle() + Vec2{px(7), 0.0}, px(5), colour);
@@ -73,22 +73,22 @@ void show_seats(Desk& desk, const Subject& run) {
   });
 }
 
-void show_switches(Desk& desk) {
+void show_toggles(ViewerState& viewer) {
   heading("SHOW");
   Box row = next_row(px(30)).grown(px(2), -px(1));
   const double unit = row.width() / 8.7;  // the buttons are as wide as their words
   const auto button = [&](const char* label, double units, bool is_on, Action action) {
     if (text_button(label, row.cut_left(units * unit).grown(-px(2), 0), is_on))
-      desk.perform(action);
+      viewer.perform(action);
   };
-  button("Trails", 1.8, desk.look.trail > 0, Action::ToggleTrails);
-  button("Velocities", 2.5, desk.look.velocities, Action::ToggleVelocities);
-  button("Names", 2.0, desk.look.names, Action::ToggleNames);
-  button("Drawings", 2.4, desk.look.layers.enabled, Action::ToggleLayers);
+  button("Trails", 1.8, viewer.display.trail > 0, Action::ToggleTrails);
+  button("Velocities", 2.5, viewer.display.velocities, Action::ToggleVelocities);
+  button("Names", 2.0, viewer.display.names, Action::ToggleNames);
+  button("Drawings", 2.4, viewer.display.layers.enabled, Action::ToggleLayers);
 }
 
-void show_layers(Desk& desk) {
-  LayerChoice& layers = desk.look.layers;
+void show_layers(ViewerState& viewer) {
+  LayerFilter& layers = viewer.display.layers;
   if (!layers.enabled || layers.known.empty()) return;
   static_cast<void>(next_row(px(6)));
   rows(layers.known.size(), px(row_height), [&](std::size_t row, Box box) {
@@ -98,29 +98,29 @@ void show_layers(Desk& desk) {
              key.team == Team::None ? palette::accent : palette::of(key.team));
     if (key.team != Team::None) {
       write(box.cut_right(px(48)), name_of(key.team),
-            {.face = Face::Small, .colour = palette::faint, .align = Align::Right});
+            {.font = Font::Small, .colour = palette::faint, .align = Align::Right});
     }
     write(box, key.name, {.colour = is_shown ? palette::text : palette::muted});
   });
-  if (desk.has_all_drawings) return;
+  if (viewer.has_all_drawings) return;
   write(next_row(px(row_height)), "Too many shapes: some are left out",
-        {.face = Face::Small, .colour = palette::caution});
+        {.font = Font::Small, .colour = palette::caution});
 }
 
-void show_roster(Desk& desk, const Subject& run) {
+void show_robot_list(ViewerState& viewer, const RunView& run) {
   std::vector<BodyId> robots;
   for (BodyId id = 0; id < run.world.body_count(); ++id) {
     if (run.world.bodies[id].kind == BodyKind::Robot) robots.push_back(id);
   }
   write(heading("ROBOTS"), std::to_string(robots.size()),
-        {.face = Face::Caption, .colour = palette::faint, .align = Align::Right});
+        {.font = Font::Caption, .colour = palette::faint, .align = Align::Right});
   rows(robots.size(), px(row_height), [&](std::size_t row, Box box) {
     const BodyId id = robots[row];
-    if (list_row(box, desk.look.selected == id)) desk.select(id);
+    if (list_row(box, viewer.display.selected == id)) viewer.select(id);
     const Progress progress = run.progress_of(id);
     const auto note = [&](const std::string& words, Colour colour) {
       box.cut_right(
-          write(box, words, {.face = Face::Small, .colour = colour, .align = Align::Right}) +
+          write(box, words, {.font = Font::Small, .colour = colour, .align = Align::Right}) +
           px(10));
     };
     if (progress.arrived_at) note(fmt::format("{:.2f} s", *progress.arrived_at), palette::accent);
@@ -128,7 +128,7 @@ void show_roster(Desk& desk, const Subject& run) {
     fill_disc(box.cut_left(px(24)).left_middle() + Vec2{px(7), 0.0}, px(5), run.colour_of(id));
     box.cut_left(write(box, run.world.bodies[id].name, {}) + px(10));
     if (const Seat* seat = run.seat_of(id))
-      write(box, seat->agent, {.face = Face::Small, .colour = palette::muted});
+      write(box, seat->agent, {.font = Font::Small, .colour = palette::muted});
   });
 }
 
@@ -137,34 +137,34 @@ void show_roster(Desk& desk, const Subject& run) {
 Box heading(std::string_view title) {
   Box box = next_row(px(44));
   box.cut_top(px(16));
-  box.cut_left(write(box, title, {.face = Face::Caption, .colour = palette::faint}));
+  box.cut_left(write(box, title, {.font = Font::Caption, .colour = palette::faint}));
   return box;
 }
 
-void fact(std::string_view name, std::string_view value, Colour colour) {
+void property_row(std::string_view name, std::string_view value, Colour colour) {
   Box box = next_row(px(24));
   box.cut_left(write(box, name, {.colour = palette::muted}) + px(12));
   write(box, value, {.colour = colour, .align = Align::Right});
 }
 
-void show_sidebar(Desk& desk, const Box& box) {
+void show_sidebar(ViewerState& viewer, const Box& box) {
   const Panel panel("sidebar", box, palette::panel, Panel::Kind::Scrolling);
-  fill(Box(box).cut_left(px(1)), palette::rule);
-  const Subject run = desk.subject();
+  fill(Box(box).cut_left(px(1)), palette::separator);
+  const RunView run = viewer.run_view();
   const bool has_referee = run.frame.match.stage != Stage::Practice;
 
-  if (desk.look.selected) {
-    show_inspector(desk, *desk.look.selected);
+  if (viewer.display.selected) {
+    show_inspector(viewer, *viewer.display.selected);
   } else if (has_referee) {
-    show_team_figures(run.frame.match);
+    show_team_statistics(run.frame.match);
   }
-  if (!desk.is_recording() && desk.feed.state().is_connected) show_seats(desk, run);
-  show_switches(desk);
-  show_layers(desk);
+  if (!viewer.is_recording() && viewer.feed.state().is_connected) show_seats(viewer, run);
+  show_toggles(viewer);
+  show_layers(viewer);
   if (has_referee || !run.events.empty()) {
-    show_events(desk);
+    show_events(viewer);
   } else {
-    show_roster(desk, run);
+    show_robot_list(viewer, run);
   }
   static_cast<void>(next_row(px(12)));
 }

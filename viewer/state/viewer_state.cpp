@@ -16,8 +16,8 @@ void toggle(bool& setting) { setting = !setting; }
 
 }  // namespace
 
-Subject Desk::subject() const {
-  const Showing& run = *feed.showing();
+RunView ViewerState::run_view() const {
+  const CurrentRun& run = *feed.current_run();
   return {.world = run.world,
           .frame = run.frame,
           .seats = run.seats,
@@ -25,26 +25,26 @@ Subject Desk::subject() const {
           .history = &run.history};
 }
 
-bool Desk::can_intervene() const {
+bool ViewerState::can_intervene() const {
   const FeedState& state = feed.state();
   return state.can_control && !is_recording() && state.status.clock != message::Clock::Finished;
 }
 
-void Desk::select(std::optional<BodyId> body) {
-  look.selected = body;
+void ViewerState::select(std::optional<BodyId> body) {
+  display.selected = body;
   if (followed && body) followed = body;
 }
 
-void Desk::seek_event(const Event& event) { feed.seek(event.time - event_lead); }
+void ViewerState::seek_event(const Event& event) { feed.seek(event.time - event_lead); }
 
-void Desk::perform(Action action, bool is_shifted) {
-  // The keys that a hand finds first stop real robots, whatever else they would do.
+void ViewerState::perform(Action action, bool is_shifted) {
+  // While real robots are armed, Escape and Space are the emergency stop.
   const bool is_armed = feed.state().status.arming == Arming::Armed;
   if (is_armed && (action == Action::Cancel || action == Action::TogglePause))
     action = Action::EmergencyStop;
   if (action == Action::ToggleHelp) toggle(shows_help);
   if (action == Action::Cancel && std::exchange(shows_help, false)) return;
-  if (feed.showing() == nullptr) return;
+  if (feed.current_run() == nullptr) return;
 
   switch (action) {
     case Action::ZoomIn: camera.zoom_by(key_zoom, camera.viewport().centre()); break;
@@ -60,17 +60,17 @@ void Desk::perform(Action action, bool is_shifted) {
     case Action::Arm: feed.control(message::SetArming{Arming::Armed}); break;
     case Action::Disarm: feed.control(message::SetArming{Arming::Disarmed}); break;
     case Action::EmergencyStop: feed.control(message::SetArming{Arming::EmergencyStop}); break;
-    case Action::ToggleTrails: look.trail = look.trail > 0 ? 0.0 : trail; break;
-    case Action::ToggleVelocities: toggle(look.velocities); break;
-    case Action::ToggleNames: toggle(look.names); break;
-    case Action::ToggleLayers: toggle(look.layers.enabled); break;
+    case Action::ToggleTrails: display.trail = display.trail > 0 ? 0.0 : trail; break;
+    case Action::ToggleVelocities: toggle(display.velocities); break;
+    case Action::ToggleNames: toggle(display.names); break;
+    case Action::ToggleLayers: toggle(display.layers.enabled); break;
     case Action::ToggleSidebar: toggle(shows_sidebar); break;
     default: move_in_time(action, is_shifted); break;
   }
 }
 
-void Desk::move_in_time(Action action, bool is_shifted) {
-  const double now = subject().time();
+void ViewerState::move_in_time(Action action, bool is_shifted) {
+  const double now = run_view().time();
   const double skip = is_shifted ? long_skip : short_skip;
   switch (action) {
     case Action::TogglePause:
@@ -96,7 +96,7 @@ void Desk::move_in_time(Action action, bool is_shifted) {
   }
 }
 
-void Desk::change_speed(bool faster) {
+void ViewerState::change_speed(bool faster) {
   const double speed = feed.state().status.speed;
   const auto* step = faster ? std::ranges::upper_bound(speed_steps, speed)
                             : std::ranges::lower_bound(speed_steps, speed);
@@ -104,9 +104,9 @@ void Desk::change_speed(bool faster) {
   feed.control(message::SetSpeed{.speed = faster ? step[0] : step[-1]});
 }
 
-void Desk::skip_to_event(bool forwards) {
+void ViewerState::skip_to_event(bool forwards) {
   // The margins let a second press go past the event that the first one found.
-  const Subject run = subject();
+  const RunView run = run_view();
   const double aim = run.time() + event_lead + (forwards ? run.world.dt() : -short_skip);
   const auto next = std::partition_point(run.events.begin(), run.events.end(),
                                          [aim](const Event& event) { return event.time <= aim; });
@@ -114,10 +114,10 @@ void Desk::skip_to_event(bool forwards) {
     seek_event(forwards ? next[0] : next[-1]);
 }
 
-void Desk::select_neighbour(bool forwards) {
-  const Subject run = subject();
+void ViewerState::select_neighbour(bool forwards) {
+  const RunView run = run_view();
   const BodyId count = run.world.body_count();
-  BodyId id = look.selected.value_or(forwards ? count - 1 : 0);
+  BodyId id = display.selected.value_or(forwards ? count - 1 : 0);
   for (BodyId tried = 0; tried < count; ++tried) {
     id = (id + (forwards ? 1 : count - 1)) % count;
     if (run.state_of(id) == nullptr) continue;
@@ -126,12 +126,12 @@ void Desk::select_neighbour(bool forwards) {
   }
 }
 
-void Desk::toggle_following() {
+void ViewerState::toggle_following() {
   if (followed) {
     followed.reset();
     return;
   }
-  for (const auto& candidate : {look.selected, look.driven, subject().world.ball}) {
+  for (const auto& candidate : {display.selected, display.driven, run_view().world.ball}) {
     if (!followed) followed = candidate;
   }
   if (followed && camera.zoom() < following_zoom) {

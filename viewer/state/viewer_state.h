@@ -7,9 +7,9 @@
 namespace omnipitch::viewer {
 
 /// The feed, and all that the user has chosen about it. Keys, panels and the pointer act on it.
-struct Desk {
+struct ViewerState {
   Feed& feed;
-  Look look;
+  DisplayOptions display;
   Camera camera;
   double trail = 0.0;  // s, while trails are on
   std::optional<BodyId> followed;
@@ -18,15 +18,15 @@ struct Desk {
   bool has_all_drawings = true;
 
   /// The feed must be showing something.
-  [[nodiscard]] Subject subject() const;
+  [[nodiscard]] RunView run_view() const;
   [[nodiscard]] bool is_recording() const { return feed.state().length.has_value(); }
   /// Whether bodies and goals can be moved by hand.
   [[nodiscard]] bool can_intervene() const;
 
   void select(std::optional<BodyId> body);
-  /// Goes to shortly before it, to show how it came about.
+  /// Seeks to shortly before the event.
   void seek_event(const Event& event);
-  /// Those of the window and of the pointer are not done here.
+  /// The window and the mouse tool handle their own actions.
   void perform(Action action, bool is_shifted = false);
 
  private:

@@ -8,14 +8,14 @@ namespace {
 constexpr double dead_zone = 0.15;  // of a stick's travel, as it never rests quite in the middle
 
 /// Keys are named by their place, so that W, A, S and D form a cross in every layout.
-Intent read_keys() {
+DriveInput read_keys() {
   const Uint8* keys = SDL_GetKeyboardState(nullptr);
   if ((SDL_GetModState() & KMOD_CTRL) != 0) return {};
   const auto held = [&](SDL_Scancode key, SDL_Scancode other = SDL_SCANCODE_UNKNOWN) {
     return keys[key] != 0 || keys[other] != 0 ? 1.0 : 0.0;
   };
   return {
-      .push = {held(SDL_SCANCODE_D, SDL_SCANCODE_RIGHT) - held(SDL_SCANCODE_A, SDL_SCANCODE_LEFT),
+      .move = {held(SDL_SCANCODE_D, SDL_SCANCODE_RIGHT) - held(SDL_SCANCODE_A, SDL_SCANCODE_LEFT),
                held(SDL_SCANCODE_W, SDL_SCANCODE_UP) - held(SDL_SCANCODE_S, SDL_SCANCODE_DOWN)},
       .turn = held(SDL_SCANCODE_Q) - held(SDL_SCANCODE_E),
       .kick = keys[SDL_SCANCODE_K] != 0,
@@ -32,17 +32,17 @@ Vec2 read_stick(SDL_GameController* pad, SDL_GameControllerAxis right,
   return unit(stick) * std::max(0.0, length(stick) - dead_zone) / (1 - dead_zone);
 }
 
-void add_controller(SDL_GameController* pad, Intent& intent) {
+void add_controller(SDL_GameController* pad, DriveInput& drive) {
   const auto held = [&](SDL_GameControllerButton button) {
     return SDL_GameControllerGetButton(pad, button) != 0;
   };
-  intent.push += read_stick(pad, SDL_CONTROLLER_AXIS_LEFTX, SDL_CONTROLLER_AXIS_LEFTY);
-  intent.turn = std::clamp(
-      intent.turn - read_stick(pad, SDL_CONTROLLER_AXIS_RIGHTX, SDL_CONTROLLER_AXIS_RIGHTY).x, -1.0,
+  drive.move += read_stick(pad, SDL_CONTROLLER_AXIS_LEFTX, SDL_CONTROLLER_AXIS_LEFTY);
+  drive.turn = std::clamp(
+      drive.turn - read_stick(pad, SDL_CONTROLLER_AXIS_RIGHTX, SDL_CONTROLLER_AXIS_RIGHTY).x, -1.0,
       1.0);
-  intent.kick = intent.kick || held(SDL_CONTROLLER_BUTTON_A);
-  intent.chip = intent.chip || held(SDL_CONTROLLER_BUTTON_B);
-  intent.dribble = intent.dribble || held(SDL_CONTROLLER_BUTTON_X);
+  drive.kick = drive.kick || held(SDL_CONTROLLER_BUTTON_A);
+  drive.chip = drive.chip || held(SDL_CONTROLLER_BUTTON_B);
+  drive.dribble = drive.dribble || held(SDL_CONTROLLER_BUTTON_X);
 }
 
 }  // namespace
@@ -61,11 +61,11 @@ const Input& Devices::read(double pointer_scale) {
       break;
   }
 
-  input_.intent = read_keys();
+  input_.drive = read_keys();
   for (int index = 0; index < SDL_NumJoysticks(); ++index) {
     SDL_GameController* pad =
         SDL_GameControllerFromInstanceID(SDL_JoystickGetDeviceInstanceID(index));
-    if (pad != nullptr) add_controller(pad, input_.intent);
+    if (pad != nullptr) add_controller(pad, input_.drive);
   }
   return input_;
 }

@@ -56,9 +56,9 @@ Display::Library::Library() {
 
   // Without a display SDL falls back on drivers whose windows nobody can see.
   const std::string_view driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : "";
-  const bool is_blind =
+  const bool is_headless =
       (driver == "offscreen" || driver == "dummy") && hint_of("SDL_VIDEODRIVER") != driver;
-  if (driver.empty() || is_blind) {
+  if (driver.empty() || is_headless) {
     throw std::runtime_error(
         "there is no display to open a window on. --screenshot PNG needs none");
   }
@@ -144,13 +144,13 @@ void Display::upload_atlas() {
 
 void Display::present(const ImDrawData& frame) {
   if (renderer_) {
-    present_by_card(frame);
+    present_with_gpu(frame);
   } else {
-    present_by_processor(frame);
+    present_with_cpu(frame);
   }
 }
 
-void Display::present_by_card(const ImDrawData& frame) {
+void Display::present_with_gpu(const ImDrawData& frame) {
   constexpr int stride = sizeof(ImDrawVert);
   SDL_RenderSetClipRect(renderer_.get(), nullptr);
   SDL_RenderClear(renderer_.get());
@@ -175,7 +175,7 @@ void Display::present_by_card(const ImDrawData& frame) {
   SDL_RenderPresent(renderer_.get());
 }
 
-void Display::present_by_processor(const ImDrawData& frame) {
+void Display::present_with_cpu(const ImDrawData& frame) {
   SDL_Surface* surface = SDL_GetWindowSurface(window_.get());
   if (surface == nullptr) fail_to("draw into the window");
   image_.resize(surface->w, surface->h);

@@ -36,8 +36,8 @@ class Display {
   using Owned = std::unique_ptr<Thing, void (*)(Thing*)>;
 
   void upload_atlas();
-  void present_by_card(const ImDrawData& frame);
-  void present_by_processor(const ImDrawData& frame);
+  void present_with_gpu(const ImDrawData& frame);
+  void present_with_cpu(const ImDrawData& frame);
 
   Library library_;
   std::optional<double> chosen_scale_;

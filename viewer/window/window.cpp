@@ -23,8 +23,8 @@ constexpr Seconds settling_time{1.0};   // after the last input, for the camera 
 constexpr int idle_frame_ms = 100;
 
 std::string title_for(Feed& feed) {
-  if (feed.showing() == nullptr) return "omnipitch - waiting for " + feed.state().origin;
-  std::string title = "omnipitch - " + quote(feed.showing()->scenario);
+  if (feed.current_run() == nullptr) return "omnipitch - waiting for " + feed.state().origin;
+  std::string title = "omnipitch - " + quote(feed.current_run()->scenario);
   if (feed.driver() != nullptr && feed.driver()->seat())
     title += " - driving " + quote(feed.driver()->seat()->name);
   return feed.state().is_connected ? title : title + " - disconnected";
