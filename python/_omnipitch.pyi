@@ -33,6 +33,12 @@ class Worlds:
     def step(self, actions: NDArray[np.float32], ticks: int, /) -> None: ...
     def result(self, index: int, /) -> str: ...
 
+class Renderer:
+    """Pictures of the worlds. The size is in pixels, and `scale` in pixels a metre."""
+
+    def __init__(self, worlds: Worlds, width: int, height: int, scale: float, /) -> None: ...
+    def render(self, index: int, /) -> bytes: ...  # RGB, row by row from the top
+
 class PolicyAdapter:
     """The same features and actions, for the messages that a client receives."""
 

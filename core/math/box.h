@@ -6,7 +6,7 @@
 
 namespace omnipitch {
 
-/// An upright rectangle. On the screen it is in pixels, and `low` is its top left corner.
+/// An axis-aligned rectangle. On the screen it is in pixels, and `low` is its top left corner.
 struct Box {
   Vec2 low;
   Vec2 high;
@@ -28,12 +28,17 @@ struct Box {
   [[nodiscard]] Vec2 nearest_to(Vec2 point) const {
     return {std::max(low.x, std::min(point.x, high.x)), std::max(low.y, std::min(point.y, high.y))};
   }
+  /// Grows just enough to contain the point.
+  void include(Vec2 point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
   [[nodiscard]] Box grown(double x, double y) const {
     return {low - Vec2{x, y}, high + Vec2{x, y}};
   }
   [[nodiscard]] Box grown(double margin) const { return grown(margin, margin); }
 
-  // Each removes a strip from one side, and returns it.
+  // For laying out a screen: each removes a strip from one side, and returns it.
   Box cut_left(double size) {
     const Vec2 start = low;
     low.x = std::min(high.x, low.x + size);

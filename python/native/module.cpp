@@ -13,6 +13,7 @@
 #include "omnipitch/net/codec.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 #include "omnipitch/server/simulation/result_format.h"
+#include "world_renderer.h"
 #include "worlds.h"
 
 namespace omnipitch {
@@ -150,6 +151,15 @@ void bind_policy_adapter(nb::module_& module) {
       nb::arg("actions").none());
 }
 
+void bind_renderer(nb::module_& module) {
+  nb::class_<WorldRenderer> type(module, "Renderer");
+  type.def(nb::init<const Worlds&, std::size_t, std::size_t, double>(), nb::keep_alive<1, 2>());
+  type.def("render", [](const WorldRenderer& self, std::size_t index) {
+    const Raster picture = self.render(index);
+    return nb::bytes(picture.bytes().data(), picture.bytes().size());
+  });
+}
+
 void translate_input_error(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
@@ -166,5 +176,6 @@ NB_MODULE(_omnipitch, module) {
   nanobind::register_exception_translator(omnipitch::translate_input_error);
   module.attr("LARGEST_FEATURE") = omnipitch::largest_feature;
   omnipitch::bind_worlds(module);
+  omnipitch::bind_renderer(module);
   omnipitch::bind_policy_adapter(module);
 }

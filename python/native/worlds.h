@@ -37,6 +37,7 @@ class Worlds {
   [[nodiscard]] std::size_t features() const { return features_; }
   [[nodiscard]] std::size_t actions() const { return actions_; }
   [[nodiscard]] const Arrays& arrays() const { return arrays_; }
+  [[nodiscard]] bool has_started(std::size_t index) const { return episodes_.at(index) != nullptr; }
   [[nodiscard]] const Simulation& simulation(std::size_t index) const;
 
   /// Starts a world anew, and makes those changes before its agents first look.

@@ -207,7 +207,25 @@ def test_the_picture_has_each_body_where_it_is():
     assert blue > 200 > 100 > red
     red, _, blue = colour_of(7)
     assert red > 200 > 100 > blue
-    assert tuple(picture[224, 320]) == (255, 130, 20)
+    assert tuple(picture[225, 321]) == (0xFF, 0x7B, 0x24)  # the ball, beside its highlight
+
+
+def test_the_picture_marks_the_goal_and_keeps_nothing_of_the_last_one():
+    env = gymnasium.make("omnipitch/Reach-v0", render_mode="rgb_array").unwrapped
+    empty = env.render()
+    pitch = env.worlds.world.pitch
+    scale = 637 / (pitch.length + 2 * pitch.end_margin)
+
+    def pixel_of_goal():
+        x, y = env.worlds.destinations[0, 0] * scale
+        return int(empty.shape[0] / 2 - y), int(320 + x)
+
+    env.reset(seed=0)
+    first, goal = env.render(), pixel_of_goal()
+    env.reset(seed=1)
+    second = env.render()
+    assert tuple(first[goal]) == tuple(second[pixel_of_goal()]) == (0x45, 0xD6, 0xB0)
+    assert tuple(second[goal]) == tuple(empty[goal])
 
 
 def test_a_copy_of_the_parallel_environment_keeps_its_options():

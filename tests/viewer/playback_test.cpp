@@ -97,7 +97,7 @@ std::string record_crossing(TempFolder& folder) {
 bool shows_obstacle_at(const Image& image, double x) {
   const Camera camera = camera_for({}, {1.0 * image.width, 1.0 * image.height});
   return pixel_at(image, camera.to_screen({x, 1.5})) ==
-         pixel_of(mixed(palette::obstacle, palette::floor, 0.55));
+         pixel_of(mixed(palette::obstacle, dark_theme.floor, 0.55));
 }
 
 }  // namespace

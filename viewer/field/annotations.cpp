@@ -1,5 +1,7 @@
 #include <ranges>
 
+#include <fmt/core.h>
+
 #include "omnipitch/viewer/field/field.h"
 #include "omnipitch/viewer/gui/formatting.h"
 
@@ -40,15 +42,26 @@ void paint_event_marks(Painter& painter, const RunView& run) {
   }
 }
 
+void paint_ball_height(Painter& painter, const Disc& ball, double height) {
+  constexpr double least_height = 0.02;  // m
+  if (!(height >= least_height)) return;
+  const double radius = ball.radius * ball_magnification(height);
+  painter.label(ball.centre + Vec2{radius + painter.points(6), painter.points(8)},
+                fmt::format("{:.2f} m", height),
+                {.font = Font::Caption, .colour = mixed(palette::ball, palette::white, 0.6)});
+}
+
 void annotate(Painter& painter, const RunView& run, const DisplayOptions& display, BodyId id,
               const BodyState& state) {
   const Body& body = run.world.bodies[id];
-  const Disc disc{state.position, shown_radius(painter, body)};
+  const Disc disc{state.position, drawn_radius(body, painter.points(1))};
   if (!painter.sees(disc)) return;
   const Colour colour = run.colour_of(id);
   const bool is_selected = display.selected == id;
   const bool is_highlighted = is_selected || display.hovered == id || display.driven == id;
 
+  if (body.kind == BodyKind::Ball)
+    paint_ball_height(painter, disc, run.frame.snapshot.scene.ball_motion.height);
   if (run.history != nullptr && body.team == Team::None && body.kind == BodyKind::Robot) {
     const double age = run.time() - run.history->last_collision(id);
     if (age >= 0 && age < flash_time) paint_ripple(painter, disc, age / flash_time, palette::alarm);

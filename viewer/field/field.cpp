@@ -16,12 +16,9 @@ const Seat* RunView::seat_of(BodyId id) const {
 }
 
 Colour RunView::colour_of(BodyId id) const {
-  const Body& body = world.bodies[id];
-  if (body.kind == BodyKind::Ball) return palette::ball;
-  if (body.team != Team::None) return palette::of(body.team);
-  if (const Seat* seat = seat_of(id); seat != nullptr && seat->is_human()) return palette::human;
-  if (body.kind == BodyKind::Obstacle) return palette::obstacle;
-  return palette::robots[id % palette::robots.size()];
+  const Seat* seat = seat_of(id);
+  const bool is_driven_by_hand = seat != nullptr && seat->is_human() && seat->team == Team::None;
+  return is_driven_by_hand ? palette::human : body_colour(world, id);
 }
 
 std::span<const Event> RunView::past_events() const {
@@ -33,12 +30,16 @@ std::span<const Event> RunView::past_events() const {
 
 bool paint_field(const Camera& camera, const RunView& run, const DisplayOptions& display) {
   Painter painter(camera);
-  paint_floor(painter, run.world.pitch, grid_spacing(camera));
-  paint_referee_marks(painter, run);
-  paint_walls(painter, run.world);
+  std::vector<Colour> colours(run.world.body_count());
+  for (BodyId id = 0; id < run.world.body_count(); ++id) colours[id] = run.colour_of(id);
+  DrawOptions options = painter.draw_options();
+  options.body_colours = colours;
+
+  painter.paint(draw_field(run.world, options));
 
   // Each stage has a budget of its own, so that a flood in one cannot hide the next.
   painter.reset_budget();
+  paint_referee_marks(painter, run);
   paint_trails(painter, run, display);
   painter.reset_budget();
   paint_tasks(painter, run, display);
@@ -46,7 +47,7 @@ bool paint_field(const Camera& camera, const RunView& run, const DisplayOptions&
   paint_drawings(painter, run, display);
   bool is_complete = !painter.is_over_budget();
   painter.reset_budget();
-  paint_bodies(painter, run);
+  painter.paint(draw_bodies(run.world, run.frame.snapshot, options));
   painter.reset_budget();
   paint_drawn_text(painter, run, display);
   is_complete = is_complete && !painter.is_over_budget();

@@ -44,22 +44,12 @@ struct DisplayOptions {
 /// Paints into the current panel. False if there were more drawings than it could take.
 bool paint_field(const Camera& camera, const RunView& run, const DisplayOptions& display);
 
-// Its stages, from bottom to top.
-void paint_floor(Painter& painter, const Pitch& pitch, double grid);
-void paint_walls(Painter& painter, const World& world);
+// The viewer's own marks, from bottom to top. The bodies go between the drawings and their text.
 void paint_referee_marks(Painter& painter, const RunView& run);
 void paint_trails(Painter& painter, const RunView& run, const DisplayOptions& display);
 void paint_tasks(Painter& painter, const RunView& run, const DisplayOptions& display);
 void paint_drawings(Painter& painter, const RunView& run, const DisplayOptions& display);
-void paint_bodies(Painter& painter, const RunView& run);
 void paint_drawn_text(Painter& painter, const RunView& run, const DisplayOptions& display);
 void paint_annotations(Painter& painter, const RunView& run, const DisplayOptions& display);
-
-/// With goals the floor is a carpet; without, it is a dark grid.
-[[nodiscard]] inline bool has_goals(const Pitch& pitch) { return pitch.goal_width > 0.0; }
-/// In m: a power of ten.
-[[nodiscard]] double grid_spacing(const Camera& camera);
-/// In m. Bodies are drawn to scale, unless they would then be too small to see.
-[[nodiscard]] double shown_radius(const Painter& painter, const Body& body);
 
 }  // namespace omnipitch::viewer

@@ -10,19 +10,6 @@ constexpr std::size_t crowd_size = 100;
 constexpr double crowd_trail = 0.6;  // s
 constexpr double ball_trail_share = 0.6;
 
-void paint_shape(Painter& painter, const Shape& shape) {
-  if (shape.points.empty()) return;
-  const double width = painter.points(1.5);
-  const Disc disc{shape.points[0], shape.radius};
-  switch (shape.kind) {
-    case ShapeKind::Path: painter.path(shape.points, shape.colour, width); break;
-    case ShapeKind::Area: painter.area(shape.points, shape.colour); break;
-    case ShapeKind::Circle: painter.circle(disc, shape.colour, width); break;
-    case ShapeKind::Disc: painter.disc(disc, shape.colour); break;
-    case ShapeKind::Text: break;  // it lies over the bodies
-  }
-}
-
 /// Text that would lie on a body is lifted to just above it.
 void paint_text(Painter& painter, const RunView& run, const Shape& shape) {
   if (shape.kind != ShapeKind::Text || shape.points.empty() || painter.is_over_budget()) return;
@@ -30,7 +17,7 @@ void paint_text(Painter& painter, const RunView& run, const Shape& shape) {
   const BodyId bodies = run.world.bodies.size() <= crowd_size ? run.world.body_count() : 0;
   for (BodyId id = 0; id < bodies; ++id) {
     const BodyState* state = run.state_of(id);
-    const double radius = shown_radius(painter, run.world.bodies[id]);
+    const double radius = drawn_radius(run.world.bodies[id], painter.points(1));
     if (state == nullptr || !(distance(state->position, shape.points[0]) < radius)) continue;
     place.y = state->position.y + radius + painter.points(13);
   }
@@ -54,9 +41,7 @@ void for_each_shown_shape(const RunView& run, const DisplayOptions& display, Pai
 }
 
 void paint_goal_mark(Painter& painter, const Disc& mark, Colour colour) {
-  painter.disc(mark, faded(colour, 0.14));
-  painter.circle(mark, faded(colour, 0.85), painter.points(1.3));
-  painter.disc({mark.centre, painter.points(2)}, colour);
+  painter.paint(draw_goal_mark(mark, colour, painter.draw_options()));
 }
 
 }  // namespace
@@ -94,7 +79,7 @@ void paint_trails(Painter& painter, const RunView& run, const DisplayOptions& di
 
     places.assign(1, state->position);
     run.history->trace_back(id, run.time(), seconds, places);
-    const double width = std::min(shown_radius(painter, body), painter.points(3.5));
+    const double width = std::min(drawn_radius(body, painter.points(1)), painter.points(3.5));
     painter.trail(places, faded(run.colour_of(id), is_ball ? 0.95 : 0.55), width);
   }
 }
@@ -112,7 +97,7 @@ void paint_tasks(Painter& painter, const RunView& run, const DisplayOptions& dis
     const Colour colour = run.colour_of(id);
     const Body& body = run.world.bodies[task.goal ? id : *task.target];
     const Disc mark{task.goal ? *task.goal : target->position,
-                    shown_radius(painter, body) + painter.points(4)};
+                    goal_mark_radius(body, painter.points(1))};
     const bool is_highlighted = display.selected == id || display.hovered == id;
     if (robots_with_tasks > crowd_size && !is_highlighted) {
       const Vec2 half = Vec2{1, 1} * painter.points(1);
@@ -127,7 +112,10 @@ void paint_tasks(Painter& painter, const RunView& run, const DisplayOptions& dis
 }
 
 void paint_drawings(Painter& painter, const RunView& run, const DisplayOptions& display) {
-  for_each_shown_shape(run, display, [&](const Shape& shape) { paint_shape(painter, shape); });
+  const ShapeStyle style{.width = painter.points(1.5)};
+  for_each_shown_shape(run, display, [&](const Shape& shape) {
+    if (shape.kind != ShapeKind::Text) painter.paint(shape, style);
+  });
 }
 
 void paint_drawn_text(Painter& painter, const RunView& run, const DisplayOptions& display) {

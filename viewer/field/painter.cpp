@@ -56,9 +56,10 @@ bool Painter::spend(std::size_t vertices, double pixels) {
   return !is_over_budget();
 }
 
-Box Painter::view() const {
+DrawOptions Painter::draw_options() const {
   const auto [low, high] = camera_.viewport();
-  return {camera_.to_field({low.x, high.y}), camera_.to_field({high.x, low.y})};
+  return {.metres_per_point = metres_per_point_,
+          .visible = {camera_.to_field({low.x, high.y}), camera_.to_field({high.x, low.y})}};
 }
 
 Disc Painter::to_screen(const Disc& disc) const {
@@ -70,10 +71,46 @@ bool Painter::sees(const Disc& disc) const {
   return radius >= 0 && radius < FLT_MAX && guard_.grown(radius).contains(centre);
 }
 
+void Painter::paint(const Drawing& drawing) {
+  for (const auto& [shape, style] : drawing.shapes) paint(shape, style);
+}
+
+void Painter::paint(const Shape& shape, const ShapeStyle& style) {
+  const std::vector<Vec2>& places = shape.points;
+  if (places.empty()) return;
+  switch (shape.kind) {
+    case ShapeKind::Path: styled_path(places, shape.colour, style); break;
+    case ShapeKind::Area:
+      if (style.is_axis_aligned) {
+        rectangle(places[0], places[places.size() / 2], shape.colour);
+      } else {
+        area(places, shape.colour);
+      }
+      break;
+    case ShapeKind::Circle: circle({places[0], shape.radius}, shape.colour, style.width); break;
+    case ShapeKind::Disc:
+      if (style.blur > 0) {
+        glow({places[0], shape.radius}, style.blur, shape.colour);
+      } else {
+        disc({places[0], shape.radius}, shape.colour);
+      }
+      break;
+    case ShapeKind::Text: number(places[0], shape.text, style.text_height, shape.colour); break;
+  }
+}
+
 // Lines
 
-void Painter::line(Vec2 from, Vec2 to, Colour colour, double width) {
-  path(std::array{from, to}, colour, width);
+void Painter::styled_path(std::span<const Vec2> places, Colour colour, const ShapeStyle& style) {
+  if (style.is_axis_aligned) {
+    for (std::size_t i = 1; i < places.size(); ++i)
+      axis_line(places[i - 1], places[i], colour, style.width);
+  } else if (style.round_ends) {
+    for (std::size_t i = 1; i < places.size(); ++i)
+      capsule({places[i - 1], places[i]}, style.width / 2, colour);
+  } else {
+    path(places, colour, style.width);
+  }
 }
 
 void Painter::axis_line(Vec2 from, Vec2 to, Colour colour, double width) {
@@ -102,7 +139,7 @@ void Painter::dashes(Vec2 from, Vec2 to, Colour colour, double width) {
 void Painter::arrow(Vec2 from, Vec2 to, Colour colour, double width) {
   const Vec2 back = unit(from - to) * std::min(distance(from, to), 4.5 * width);
   const Vec2 side = left_of(back) * 0.55;
-  line(from, to + back, colour, width);
+  path(std::array{from, to + back}, colour, width);
   area(std::array{to, to + back + side, to + back - side}, colour);
 }
 
@@ -324,12 +361,11 @@ void Painter::label(Vec2 place, std::string_view text, const TextStyle& style) {
   spend(4 + list_.VtxBuffer.Size - before, cost_of_a_texel * width * px(14));
 }
 
-void Painter::number(Vec2 centre, std::uint32_t value, double height, Colour colour) {
+void Painter::number(Vec2 centre, std::string_view digits, double height, Colour colour) {
   const double size = height * scale_;
   if (!sees({centre, height}) || size > guard_.height() || !spend(8, square(size))) return;
   ImFont& font = Gui::current().digits(size);
   const double magnification = size / font.FontSize;
-  const std::string digits = std::to_string(value);
   const ImFontGlyph& zero = *font.FindGlyph('0');
   const Vec2 middle{zero.AdvanceX * static_cast<double>(digits.size()) / 2,
                     (zero.Y0 + zero.Y1) / 2};

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "omnipitch/core/drawing/draw_world.h"
 #include "omnipitch/viewer/field/camera.h"
 #include "omnipitch/viewer/gui/text.h"
 
@@ -19,38 +20,41 @@ class Painter {
 
   /// The length in metres that looks `count` points long.
   [[nodiscard]] double points(double count) const { return count * metres_per_point_; }
-  /// The part of the field that is in view.
-  [[nodiscard]] Box view() const;
+  /// The camera's scale and view, for asking core for shapes.
+  [[nodiscard]] DrawOptions draw_options() const;
   [[nodiscard]] bool sees(const Disc& disc) const;
   [[nodiscard]] bool is_over_budget() const { return vertices_left_ <= 0 || pixels_left_ <= 0; }
   void reset_budget();
 
-  void line(Vec2 from, Vec2 to, Colour colour, double width);
-  /// A line along an axis, moved onto whole pixels so that it is crisp.
-  void axis_line(Vec2 from, Vec2 to, Colour colour, double width);
+  void paint(const Drawing& drawing);
+  void paint(const Shape& shape, const ShapeStyle& style);
+
+  // For the viewer's own marks.
   void dashes(Vec2 from, Vec2 to, Colour colour, double width);
   void arrow(Vec2 from, Vec2 to, Colour colour, double width);
-  void path(std::span<const Vec2> places, Colour colour, double width);
   /// A path that thins and fades towards its last point.
   void trail(std::span<const Vec2> places, Colour colour, double width);
   void circle(const Disc& disc, Colour colour, double width);
-
-  /// A convex polygon.
-  void area(std::span<const Vec2> corners, Colour colour);
-  /// The upright rectangle with these opposite corners, on whole pixels.
+  /// The axis-aligned rectangle with these opposite corners, on whole pixels.
   void rectangle(Vec2 corner, Vec2 opposite, Colour colour);
   void disc(const Disc& disc, Colour colour);
-  /// A disc that fades to nothing over `blur` beyond its rim.
-  void glow(const Disc& disc, double blur, Colour colour);
   /// All points within `radius` of the segment.
   void capsule(const Segment& segment, double radius, Colour colour);
-
   /// Text of a fixed size on the screen, with a shadow.
   void label(Vec2 place, std::string_view text, const TextStyle& style);
-  /// Digits that grow with the zoom and move as smoothly as a shape.
-  void number(Vec2 centre, std::uint32_t value, double height, Colour colour);
 
  private:
+  void styled_path(std::span<const Vec2> places, Colour colour, const ShapeStyle& style);
+  void path(std::span<const Vec2> places, Colour colour, double width);
+  /// A line along an axis, moved onto whole pixels so that it is crisp.
+  void axis_line(Vec2 from, Vec2 to, Colour colour, double width);
+  /// A convex polygon.
+  void area(std::span<const Vec2> corners, Colour colour);
+  /// A disc that fades to nothing over `blur` beyond its rim.
+  void glow(const Disc& disc, double blur, Colour colour);
+  /// Digits that grow with the zoom and move as smoothly as a shape.
+  void number(Vec2 centre, std::string_view digits, double height, Colour colour);
+
   // These work in pixels.
   bool spend(std::size_t vertices, double pixels);
   bool trace_circle(const Disc& disc);

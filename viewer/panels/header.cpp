@@ -78,7 +78,7 @@ void show_totals(const RunView& run, Box box) {
 
 /// A bar as long as a square of the floor's grid.
 void show_scale(const Camera& camera, Box room) {
-  const double metres = grid_spacing(camera);
+  const double metres = grid_spacing(Gui::current().scale() / camera.pixels_per_metre());
   room.cut_right(
       write(room, to_text(metres) + " m", {.colour = palette::muted, .align = Align::Right}) +
       px(10));

@@ -36,7 +36,7 @@ class Episodes:
         self._potential = np.zeros(count)
         self._is_potential_stale = np.ones(count, bool)
         self._has_new_episodes = True
-        self._painter = Painter(self.worlds.world) if render_mode else None
+        self._painter = Painter(self.worlds) if render_mode else None
 
     def observation_space(self, *leading: int) -> Space[Any]:
         largest = _omnipitch.LARGEST_FEATURE
@@ -72,7 +72,4 @@ class Episodes:
 
     def picture(self, index: int) -> NDArray[np.uint8] | None:
         """None without a render mode."""
-        if self._painter is None:
-            return None
-        goals: list[Any] = self.worlds.destinations[index].tolist()
-        return self._painter.paint(self.worlds.states[index], goals)
+        return None if self._painter is None else self._painter.paint(index)

@@ -73,3 +73,7 @@ class Worlds:
         """One world's result so far, as `omnipitch run --json` would print it."""
         result: Result = json.loads(self._native.result(index))
         return result
+
+    def renderer(self, width: int, height: int, scale: float) -> _omnipitch.Renderer:
+        """For `picture.Painter`. The size is in pixels, and `scale` in pixels a metre."""
+        return _omnipitch.Renderer(self._native, width, height, scale)

@@ -12,23 +12,20 @@ constexpr double most_whole_tracks = 2.0;
 constexpr double tail_time = 0.6;  // s
 
 /// The metres that a body covers.
-double run_of(const Tracks& tracks, BodyId id) {
-  double run = 0.0;
+double distance_covered(const Tracks& tracks, BodyId id) {
+  double total = 0.0;
   for (std::size_t i = 1; i < tracks.samples.size(); ++i)
-    run += distance(tracks.samples[i - 1].positions[id], tracks.samples[i].positions[id]);
-  return run;
+    total += distance(tracks.samples[i - 1].positions[id], tracks.samples[i].positions[id]);
+  return total;
 }
 
 }  // namespace
 
-PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs) {
+PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs, double width) {
   const World& world = scenario.world;
   const Vec2 corner = world.pitch.outer_corner();
-  PlotView used;
-  const auto include = [&](Vec2 point) {
-    used.include(
-        {std::clamp(point.x, -corner.x, corner.x), std::clamp(point.y, -corner.y, corner.y)});
-  };
+  Box used{{unlimited, unlimited}, {-unlimited, -unlimited}};
+  const auto include = [&](Vec2 point) { used.include(Box{-corner, corner}.nearest_to(point)); };
   for (const Wall& wall : world.walls) {
     if (wall.kind == WallKind::Inner)
       std::ranges::for_each(std::array{wall.line.from, wall.line.to}, include);
@@ -47,83 +44,77 @@ PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs) {
   constexpr double tallest = 0.75;
   Vec2 half = used.size() / 2 + Vec2{padding, padding};
   half = {std::max(half.x, half.y / tallest), std::max(half.y, half.x * flattest)};
-  return {.low = used.middle() - half, .high = used.middle() + half};
+  return {.region = Box::around(used.centre(), 2 * half), .width = width};
 }
 
-FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, Vec2 corner,
-                     double width)
+FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, Vec2 corner)
     : svg_(svg),
       scenario_(scenario),
       world_(scenario.world),
-      travellers_(robots_with_tasks(scenario)),
-      view_(view),
-      corner_(corner),
-      scale_(width / view.size().x) {
-  svg_.rectangle(corner, view.pixels(width), {.fill = floor_grey, .stroke = light_grey});
-  svg_.begin_clip(corner, view.pixels(width));
-  draw_grid();
-  for (const Wall& wall : world_.walls) {
-    svg_.line(
-        at(wall.line.from), at(wall.line.to),
-        {.stroke = wall.kind == WallKind::Inner ? dark_grey : mid_grey,
-         .width = std::max(wall.kind == WallKind::Inner ? 3.0 : 1.5, wall.thickness * scale_)});
+      robots_(robots_with_tasks(scenario)),
+      transform_{.origin = corner + Vec2{-view.region.low.x, view.region.high.y} * view.scale(),
+                 .scale = view.scale()},
+      options_{.metres_per_point = 1 / view.scale(), .visible = view.region, .theme = light_theme} {
+  svg_.rectangle(corner, view.pixels(), {.stroke = light_grey, .width = 2.0});
+  svg_.begin_clip(corner, view.pixels());
+  svg_.paint(draw_field(world_, options_), transform_);
+  for (const BodyId id : robots_) {
+    const std::optional<Vec2> goal = scenario.tasks[id].goal;
+    if (!goal) continue;
+    const Disc mark{*goal, goal_mark_radius(world_.bodies[id], options_.metres_per_point)};
+    svg_.paint(draw_goal_mark(mark, dark_grey, options_), transform_);
   }
 }
 
-void FieldPlot::draw_others(const Tracks& tracks, const Tracks::Sample& moment) {
-  const bool is_busy = obstacles_run(tracks) > most_whole_tracks * view_.size().x;
-  const Paint trail{.stroke = light_grey, .width = 1.5};
+void FieldPlot::draw_others(const Tracks& tracks, const Tracks::Sample& sample) {
+  const bool is_busy =
+      total_obstacle_distance(tracks) > most_whole_tracks * options_.visible.width();
+  const SvgStyle trail{.stroke = light_grey, .width = 1.5};
+  std::vector<Colour> colours(world_.body_count());
   for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (is_traveller(id)) continue;
-    Paint body{.fill = light_grey, .stroke = mid_grey};
+    if (has_task(id)) continue;
+    // Colour is kept for the planners, so a robot without a task is as grey as an obstacle.
+    colours[id] = id == world_.ball ? palette::ball : palette::obstacle;
     if (is_target(id)) {
       draw_track(tracks, id, unlimited, {.stroke = dark_grey, .width = 1.3, .dashed = true});
-      body = {.fill = mid_grey, .stroke = dark_grey};
+      if (id != world_.ball) colours[id] = dark_grey;
     } else if (is_busy) {
-      const double from = std::max(0.0, moment.time - tail_time);
-      draw_arrow(points_of(tracks, id, from, moment.time + tail_time), trail);
+      const double from = std::max(0.0, sample.time - tail_time);
+      draw_arrow(points_of(tracks, id, from, sample.time + tail_time), trail);
       // A start says little of where it met the robots, so it should not look solid.
-      if (moment.time == 0.0 && run_of(tracks, id) > 0.0) body.opacity = 0.35;
+      if (sample.time == 0.0 && distance_covered(tracks, id) > 0.0)
+        colours[id] = mixed(colours[id], options_.theme.floor, 0.65);
     } else {
       draw_track(tracks, id, unlimited, trail);
     }
-    draw_body(id, moment.positions[id], body);
   }
+  paint_bodies(sample, false, colours);
 }
 
-void FieldPlot::draw_travellers(const PlottedRun& run, const Tracks::Sample& moment,
-                                std::string_view colour) {
-  const double width = travellers_.size() == 1 ? 2.2 : 1.4;
+void FieldPlot::draw_robots(const PlottedRun& run, const Tracks::Sample& sample, Colour colour) {
+  const double width = robots_.size() == 1 ? 2.2 : 1.4;
   for (const RobotOutcome& outcome : run.trial.outcomes) {
     const BodyId id = outcome.robot;
     draw_track(run.tracks, id, outcome.arrived_at.value_or(unlimited),
                {.stroke = colour, .width = width});
-    draw_body(id, moment.positions[id], {.fill = colour, .stroke = colour, .opacity = 0.6});
     svg_.circle(at(scenario_.start.bodies[id].position), 3.0, {.fill = dark_grey});
-    if (const std::optional<Vec2> goal = scenario_.tasks[id].goal)
-      svg_.circle(at(*goal), 5.5, {.stroke = dark_grey, .width = 1.5});
   }
+  paint_bodies(sample, true, std::vector(world_.body_count(), colour));
   for (const Vec2 place : run.tracks.collisions) {
     for (const Vec2 arm : {Vec2{5.0, 5.0}, Vec2{5.0, -5.0}})
       svg_.line(at(place) - arm, at(place) + arm, {.stroke = alarm_red, .width = 2.5});
   }
 }
 
-Vec2 FieldPlot::at(Vec2 point) const {
-  return corner_ + Vec2{point.x - view_.low.x, view_.high.y - point.y} * scale_;
-}
-
-bool FieldPlot::is_traveller(BodyId id) const {
-  return std::ranges::binary_search(travellers_, id);
-}
+bool FieldPlot::has_task(BodyId id) const { return std::ranges::binary_search(robots_, id); }
 
 /// The metres that all obstacles cover together.
-double FieldPlot::obstacles_run(const Tracks& tracks) const {
-  double run = 0.0;
+double FieldPlot::total_obstacle_distance(const Tracks& tracks) const {
+  double total = 0.0;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (!is_traveller(id) && !is_target(id)) run += run_of(tracks, id);
+    if (!has_task(id) && !is_target(id)) total += distance_covered(tracks, id);
   }
-  return run;
+  return total;
 }
 
 bool FieldPlot::is_target(BodyId id) const {
@@ -131,20 +122,17 @@ bool FieldPlot::is_target(BodyId id) const {
          scenario_.tasks.end();
 }
 
-void FieldPlot::draw_grid() {
-  const auto [low, high] = view_;
-  const double step = view_.grid_step();
-  const Vec2 first = Vec2{std::ceil(low.x / step), std::ceil(low.y / step)} * step;
-  for (Vec2 node = first; node.x < high.x || node.y < high.y; node += {step, step}) {
-    if (node.x < high.x)
-      svg_.line(at({node.x, low.y}), at({node.x, high.y}), {.stroke = grid_grey});
-    if (node.y < high.y)
-      svg_.line(at({low.x, node.y}), at({high.x, node.y}), {.stroke = grid_grey});
+void FieldPlot::paint_bodies(const Tracks::Sample& sample, bool with_task,
+                             std::span<const Colour> colours) {
+  Snapshot snapshot;
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    snapshot.scene.bodies.push_back({.position = sample.positions[id],
+                                     .heading = sample.headings[id],
+                                     .present = has_task(id) == with_task});
   }
-}
-
-void FieldPlot::draw_body(BodyId id, Vec2 position, const Paint& paint) {
-  svg_.circle(at(position), world_.bodies[id].radius * scale_, paint);
+  DrawOptions options = options_;
+  options.body_colours = colours;
+  svg_.paint(draw_bodies(world_, snapshot, options), transform_);
 }
 
 /// The samples that span the times `from` to `until`.
@@ -158,31 +146,31 @@ std::vector<Vec2> FieldPlot::points_of(const Tracks& tracks, BodyId id, double f
   return points;
 }
 
-void FieldPlot::draw_arrow(const std::vector<Vec2>& points, Paint paint) {
+void FieldPlot::draw_arrow(const std::vector<Vec2>& points, SvgStyle style) {
   constexpr Vec2 barb{-6.0, 3.5};  // pixels back and to the side
   const Vec2 tip = points.back();
   const auto tail = std::find_if(points.rbegin(), points.rend(),
                                  [&](Vec2 point) { return distance(point, tip) > -barb.x; });
   if (tail == points.rend()) return;
-  svg_.polyline(points, paint);
+  svg_.polyline(points, style);
   const Vec2 along = unit(tip - *tail);
-  paint.dashed = false;
+  style.dashed = false;
   svg_.polyline(
       std::array{tip + from_frame(barb, along), tip, tip + from_frame({barb.x, -barb.y}, along)},
-      paint);
+      style);
 }
 
 /// An arrow with a dot at each second.
-void FieldPlot::draw_track(const Tracks& tracks, BodyId id, double until, const Paint& paint) {
-  draw_arrow(points_of(tracks, id, 0.0, until), paint);
+void FieldPlot::draw_track(const Tracks& tracks, BodyId id, double until, const SvgStyle& style) {
+  draw_arrow(points_of(tracks, id, 0.0, until), style);
   double second = 1.0;
   Vec2 last_dot = at(tracks.samples.front().positions[id]);
   for (const Tracks::Sample& sample : tracks.samples) {
     if (sample.time < second - world_.dt() / 2 || sample.time > until) continue;
     second += 1.0;
     const Vec2 dot = at(sample.positions[id]);
-    if (distance(std::exchange(last_dot, dot), dot) > paint.width)
-      svg_.circle(dot, paint.width + 0.9, {.fill = paint.stroke});
+    if (distance(std::exchange(last_dot, dot), dot) > style.width)
+      svg_.circle(dot, style.width + 0.9, {.fill = style.stroke});
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/core/drawing/palette.h"
 #include "omnipitch/core/math/geometry.h"
 
 namespace omnipitch {
@@ -24,6 +25,48 @@ std::string xml_text(std::string_view words) {
   return text;
 }
 
+std::string css_colour(Colour colour) {
+  return fmt::format("#{:02x}{:02x}{:02x}", colour.red, colour.green, colour.blue);
+}
+
+/// The attribute `name`, which is "fill" or "stroke", and its opacity.
+std::string colour_attributes(std::string_view name, Colour colour) {
+  std::string text = fmt::format(R"( {}="{}")", name, css_colour(colour));
+  if (colour.alpha < 255)
+    text += fmt::format(R"( {}-opacity="{:.2f}")", name, colour.alpha / 255.0);
+  return text;
+}
+
+std::string_view attribute_of(LineCap cap) {
+  switch (cap) {
+    case LineCap::Butt: return R"( stroke-linecap="butt")";
+    case LineCap::Square: return R"( stroke-linecap="square" stroke-linejoin="miter")";
+    case LineCap::Round: break;  // the document's default
+  }
+  return "";
+}
+
+std::string_view attribute_of(TextAnchor anchor) {
+  switch (anchor) {
+    case TextAnchor::Middle: return R"( text-anchor="middle")";
+    case TextAnchor::End: return R"( text-anchor="end")";
+    case TextAnchor::Start: break;
+  }
+  return "";
+}
+
+SvgStyle line_style(Colour colour, const ShapeStyle& style, double scale) {
+  const double width = style.width * scale;
+  if (style.is_axis_aligned) {
+    return {.stroke = colour,
+            .width = std::max(1.0, std::round(width)),
+            .cap = LineCap::Square,
+            .crisp = true};
+  }
+  return {
+      .stroke = colour, .width = width, .cap = style.round_ends ? LineCap::Round : LineCap::Butt};
+}
+
 /// Whether one straight stroke can stand for all of `points`.
 bool is_straight(std::span<const Vec2> points) {
   const Segment chord{points.front(), points.back()};
@@ -40,21 +83,68 @@ Svg::Svg(Vec2 size, std::string_view title)
                       R"(stroke-linecap="round" stroke-linejoin="round"><title>{2}</title>)"
                       "\n",
                       size.x, size.y, xml_text(title))) {
-  rectangle({}, size, {.fill = "white"});
+  rectangle({}, size, {.fill = palette::white});
 }
 
-void Svg::rectangle(Vec2 corner, Vec2 size, const Paint& paint) {
+void Svg::paint(const Drawing& drawing, const PixelTransform& transform) {
+  for (const auto& [shape, style] : drawing.shapes) paint(shape, style, transform);
+}
+
+void Svg::paint(const Shape& shape, const ShapeStyle& style, const PixelTransform& transform) {
+  if (shape.points.empty()) return;
+  std::vector<Vec2> points = shape.points;
+  for (Vec2& point : points) point = transform.to_pixels(point);
+  const double scale = transform.scale;
+  const double radius = shape.radius * scale;
+
+  switch (shape.kind) {
+    case ShapeKind::Path: polyline(points, line_style(shape.colour, style, scale)); break;
+    case ShapeKind::Area:
+      polyline(points, {.fill = shape.colour, .crisp = style.is_axis_aligned});
+      break;
+    case ShapeKind::Circle:
+      circle(points[0], radius, line_style(shape.colour, style, scale));
+      break;
+    case ShapeKind::Disc:
+      if (style.blur > 0) {
+        blurred_disc({points[0], radius}, style.blur * scale, shape.colour);
+      } else {
+        circle(points[0], radius, {.fill = shape.colour});
+      }
+      break;
+    case ShapeKind::Text: {
+      const double size = 0.85 * style.text_height * scale;  // a line is taller than its font size
+      const Vec2 baseline = points[0] + Vec2{0.0, 0.36 * size};  // half the height of a digit
+      text(baseline, shape.text,
+           {.colour = shape.colour, .size = size, .bold = true, .anchor = TextAnchor::Middle});
+      break;
+    }
+  }
+}
+
+void Svg::blurred_disc(const Disc& disc, double blur, Colour colour) {
+  const double radius = disc.radius + blur;
+  text_ += fmt::format(
+      R"(<radialGradient id="blur{0}"><stop offset="{1:.2f}" stop-color="{2}" )"
+      R"(stop-opacity="{3:.2f}"/><stop offset="1" stop-color="{2}" stop-opacity="0"/>)"
+      R"svg(</radialGradient><circle cx="{4:.1f}" cy="{5:.1f}" r="{6:.1f}" fill="url(#blur{0})"/>)svg"
+      "\n",
+      ++last_id_, disc.radius / radius, css_colour(colour), colour.alpha / 255.0, disc.centre.x,
+      disc.centre.y, radius);
+}
+
+void Svg::rectangle(Vec2 corner, Vec2 size, const SvgStyle& style) {
   text_ += fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}")", corner.x,
                        corner.y, size.x, size.y);
-  finish_shape(paint);
+  finish_element(style);
 }
 
-void Svg::circle(Vec2 centre, double radius, const Paint& paint) {
+void Svg::circle(Vec2 centre, double radius, const SvgStyle& style) {
   text_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}")", centre.x, centre.y, radius);
-  finish_shape(paint);
+  finish_element(style);
 }
 
-void Svg::polyline(std::span<const Vec2> points, const Paint& paint) {
+void Svg::polyline(std::span<const Vec2> points, const SvgStyle& style) {
   constexpr std::size_t longest_stroke = 200;  // points; it bounds the search
   if (points.size() < 2) return;
   text_ += R"(<polyline points=")";
@@ -66,33 +156,36 @@ void Svg::polyline(std::span<const Vec2> points, const Paint& paint) {
     kept = i;
   }
   text_.back() = '"';
-  finish_shape(paint);
+  finish_element(style);
 }
 
-void Svg::line(Vec2 from, Vec2 to, const Paint& paint) { polyline(std::array{from, to}, paint); }
+void Svg::line(Vec2 from, Vec2 to, const SvgStyle& style) { polyline(std::array{from, to}, style); }
 
-void Svg::text(Vec2 point, std::string_view words, const Lettering& lettering) {
-  text_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="{:g}" fill="{}"{}{}>{}</text>)"
+void Svg::text(Vec2 point, std::string_view words, const SvgTextStyle& style) {
+  text_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="{:.3g}"{}{}{}>{}</text>)"
                        "\n",
-                       point.x, point.y, lettering.size, lettering.colour,
-                       lettering.bold ? R"( font-weight="bold")" : "",
-                       lettering.ends_at_point ? R"( text-anchor="end")" : "", xml_text(words));
+                       point.x, point.y, style.size, colour_attributes("fill", style.colour),
+                       style.bold ? R"( font-weight="bold")" : "", attribute_of(style.anchor),
+                       xml_text(words));
 }
 
 void Svg::begin_clip(Vec2 corner, Vec2 size) {
-  text_ += fmt::format(R"(<clipPath id="clip{}">)", ++clips_);
-  rectangle(corner, size, {.fill = "black"});
-  text_ += fmt::format("</clipPath><g clip-path=\"url(#clip{})\">\n", clips_);
+  text_ += fmt::format(R"(<clipPath id="clip{}">)", ++last_id_);
+  rectangle(corner, size, {.fill = palette::black});
+  text_ += fmt::format("</clipPath><g clip-path=\"url(#clip{})\">\n", last_id_);
 }
 
 void Svg::end_clip() { text_ += "</g>\n"; }
 
-void Svg::finish_shape(const Paint& paint) {
-  text_ += fmt::format(R"( fill="{}")", paint.fill);
-  if (paint.stroke != "none")
-    text_ += fmt::format(R"( stroke="{}" stroke-width="{:.3g}")", paint.stroke, paint.width);
-  if (paint.opacity < 1.0) text_ += fmt::format(R"( opacity="{:g}")", paint.opacity);
-  if (paint.dashed) text_ += R"( stroke-dasharray="5 5")";
+void Svg::finish_element(const SvgStyle& style) {
+  text_ += style.fill ? colour_attributes("fill", *style.fill) : R"( fill="none")";
+  if (style.stroke) {
+    text_ +=
+        fmt::format(R"({} stroke-width="{:.3g}"{})", colour_attributes("stroke", *style.stroke),
+                    style.width, attribute_of(style.cap));
+  }
+  if (style.dashed) text_ += R"( stroke-dasharray="5 5")";
+  if (style.crisp) text_ += R"( shape-rendering="crispEdges")";
   text_ += "/>\n";
 }
 

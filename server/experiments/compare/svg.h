@@ -1,40 +1,50 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "omnipitch/core/math/vec2.h"
+#include "omnipitch/core/drawing/drawing.h"
 
 namespace omnipitch {
 
-/// How a shape is painted. Colours are CSS colours, and sizes are in pixels.
-struct Paint {
-  std::string_view fill = "none";
-  std::string_view stroke = "none";
+enum class LineCap : std::uint8_t { Round, Butt, Square };
+
+/// An SVG element's attributes. Sizes are in pixels.
+struct SvgStyle {
+  std::optional<Colour> fill;
+  std::optional<Colour> stroke;
   double width = 1.0;
-  double opacity = 1.0;
+  LineCap cap = LineCap::Round;
   bool dashed = false;
+  bool crisp = false;  // on whole pixels, without smoothing
 };
 
-struct Lettering {
-  std::string_view colour;
-  double size = 13.0;
+enum class TextAnchor : std::uint8_t { Start, Middle, End };
+
+struct SvgTextStyle {
+  Colour colour;
+  double size = 13.0;  // pixels
   bool bold = false;
-  bool ends_at_point = false;  // rather than start there
+  TextAnchor anchor = TextAnchor::Start;
 };
 
 /// Writes an SVG picture. Points are in pixels from the top left.
 class Svg {
  public:
-  /// With a white ground, so that it also reads on a dark page.
+  /// With a white background, so that it is also legible on a dark page.
   Svg(Vec2 size, std::string_view title);
 
-  void rectangle(Vec2 corner, Vec2 size, const Paint& paint);
-  void circle(Vec2 centre, double radius, const Paint& paint);
-  void polyline(std::span<const Vec2> points, const Paint& paint);
-  void line(Vec2 from, Vec2 to, const Paint& paint);
-  void text(Vec2 point, std::string_view words, const Lettering& lettering);
+  /// Shapes in the field's frame.
+  void paint(const Drawing& drawing, const PixelTransform& transform);
+
+  void rectangle(Vec2 corner, Vec2 size, const SvgStyle& style);
+  void circle(Vec2 centre, double radius, const SvgStyle& style);
+  void polyline(std::span<const Vec2> points, const SvgStyle& style);
+  void line(Vec2 from, Vec2 to, const SvgStyle& style);
+  /// `point` is on the baseline.
+  void text(Vec2 point, std::string_view words, const SvgTextStyle& style);
 
   /// What is drawn between these two stays within the rectangle.
   void begin_clip(Vec2 corner, Vec2 size);
@@ -43,10 +53,12 @@ class Svg {
   [[nodiscard]] std::string document() const { return text_ + "</svg>\n"; }
 
  private:
-  void finish_shape(const Paint& paint);
+  void paint(const Shape& shape, const ShapeStyle& style, const PixelTransform& transform);
+  void blurred_disc(const Disc& disc, double blur, Colour colour);
+  void finish_element(const SvgStyle& style);
 
   std::string text_;
-  int clips_ = 0;
+  int last_id_ = 0;  // of clip paths and gradients
 };
 
 }  // namespace omnipitch

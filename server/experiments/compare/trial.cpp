@@ -115,7 +115,10 @@ class Observer {
 
   [[nodiscard]] Tracks::Sample sample() const {
     Tracks::Sample now{.time = scene().time};
-    for (const BodyState& body : scene().bodies) now.positions.push_back(body.position);
+    for (const BodyState& body : scene().bodies) {
+      now.positions.push_back(body.position);
+      now.headings.push_back(body.heading);
+    }
     return now;
   }
 

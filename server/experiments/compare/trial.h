@@ -27,8 +27,9 @@ struct TrialResult {
 /// What a plot needs of a trial.
 struct Tracks {
   struct Sample {
-    double time = 0.0;            // s
-    std::vector<Vec2> positions;  // m, by body
+    double time = 0.0;             // s
+    std::vector<Vec2> positions;   // m, by body
+    std::vector<double> headings;  // rad, by body
   };
   std::vector<Sample> samples;  // from the start to the end
   Sample closest_approach;      // the first collision, or else the least clearance

@@ -1,0 +1,34 @@
+#include "world_renderer.h"
+
+namespace omnipitch {
+
+WorldRenderer::WorldRenderer(const Worlds& worlds, std::size_t width, std::size_t height,
+                             double scale)
+    : worlds_(worlds),
+      options_{.metres_per_point = 1 / scale},
+      field_(width, height,
+             {.origin = Vec2{static_cast<double>(width), static_cast<double>(height)} / 2,
+              .scale = scale},
+             options_.theme.background) {
+  field_.paint(draw_field(worlds.scenario().world, options_));
+}
+
+Raster WorldRenderer::render(std::size_t index) const {
+  Raster picture = field_;
+  if (!worlds_.has_started(index)) return picture;
+
+  const World& world = worlds_.scenario().world;
+  const std::vector<BodyId>& agents = worlds_.agents();
+  for (std::size_t agent = 0; agent < agents.size(); ++agent) {
+    const double* goal = &worlds_.arrays().destinations[2 * (index * agents.size() + agent)];
+    if (std::isnan(goal[0])) continue;
+    const BodyId id = agents[agent];
+    const Disc mark{{goal[0], goal[1]},
+                    goal_mark_radius(world.bodies[id], options_.metres_per_point)};
+    picture.paint(draw_goal_mark(mark, body_colour(world, id), options_));
+  }
+  picture.paint(draw_bodies(world, worlds_.simulation(index).snapshot(), options_));
+  return picture;
+}
+
+}  // namespace omnipitch
