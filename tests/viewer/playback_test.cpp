@@ -204,6 +204,22 @@ SCENARIO("Layers are shown all together or by name") {
   CHECK(count_pixels(another.draw(), magenta) == 0);
 }
 
+SCENARIO("The panels' buttons, check boxes and list rows answer to clicks") {
+  Session session;
+  session.playback.seek(16.0);
+  const ViewerState& state = session.app.state();
+  session.draw();
+
+  session.click({740, 122});  // Trails
+  CHECK(state.display.trail == 0.0);
+  session.click({750, 182});  // the second layer's label
+  CHECK(count_pixels(session.draw(), magenta) == 0);
+  session.click({97, screen_size.height - 28.0});  // Pause
+  CHECK(session.playback.state().status.clock == message::Clock::Paused);
+  session.click({800, 302});  // the second event, which is at 5 s
+  CHECK(session.now().scene.time == 3.0);
+}
+
 SCENARIO("A damaged stretch stops the playing and says so, and the rest can still be seen") {
   Session session;
   session.run->is_damaged = true;

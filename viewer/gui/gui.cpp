@@ -69,9 +69,11 @@ ImFont* add_font(const char* file, double height, const ImWchar* glyphs, int ove
 
 void set_style(double scale) {
   ImGuiStyle& style = ImGui::GetStyle();
-  style.WindowPadding = style.ItemSpacing = {0, 0};
+  style.WindowPadding = style.ItemSpacing = style.FramePadding = {0, 0};
+  style.ItemInnerSpacing = {to_imgui(std::round(8 * scale)), 0};
+  style.FrameRounding = to_imgui(std::round(6 * scale));
   style.WindowMinSize = {1, 1};
-  style.WindowBorderSize = style.ChildBorderSize = 0;
+  style.WindowBorderSize = style.ChildBorderSize = style.PopupBorderSize = 0;
   style.ScrollbarSize = to_imgui(std::round(10 * scale));
   style.ScrollbarRounding = style.ScrollbarSize;
   style.GrabMinSize = 2 * style.ScrollbarSize;
@@ -80,6 +82,15 @@ void set_style(double scale) {
   const auto set = [&](ImGuiCol part, Colour colour) {
     style.Colors[part] = ImGui::ColorConvertU32ToFloat4(to_imgui(colour));
   };
+  set(ImGuiCol_Text, palette::text);
+  set(ImGuiCol_Header, palette::raised);  // a selected row
+  for (const ImGuiCol part : {ImGuiCol_PopupBg, ImGuiCol_FrameBg, ImGuiCol_ButtonHovered,
+                              ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive}) {
+    set(part, palette::hovered);
+  }
+  for (const ImGuiCol part :
+       {ImGuiCol_ButtonActive, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
+    set(part, mixed(palette::hovered, palette::faint, 0.4));
   set(ImGuiCol_ScrollbarBg, faded(palette::panel, 0));
   set(ImGuiCol_ScrollbarGrab, palette::hovered);
   set(ImGuiCol_ScrollbarGrabHovered, palette::faint);

@@ -46,6 +46,12 @@ double text_width(std::string_view text, Font font) {
   return std::ceil(fit(line, Gui::current().font(font), unlimited));
 }
 
+std::string fitted_text(std::string_view text, Font font, double room) {
+  std::string line = as_one_line(text);
+  fit(line, Gui::current().font(font), room);
+  return line;
+}
+
 double write(Vec2 anchor, std::string_view text, const TextStyle& style, double room) {
   ImFont& font = Gui::current().font(style.font);
   std::string line = as_one_line(text);

@@ -20,6 +20,9 @@ struct TextStyle {
 /// In pixels.
 [[nodiscard]] double text_width(std::string_view text, Font font);
 
+/// As one line of at most `room` pixels.
+[[nodiscard]] std::string fitted_text(std::string_view text, Font font, double room);
+
 /// Writes with the line's middle at the height of `anchor`. Returns its width.
 double write(Vec2 anchor, std::string_view text, const TextStyle& style, double room = unlimited);
 

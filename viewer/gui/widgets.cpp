@@ -6,10 +6,8 @@ namespace omnipitch::viewer {
 namespace {
 
 // In points.
-constexpr double corner_radius = 6;
 constexpr double panel_margin = 16;
 constexpr double icon_radius = 6;
-constexpr double tick_box_side = 14;
 
 /// Draws within a square from -1 to 1, with y downwards.
 struct IconPainter {
@@ -69,6 +67,40 @@ void draw_icon(Icon icon, const IconPainter& icon_painter) {
 
 Vec2 whole_pixels(Vec2 point) { return {std::round(point.x), std::round(point.y)}; }
 
+/// Puts the next Dear ImGui widget at the top left of a box, and leaves the panel's rows as they
+/// are.
+class WidgetPlacement {
+ public:
+  explicit WidgetPlacement(const Box& box, Font font = Font::Body)
+      : cursor_(ImGui::GetCursorScreenPos()) {
+    ImGui::SetCursorScreenPos(to_imgui(whole_pixels(box.low)));
+    ImGui::PushFont(&Gui::current().font(font));
+  }
+  ~WidgetPlacement() {
+    ImGui::PopFont();
+    ImGui::SetCursorScreenPos(cursor_);
+    ImGui::Dummy({0, 0});
+  }
+  WidgetPlacement(const WidgetPlacement&) = delete;
+  WidgetPlacement& operator=(const WidgetPlacement&) = delete;
+
+ private:
+  ImVec2 cursor_;
+};
+
+/// At least a pixel, since to Dear ImGui 0 or less asks for an automatic size.
+ImVec2 widget_size(const Box& box) {
+  const Vec2 size = whole_pixels(box.high) - whole_pixels(box.low);
+  return to_imgui(Vec2{std::max(1.0, size.x), std::max(1.0, size.y)});
+}
+
+/// Dear ImGui hides a label from "##" on, and a name may contain that.
+std::string literal_label(std::string label) {
+  for (std::size_t at = label.find("##"); at != std::string::npos; at = label.find("##", at))
+    label.insert(at + 1, " ");
+  return label;
+}
+
 }  // namespace
 
 Panel::Panel(const char* id, const Box& box, Colour background, Kind kind) {
@@ -114,76 +146,75 @@ Box badge(Vec2 top, std::string_view text, Colour colour, double room) {
 
 MouseArea mouse_area(const char* id, const Box& box) {
   if (box.width() < 1 || box.height() < 1) return {};
-  const ImVec2 cursor = ImGui::GetCursorScreenPos();
-  ImGui::SetCursorScreenPos(to_imgui(box.low));
-  const bool clicked = ImGui::InvisibleButton(id, to_imgui(box.size()));
-  const MouseArea area{.hovered = ImGui::IsItemHovered(),
-                       .held = ImGui::IsItemActive(),
-                       .clicked = clicked,
-                       .pointer = from_imgui(ImGui::GetMousePos())};
-  ImGui::SetCursorScreenPos(cursor);
-  ImGui::Dummy({0, 0});
-  return area;
+  const WidgetPlacement placement(box);
+  const bool clicked = ImGui::InvisibleButton(id, widget_size(box));
+  return {.hovered = ImGui::IsItemHovered(),
+          .held = ImGui::IsItemActive(),
+          .clicked = clicked,
+          .pointer = from_imgui(ImGui::GetMousePos())};
 }
 
-void hint(const Box& box, std::string_view text) {
-  const Box screen{.high = from_imgui(ImGui::GetIO().DisplaySize)};
-  const Vec2 size{text_width(text, Font::Small) + px(20), px(26)};
-  const double side = box.centre().y > screen.centre().y ? -1 : 1;
-  const Vec2 wanted = box.centre() + Vec2{0.0, side * (box.height() / 2 + size.y / 2 + px(6))};
-  const Box ground = Box::around(screen.grown(-size.x / 2 - px(4), 0).nearest_to(wanted), size);
-
-  ImGui::SetNextWindowPos(to_imgui(ground.low));
-  ImGui::SetNextWindowSize(to_imgui(size));
-  ImGui::SetNextWindowBgAlpha(0);
-  ImGui::PushStyleVar(ImGuiStyleVar_PopupBorderSize, 0);
-  ImGui::BeginTooltip();
-  fill(ground, palette::hovered, px(corner_radius));
-  write(ground, text, {.font = Font::Small, .align = Align::Centre});
-  ImGui::EndTooltip();
-  ImGui::PopStyleVar();
+void tooltip(std::string_view text) {
+  // Above or below the pointer, so that it covers no neighbour in a bar. The pivot moves with the
+  // pointer, which keeps it on the screen.
+  const Vec2 pointer = from_imgui(ImGui::GetMousePos());
+  const Vec2 screen = from_imgui(ImGui::GetIO().DisplaySize);
+  const bool is_above = pointer.y > screen.y / 2;
+  ImGui::SetNextWindowPos(to_imgui(pointer + Vec2{0.0, px(is_above ? -24 : 24)}), ImGuiCond_Always,
+                          to_imgui(Vec2{pointer.x / screen.x, is_above ? 1.0 : 0.0}));
+  ImGui::PushFont(&Gui::current().font(Font::Small));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, to_imgui(Vec2{px(10), px(6)}));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, ImGui::GetStyle().FrameRounding);
+  ImGui::SetTooltip("%s", fitted_text(text, Font::Small, unlimited).c_str());
+  ImGui::PopStyleVar(2);
+  ImGui::PopFont();
 }
 
 bool icon_button(Icon icon, const Box& box, std::string_view explanation, bool enabled) {
+  const WidgetPlacement placement(box);
   // A button that turns from one icon to another under the pointer stays the same button.
   ImGui::PushID(static_cast<int>(icon == Icon::Pause ? Icon::Play : icon));
-  const MouseArea area = mouse_area("icon", box);
+  ImGui::PushStyleColor(ImGuiCol_Button, IM_COL32_BLACK_TRANS);
+  ImGui::BeginDisabled(!enabled);
+  const bool clicked = ImGui::Button("##icon", widget_size(box));
+  ImGui::EndDisabled();
+  ImGui::PopStyleColor();
   ImGui::PopID();
-  if (area.hovered && enabled) fill(box, palette::hovered, px(corner_radius));
-  if (area.hovered) hint(box, explanation);
+
+  if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) tooltip(explanation);
   const Colour colour = enabled ? palette::text : palette::faint;
   draw_icon(icon, {.centre = whole_pixels(box.centre()), .colour = colour});
-  return area.clicked && enabled;
+  return clicked;
 }
 
 bool text_button(const char* label, const Box& box, bool is_on) {
-  const MouseArea area = mouse_area(label, box);
-  const Colour ground = area.hovered ? palette::hovered : palette::raised;
-  fill(box, is_on ? mixed(ground, palette::accent, 0.16) : ground, px(corner_radius));
-  write(box, label,
-        {.font = Font::Small,
-         .colour = is_on ? palette::accent : palette::muted,
-         .align = Align::Centre});
-  return area.clicked;
+  const WidgetPlacement placement(box, Font::Small);
+  const double tint = is_on ? 0.16 : 0.0;
+  ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(mixed(palette::raised, palette::accent, tint)));
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
+                        to_imgui(mixed(palette::hovered, palette::accent, tint)));
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(is_on ? palette::accent : palette::muted));
+  const bool clicked = ImGui::Button(label, widget_size(box));
+  ImGui::PopStyleColor(3);
+  return clicked;
 }
 
-bool list_row(const Box& box, bool is_chosen) {
-  const Box ground = box.grown(px(6), 0);
-  const MouseArea area = mouse_area("row", ground);
-  if (area.hovered || is_chosen) {
-    fill(ground, area.hovered ? palette::hovered : palette::raised, px(corner_radius));
-  }
-  return area.clicked;
+bool selectable(const Box& row, bool is_selected) {
+  const Box box = row.grown(px(6), 0);
+  const WidgetPlacement placement(box);
+  return ImGui::Selectable("##row", is_selected, ImGuiSelectableFlags_None, widget_size(box));
 }
 
-void tick_box(Vec2 centre, bool is_on, Colour colour) {
-  const Box box = Box::around(whole_pixels(centre), Vec2{2, 2} * px(tick_box_side / 2));
-  if (is_on) {
-    fill(box, colour, px(3));
-    IconPainter{box.centre(), palette::panel}.stroke({{-0.65, 0}, {-0.17, 0.48}, {0.68, -0.5}});
-  } else {
-    outline(box, palette::faint, px(3));
-  }
+void checkbox(const Box& row, std::string_view label, bool& is_on, Colour colour) {
+  const double side = Gui::current().font(Font::Body).FontSize;
+  const WidgetPlacement placement(Box::around(row.centre(), {row.width(), side}));
+  const double room = row.width() - side - ImGui::GetStyle().ItemInnerSpacing.x;
+  ImGui::PushStyleVar(ImGuiStyleVar_FrameRounding, to_imgui(px(3)));
+  ImGui::PushStyleColor(ImGuiCol_CheckMark, to_imgui(colour));
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(is_on ? palette::text : palette::muted));
+  ImGui::Checkbox(literal_label(fitted_text(label, Font::Body, room)).c_str(), &is_on);
+  ImGui::PopStyleColor(2);
+  ImGui::PopStyleVar();
 }
 
 Box next_row(double height) {
@@ -192,21 +223,17 @@ Box next_row(double height) {
   return Box{corner, corner + Vec2{ImGui::GetWindowWidth(), height}}.grown(-px(panel_margin), 0);
 }
 
-void rows(std::size_t count, double height,
-          const std::function<void(std::size_t, const Box&)>& draw) {
-  const Box all = next_row(height * static_cast<double>(count));
-  const double hidden = ImGui::GetWindowPos().y - all.low.y;
-  const auto row_at = [&](double y) {
-    return static_cast<std::size_t>(std::clamp(y / height, 0.0, static_cast<double>(count)));
-  };
-  ImGui::PushID(
-      static_cast<int>(all.low.y + ImGui::GetScrollY()));  // a panel may have several lists
-  for (std::size_t row = row_at(hidden); row < row_at(hidden + ImGui::GetWindowHeight() + height);
-       ++row) {
-    const double top = all.low.y + height * static_cast<double>(row);
-    ImGui::PushID(static_cast<int>(row));
-    draw(row, {{all.low.x, top}, {all.high.x, top + height}});
-    ImGui::PopID();
+void list_rows(const char* id, std::size_t count, double height,
+               const std::function<void(std::size_t, const Box&)>& draw) {
+  ImGui::PushID(id);
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(count), to_imgui(height));
+  while (clipper.Step()) {
+    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
+      ImGui::PushID(row);
+      draw(row, next_row(height));
+      ImGui::PopID();
+    }
   }
   ImGui::PopID();
 }

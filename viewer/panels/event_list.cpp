@@ -10,9 +10,9 @@ void show_events(ViewerState& viewer) {
   heading("EVENTS");
   if (events.empty()) write(next_row(px(24)), "None so far", {.colour = palette::faint});
 
-  rows(events.size(), px(42), [&](std::size_t row, Box box) {
+  list_rows("events", events.size(), px(42), [&](std::size_t row, Box box) {
     const Event& event = events[events.size() - 1 - row];
-    if (viewer.is_recording() && list_row(box)) viewer.seek_event(event);
+    if (viewer.is_recording() && selectable(box)) viewer.seek_event(event);
 
     box = box.grown(0, -px(4));
     const Colour colour = palette::of(event.team);

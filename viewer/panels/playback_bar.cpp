@@ -80,7 +80,7 @@ void show_timeline(ViewerState& viewer, Box box) {
   std::string words = clock_text(time, 1);
   if (event != nullptr)
     words += "  " + describe(event->type) + "  " + describe_details(*event, run.world);
-  hint(Box::around({axis.x_at(time), knob.y}, {0.0, box.height()}), words);
+  tooltip(words);
   if (!area.held && !area.clicked) return;
   if (event != nullptr) {
     viewer.seek_event(*event);

@@ -54,7 +54,7 @@ void show_seats(ViewerState& viewer, const RunView& run) {
 
   heading("SEATS");
   Driver* driver = viewer.feed.driver();
-  rows(listed.size(), px(32), [&](std::size_t row, Box box) {
+  list_rows("seats", listed.size(), px(32), [&](std::size_t row, Box box) {
     const Seat& seat = run.seats[listed[row]];
     const bool is_mine = driver != nullptr && driver->seat() && driver->seat()->name == seat.name;
     const bool can_take = driver != nullptr && seat.is_human() && !is_taken(listed[row]);
@@ -91,16 +91,14 @@ void show_layers(ViewerState& viewer) {
   LayerFilter& layers = viewer.display.layers;
   if (!layers.enabled || layers.known.empty()) return;
   static_cast<void>(next_row(px(6)));
-  rows(layers.known.size(), px(row_height), [&](std::size_t row, Box box) {
+  list_rows("layers", layers.known.size(), px(row_height), [&](std::size_t row, Box box) {
     auto& [key, is_shown] = *std::next(layers.known.begin(), static_cast<std::ptrdiff_t>(row));
-    if (list_row(box)) is_shown = !is_shown;
-    tick_box(box.cut_left(px(24)).left_middle() + Vec2{px(7), 0.0}, is_shown,
-             key.team == Team::None ? palette::accent : palette::of(key.team));
     if (key.team != Team::None) {
       write(box.cut_right(px(48)), name_of(key.team),
             {.font = Font::Small, .colour = palette::faint, .align = Align::Right});
     }
-    write(box, key.name, {.colour = is_shown ? palette::text : palette::muted});
+    checkbox(box, key.name, is_shown,
+             key.team == Team::None ? palette::accent : palette::of(key.team));
   });
   if (viewer.has_all_drawings) return;
   write(next_row(px(row_height)), "Too many shapes: some are left out",
@@ -114,9 +112,9 @@ void show_robot_list(ViewerState& viewer, const RunView& run) {
   }
   write(heading("ROBOTS"), std::to_string(robots.size()),
         {.font = Font::Caption, .colour = palette::faint, .align = Align::Right});
-  rows(robots.size(), px(row_height), [&](std::size_t row, Box box) {
+  list_rows("robots", robots.size(), px(row_height), [&](std::size_t row, Box box) {
     const BodyId id = robots[row];
-    if (list_row(box, viewer.display.selected == id)) viewer.select(id);
+    if (selectable(box, viewer.display.selected == id)) viewer.select(id);
     const Progress progress = run.progress_of(id);
     const auto note = [&](const std::string& words, Colour colour) {
       box.cut_right(
