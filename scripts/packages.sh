@@ -23,6 +23,9 @@ test_packages=(
 python_packages=(
   python3-dev python3-venv
 )
+docs_packages=(
+  doxygen
+)
 lint_packages=(
   git clang-format-19 clang-tidy-19 shellcheck
 )
