@@ -1,5 +1,3 @@
-#include "omnipitch/agents/planners/auto.h"
-
 #include "omnipitch/agents/navigation/navigator.h"
 #include "omnipitch/core/model/tunable.h"
 
