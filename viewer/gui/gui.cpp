@@ -31,20 +31,20 @@ constexpr std::array<ImWchar, 9> letters{0x20,  0x17f,  0x391,  0x3c9, 0x401,
 constexpr std::array<ImWchar, 3> plain_letters{' ', '~', 0};
 constexpr std::array<ImWchar, 3> digits_only{'0', '?', 0};
 
-struct FaceSpec {
+struct FontSpec {
   double height;  // points
   bool is_bold;
   const ImWchar* glyphs;
 };
 
-/// In the order of `Face`.
-constexpr std::array face_specs{
-    FaceSpec{.height = 13, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 14, .is_bold = false, .glyphs = letters.data()},
-    FaceSpec{.height = 16, .is_bold = false, .glyphs = letters.data()},
-    FaceSpec{.height = 16, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 21, .is_bold = true, .glyphs = letters.data()},
-    FaceSpec{.height = 34, .is_bold = true, .glyphs = plain_letters.data()},
+/// In the order of `Font`.
+constexpr std::array font_specs{
+    FontSpec{.height = 13, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 14, .is_bold = false, .glyphs = letters.data()},
+    FontSpec{.height = 16, .is_bold = false, .glyphs = letters.data()},
+    FontSpec{.height = 16, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 21, .is_bold = true, .glyphs = letters.data()},
+    FontSpec{.height = 34, .is_bold = true, .glyphs = plain_letters.data()},
 };
 constexpr std::array digit_heights{10.0, 13.0, 17.0, 23.0, 32.0, 48.0, 96.0};  // pixels
 
@@ -61,7 +61,7 @@ ImFont* add_font(const char* file, double height, const ImWchar* glyphs, int ove
   config.GlyphRanges = glyphs;
   config.OversampleH = 2;
   config.OversampleV = oversampling;
-  config.RasterizerMultiply = 1.15F;  // light letters on a dark ground look thin without it
+  config.RasterizerMultiply = 1.15F;  // light letters on a dark background look thin without it
   ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
   if (file == nullptr) return fonts.AddFontDefault(&config);
   return fonts.AddFontFromFileTTF(file, config.SizePixels, &config);
@@ -69,9 +69,11 @@ ImFont* add_font(const char* file, double height, const ImWchar* glyphs, int ove
 
 void set_style(double scale) {
   ImGuiStyle& style = ImGui::GetStyle();
-  style.WindowPadding = style.ItemSpacing = {0, 0};
+  style.WindowPadding = style.ItemSpacing = style.FramePadding = {0, 0};
+  style.ItemInnerSpacing = {to_imgui(std::round(8 * scale)), 0};
+  style.FrameRounding = to_imgui(std::round(6 * scale));
   style.WindowMinSize = {1, 1};
-  style.WindowBorderSize = style.ChildBorderSize = 0;
+  style.WindowBorderSize = style.ChildBorderSize = style.PopupBorderSize = 0;
   style.ScrollbarSize = to_imgui(std::round(10 * scale));
   style.ScrollbarRounding = style.ScrollbarSize;
   style.GrabMinSize = 2 * style.ScrollbarSize;
@@ -80,13 +82,22 @@ void set_style(double scale) {
   const auto set = [&](ImGuiCol part, Colour colour) {
     style.Colors[part] = ImGui::ColorConvertU32ToFloat4(to_imgui(colour));
   };
+  set(ImGuiCol_Text, palette::text);
+  set(ImGuiCol_Header, palette::raised);  // a selected row
+  for (const ImGuiCol part : {ImGuiCol_PopupBg, ImGuiCol_FrameBg, ImGuiCol_ButtonHovered,
+                              ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive}) {
+    set(part, palette::hovered);
+  }
+  for (const ImGuiCol part :
+       {ImGuiCol_ButtonActive, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
+    set(part, mixed(palette::hovered, palette::faint, 0.4));
   set(ImGuiCol_ScrollbarBg, faded(palette::panel, 0));
   set(ImGuiCol_ScrollbarGrab, palette::hovered);
   set(ImGuiCol_ScrollbarGrabHovered, palette::faint);
   set(ImGuiCol_ScrollbarGrabActive, palette::muted);
 }
 
-void pass_on(const Mouse& mouse) {
+void forward_to_imgui(const Mouse& mouse) {
   ImGuiIO& io = ImGui::GetIO();
   const ImVec2 position = mouse.position ? to_imgui(*mouse.position) : ImVec2(-FLT_MAX, -FLT_MAX);
   const std::array buttons{mouse.left, mouse.right, mouse.middle};
@@ -120,8 +131,8 @@ Gui::~Gui() { ImGui::DestroyContext(context_); }
 
 void Gui::load_fonts() {
   const FontFamily family = find_font_family();
-  for (const auto& [height, is_bold, glyphs] : face_specs) {
-    faces_.push_back(
+  for (const auto& [height, is_bold, glyphs] : font_specs) {
+    fonts_.push_back(
         add_font(is_bold ? family.bold : family.regular, std::round(height * scale_), glyphs, 1));
   }
   for (const double height : digit_heights) {
@@ -137,7 +148,7 @@ void Gui::begin_frame(Vec2 size, const Mouse& mouse, double seconds) {
   ImGui::SetCurrentContext(context_);
   ImGui::GetIO().DisplaySize = to_imgui(size);
   ImGui::GetIO().DeltaTime = to_imgui(std::max(seconds, shortest_frame));
-  pass_on(mouse);
+  forward_to_imgui(mouse);
   ImGui::NewFrame();
 }
 
