@@ -40,6 +40,10 @@ void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold
   const auto is_ball = [&](Part part) {
     return part.kind == Part::Kind::Hull && part.index == world_.ball;
   };
+  // A robot does not rebound from a person.
+  const auto is_walker = [&](Part part) {
+    return part.kind == Part::Kind::Hull && world_.bodies[part.index].comes_and_goes;
+  };
   if (part_of(*mover).kind == Part::Kind::Wall || is_ball(part_of(*other))) {
     std::swap(mover, other);
     normal = -normal;
@@ -55,7 +59,8 @@ void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold
     apply(*surface, *contact);
     note_ball_touch(position, {contact, normal});
   } else {
-    apply(robot_cover, *contact);
+    apply(is_walker(part_of(*mover)) || is_walker(part_of(*other)) ? Surface{} : robot_cover,
+          *contact);
   }
 
   const b2Vec2 approach =

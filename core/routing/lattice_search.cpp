@@ -4,6 +4,7 @@ namespace omnipitch {
 namespace {
 
 constexpr int end_links = 2;  // squares from the start or the goal within which a node may join it
+constexpr double trend_gain = 0.4;
 constexpr double greed = 1.02;  // a slight overestimate breaks ties, of which a lattice is full
 
 /// The length of the shortest way in eight directions.
@@ -115,12 +116,22 @@ void LatticeSearch::expand(GridCell node, const State& from) {
       {node.column - 1, node.row - 1}, {node.column + 1, node.row + 1}, [&](GridCell next) {
         State& to = state_of(next);
         if (!to.is_open) return;
-        const double cost =
-            from.cost + distance(from.position, to.position) * (from.weight + to.weight) / 2;
+        const Vec2 link = to.position - from.position;
+        const double span = length(link);
+        double cost = from.cost + span * (from.weight + to.weight) / 2;
+        if (static_cast<float>(cost) >= to.cost) return;
+
+        // The trend catches up with a turn link by link, and the shortfalls add up to 1 -
+        // cos(turn).
+        const Vec2 along = link / (span + 1e-12);
+        const Vec2 trend = from.trend + (along - from.trend) * trend_gain;
+        if (to.gap < field_.scale().reach)
+          cost += query_.bend_cost * trend_gain * (length(from.trend) - dot(from.trend, along));
         if (static_cast<float>(cost) >= to.cost) return;
         if (is_plainly_clear(from, to) ||
             field_.is_clear({from.position, to.position}, query_.clearance) ||
             bend_between(from.position, to.position)) {
+          to.trend = trend;
           offer(next, to, &from, cost);
         }
       });

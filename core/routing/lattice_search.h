@@ -22,6 +22,7 @@ class LatticeSearch {
     double clearance;          // m that a route keeps from every obstacle
     Bounds area;               // a route stays within it
     double narrow_cost = 0.0;  // extra cost of a metre with no room to spare; 0 where it is roomy
+    double bend_cost = 0.0;    // m for a right angle, where obstacles force it
     std::vector<Toll> tolls;
   };
 
@@ -49,7 +50,8 @@ class LatticeSearch {
     float gap = 0.0F;     // m
     float weight = 1.0F;  // cost of a metre here
     float cost = std::numeric_limits<float>::infinity();
-    bool is_open = true;            // it has room enough, and is not settled
+    bool is_open = true;  // it has room enough, and is not settled
+    Vec2 trend;           // the direction of the last few links, as a mean of unit vectors
     const State* parent = nullptr;  // null for the start
   };
   using StateTile = std::array<State, std::tuple_size_v<DistanceField::TileNodes>>;

@@ -15,7 +15,8 @@ constexpr int first_relaxations = 6;
 constexpr double greatest_offset = 0.06;  // m off the route at which it is joined anew
 constexpr double goal_slack = 0.3;        // m that it may move before the route is stale
 constexpr double narrow_cost = 2.0;
-constexpr double passing_gap = 0.05;      // m between two robots
+constexpr double corner_loss = 0.6;  // of the turning radius at top speed, lost at a tight corner
+constexpr double toll_gap = 0.05;    // m between two robots
 constexpr double least_robot_toll = 3.0;  // m of detour that avoiding a standing robot is worth
 constexpr double toll_per_second = 2.0;   // m more for each second of being held up
 constexpr double stuck_toll = 3.0;        // m
@@ -24,7 +25,7 @@ constexpr std::size_t most_stuck_places = 32;
 double tolls_along(std::span<const Vec2> line, std::span<const LatticeSearch::Toll> tolls) {
   double total = 0.0;
   for (const auto& [area, cost] : tolls) {
-    if (distance_to(line, area.centre) < area.radius - 1.5 * passing_gap) total += cost;
+    if (distance_to(line, area.centre) < area.radius - 1.5 * toll_gap) total += cost;
   }
   return total;
 }
@@ -122,7 +123,7 @@ void MapPlanner::maintain(const Query& query) {
 std::vector<LatticeSearch::Toll> MapPlanner::tolls_for(const Query& query) const {
   std::vector<LatticeSearch::Toll> tolls = stuck_at_;
   for (const Disc& robot : query.standing_robots) {
-    tolls.push_back({.area = {robot.centre, robot.radius + map_.sizes().half_width + passing_gap},
+    tolls.push_back({.area = {robot.centre, robot.radius + map_.sizes().half_width + toll_gap},
                      .cost = least_robot_toll + toll_per_second * query.impatience});
   }
   return tolls;
@@ -144,6 +145,8 @@ void MapPlanner::begin_search(const Query& query, Purpose purpose) {
                                        .clearance = map_.sizes().clearance,
                                        .area = map_.search_area(start, *goal_),
                                        .narrow_cost = narrow_cost,
+                                       .bend_cost = corner_loss * square(query.mobility.speed) /
+                                                    query.mobility.acceleration,
                                        .tolls = tolls_for(query)});
 }
 

@@ -27,20 +27,25 @@ class CollisionMonitor {
   /// A robot's way to a stop: straight for an omni drive, and along its arc for a differential one.
   struct Stop {
     BodyState from;
-    double time;  // s
+    double time;  // s, as if it slowed evenly
+    bool is_arc;
 
-    [[nodiscard]] Vec2 position_at(double share, bool is_arc) const;
+    [[nodiscard]] double travel() const { return length(from.velocity) * time / 2; }
     [[nodiscard]] double turn() const { return from.omega * time / 2; }
+    [[nodiscard]] Vec2 position_at(double share) const;
+    [[nodiscard]] Segment chord() const { return {from.position, position_at(1.0)}; }
+    /// From the chord to the arc, in m.
+    [[nodiscard]] double bulge() const { return is_arc ? travel() * std::abs(turn()) / 8 : 0.0; }
   };
 
   /// Another robot's way to a stop, and how near the robot's own may come to it.
   struct Limit {
-    Segment way;
+    Segment chord;
     double least_distance;  // m
   };
 
-  [[nodiscard]] Stop stop_from(const BodyState& state) const;
-  [[nodiscard]] Segment chord_of(const Stop& stop) const;
+  [[nodiscard]] Stop stop_from(const BodyState& state, const Mobility& mobility) const;
+  [[nodiscard]] double share_kept(const BodyState& state, double dt) const;
   void find_limits(const Estimator& estimator);
   [[nodiscard]] Veto check(const Observation& now, const BodyState& next) const;
   [[nodiscard]] bool clears_map(const Observation& now, const Stop& stop) const;
@@ -50,10 +55,10 @@ class CollisionMonitor {
   const ObstacleMap& map_;
   Mobility mobility_;
   DriveModel drive_;
-  double robot_padding_;             // m
-  double lag_;                       // s before braking takes hold
-  double fastest_robot_stop_ = 0.0;  // m, the longest way to a stop of any model
-  std::vector<double> brakings_;     // m/s^2, by model
+  double robot_padding_;              // m
+  double lag_;                        // s before braking takes hold
+  double fastest_robot_stop_ = 0.0;   // m, the longest way to a stop of any model
+  std::vector<Mobility> mobilities_;  // by model
 
   double margin_ = 0.0;  // m, in this tick
   std::vector<Limit> limits_;

@@ -16,7 +16,9 @@ constexpr double moving_speed = 0.05;   // m/s
 constexpr double least_extra_wait = 2.0;  // s
 constexpr double most_extra_wait = 5.0;   // s
 constexpr double retry_period = 0.8;      // s between searches for a passing place
-constexpr double hopeless_after = 6.0;    // s of a retreat that gets nowhere
+constexpr double dodging_in_vain =
+    2.0;  // s without progress; the room to pass only seems to be there
+constexpr double hopeless_after = 6.0;  // s of a retreat that gets nowhere
 
 // For how long the lane must be empty. A robot that has arrived is in no hurry, and the other may
 // have had to back out first.
@@ -47,10 +49,12 @@ void GiveWay::update(const Observation& now, const Status& status) {
   const std::optional<BodyId> blocker = find_blocker(now, status.way_ahead);
   is_in_single_file_ = false;
   if (blocker) {
-    const Disc other{now.body(*blocker).position, now.world.bodies[*blocker].radius};
+    const Vec2 other = now.body(*blocker).position;
     const auto nearest = std::ranges::min_element(
-        status.way_ahead.subspan(1), {}, [&](Vec2 point) { return distance(point, other.centre); });
-    is_in_single_file_ = !has_room_to_pass(map_, other, unit(*nearest - *(nearest - 1)));
+        status.way_ahead.subspan(1), {}, [&](Vec2 point) { return distance(point, other); });
+    is_in_single_file_ =
+        status.stalled_for > dodging_in_vain ||
+        !has_room_to_pass(now, map_, robot_, *blocker, unit(*nearest - *(nearest - 1)));
   }
 
   if (retreat_) {
@@ -98,7 +102,8 @@ std::optional<BodyId> GiveWay::find_waiting_robot(const Observation& now) const 
         dot(other.velocity, unit(towards)) > 6 * moving_speed &&
         std::abs(cross(unit(other.velocity), towards)) < own.radius &&
         map_.field().is_clear({other.position, own.centre}, map_.sizes().half_width / 2);
-    if (is_waiting || (is_coming && !has_room_to_pass(map_, own, unit(towards)))) found = id;
+    if (is_waiting || (is_coming && !has_room_to_pass(now, map_, id, robot_, unit(towards))))
+      found = id;
   });
   return found;
 }

@@ -10,18 +10,30 @@ constexpr double least_passing_gap = 0.04;  // m between two robots
 constexpr double easy_passing_gap = 0.15;   // m
 constexpr double robot_range = 8.0;         // m within which other robots are heeded
 constexpr double robot_toll = 2.0;          // m
+constexpr double parked_speed = 0.1;        // m/s
 constexpr int most_nodes = 1500;
 constexpr int heading_links = 4;  // of the way so far, that tell its direction
 
 }  // namespace
 
-bool has_room_to_pass(const ObstacleMap& map, const Disc& other, Vec2 along) {
-  const Vec2 aside = left_of(along) * (other.radius + map.sizes().radius + least_passing_gap);
+bool has_room_to_pass(const Observation& now, const ObstacleMap& map, BodyId passer, BodyId other,
+                      Vec2 along) {
+  const double radius = now.world.bodies[passer].radius;
+  const Vec2 centre = now.body(other).position;
+  const Vec2 aside = left_of(along) * (now.world.bodies[other].radius + radius + least_passing_gap);
   const auto fits = [&](Vec2 point) {
-    return map.field().gap_at(point) >= map.sizes().clearance &&
-           map.field().is_clear({other.centre, point}, map.sizes().half_width / 2);
+    bool is_taken = false;
+    now.neighbours.for_each_near(point, radius + least_passing_gap, [&](BodyId id) {
+      is_taken = is_taken ||
+                 (id != passer && id != other && now.world.bodies[id].kind == BodyKind::Robot &&
+                  length(now.body(id).velocity) < parked_speed);
+    });
+    return !is_taken &&
+           map.field().gap_at(point) >=
+               std::min(radius + least_passing_gap / 2, map.sizes().roomy) &&
+           map.field().is_clear({centre, point}, map.sizes().half_width / 2);
   };
-  return fits(other.centre + aside) || fits(other.centre - aside);
+  return fits(centre + aside) || fits(centre - aside);
 }
 
 std::optional<PassingPlace> find_passing_place(const Observation& now, const ObstacleMap& map,

@@ -10,9 +10,10 @@ struct PassingPlace {
   std::vector<Vec2> lane;  // what it leaves free: from the other robot to where it turns off
 };
 
-/// Whether `robot` would fit between the walls and `other`, on one side or the other of the unit
-/// vector `along`.
-[[nodiscard]] bool has_room_to_pass(const ObstacleMap& map, const Disc& other, Vec2 along);
+/// Whether `passer` would fit past `other`, on one side or the other of the unit vector `along`,
+/// between the walls and any further robots.
+[[nodiscard]] bool has_room_to_pass(const Observation& now, const ObstacleMap& map, BodyId passer,
+                                    BodyId other, Vec2 along);
 
 /// The nearest for `robot`, beside a way that leads on. With `may_pass_other` the way there can
 /// lead through the other robot, which must then back out first.
