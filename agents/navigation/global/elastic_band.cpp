@@ -8,9 +8,9 @@ namespace omnipitch::navigation {
 namespace {
 
 constexpr double spacing_share = 0.64;  // of the lattice's spacing
-constexpr double bend_share = 0.5;    // of the tightest turn at top speed, over which bends spread
-constexpr double longest_bend = 5.0;  // points; a stiffer band would take too long to settle
-constexpr int sweeps = 16;            // in one step
+constexpr double bend_share = 0.7;    // of the tightest turn at top speed, over which bends spread
+constexpr double longest_bend = 7.0;  // points; a stiffer band would take too long to settle
+constexpr int sweeps = 24;            // in one step
 constexpr double over_relaxation = 1.6;
 constexpr double least_launch_speed = 0.2;  // m/s; a slower robot can set off any way
 constexpr double rejoin_length = 3.0;       // m
@@ -29,6 +29,23 @@ std::size_t stretch_for(const Mobility& mobility, double spacing) {
   const double length =
       mobility.speed * (mobility.horizon + 0.5) + square(mobility.speed) / mobility.braking;
   return static_cast<std::size_t>(std::clamp(length / spacing, 24.0, 1000.0));
+}
+
+/// How far the robot could go straight on, up to `enough` metres. `gap` is that at the start.
+double free_run(const ObstacleMap& map, const Ray& ray, double gap, double enough) {
+  constexpr double least_stride = 0.04;  // m
+  constexpr double least_run = 0.02;     // m
+  const double contact = std::min(map.sizes().clearance, gap - least_run / 2);
+  double run = 0.0;
+  for (;;) {
+    const double stride = std::max(gap - contact, least_stride);
+    if (run + gap - contact >= enough) return enough;
+    const double next_gap = map.field().gap_at(ray.origin + ray.along * (run + stride));
+    if (next_gap < contact)
+      return std::max(least_run, run + stride * (gap - contact) / (gap - next_gap));
+    run += stride;
+    gap = next_gap;
+  }
 }
 
 }  // namespace
@@ -228,6 +245,13 @@ void ElasticBand::set_speeds(const Mobility& mobility) {
         speed_limit(mobility, {.curvature = point.curvature,
                                .curvature_change = (next.curvature - point.curvature) / spacing_,
                                .spare_room = gap - map_.sizes().clearance});
+    if (!mobility.differential) {
+      // The collision monitor wants room to stop in a straight line. Braking for that late, in a
+      // bend, would leave no grip to steer with.
+      const double stopping = square(point.speed) / (2 * mobility.planned_braking());
+      const double run = free_run(map_, {point.position, point.tangent}, gap, stopping);
+      if (run < stopping) point.speed = std::sqrt(2 * mobility.planned_braking() * run);
+    }
   }
 
   const std::size_t blocked_at = std::min(squeezed_at_, cut_at_);

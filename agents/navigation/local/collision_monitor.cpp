@@ -70,8 +70,17 @@ Command CollisionMonitor::filter(const Estimator& estimator, const Command& comm
   const double kept = share_kept(state, dt);
   const Vec2 braked =
       rotated(state.velocity, mobility_.differential ? next.heading - state.heading : 0.0) * kept;
-  const std::array<Twist, 4> compromises{{{braked + (next.velocity - braked) * 0.7, next.omega},
-                                          {braked + (next.velocity - braked) * 0.35, next.omega},
+  const auto between = [&](double share) {
+    const Vec2 change = braked + (next.velocity - braked) * share - state.velocity;
+    // An omni drive that both steers and brakes has more grip than lies between the two.
+    const bool steers = !mobility_.differential &&
+                        distance(next.velocity, state.velocity) > mobility_.acceleration * dt / 2 &&
+                        dot(change, state.velocity) < 0.0;
+    return state.velocity + (steers ? unit(change) * mobility_.acceleration * dt : change);
+  };
+  const std::array<Twist, 5> compromises{{{between(0.75), next.omega},
+                                          {between(0.5), next.omega},
+                                          {between(0.25), next.omega},
                                           {braked, next.omega},
                                           {next.velocity, state.omega * kept}}};
   for (const auto& [velocity, omega] : compromises) {
