@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "omnipitch/viewer/feed/steering.h"
 #include "omnipitch/viewer/gui/gui.h"
-#include "omnipitch/viewer/input/steering.h"
 
 namespace omnipitch::viewer {
 
@@ -51,7 +51,7 @@ struct Input {
   Mouse mouse;
   bool shift = false;
   std::vector<Action> actions;
-  Intent intent;  // from the keys and the game controllers
+  DriveInput drive;  // from the keys and the game controllers
 };
 
 /// `key` is SDL's name for it, perhaps after "Ctrl+" or "Shift+". Few keys act again while held.
