@@ -129,4 +129,24 @@ std::optional<std::string> find_fault(const World& world) {
   return inspection.fault();
 }
 
+/// Counts no further than is needed, and stores no edge: a noisy picture may have two to a cell.
+bool has_too_many_edges(const OccupancyMap& map) {
+  if (2 * (map.cells.size() + map.columns + map.rows) <= max_map_edges) return false;
+
+  // Each edge starts at a corner of the outline. Two start where free cells meet diagonally.
+  std::size_t edges = 0;
+  std::vector<std::uint8_t> below(map.columns + 2);
+  std::vector<std::uint8_t> here(map.columns + 2);
+  for (std::uint32_t row = 0; row <= map.rows && edges <= max_map_edges; ++row) {
+    for (std::uint32_t column = 0; column < map.columns; ++column) {
+      here[column + 1] = row < map.rows && !map.blocks(map.at(column, row)) ? 1 : 0;
+    }
+    for (std::uint32_t column = 0; column <= map.columns; ++column) {
+      edges += std::abs(here[column] - here[column + 1] - below[column] + below[column + 1]);
+    }
+    below.swap(here);
+  }
+  return edges > max_map_edges;
+}
+
 }  // namespace omnipitch

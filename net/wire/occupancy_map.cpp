@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/wire/wire.h"
 
@@ -28,24 +29,6 @@ void unpack_runs(const flatbuffers::Vector<std::uint16_t>& runs, omnipitch::Occu
   }
 }
 
-/// The size of the map's outline, without the memory that building it takes. Its edges run along
-/// columns and along rows in turn, so this counts those along columns and doubles that.
-std::size_t count_edges(const omnipitch::OccupancyMap& map) {
-  std::vector<std::int8_t> side_below(map.columns + 1);
-  std::size_t edges = 0;
-  for (std::size_t row = 0; row < map.rows; ++row) {
-    int free_left = 0;
-    for (std::size_t column = 0; column <= map.columns; ++column) {
-      const int free_here = column < map.columns && !map.blocks(map.at(column, row)) ? 1 : 0;
-      const auto side = static_cast<std::int8_t>(free_left - free_here);
-      if (side != 0 && side != side_below[column]) edges += 2;
-      side_below[column] = side;
-      free_left = free_here;
-    }
-  }
-  return edges;
-}
-
 }  // namespace
 
 Offset<OccupancyMap> pack(Builder& out, const omnipitch::OccupancyMap& map) {
@@ -69,7 +52,7 @@ omnipitch::OccupancyMap unpack(const OccupancyMap& map) {
                                  .origin = unpack(map.origin()),
                                  .yaw = map.yaw(),
                                  .unknown_blocks = map.unknown_blocks()};
-  if (!Range{.low = shortest_wall / 10}.contains(result.resolution)) {
+  if (!map_resolutions.contains(result.resolution)) {
     malformed("the map's resolution is out of range");
   }
   const auto [low, high] = result.bounds();
@@ -78,7 +61,7 @@ omnipitch::OccupancyMap unpack(const OccupancyMap& map) {
     if (!coordinate_range.contains(coordinate)) malformed("the map's place is out of range");
   }
   unpack_runs(aligned(map.runs()), result);
-  if (count_edges(result) > max_map_edges) malformed("the map's outline has too many edges");
+  if (has_too_many_edges(result)) malformed("the map's outline has too many edges");
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/formats/movingai.h"
 #include "omnipitch/server/scenario/formats/ros_map.h"
@@ -69,26 +70,6 @@ OccupancyMap load_map(ScenarioBuilder& builder, const Table& table, const Value&
     map.resolution = table.get("resolution", "the side of a cell in m").number(map_resolutions);
   }
   return map;
-}
-
-/// Counts no further than is needed, and stores no edge: a noisy picture may have two to a cell.
-bool has_too_many_edges(const OccupancyMap& map) {
-  if (2 * (map.cells.size() + map.columns + map.rows) <= max_map_edges) return false;
-
-  // Each edge starts at a corner of the outline. Two start where free cells meet diagonally.
-  std::size_t edges = 0;
-  std::vector<std::uint8_t> below(map.columns + 2);
-  std::vector<std::uint8_t> here(map.columns + 2);
-  for (std::uint32_t row = 0; row <= map.rows && edges <= max_map_edges; ++row) {
-    for (std::uint32_t column = 0; column < map.columns; ++column) {
-      here[column + 1] = row < map.rows && !map.blocks(map.at(column, row)) ? 1 : 0;
-    }
-    for (std::uint32_t column = 0; column <= map.columns; ++column) {
-      edges += std::abs(here[column] - here[column + 1] - below[column] + below[column + 1]);
-    }
-    below.swap(here);
-  }
-  return edges > max_map_edges;
 }
 
 void check_map(const OccupancyMap& map, const Value& file) {
