@@ -67,6 +67,7 @@ App::App(Feed& feed, const ViewOptions& options)
   if (options.layers) {
     const std::set names(options.layers->begin(), options.layers->end());
     state_.display.layers.enabled = !names.contains("none");
+    state_.display.scans = names.contains("all") || names.contains(scan_layer);
     if (!names.contains("none") && !names.contains("all")) state_.display.layers.named = names;
   }
   feed.want_drawings(state_.display.layers.wants_drawings());
@@ -118,7 +119,7 @@ void App::apply_options() {
   state_.display.selected = find_named(run.world, options_.select);
   state_.followed = find_named(run.world, options_.follow);
 
-  state_.camera.frame(run.world.pitch, {});
+  state_.camera.frame(run.world.bounds(), {});
   state_.camera.zoom_by(options_.zoom, {});
   if (const BodyState* state = state_.followed ? run.state_of(*state_.followed) : nullptr) {
     state_.camera.look_at(state->position);
@@ -150,7 +151,7 @@ void App::show_field(const Box& box, const Input& input, double seconds) {
   state_.display.layers.add_new_layers(run.frame, run.seats);
   state_.feed.want_drawings(state_.display.layers.wants_drawings());
 
-  state_.camera.frame(run.world.pitch, box);
+  state_.camera.frame(run.world.bounds(), box);
   DriveInput drive = input.drive;
   drive.target = pointer_.use(state_, input);
   if (driver != nullptr) driver->set(drive, state_.display.selected);

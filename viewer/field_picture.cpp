@@ -32,7 +32,7 @@ const Image& FieldPicture::draw(const World& world, const Frame& frame) {
   {
     const Panel panel("field", all, palette::backdrop);
     Camera camera;
-    camera.frame(world.pitch, all);
+    camera.frame(world.bounds(), all);
     paint_field(camera, {.world = world, .frame = frame}, {});
   }
   rasterise(gui.end_frame(), gui.atlas(), image);

@@ -49,7 +49,8 @@ void describe_flags(Subcommand& command, ViewFlags& flags) {
   command.option("--follow BODY", flags.view.follow, "Keep it in the middle");
   command.option("--zoom X", flags.zoom, {.low = least_zoom, .high = most_zoom},
                  "1 shows the whole field (1)");
-  command.option("--layers A,B", flags.layers, "The drawings to show: their names, all or none");
+  command.option("--layers A,B", flags.layers,
+                 "The drawings to show: their names, scan, all or none");
   command.option("--trail S", flags.trail, {.low = 0.0, .high = 600.0},
                  "Seconds that trails reach back (1.5)");
   command.flag("--bare", flags.view.is_bare, "Only the field, without panels");
@@ -128,7 +129,7 @@ void report_absent_layers(const LayerFilter& layers) {
   drawn.reserve(layers.known.size());
   for (const auto& [key, is_shown] : layers.known) drawn.push_back(printable(key.name));
   for (const std::string& name : layers.named.value_or(std::set<std::string>{})) {
-    if (std::ranges::find(drawn, name) != drawn.end()) continue;
+    if (name == scan_layer || std::ranges::find(drawn, name) != drawn.end()) continue;
     tell(fmt::format("nobody drew a layer {}; there {}", quote(name),
                      drawn.empty() ? "were none" : "was " + list_of(drawn, "and")));
   }

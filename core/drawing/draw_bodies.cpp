@@ -22,12 +22,11 @@ std::vector<DrawnBody> bodies_in_view(const World& world, const Scene& scene, Bo
     if (world.bodies[id].kind != kind || !state.present || !is_finite(state.position)) continue;
     const double radius = drawn_radius(world.bodies[id], options.metres_per_point);
     if (!options.visible.grown(radius + overhang).contains(state.position)) continue;
-    const bool has_own_colour = id < options.body_colours.size();
-    bodies.push_back(
-        {.id = id,
-         .disc = {state.position, radius},
-         .heading = state.heading,
-         .colour = has_own_colour ? options.body_colours[id] : body_colour(world, id)});
+
+    bodies.push_back({.id = id,
+                      .disc = {state.position, radius},
+                      .heading = state.heading,
+                      .colour = options.colour_of(world, id)});
   }
   return bodies;
 }
@@ -78,6 +77,10 @@ Colour body_colour(const World& world, BodyId id) {
   return palette::robots[id % palette::robots.size()];
 }
 
+Colour DrawOptions::colour_of(const World& world, BodyId id) const {
+  return id < body_colours.size() ? body_colours[id] : body_colour(world, id);
+}
+
 double drawn_radius(const Body& body, double metres_per_point) {
   const double smallest = body.kind == BodyKind::Ball ? 3.8 : 2.0;  // points
   return std::max(smallest * metres_per_point, body.radius);
@@ -97,20 +100,14 @@ Drawing draw_bodies(const World& world, const Snapshot& snapshot, const DrawOpti
   Drawing drawing;
   if (options.theme.has_shadows && world.bodies.size() <= most_shadows) {
     for (const DrawnBody& obstacle : obstacles) add_shadow(drawing, obstacle.disc);
-    for (const DrawnBody& robot : robots) add_shadow(drawing, robot.disc);
+    for (const DrawnBody& robot : robots) {
+      if (footprint_of(world, robot.id).empty()) add_shadow(drawing, robot.disc);
+    }
   }
   for (const DrawnBody& obstacle : obstacles) add_obstacle_shapes(drawing, obstacle, options);
   for (const DrawnBody& robot : robots) add_robot_shapes(drawing, world, robot, options);
   for (const DrawnBody& ball : bodies_in_view(world, scene, BodyKind::Ball, options))
     add_ball_shapes(drawing, ball, scene.ball_motion.height, options);
-  return drawing;
-}
-
-Drawing draw_goal_mark(const Disc& mark, Colour colour, const DrawOptions& options) {
-  Drawing drawing;
-  drawing.disc(mark, faded(colour, 0.14));
-  drawing.circle(mark, faded(colour, 0.85), options.points(1.3));
-  drawing.disc({mark.centre, options.points(2)}, colour);
   return drawing;
 }
 

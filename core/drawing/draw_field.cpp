@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "omnipitch/core/drawing/draw_map.h"
 #include "omnipitch/core/drawing/draw_world.h"
 
 namespace omnipitch {
@@ -26,19 +27,25 @@ void add_grid(Drawing& drawing, const Box& box, double spacing, Colour colour, d
     drawing.axis_line({box.low.x, y}, {box.high.x, y}, colour, width);
 }
 
-/// For navigation: a floor on which paths stand out, with a fine grid and a coarse one.
-void add_plain_floor(Drawing& drawing, const Pitch& pitch, const DrawOptions& options) {
-  const Theme& theme = options.theme;
-  const Box floor{-pitch.corner(), pitch.corner()};
-  drawing.rectangle(-pitch.outer_corner(), pitch.outer_corner(), theme.floor_margin);
-  drawing.rectangle(floor.low, floor.high, theme.floor);
+Colour grid_colour(const Theme& theme, double share) {
+  return mixed(theme.floor, theme.grid, share);
+}
 
+/// A floor on which paths stand out, with a fine grid and a coarse one.
+void add_gridded_floor(Drawing& drawing, const Box& floor, const DrawOptions& options) {
+  drawing.rectangle(floor.low, floor.high, options.theme.floor);
   const Box seen{floor.nearest_to(options.visible.low), floor.nearest_to(options.visible.high)};
   const double spacing = grid_spacing(options.metres_per_point);
-  const auto shade = [&](double share) { return mixed(theme.floor, theme.grid, share); };
-  add_grid(drawing, seen, spacing, shade(0.045), options.points(0.7));
-  add_grid(drawing, seen, 10 * spacing, shade(0.09), options.points(0.7));
-  drawing.rectangle_outline(floor.low, floor.high, shade(0.16), options.points(1));
+  add_grid(drawing, seen, spacing, grid_colour(options.theme, 0.045), options.points(0.7));
+  add_grid(drawing, seen, 10 * spacing, grid_colour(options.theme, 0.09), options.points(0.7));
+}
+
+void add_plain_floor(Drawing& drawing, const Pitch& pitch, const DrawOptions& options) {
+  const Box floor{-pitch.corner(), pitch.corner()};
+  drawing.rectangle(-pitch.outer_corner(), pitch.outer_corner(), options.theme.floor_margin);
+  add_gridded_floor(drawing, floor, options);
+  drawing.rectangle_outline(floor.low, floor.high, grid_colour(options.theme, 0.16),
+                            options.points(1));
 }
 
 Colour defender_colour(double x) { return palette::of(x < 0 ? Team::Blue : Team::Yellow); }
@@ -87,8 +94,10 @@ void add_wall_shapes(Drawing& drawing, const World& world, const DrawOptions& op
                           std::max(wall.thickness, options.points(2)));
         break;
       case WallKind::Boundary: break;  // drawn below as one outline, just outside the field
+      case WallKind::Map: return;      // these come last, and the map's cells show them
     }
   }
+  if (world.map) return;
   const double width = options.points(3);
   const Vec2 corner = world.pitch.outer_corner() + Vec2{width, width} / 2;
   drawing.rectangle_outline(-corner, corner, options.theme.boundary, width);
@@ -103,7 +112,10 @@ double grid_spacing(double metres_per_point) {
 
 Drawing draw_field(const World& world, const DrawOptions& options) {
   Drawing drawing;
-  if (has_goals(world.pitch)) {
+  if (world.map) {
+    add_gridded_floor(drawing, {world.bounds().low, world.bounds().high}, options);
+    add_map_shapes(drawing, world, options);
+  } else if (has_goals(world.pitch)) {
     add_carpet(drawing, world.pitch, options);
   } else {
     add_plain_floor(drawing, world.pitch, options);

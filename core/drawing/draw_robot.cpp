@@ -72,7 +72,27 @@ void add_chevron(Drawing& drawing, const RobotFrame& frame, double size) {
   drawing.path({at({-0.22, 0.4}), at({0.26, 0.0}), at({-0.22, -0.4})}, palette::hull, 0.24 * size);
 }
 
+/// A robot that is not round: its footprint, and a chevron within it.
+void add_footprint_shapes(Drawing& drawing, const World& world, const DrawnBody& robot,
+                          const DrawOptions& options) {
+  const Hull hull = world.hull_of(robot.id, robot.disc.centre, robot.heading);
+  std::vector<Vec2> corners;
+  hull.for_each_side([&](const Segment& side) { corners.push_back(side.to); });
+  drawing.area(corners, robot.colour);
+
+  Vec2 middle;
+  for (const Vec2 corner : corners) middle += corner / static_cast<double>(corners.size());
+  const double room = -hull.gap_to(middle);
+  if (room < options.points(2)) return;
+  add_chevron(drawing, {.centre = middle, .forward = hull.axis, .radius = room}, 1.3 * room);
+}
+
 }  // namespace
+
+std::span<const Vec2> footprint_of(const World& world, BodyId robot) {
+  if (world.bodies[robot].model >= world.models.size()) return {};
+  return world.spec_of(robot).footprint;
+}
 
 void add_robot_shapes(Drawing& drawing, const World& world, const DrawnBody& robot,
                       const DrawOptions& options) {
@@ -87,6 +107,11 @@ void add_robot_shapes(Drawing& drawing, const World& world, const DrawnBody& rob
   }
   if (radius < options.points(least_detailed_radius)) {
     drawing.disc(robot.disc, robot.colour);
+    return;
+  }
+
+  if (!footprint_of(world, robot.id).empty()) {
+    add_footprint_shapes(drawing, world, robot, options);
     return;
   }
 

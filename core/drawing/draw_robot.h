@@ -15,6 +15,9 @@ struct DrawnBody {
   Colour colour;
 };
 
+/// Empty for a round robot, and for one whose model is missing.
+[[nodiscard]] std::span<const Vec2> footprint_of(const World& world, BodyId robot);
+
 /// A part of `draw_bodies`. The larger the robot is in the picture, the more detail it gets.
 void add_robot_shapes(Drawing& drawing, const World& world, const DrawnBody& robot,
                       const DrawOptions& options);

@@ -68,6 +68,8 @@ struct Theme {
   Colour marking;  // the lines on the carpet
   Colour wall;
   Colour boundary;
+  Colour occupied;  // a map's cells
+  Colour unknown;
   bool has_shadows = false;
 };
 
@@ -81,6 +83,8 @@ inline constexpr Theme dark_theme{.background = rgb(0x0b0f14),
                                   .marking = rgb(0xcddad4),
                                   .wall = rgb(0xaab6c6),
                                   .boundary = rgb(0x323e4e),
+                                  .occupied = rgb(0x8e9bad),
+                                  .unknown = rgb(0x0f141b),
                                   .has_shadows = true};
 
 inline constexpr Theme light_theme{.background = palette::white,
@@ -92,6 +96,8 @@ inline constexpr Theme light_theme{.background = palette::white,
                                    .carpet_margin = rgb(0xe4efe7),
                                    .marking = rgb(0x9db8a7),
                                    .wall = rgb(0x24292f),
-                                   .boundary = rgb(0x9aa4af)};
+                                   .boundary = rgb(0x9aa4af),
+                                   .occupied = rgb(0x424a53),
+                                   .unknown = rgb(0xdde2e7)};
 
 }  // namespace omnipitch

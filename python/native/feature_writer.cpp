@@ -110,10 +110,27 @@ void FeatureWriter::write_traveller(const Observation& now, const OwnBody& robot
     skip(velocity_size);
   }
 
-  const auto gap_to = [&](const Wall& wall) { return wall.gap_to(origin_); };
-  const Wall& wall = *std::ranges::min_element(now.world.walls, {}, gap_to);
-  put_hazard(nearest_point(wall.line, origin_), gap_to(wall) - now.world.bodies[robot.id].radius);
+  write_nearest_wall(now.world, robot.id);
   write_obstacles(now, robot);
+}
+
+void FeatureWriter::write_nearest_wall(const World& world, BodyId robot) {
+  const Wall* nearest = nullptr;
+  double least = unlimited;
+  const auto could_be_nearer = [&](const Bounds& group) {
+    return group.squared_distance_to(origin_) <= square(std::max(least, 0.0));
+  };
+  world.search_walls(origin_, could_be_nearer, [&](std::uint32_t index) {
+    const double gap = world.walls[index].gap_to(origin_);
+    if (gap >= least) return;
+    least = gap;
+    nearest = &world.walls[index];
+  });
+  if (nearest == nullptr) {  // a robot that sees only by lidar is told of none
+    skip(hazard_size);
+    return;
+  }
+  put_hazard(nearest_point(nearest->line, origin_), least - world.bodies[robot].radius);
 }
 
 void FeatureWriter::write_obstacles(const Observation& now, const OwnBody& robot) {

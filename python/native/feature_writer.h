@@ -22,6 +22,7 @@ class FeatureWriter {
   void write_player(const Observation& now, const OwnBody& robot);
   void write_team(const Observation& now, BodyId robot, Team team);
   void write_traveller(const Observation& now, const OwnBody& robot);
+  void write_nearest_wall(const World& world, BodyId robot);
   void write_obstacles(const Observation& now, const OwnBody& robot);
 
   void put(double value);

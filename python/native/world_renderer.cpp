@@ -7,7 +7,9 @@ WorldRenderer::WorldRenderer(const Worlds& worlds, std::size_t width, std::size_
     : worlds_(worlds),
       options_{.metres_per_point = 1 / scale},
       field_(width, height,
-             {.origin = Vec2{static_cast<double>(width), static_cast<double>(height)} / 2,
+             {.origin = Vec2{static_cast<double>(width), static_cast<double>(height)} / 2 -
+                        PixelTransform{.scale = scale}.to_pixels(
+                            worlds.scenario().world.bounds().centre()),
               .scale = scale},
              options_.theme.background) {
   field_.paint(draw_field(worlds.scenario().world, options_));
@@ -18,16 +20,18 @@ Raster WorldRenderer::render(std::size_t index) const {
   if (!worlds_.has_started(index)) return picture;
 
   const World& world = worlds_.scenario().world;
+  const Simulation& simulation = worlds_.simulation(index);
+  picture.paint(draw_scans(world, simulation.snapshot().scene, options_));
   const std::vector<BodyId>& agents = worlds_.agents();
   for (std::size_t agent = 0; agent < agents.size(); ++agent) {
     const double* goal = &worlds_.arrays().destinations[2 * (index * agents.size() + agent)];
     if (std::isnan(goal[0])) continue;
     const BodyId id = agents[agent];
-    const Disc mark{{goal[0], goal[1]},
-                    goal_mark_radius(world.bodies[id], options_.metres_per_point)};
-    picture.paint(draw_goal_mark(mark, body_colour(world, id), options_));
+    Task task = simulation.task_tracker().tasks()[id];
+    task.goal = Vec2{goal[0], goal[1]};
+    picture.paint(draw_goal(world.bodies[id], task, body_colour(world, id), options_));
   }
-  picture.paint(draw_bodies(world, worlds_.simulation(index).snapshot(), options_));
+  picture.paint(draw_bodies(world, simulation.snapshot(), options_));
   return picture;
 }
 

@@ -12,7 +12,8 @@ class WorldRenderer {
   /// The size is in pixels, and `scale` in pixels a metre. `worlds` must outlive this.
   WorldRenderer(const Worlds& worlds, std::size_t width, std::size_t height, double scale);
 
-  /// The field, the agents' goals and the bodies. Before the world's first reset, only the field.
+  /// The field, scans, the agents' goals and the bodies. Before the world's first reset, only the
+  /// field.
   [[nodiscard]] Raster render(std::size_t index) const;
 
  private:

@@ -138,7 +138,7 @@ class OccupancyMap:
 
     def to_array(self) -> "NDArray[np.uint8]":
         """The cells as a read-only NumPy array, `[row, column]`."""
-        import numpy as np  # noqa: PLC0415 (a client needs only the standard library)
+        import numpy as np  # only here, since a client needs only the standard library
 
         return np.frombuffer(self.cells, np.uint8).reshape(self.rows, self.columns)
 

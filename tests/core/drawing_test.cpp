@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include "omnipitch/core/drawing/draw_map.h"
 #include "omnipitch/core/drawing/draw_world.h"
 #include "support/catch.h"
+#include "support/drawn_map.h"
 
 namespace omnipitch {
 namespace {
@@ -24,6 +26,13 @@ struct PlayerAndBall {
       .ball = 1};
   Snapshot snapshot{.scene = {.bodies = {{.position = {1.0, 2.0}, .heading = pi / 2}, {}}}};
 };
+
+/// Whether a point lies within any of these convex areas, whose corners go counter-clockwise.
+bool any_covers(const std::vector<StyledShape>& areas, Vec2 point) {
+  return std::ranges::any_of(areas, [&](const StyledShape& area) {
+    return Hull{.corners = area.shape.points}.gap_to(point) <= 0.0;
+  });
+}
 
 }  // namespace
 
@@ -85,6 +94,71 @@ SCENARIO("The grid of a vast field is drawn only where it is in view") {
   CHECK(grid_spacing(0.01) == 1.0);
   CHECK(std::ranges::count_if(drawing.shapes, is_in_view) == 4 + 3);
   CHECK(drawing.shapes.size() < 20);
+}
+
+SCENARIO("Each cell of a map is drawn in its place and its colour, however the map is turned") {
+  const auto map = drawn_map({"##.?", ".#??", "...#"}, 0.5, {30, -20});
+  map->yaw = GENERATE(0.0, pi / 2, 0.4);
+  World world;
+  world.set_map(map);
+  const Drawing drawing = draw_field(world, {});
+  for (int cell = 0; cell < 12; ++cell) {
+    const int row = cell / 4;
+    const Vec2 centre = map->point_at({cell % 4 + 0.5, row + 0.5});
+    CHECK(any_covers(shapes_in(drawing, dark_theme.occupied), centre) ==
+          (map->cells[cell] == OccupancyMap::Cell::Occupied));
+    CHECK(any_covers(shapes_in(drawing, dark_theme.unknown), centre) ==
+          (map->cells[cell] == OccupancyMap::Cell::Unknown));
+  }
+}
+
+SCENARIO("A map of 250,000 specks is drawn with few shapes at any scale, and loses none") {
+  OccupancyMap map{.columns = 1000, .rows = 1000};
+  for (int cell = 0; cell < 1000 * 1000; ++cell) {
+    map.cells.push_back(static_cast<OccupancyMap::Cell>(cell % 2 * (cell / 1000 % 2)));
+  }
+  World world;
+  world.set_map(std::make_shared<OccupancyMap>(map));
+  for (const double metres_per_point : {0.001, 0.03, 1.0}) {
+    const Vec2 half = Vec2{500, 500} * metres_per_point;
+    const Drawing drawing =
+        draw_field(world, {.metres_per_point = metres_per_point,
+                           .visible = {Vec2{25, 25} - half, Vec2{25, 25} + half}});
+    CHECK(drawing.shapes.size() < most_map_blocks + 100);
+    CHECK(any_covers(shapes_in(drawing, dark_theme.occupied), map.point_at({501.5, 501.5})));
+  }
+}
+
+SCENARIO("A robot is drawn as its footprint, and its scan ends on what it faces") {
+  const World world{.walls = {{.line = {{-5, 3}, {5, 3}}}},
+                    .models = {{.radius = 0.5,
+                                .lidars = {{.beams = 3, .field_of_view = pi / 2}},
+                                .footprint = {{0.4, 0.3}, {-0.4, 0.3}, {-0.4, -0.3}, {0.4, -0.3}}}},
+                    .bodies = {{.radius = 0.5}}};
+  Snapshot snapshot{.scene = {.bodies = {{.position = {1, 2}, .heading = pi / 2}}}};
+  const auto hull = shapes_in(draw_bodies(world, snapshot, {}), body_colour(world, 0));
+  CHECK(distance(hull.at(0).shape.points.at(0), {0.7, 2.4}) < 1e-9);
+
+  const auto hits = shapes_in(draw_scans(world, snapshot.scene, {}), body_colour(world, 0));
+  CHECK(hits.size() == 3);
+  for (const double x : {0.0, 1.0, 2.0}) CHECK(any_covers(hits, {x, 3.0}));
+
+  snapshot.scene.bodies[0].heading = std::nan("");
+  CHECK(draw_scans(world, snapshot.scene, {}).shapes.empty());
+}
+
+SCENARIO("A goal shows its heading, and a tolerance that is not the default") {
+  const Task plain{.goal = Vec2{1, 2}};
+  const Task pose{.goal = Vec2{1, 2}, .goal_heading = pi / 2, .goal_tolerance = 0.7};
+  const auto has_ring = [](const Drawing& drawing, double radius) {
+    return std::ranges::count(drawing.shapes, radius,
+                              [](const StyledShape& each) { return each.shape.radius; }) > 0;
+  };
+  CHECK_FALSE(has_ring(draw_goal({}, plain, palette::blue, {}), arrival_distance));
+  const Drawing drawing = draw_goal({}, pose, palette::blue, {});
+  CHECK(has_ring(drawing, 0.7));
+  const Vec2 tip = shapes_in(drawing, palette::blue).back().shape.points.at(0);
+  CHECK_THAT(angle_of(tip - Vec2{1, 2}), WithinAbs(pi / 2, 1e-9));
 }
 
 }  // namespace omnipitch

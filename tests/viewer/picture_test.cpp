@@ -2,6 +2,7 @@
 #include "omnipitch/viewer/field_picture.h"
 #include "pixels.h"
 #include "support/catch.h"
+#include "support/drawn_map.h"
 
 namespace omnipitch::viewer {
 namespace {
@@ -234,6 +235,17 @@ SCENARIO("The camera zooms about the pointer, and cannot lose the field") {
 SCENARIO("A picture of an impossible size is refused") {
   CHECK_THROWS_WITH(FieldPicture(0, 100), mentions("0 x 100"));
   CHECK_THROWS_WITH(FieldPicture(100, 100'000), mentions("8192"));
+}
+
+SCENARIO("A map far from the origin fills the picture") {
+  World world;
+  world.set_map(drawn_map({"#..", "..."}, 2.0, {500, -300}));
+  FieldPicture picture(600, 400);
+  const Image& image = picture.draw(world, {});
+  // The map is 380 pixels high, within margins of 2.5%, so a cell is 190.
+  CHECK(distance(middle_of(image, dark_theme.occupied), {300 - 190, 200 - 95}) < 1.5);
+  CHECK_THAT(static_cast<double>(count_pixels(image, dark_theme.occupied)),
+             WithinAbs(190 * 190, 1000));
 }
 
 }  // namespace omnipitch::viewer

@@ -26,7 +26,7 @@ inline constexpr Colour magenta = rgb(0xff00ff);  // which the viewer never uses
 /// The view of a whole field that fills a picture of that size.
 [[nodiscard]] inline Camera camera_for(const Pitch& pitch, Vec2 size) {
   Camera camera;
-  camera.frame(pitch, {.high = size});
+  camera.frame(World{.pitch = pitch}.bounds(), {.high = size});
   return camera;
 }
 

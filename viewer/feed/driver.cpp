@@ -19,17 +19,17 @@ void Driver::take(std::span<const Seat> seats) {
     }
   }
   if (hellos.empty()) return;
+  wanted_.assign(seats.begin(), seats.end());
 
   connection_.emplace(
       server_, hellos,
       [shared = shared_](const message::Welcome& welcome, const message::Turn& turn) {
         const std::lock_guard lock(shared->mutex);
         message::Commands answer{.turn = turn.turn};
-        for (const OwnBody& own : turn.own) {
-          if (own.id != shared->body) continue;
-          answer.commands.push_back({own.id, steer(shared->drive, welcome.world, welcome.params,
-                                                   own.id, turn.scene.bodies[own.id])});
-        }
+        if (shared->member >= turn.own.size()) return answer;
+        const BodyId id = turn.own[shared->member].id;
+        answer.commands.push_back(
+            {id, steer(shared->drive, welcome.world, welcome.params, id, turn.scene.bodies[id])});
         return answer;
       });
 }
@@ -47,7 +47,7 @@ void Driver::set(const DriveInput& drive, std::optional<BodyId> preferred) {
   if (seat_ && preferred && seat_->owns(*preferred)) body_ = *preferred;
   const std::lock_guard lock(shared_->mutex);
   shared_->drive = drive;
-  shared_->body = body_;
+  shared_->member = seat_ ? body_ - seat_->first : 0;
 }
 
 void Driver::poll(std::vector<std::string>& notices) {
@@ -61,7 +61,10 @@ void Driver::poll(std::vector<std::string>& notices) {
         std::get_if<message::Welcome>(std::get_if<message::FromServer>(&incoming->content));
     if (welcome == nullptr || !welcome->seat || *welcome->seat >= welcome->seats.size()) continue;
 
-    const Seat& seat = welcome->seats[*welcome->seat];
+    // A robot that sees only by lidar has another id in its own world.
+    const Seat& given = welcome->seats[*welcome->seat];
+    const auto known = std::ranges::find(wanted_, given.name, &Seat::name);
+    const Seat& seat = known != wanted_.end() ? *known : given;
     if (!seat_)
       notices.push_back("You drive " + quote(seat.name) +
                         ". Use W A S D, the arrows, a stick or the right button");

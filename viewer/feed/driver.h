@@ -34,13 +34,14 @@ class Driver {
   struct SharedInput {
     std::mutex mutex;
     DriveInput drive;
-    BodyId body = 0;
+    BodyId member = 0;  // the driven body's place in the seat
   };
 
   Address server_;
   std::vector<std::string> tokens_;
   std::shared_ptr<SharedInput> shared_ = std::make_shared<SharedInput>();
   std::optional<BackgroundConnection> connection_;
+  std::vector<Seat> wanted_;  // with the ids that spectators know
   std::optional<Seat> seat_;
   BodyId body_ = 0;
 };

@@ -11,10 +11,11 @@ double clamped_size(double metres) { return metres > 1e-3 ? std::min(metres, 1e6
 
 }  // namespace
 
-void Camera::frame(const Pitch& pitch, const Box& viewport) {
-  const Vec2 corner{clamped_size(pitch.outer_corner().x), clamped_size(pitch.outer_corner().y)};
+void Camera::frame(const Bounds& bounds, const Box& viewport) {
+  const Vec2 corner{clamped_size(bounds.size().x / 2), clamped_size(bounds.size().y / 2)};
   const Box room = viewport.grown(-margin_share * std::min(viewport.width(), viewport.height()));
   viewport_ = viewport;
+  middle_ = is_finite(bounds.centre()) ? bounds.centre() : Vec2{};
   centre_limits_ = {-2 * corner, 2 * corner};
   fitting_scale_ = std::min(std::max(1.0, room.width()) / (2 * corner.x),
                             std::max(1.0, room.height()) / (2 * corner.y));
@@ -28,11 +29,11 @@ void Camera::pan(Vec2 pixels) {
 void Camera::zoom_by(double factor, Vec2 pixel) {
   const Vec2 place = to_field(pixel);
   wanted_zoom_ = std::clamp(wanted_zoom_ * factor, least_zoom, most_zoom);
-  look_at(place + (centre_ - place) * (zoom_ / wanted_zoom_));
+  look_at(place + (middle_ + centre_ - place) * (zoom_ / wanted_zoom_));
 }
 
 void Camera::look_at(Vec2 place) {
-  if (is_finite(place)) wanted_centre_ = centre_limits_.nearest_to(place);
+  if (is_finite(place)) wanted_centre_ = centre_limits_.nearest_to(place - middle_);
 }
 
 void Camera::show_all() {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "omnipitch/core/math/bounds.h"
 #include "omnipitch/core/math/box.h"
-#include "omnipitch/core/model/world.h"
 
 namespace omnipitch::viewer {
 
@@ -12,18 +12,18 @@ inline constexpr double most_zoom = 500.0;
 /// centre are animated.
 class Camera {
  public:
-  /// Fits the pitch into the viewport. Call it first, and after a change of either.
-  void frame(const Pitch& pitch, const Box& viewport);
+  /// Fits the world's bounds into the viewport. Call it first, and after a change of either.
+  void frame(const Bounds& bounds, const Box& viewport);
 
   [[nodiscard]] const Box& viewport() const { return viewport_; }
   /// At the end of the animation.
   [[nodiscard]] double zoom() const { return wanted_zoom_; }
   [[nodiscard]] double pixels_per_metre() const { return fitting_scale_ * zoom_; }
   [[nodiscard]] Vec2 to_screen(Vec2 place) const {
-    return viewport_.centre() + flipped(place - centre_) * pixels_per_metre();
+    return viewport_.centre() + flipped(place - middle_ - centre_) * pixels_per_metre();
   }
   [[nodiscard]] Vec2 to_field(Vec2 pixel) const {
-    return centre_ + flipped(pixel - viewport_.centre()) / pixels_per_metre();
+    return middle_ + centre_ + flipped(pixel - viewport_.centre()) / pixels_per_metre();
   }
 
   /// Moves the picture at once.
@@ -40,6 +40,7 @@ class Camera {
   static Vec2 flipped(Vec2 v) { return {v.x, -v.y}; }
 
   Box viewport_;
+  Vec2 middle_;        // m, of the bounds; the centres below are measured from it
   Box centre_limits_;  // m; the centre stays within it, so that the field cannot get lost
   double fitting_scale_ = 1.0;
   Vec2 centre_;

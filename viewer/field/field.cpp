@@ -39,6 +39,14 @@ bool paint_field(const Camera& camera, const RunView& run, const DisplayOptions&
 
   // Each stage has a budget of its own, so that a flood in one cannot hide the next.
   painter.reset_budget();
+  if (display.scans) {
+    // While a robot with a lidar is selected, the others' scans are hidden.
+    const bool is_chosen = display.selected && run.state_of(*display.selected) != nullptr &&
+                           has_lidar(run.world, *display.selected);
+    painter.paint(draw_scans(run.world, run.frame.snapshot.scene, options,
+                             is_chosen ? display.selected : std::nullopt));
+    painter.reset_budget();
+  }
   paint_referee_marks(painter, run);
   paint_trails(painter, run, display);
   painter.reset_budget();

@@ -35,6 +35,7 @@ struct DisplayOptions {
   double trail = 0.0;  // s
   bool names = false;
   bool velocities = false;
+  bool scans = true;
   LayerFilter layers;
   std::optional<BodyId> selected;
   std::optional<BodyId> hovered;

@@ -9,6 +9,9 @@
 
 namespace omnipitch::viewer {
 
+/// The name that stands for the lidars' scans in a list of layers. The viewer draws those itself.
+inline constexpr const char* scan_layer = "scan";
+
 /// Layers of one name are one layer, unless they belong to different teams.
 struct LayerKey {
   Team team = Team::None;

@@ -107,7 +107,9 @@ void paint_tasks(Painter& painter, const RunView& run, const DisplayOptions& dis
     if (robots_with_tasks <= most_guided_bodies || is_highlighted) {
       painter.dashes(mark.centre, state->position, faded(colour, 0.25), painter.points(1));
     }
-    paint_goal_mark(painter, mark, colour);
+    const DrawOptions options = painter.draw_options();
+    painter.paint(task.goal ? draw_goal(body, task, colour, options)
+                            : draw_goal_mark(mark, colour, options));
   }
 }
 

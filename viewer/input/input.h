@@ -39,6 +39,7 @@ enum class Action : std::uint8_t {
   ToggleVelocities,
   ToggleNames,
   ToggleLayers,
+  ToggleScans,
   ToggleSidebar,
   ToggleHelp,
   ToggleFullScreen,

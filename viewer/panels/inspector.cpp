@@ -8,6 +8,7 @@ namespace omnipitch::viewer {
 namespace {
 
 constexpr double plot_height = 96;       // points
+constexpr double degrees = 180 / pi;     // in a radian
 constexpr double fastest_plotted = 1e4;  // m/s
 
 /// Without the minus sign of a number that rounds to zero.
@@ -87,7 +88,6 @@ void show_speed_plot(const RunView& run, BodyId id, Box box) {
 }
 
 void show_motion(const RunView& run, BodyId id, const BodyState& state) {
-  constexpr double degrees = 180 / pi;
   const BodyKind kind = run.world.bodies[id].kind;
   property_row("Position", pair_text(state.position, "m"));
   property_row("Velocity", pair_text(state.velocity, "m/s"));
@@ -104,6 +104,12 @@ void show_task(const RunView& run, BodyId id) {
   const Task task = run.task_of(id);
   const Progress progress = run.progress_of(id);
   if (task.goal) property_row("Goal", pair_text(*task.goal, "m"));
+  if (task.goal_tolerance != arrival_distance)
+    property_row("Within", fixed(task.goal_tolerance, 3) + " m");
+  if (task.goal_heading) {
+    property_row("Facing", fmt::format("{}° ± {}°", fixed(*task.goal_heading * degrees, 1),
+                                       fixed(task.heading_tolerance * degrees, 1)));
+  }
   if (task.target && *task.target < run.world.body_count())
     property_row("Target", run.world.bodies[*task.target].name);
   if (progress.arrived_at)

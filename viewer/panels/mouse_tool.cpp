@@ -13,19 +13,19 @@ constexpr double wheel_zoom = 1.2;      // for each notch
 constexpr double throw_rate = 2.5;      // m/s for each metre of the drag
 constexpr double fastest_throw = 10.0;  // m/s
 
-/// The body whose place, as `place_of` gives it, is under the pointer.
-template <class PlaceOf>
-std::optional<BodyId> pick(const ViewerState& viewer, Vec2 pointer, PlaceOf place_of) {
+/// The body whose hull, as `hull_of` gives it, is under the pointer.
+template <class HullOf>
+std::optional<BodyId> pick(const ViewerState& viewer, Vec2 pointer, HullOf hull_of) {
+  const Vec2 place = viewer.camera.to_field(pointer);
+  const double margin = px(pick_margin) / viewer.camera.pixels_per_metre();
   const World& world = viewer.run_view().world;
   std::optional<BodyId> nearest;
   double least = unlimited;
   for (BodyId id = 0; id < world.body_count(); ++id) {
-    const std::optional<Vec2> place = place_of(id);
-    if (!place) continue;
-    const double gap = distance(viewer.camera.to_screen(*place), pointer);
-    const double reach =
-        world.bodies[id].radius * viewer.camera.pixels_per_metre() + px(pick_margin);
-    if (gap > reach || !(gap < least)) continue;
+    const std::optional<Hull> hull = hull_of(id);
+    if (!hull || hull->gap_to(place) > margin) continue;
+    const double gap = distance(hull->centre, place);
+    if (!(gap < least)) continue;
     nearest = id;
     least = gap;
   }
@@ -35,14 +35,13 @@ std::optional<BodyId> pick(const ViewerState& viewer, Vec2 pointer, PlaceOf plac
 std::optional<BodyId> pick_body(const ViewerState& viewer, Vec2 pointer) {
   const RunView run = viewer.run_view();
   return pick(viewer, pointer, [&](BodyId id) {
-    const BodyState* state = run.state_of(id);
-    return state != nullptr ? std::optional(state->position) : std::nullopt;
+    return run.state_of(id) != nullptr ? std::optional(run.frame.snapshot.scene.hull(run.world, id))
+                                       : std::nullopt;
   });
 }
 
 Vec2 within_walls(const World& world, BodyId id, Vec2 place) {
-  const Vec2 corner = world.pitch.outer_corner();
-  return Box{-corner, corner}.grown(-world.bodies[id].radius).nearest_to(place);
+  return world.bounds().grown(-world.bodies[id].radius).nearest(place);
 }
 
 void send_to(ViewerState& viewer, BodyId robot, Vec2 place) {
@@ -102,8 +101,10 @@ MouseTool::DragState MouseTool::begin_drag(const ViewerState& viewer, bool is_sh
             .start = pointer_,
             .offset = run.state_of(*body)->position - place};
   }
-  const auto robot = pick(viewer, pointer_, [&](BodyId id) {
-    return run.state_of(id) != nullptr ? run.task_of(id).goal : std::nullopt;
+  const auto robot = pick(viewer, pointer_, [&](BodyId id) -> std::optional<Hull> {
+    const std::optional<Vec2> goal = run.task_of(id).goal;
+    if (!goal || run.state_of(id) == nullptr) return std::nullopt;
+    return Hull{.centre = *goal, .radius = run.world.bodies[id].radius};
   });
   if (!robot || !viewer.can_intervene()) return {.start = pointer_};
   return {.kind = DragKind::MoveGoal,

@@ -87,6 +87,13 @@ void show_toggles(ViewerState& viewer) {
   button("Drawings", 2.4, viewer.display.layers.enabled, Action::ToggleLayers);
 }
 
+void show_scan_toggle(ViewerState& viewer, const World& world) {
+  const auto carries_lidar = [](const RobotSpec& model) { return !model.lidars.empty(); };
+  if (std::ranges::none_of(world.models, carries_lidar)) return;
+  static_cast<void>(next_row(px(6)));
+  checkbox(next_row(px(row_height)), "lidar scans", viewer.display.scans, palette::accent);
+}
+
 void show_layers(ViewerState& viewer) {
   LayerFilter& layers = viewer.display.layers;
   if (!layers.enabled || layers.known.empty()) return;
@@ -158,6 +165,7 @@ void show_sidebar(ViewerState& viewer, const Box& box) {
   }
   if (!viewer.is_recording() && viewer.feed.state().is_connected) show_seats(viewer, run);
   show_toggles(viewer);
+  show_scan_toggle(viewer, run.world);
   show_layers(viewer);
   if (has_referee || !run.events.empty()) {
     show_events(viewer);

@@ -64,6 +64,7 @@ void ViewerState::perform(Action action, bool is_shifted) {
     case Action::ToggleVelocities: toggle(display.velocities); break;
     case Action::ToggleNames: toggle(display.names); break;
     case Action::ToggleLayers: toggle(display.layers.enabled); break;
+    case Action::ToggleScans: toggle(display.scans); break;
     case Action::ToggleSidebar: toggle(shows_sidebar); break;
     default: move_in_time(action, is_shifted); break;
   }

@@ -18,8 +18,8 @@ class Painter:
     """Fits the field into a picture. It looks as in the viewer, but has no text."""
 
     def __init__(self, worlds: Worlds) -> None:
-        pitch = worlds.world.pitch
-        extent = (pitch.length + 2 * pitch.end_margin, pitch.width + 2 * pitch.side_margin)
+        low, high = worlds.world.bounds
+        extent = high - low
         scale = (_LONGER_SIDE - 2 * _BORDER) / max(extent)  # pixels in a metre
         width, height = (_BLOCK * math.ceil(side * scale / _BLOCK) for side in extent)
         self._shape = (height, width, 3)
