@@ -52,6 +52,7 @@ void add_compare(CommandLine& program) {
   command.option("--seeds N", setup.seeds, 1, most_seeds, "Runs of each planner in each scenario");
   command.option("--seed N", setup.first_seed, 0, UINT64_MAX - most_seeds, "The first seed");
   command.option("--duration S", setup.duration, positive(1e6), "In place of each scenario's own");
+  command.flag("--totals", setup.has_totals, "Add a row for each planner over all scenarios");
   command.option("--out DIR", flags->folder, "Write CSV tables and SVG plots there");
   command.option("--plots N", flags->plots, 0, most_seeds, "Seeds to plot for each scenario");
   command.option("--workers N", setup.workers, 1, most_workers, "Processes; one for each core");

@@ -12,6 +12,7 @@ struct ComparisonSetup {
   std::uint64_t seeds = 20;
   std::optional<double> duration;  // s, in place of the scenarios' own
   std::uint64_t workers = 1;
+  bool has_totals = false;  // the table ends with a row for each planner over all scenarios
 };
 
 /// One planner in one scenario.

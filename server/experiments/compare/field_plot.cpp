@@ -14,29 +14,47 @@ constexpr double tail_time = 0.6;  // s
 /// The metres that a body covers.
 double distance_covered(const Tracks& tracks, BodyId id) {
   double total = 0.0;
-  for (std::size_t i = 1; i < tracks.samples.size(); ++i)
-    total += distance(tracks.samples[i - 1].positions[id], tracks.samples[i].positions[id]);
+  for (std::size_t i = 1; i < tracks.samples.size(); ++i) {
+    const Tracks::Sample& before = tracks.samples[i - 1];
+    const Tracks::Sample& now = tracks.samples[i];
+    if (before.present[id] && now.present[id])
+      total += distance(before.positions[id], now.positions[id]);
+  }
   return total;
 }
 
 }  // namespace
 
+const std::vector<Task>& tasks_of(const Scenario& scenario, std::span<const PlottedRun> runs) {
+  const auto has_run = [](const PlottedRun& run) { return !run.tracks.tasks.empty(); };
+  const auto run = std::ranges::find_if(runs, has_run);
+  return run != runs.end() ? run->tracks.tasks : scenario.tasks;
+}
+
 PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs, double width) {
   const World& world = scenario.world;
-  const Vec2 corner = world.pitch.outer_corner();
+  const Bounds bounds = world.bounds();
   Box used{{unlimited, unlimited}, {-unlimited, -unlimited}};
-  const auto include = [&](Vec2 point) { used.include(Box{-corner, corner}.nearest_to(point)); };
+  const auto include = [&](Vec2 point) { used.include(bounds.nearest(point)); };
   for (const Wall& wall : world.walls) {
     if (wall.kind == WallKind::Inner)
       std::ranges::for_each(std::array{wall.line.from, wall.line.to}, include);
   }
   for (const BodyId robot : robots_with_tasks(scenario)) {
-    include(scenario.start.bodies[robot].position);
-    if (const std::optional<Vec2> goal = scenario.tasks[robot].goal) include(*goal);
+    if (const std::optional<Vec2> goal = tasks_of(scenario, runs)[robot].goal) include(*goal);
   }
   for (const PlottedRun& run : runs) {
-    for (const Tracks::Sample& sample : run.tracks.samples)
-      std::ranges::for_each(sample.positions, include);
+    for (const Tracks::Sample& sample : run.tracks.samples) {
+      for (BodyId id = 0; id < world.body_count(); ++id) {
+        if (sample.present[id]) include(sample.positions[id]);
+      }
+    }
+  }
+  if (used.width() < 0.0) used = {bounds.low, bounds.high};  // every planner refused
+  // On a map, what lies beside a route explains it.
+  if (world.map) {
+    const Box wider = used.grown(std::max(1.0, length(used.size()) / 10));
+    used = {bounds.nearest(wider.low), bounds.nearest(wider.high)};
   }
 
   constexpr double padding = 0.35;   // m
@@ -47,7 +65,8 @@ PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs, dou
   return {.region = Box::around(used.centre(), 2 * half), .width = width};
 }
 
-FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, Vec2 corner)
+FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, std::span<const Task> tasks,
+                     const PlotView& view, Vec2 corner)
     : svg_(svg),
       scenario_(scenario),
       world_(scenario.world),
@@ -59,10 +78,8 @@ FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, V
   svg_.begin_clip(corner, view.pixels());
   svg_.paint(draw_field(world_, options_), transform_);
   for (const BodyId id : robots_) {
-    const std::optional<Vec2> goal = scenario.tasks[id].goal;
-    if (!goal) continue;
-    const Disc mark{*goal, goal_mark_radius(world_.bodies[id], options_.metres_per_point)};
-    svg_.paint(draw_goal_mark(mark, dark_grey, options_), transform_);
+    if (tasks[id].goal)
+      svg_.paint(draw_goal(world_.bodies[id], tasks[id], dark_grey, options_), transform_);
   }
 }
 
@@ -97,7 +114,7 @@ void FieldPlot::draw_robots(const PlottedRun& run, const Tracks::Sample& sample,
     const BodyId id = outcome.robot;
     draw_track(run.tracks, id, outcome.arrived_at.value_or(unlimited),
                {.stroke = colour, .width = width});
-    svg_.circle(at(scenario_.start.bodies[id].position), 3.0, {.fill = dark_grey});
+    svg_.circle(at(run.tracks.samples.front().positions[id]), 3.0, {.fill = dark_grey});
   }
   paint_bodies(sample, true, std::vector(world_.body_count(), colour));
   for (const Vec2 place : run.tracks.collisions) {
@@ -128,7 +145,7 @@ void FieldPlot::paint_bodies(const Tracks::Sample& sample, bool with_task,
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     snapshot.scene.bodies.push_back({.position = sample.positions[id],
                                      .heading = sample.headings[id],
-                                     .present = has_task(id) == with_task});
+                                     .present = sample.present[id] && has_task(id) == with_task});
   }
   DrawOptions options = options_;
   options.body_colours = colours;
@@ -140,7 +157,7 @@ std::vector<Vec2> FieldPlot::points_of(const Tracks& tracks, BodyId id, double f
                                        double until) const {
   std::vector<Vec2> points;
   for (const Tracks::Sample& sample : tracks.samples) {
-    if (sample.time >= from) points.push_back(at(sample.positions[id]));
+    if (sample.time >= from && sample.present[id]) points.push_back(at(sample.positions[id]));
     if (sample.time >= until) break;
   }
   return points;
@@ -148,6 +165,7 @@ std::vector<Vec2> FieldPlot::points_of(const Tracks& tracks, BodyId id, double f
 
 void FieldPlot::draw_arrow(const std::vector<Vec2>& points, SvgStyle style) {
   constexpr Vec2 barb{-6.0, 3.5};  // pixels back and to the side
+  if (points.empty()) return;
   const Vec2 tip = points.back();
   const auto tail = std::find_if(points.rbegin(), points.rend(),
                                  [&](Vec2 point) { return distance(point, tip) > -barb.x; });
@@ -168,6 +186,7 @@ void FieldPlot::draw_track(const Tracks& tracks, BodyId id, double until, const 
   for (const Tracks::Sample& sample : tracks.samples) {
     if (sample.time < second - world_.dt() / 2 || sample.time > until) continue;
     second += 1.0;
+    if (!sample.present[id]) continue;
     const Vec2 dot = at(sample.positions[id]);
     if (distance(std::exchange(last_dot, dot), dot) > style.width)
       svg_.circle(dot, style.width + 0.9, {.fill = style.stroke});

@@ -21,6 +21,10 @@ struct PlotView {
   [[nodiscard]] Vec2 pixels() const { return region.size() * scale(); }
 };
 
+/// By body. Runs of one seed have the same; the scenario's stand in where none took place.
+[[nodiscard]] const std::vector<Task>& tasks_of(const Scenario& scenario,
+                                                std::span<const PlottedRun> runs);
+
 /// A landscape view of all that happened on the field, `width` pixels wide.
 [[nodiscard]] PlotView view_of(const Scenario& scenario, std::span<const PlottedRun> runs,
                                double width);
@@ -29,7 +33,8 @@ struct PlotView {
 class FieldPlot {
  public:
   /// Draws the field and the goals. `corner` is the top left, in pixels.
-  FieldPlot(Svg& svg, const Scenario& scenario, const PlotView& view, Vec2 corner);
+  FieldPlot(Svg& svg, const Scenario& scenario, std::span<const Task> tasks, const PlotView& view,
+            Vec2 corner);
   ~FieldPlot() { svg_.end_clip(); }
   FieldPlot(const FieldPlot&) = delete;
   FieldPlot& operator=(const FieldPlot&) = delete;

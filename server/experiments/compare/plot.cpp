@@ -82,7 +82,7 @@ std::string plot_together(const std::string& title, const Scenario& scenario,
   Svg svg = start_page(title, scenario.world.pitch, view, field + Vec2{0.0, legend_height},
                        "at the start");
   {
-    FieldPlot plot(svg, scenario, view, {page_margin, title_height});
+    FieldPlot plot(svg, scenario, tasks_of(scenario, runs), view, {page_margin, title_height});
     const auto longest = std::ranges::max_element(runs, {}, [](const PlottedRun& run) {
       return run.trial.refusal.empty() ? run.tracks.samples.size() : 0;
     });
@@ -126,7 +126,7 @@ std::string plot_apart(const std::string& title, const Scenario& scenario,
     const PlottedRun& run = runs[i];
     const Vec2 corner = Vec2{page_margin, title_height} + offset(i % columns, i / columns);
     draw_label(svg, corner, room, run, colour_of(i));
-    FieldPlot plot(svg, scenario, view, corner + Vec2{0.0, row_height});
+    FieldPlot plot(svg, scenario, tasks_of(scenario, runs), view, corner + Vec2{0.0, row_height});
     if (!run.trial.refusal.empty()) continue;
     plot.draw_others(run.tracks, run.tracks.closest_approach);
     plot.draw_robots(run, run.tracks.closest_approach, colour_of(i));

@@ -67,6 +67,19 @@ SvgStyle line_style(Colour colour, const ShapeStyle& style, double scale) {
       .stroke = colour, .width = width, .cap = style.round_ends ? LineCap::Round : LineCap::Butt};
 }
 
+/// Whether both are opaque areas of four corners that look the same.
+bool can_share_path(const StyledShape& a, const StyledShape& b) {
+  const auto is_block = [](const Shape& shape) {
+    return shape.kind == ShapeKind::Area && shape.points.size() == 4 && shape.colour.alpha == 255;
+  };
+  const auto channels = [](Colour colour) {
+    return std::array{colour.red, colour.green, colour.blue};
+  };
+  return is_block(a.shape) && is_block(b.shape) &&
+         channels(a.shape.colour) == channels(b.shape.colour) &&
+         a.style.is_axis_aligned == b.style.is_axis_aligned;
+}
+
 /// Whether one straight stroke can stand for all of `points`.
 bool is_straight(std::span<const Vec2> points) {
   const Segment chord{points.front(), points.back()};
@@ -87,7 +100,45 @@ Svg::Svg(Vec2 size, std::string_view title)
 }
 
 void Svg::paint(const Drawing& drawing, const PixelTransform& transform) {
-  for (const auto& [shape, style] : drawing.shapes) paint(shape, style, transform);
+  for (std::span<const StyledShape> rest = drawing.shapes; !rest.empty();) {
+    const auto is_alike = [&](const StyledShape& next) {
+      return can_share_path(rest.front(), next);
+    };
+    const auto alike =
+        static_cast<std::size_t>(std::ranges::find_if_not(rest, is_alike) - rest.begin());
+    if (alike > 1) {
+      paint_as_one_path(rest.first(alike), transform);
+    } else {
+      paint(rest.front().shape, rest.front().style, transform);
+    }
+    rest = rest.subspan(std::max<std::size_t>(alike, 1));
+  }
+}
+
+/// A map has tens of thousands of blocks, which take a sixth of the bytes this way.
+void Svg::paint_as_one_path(std::span<const StyledShape> areas, const PixelTransform& transform) {
+  const bool is_axis_aligned = areas.front().style.is_axis_aligned;
+  const auto out = std::back_inserter(text_);
+  text_ += R"(<path d=")";
+  for (const StyledShape& area : areas) {
+    const std::vector<Vec2>& corners = area.shape.points;
+    if (is_axis_aligned) {
+      const Vec2 first = transform.to_pixels(corners[0]);
+      const Vec2 opposite = transform.to_pixels(corners[2]);
+      fmt::format_to(out, "M{0:.0f} {1:.0f}H{2:.0f}V{3:.0f}H{0:.0f}z",
+                     std::min(first.x, opposite.x), std::min(first.y, opposite.y),
+                     std::max(first.x, opposite.x), std::max(first.y, opposite.y));
+      continue;
+    }
+    text_ += 'M';
+    for (const Vec2 corner : corners) {
+      const Vec2 pixel = transform.to_pixels(corner);
+      fmt::format_to(out, "{:.1f} {:.1f} ", pixel.x, pixel.y);
+    }
+    text_.back() = 'z';
+  }
+  text_ += '"';
+  finish_element({.fill = areas.front().shape.colour, .crisp = is_axis_aligned});
 }
 
 void Svg::paint(const Shape& shape, const ShapeStyle& style, const PixelTransform& transform) {

@@ -54,6 +54,7 @@ class Svg {
 
  private:
   void paint(const Shape& shape, const ShapeStyle& style, const PixelTransform& transform);
+  void paint_as_one_path(std::span<const StyledShape> areas, const PixelTransform& transform);
   void blurred_disc(const Disc& disc, double blur, Colour colour);
   void finish_element(const SvgStyle& style);
 

@@ -11,7 +11,7 @@ namespace omnipitch {
 namespace {
 
 constexpr std::size_t name_columns = 2;  // these stand left, and the figures right
-using TableRow = std::array<std::string, 9>;
+using TableRow = std::array<std::string, 11>;
 
 std::string two_decimals(std::optional<double> value) {
   return value ? fmt::format("{:.2f}", *value) : "-";
@@ -19,6 +19,12 @@ std::string two_decimals(std::optional<double> value) {
 
 std::string csv_number(std::optional<double> value) {
   return value ? fmt::format("{:.6g}", *value) : "";
+}
+
+std::string best_trip_cells(const RobotOutcome& outcome) {
+  if (!outcome.best) return ",,,";
+  return fmt::format("{:.6g},{:.6g},{},{}", outcome.best->time, outcome.best->length,
+                     csv_number(outcome.time_ratio()), csv_number(outcome.path_ratio()));
 }
 
 TableRow table_row(const ComparedScenario& compared, const PlannerTrials& entry,
@@ -33,7 +39,22 @@ TableRow table_row(const ComparedScenario& compared, const PlannerTrials& entry,
       fmt::format("{:.3f}", summary.clearance),
       two_decimals(summary.time),
       two_decimals(summary.path_length),
-      fmt::format("{:.1f}", summary.decision_cost * 1e6)};
+      fmt::format("{:.1f}", summary.decision_cost * 1e6),
+      two_decimals(summary.time_ratio),
+      two_decimals(summary.path_ratio)};
+}
+
+/// A benchmark of many scenarios is judged as a whole, so each planner gets a row for all of them.
+void add_totals(std::vector<TableRow>& rows, const Comparison& comparison) {
+  const std::vector<PlannerTrials>& planners = comparison.scenarios.front().entries;
+  for (std::size_t planner = 0; planner < planners.size(); ++planner) {
+    std::vector<TrialResult> trials;
+    for (const ComparedScenario& compared : comparison.scenarios) {
+      const std::vector<TrialResult>& more = compared.entries[planner].trials;
+      trials.insert(trials.end(), more.begin(), more.end());
+    }
+    rows.push_back(table_row({.name = "(all)"}, planners[planner], summary_of(trials)));
+  }
 }
 
 std::string lay_out(const std::vector<TableRow>& rows) {
@@ -61,7 +82,8 @@ std::string lay_out(const std::vector<TableRow>& rows) {
 
 std::string comparison_table(const Comparison& comparison) {
   std::vector<TableRow> rows{{"Scenario", "Planner", "Success", "95% interval", "Collisions",
-                              "Clearance m", "Time s", "Path m", "Decision us"}};
+                              "Clearance m", "Time s", "Path m", "Decision us", "Time / best",
+                              "Path / best"}};
   std::string notes;
   for (const ComparedScenario& compared : comparison.scenarios) {
     bool repeats = false;
@@ -77,13 +99,14 @@ std::string comparison_table(const Comparison& comparison) {
     if (repeats)
       notes += compared.name + ": some seeds give the same run, which the interval counts once\n";
   }
+  if (comparison.setup.has_totals) add_totals(rows, comparison);
   return lay_out(rows) + (notes.empty() ? "" : "\n" + notes);
 }
 
 std::string summary_csv(const Comparison& comparison) {
   std::string text =
       "scenario,planner,runs,success,success_low,success_high,collisions,least_clearance,time,"
-      "path_length,decision_cost,refusal\n";
+      "path_length,decision_cost,refusal,time_ratio,path_ratio\n";
   for (const ComparedScenario& compared : comparison.scenarios) {
     for (const PlannerTrials& entry : compared.entries) {
       const TrialSummary summary = summary_of(entry.trials);
@@ -94,7 +117,8 @@ std::string summary_csv(const Comparison& comparison) {
                summary.clearance, summary.time, summary.path_length, summary.decision_cost}) {
         text += (summary.runs == 0 ? "" : csv_number(figure)) + ",";
       }
-      text += csv_cell(summary.refusal) + "\n";
+      text += fmt::format("{},{},{}\n", csv_cell(summary.refusal), csv_number(summary.time_ratio),
+                          csv_number(summary.path_ratio));
     }
   }
   return text;
@@ -103,20 +127,20 @@ std::string summary_csv(const Comparison& comparison) {
 std::string runs_csv(const Comparison& comparison) {
   std::string text =
       "scenario,planner,seed,robot,success,arrived_at,collisions,least_clearance,path_length,"
-      "decision_cost,refusal\n";
+      "decision_cost,refusal,best_time,shortest_path,time_ratio,path_ratio\n";
   for (const ComparedScenario& compared : comparison.scenarios) {
     for (const PlannerTrials& entry : compared.entries) {
       std::uint64_t seed = comparison.setup.first_seed;
       for (const TrialResult& trial : entry.trials) {
         const std::string run =
             fmt::format("{},{},{}", csv_cell(compared.name), csv_cell(entry.planner), seed++);
-        if (!trial.refusal.empty()) text += run + ",,,,,,,," + csv_cell(trial.refusal) + "\n";
+        if (!trial.refusal.empty()) text += run + ",,,,,,,," + csv_cell(trial.refusal) + ",,,,\n";
         for (const RobotOutcome& outcome : trial.outcomes) {
-          text +=
-              fmt::format("{},{},{:d},{},{},{:.6g},{:.6g},{:.3g},\n", run,
-                          csv_cell(entry.scenario.world.bodies[outcome.robot].name),
-                          outcome.succeeded(), csv_number(outcome.arrived_at), outcome.collisions,
-                          outcome.least_clearance, outcome.path_length, outcome.decision_cost);
+          text += fmt::format("{},{},{:d},{},{},{:.6g},{:.6g},{:.3g},,{}\n", run,
+                              csv_cell(entry.scenario.world.bodies[outcome.robot].name),
+                              outcome.succeeded(), csv_number(outcome.arrived_at),
+                              outcome.collisions, outcome.least_clearance, outcome.path_length,
+                              outcome.decision_cost, best_trip_cells(outcome));
         }
       }
     }

@@ -45,10 +45,14 @@ class Observer {
         world_(simulation.world()),
         neighbours_(world_, simulation.snapshot().scene),
         tracks_(tracks) {
+    const std::vector<Task>& tasks = simulation.task_tracker().tasks();
+    BestTrips best_trips(simulation.scenario());
     for (const BodyId robot : robots_with_tasks(simulation.scenario())) {
-      outcomes_.push_back({.robot = robot});
-      last_positions_.push_back(scene().bodies[robot].position);
+      const Vec2 start = scene().bodies[robot].position;
+      outcomes_.push_back({.robot = robot, .best = best_trips.of(robot, start, tasks[robot])});
+      last_positions_.push_back(start);
     }
+    if (tracks_ != nullptr) tracks_->tasks = tasks;
   }
 
   [[nodiscard]] const std::vector<RobotOutcome>& outcomes() const { return outcomes_; }
@@ -88,15 +92,13 @@ class Observer {
 
   /// The robot's clearance now, or `least` if that is less.
   [[nodiscard]] double clearance(BodyId robot, double least) const {
-    const Vec2 here = scene().bodies[robot].position;
-    const double radius = world_.bodies[robot].radius;
-    for (const Wall& wall : world_.walls) least = std::min(least, wall.gap_to(here) - radius);
-    neighbours_.for_each_near(here, radius + std::max(least, 0.0), [&](BodyId id) {
+    const Hull hull = scene().hull(world_, robot);
+    least = std::min(least, world_.gap_to_walls(hull));
+    neighbours_.for_each_near(hull.centre, hull.radius + std::max(least, 0.0), [&](BodyId id) {
       if (id == robot || id == world_.ball ||
           id == simulation_.task_tracker().tasks()[robot].target)
         return;
-      const double radii = radius + world_.bodies[id].radius;
-      least = std::min(least, distance(here, scene().bodies[id].position) - radii);
+      least = std::min(least, hull.gap_to(scene().hull(world_, id)));
     });
     return std::max(least, 0.0);
   }
@@ -118,6 +120,7 @@ class Observer {
     for (const BodyState& body : scene().bodies) {
       now.positions.push_back(body.position);
       now.headings.push_back(body.heading);
+      now.present.push_back(body.present);
     }
     return now;
   }

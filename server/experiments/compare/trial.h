@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/model/field.h"
+#include "omnipitch/server/experiments/compare/best_trip.h"
 #include "omnipitch/server/scenario/scenario.h"
 
 namespace omnipitch {
@@ -13,8 +14,16 @@ struct RobotOutcome {
   double least_clearance = unlimited;  // m from its hull to any wall or body but ball and target
   double path_length = 0.0;            // m
   double decision_cost = 0.0;          // s of processor time a tick
+  std::optional<BestTrip> best;
 
   [[nodiscard]] bool succeeded() const { return arrived_at && collisions == 0; }
+  // Against the best trip, for a robot that has one and arrived.
+  [[nodiscard]] std::optional<double> path_ratio() const {
+    return arrived_at && best ? std::optional(path_length / best->length) : std::nullopt;
+  }
+  [[nodiscard]] std::optional<double> time_ratio() const {
+    return arrived_at && best ? std::optional(*arrived_at / best->time) : std::nullopt;
+  }
 };
 
 /// One run of one planner.
@@ -30,7 +39,10 @@ struct Tracks {
     double time = 0.0;             // s
     std::vector<Vec2> positions;   // m, by body
     std::vector<double> headings;  // rad, by body
+    std::vector<bool> present;     // by body
   };
+
+  std::vector<Task> tasks;      // by body, at the start; the seed may have drawn them
   std::vector<Sample> samples;  // from the start to the end
   Sample closest_approach;      // the first collision, or else the least clearance
   std::vector<Vec2> collisions;

@@ -53,6 +53,12 @@ TrialSummary summary_of(std::span<const TrialResult> trials) {
   summary.time =
       median_of(successes, [](const RobotOutcome& one) { return one.arrived_at.value(); });
   summary.path_length = median_of(successes, &RobotOutcome::path_length);
+
+  std::erase_if(successes, [](const RobotOutcome& one) { return !one.best; });
+  summary.time_ratio =
+      median_of(successes, [](const RobotOutcome& one) { return one.time_ratio().value(); });
+  summary.path_ratio =
+      median_of(successes, [](const RobotOutcome& one) { return one.path_ratio().value(); });
   return summary;
 }
 

@@ -29,6 +29,8 @@ struct TrialSummary {
   // Medians over the robots that succeeded.
   std::optional<double> time;         // s
   std::optional<double> path_length;  // m
+  std::optional<double> time_ratio;   // to the best trip's, of those that have one
+  std::optional<double> path_ratio;
 };
 
 [[nodiscard]] TrialSummary summary_of(std::span<const TrialResult> trials);

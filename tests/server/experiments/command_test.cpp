@@ -63,4 +63,23 @@ SCENARIO("omnipitch compare names what is wrong with its input") {
   CHECK_THAT(done.err, mentions(message));
 }
 
+SCENARIO("omnipitch compare runs a benchmark on a map, with a task for each seed") {
+  TempFolder folder;
+  folder.write("hall.map", "type octile\nheight 3\nwidth 5\nmap\n.....\n.....\n@@@@@\n");
+  folder.write("hall.scen",
+               "version 1\n0\thall.map\t5\t3\t0\t0\t4\t0\t4\n0\thall.map\t5\t3\t1\t1\t3\t1\t2\n");
+  const std::string file = folder.write(
+      "hall.toml",
+      "format = 1\nmap = { file = 'hall.map', resolution = 1 }\nrobot = [{ tasks = 'hall.scen' }]");
+  const Finished done = run_omnipitch({"compare", file, file, "--planners", "dpl", "--seeds", "2",
+                                       "--totals", "--out", folder.path("out")});
+  REQUIRE(done.status == 0);
+  CHECK_THAT(done.out, mentions("| Time / best | Path / best |") &&
+                           mentions("| (all)    | dpl     |  100.0% |"));
+  const std::string runs = read_file(folder.path("out/runs.csv"));
+  CHECK_THAT(runs, mentions(",refusal,best_time,shortest_path,time_ratio,path_ratio\n"));
+  CHECK_THAT(runs, mentions(",3.95,") && mentions(",1.95,"));
+  CHECK_THAT(read_file(folder.path("out/hall-1.svg")), mentions(R"(fill="#424a53")"));
+}
+
 }  // namespace omnipitch

@@ -131,4 +131,40 @@ SCENARIO("A robot with nowhere to go keeps its own planner") {
   CHECK(summary_of(comparison.scenarios.at(0).entries.at(0).trials).success == 1.0);
 }
 
+SCENARIO("The best time is that of speeding up from rest") {
+  const Limits limits{.max_speed = 2, .max_acceleration = 1};
+  CHECK(least_time(0.5, limits) == 1.0);
+  CHECK(least_time(2 + 6, limits) == 2.0 + 3.0);
+  CHECK(least_time(6, {.max_speed = 2, .max_acceleration = unlimited}) == 3.0);
+}
+
+SCENARIO("A trial is measured against the shortest path among what never moves") {
+  const auto outcome_with = [](const std::string& more) {
+    return run_trial(scenario_from(blind_robot + more), 0, make_simulated_field).outcomes.at(0);
+  };
+  GIVEN("a free line, which the robot takes at top speed") {
+    const RobotOutcome outcome = outcome_with("[[obstacle]]\nposition = [0, 0]\nvelocity = [0, 1]");
+    CHECK_THAT(outcome.best.value().length, WithinAbs(4.0 - arrival_distance, 1e-9));
+    CHECK_THAT(outcome.path_ratio().value(), WithinAbs(1.0, 0.01));
+    CHECK_THAT(outcome.time_ratio().value(), WithinAbs(1.0, 0.01));
+  }
+  GIVEN("a disc in the way: two tangents of a circle of 1 m, and an arc of 60 degrees") {
+    const RobotOutcome outcome = outcome_with("[[obstacle]]\nposition = [0, 0]\nradius = 0.91");
+    CHECK_THAT(outcome.best.value().length + arrival_distance,
+               WithinAbs(2 * std::sqrt(3.0) + pi / 3, 0.045));
+  }
+  GIVEN("a wall right across the field") {
+    const RobotOutcome outcome = outcome_with("[[wall]]\nfrom = [0, -3.3]\nto = [0, 3.3]");
+    CHECK_FALSE((outcome.best || outcome.time_ratio() || outcome.path_ratio()));
+  }
+}
+
+SCENARIO("Clearance is from a robot's footprint, not from the circle around it") {
+  const Scenario scenario = scenario_from(
+      "duration = 0.1\nwall = [{ from = [-3, 0.3], to = [3, 0.3] }]\n"
+      "robot = [{ model = 'jackal', planner = 'remote', position = [0, 0], goal = [2, 0] }]");
+  CHECK_THAT(run_trial(scenario, 0, make_simulated_field).outcomes.at(0).least_clearance,
+             WithinAbs(0.3 - 0.165, 1e-6));
+}
+
 }  // namespace omnipitch
