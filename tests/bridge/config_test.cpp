@@ -3,11 +3,21 @@
 #include "omnipitch/bridge/camera/camera_kinds.h"
 #include "omnipitch/bridge/links/protocol_kinds.h"
 #include "omnipitch/bridge/vision/markers/marker_kinds.h"
+#include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/model/catalog.h"
 #include "rehearsal.h"
 #include "support/catch.h"
+#include "support/files.h"
 
 namespace omnipitch::bridge {
+
+SCENARIO("A released bridge file is still read") {
+  const BridgeConfig config =
+      read_bridge(Sources().open(bridge_files, source_path("tests/released/0.1.0/bridge.toml")));
+  CHECK(config.robots.size() == 9);
+  CHECK(config.vision.camera.latency == 0.05);
+  CHECK(config.safety.max_speed == 1.5);
+}
 
 SCENARIO("A wrong bridge file is refused with its line and key") {
   const std::string kinect = "camera = { kind = 'kinect' }\n";

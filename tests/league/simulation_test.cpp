@@ -244,6 +244,15 @@ TEST_CASE("A client sets the speed, the vision port and the realism") {
   CHECK_THAT(frame.number(3) - frame.number(2), WithinAbs(0.005, 1e-5));
 }
 
+TEST_CASE("A released realism file is still read") {
+  LeagueField field(duel, {"--ssl-realism", source_path("tests/released/0.1.0/realism.toml")});
+  const UdpSocket other;
+  CHECK(field.configure({{4, other.port()}}).empty());
+  field.drive("blue", local_velocity(1, 0), 5);
+  const Proto frame = other.receive()[1];
+  CHECK_THAT(frame.number(3) - frame.number(2), WithinAbs(0.005, 1e-5));  // its processing time
+}
+
 TEST_CASE("A league client takes over a built-in team, but not a native client's") {
   LeagueField field("blue = 'chaser'\nyellow = 'remote'\nreferee = false");
   const TestClient native(field.server, {.team = Team::Yellow});
