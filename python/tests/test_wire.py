@@ -67,7 +67,11 @@ def schema_default(record, field, hint):
         return "null"
     if hint != without_none(hint):
         return "-1" if schema_type(hint) in {"int", "double"} else ""
-    default = record.__dataclass_fields__[field].default if hint is float and not issubclass(record, tuple) else None
+    default = (
+        record.__dataclass_fields__[field].default
+        if hint is float and not issubclass(record, tuple)
+        else None
+    )
     return str(default) if isinstance(default, float) else ""
 
 
