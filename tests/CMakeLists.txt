@@ -8,7 +8,7 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC
   Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents
-  omnipitch::server)
+  omnipitch::server PkgConfig::libpng)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
   "OMNIPITCH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";OMNIPITCH_PROGRAM_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
@@ -38,6 +38,7 @@ omnipitch_tests(agents/planners)
 omnipitch_tests(agents/soccer)
 omnipitch_tests(server)
 omnipitch_tests(server/experiments)
+omnipitch_tests(server/places)
 omnipitch_tests(server/referee)
 omnipitch_tests(net)
 omnipitch_tests(e2e nlohmann_json::nlohmann_json)

@@ -245,6 +245,28 @@ def test_a_cup_goes_from_groups_through_extra_time_to_a_winner(tmp_path):
     assert "level: the higher seed goes on" in Page(event.out / "index.html").texts
 
 
+def test_a_contest_takes_a_maps_picture_and_its_tracks_along(tmp_path):
+    (tmp_path / "maps").mkdir()
+    (tmp_path / "maps/hall.pgm").write_bytes(b"P5 4 3 255\n" + b"\xfe" * 11 + b"\0")
+    (tmp_path / "maps/hall.yaml").write_text(
+        "image: hall.pgm\nresolution: 1\norigin: [0, 0, 0]\noccupied_thresh: 0.65\nfree_thresh: 0.2"
+    )
+    (tmp_path / "people.txt").write_text("0 1 0.5 0.5\n50 1 2.5 0.5\n")
+    (tmp_path / "hall.toml").write_text("""
+        format = 1
+        map = { file = "maps/hall.yaml" }
+        tracks = [{ file = "people.txt", frame_rate = 25 }]
+        robot = [{ position = [0.5, 2], goal = [3, 2] }]
+    """)
+    event = Event(
+        tmp_path,
+        "format = 1\nscenarios = ['hall.toml']\nseeds = 1",
+        entry("Inside", "planner", planner="auto"),
+        entry("Outside", "planner", command=["omnipitch", "agent", "--planner", "auto"]),
+    )
+    assert [row["success"] for row in json.loads(event.run("--json").stdout)] == [1, 1]
+
+
 def test_a_contest_scores_planners_and_a_built_in_one_does_as_well_over_tcp(tmp_path):
     (tmp_path / "pair.toml").write_text("""
         format = 1

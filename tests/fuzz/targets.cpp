@@ -24,11 +24,13 @@
 #include "omnipitch/net/ssl/requests.h"
 #include "omnipitch/net/ssl/vision.h"
 #include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/scenario/formats/ros_map.h"
 #include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 #include "omnipitch/server/simulation/replay.h"
 #include "omnipitch/server/simulation/result.h"
 #include "omnipitch/server/simulation/run.h"
+#include "support/png_writer.h"
 
 namespace omnipitch::fuzz {
 namespace {
@@ -169,6 +171,81 @@ void feed_robot(Bytes input) {
 
 Seeds robot_seeds() { return bundled_texts("robots"); }
 
+const Source& small_grid() {
+  static const Source grid{"grid.map", "type octile\nheight 2\nwidth 4\nmap\n..@.\n....\n"};
+  return grid;
+}
+
+/// A scenario with these sections, which can name the files beside it and no others.
+void exercise_files(const std::string& sections, std::vector<Source> files) {
+  files.insert(files.begin(), {.name = "fuzz.toml", .text = "format = 1\n" + sections});
+  allowing<InputError>([&] {
+    const Scenario scenario = restore_scenario(files);
+    if (scenario.world.bodies.size() <= 40) exercise(scenario);
+  });
+}
+
+void feed_map_yaml(Bytes input) {
+  allowing<InputError>([&] {
+    std::vector<std::string> warnings;
+    const RosMapHeader header = read_ros_header({"fuzz.yaml", text_of(input)}, warnings);
+    (void)to_occupancy_map(header, decode_picture("P2 3 1 255 0 205 254"), warnings).outline();
+  });
+}
+
+Seeds map_yaml_seeds() {
+  return {
+      "image: a.pgm\nmode: scale\nresolution: 0.05\norigin: [-1.5, 2, -nan]\nnegate: true\n"
+      "occupied_thresh: 0.65\nfree_thresh: 0.196\n"};
+}
+
+void feed_map_picture(Bytes input) {
+  allowing<InputError>([&] {
+    std::vector<std::string> warnings;
+    (void)to_occupancy_map({}, decode_picture(text_of(input)), warnings);
+  });
+}
+
+Seeds map_picture_seeds() {
+  const std::vector<std::uint8_t> samples(32, 0x7f);
+  return {
+      "P2\n# a comment\n2 2\n1000\n0 1 999 1000\n", "P5 2 1 255\nab", "P6 1 1 65535\nabcdef",
+      png_of({.width = 4, .height = 8}, samples),
+      png_of({.width = 2, .height = 2, .depth = 16, .colours = 4, .is_interlaced = true}, samples)};
+}
+
+void feed_map_grid(Bytes input) {
+  exercise_files(
+      "map = { file = 'fuzz.map', resolution = 0.5 }\n"
+      "robot = [{ position = 'random', goal = 'random' }]\n"
+      "obstacle = [{ random = { count = 2 } }]",
+      {{"fuzz.map", text_of(input)}});
+}
+
+Seeds map_grid_seeds() { return {small_grid().text}; }
+
+void feed_tasks(Bytes input) {
+  exercise_files(
+      "map = { file = 'grid.map', resolution = 0.5 }\n"
+      "robot = [{ count = 2, tasks = 'fuzz.scen' }]",
+      {small_grid(), {"fuzz.scen", text_of(input)}});
+}
+
+Seeds task_seeds() {
+  return {"version 1\n0\tgrid.map\t4\t2\t0\t0\t3\t0\t5\n0 grid.map 4 2 1 1 3 1 2\n"};
+}
+
+void feed_tracks(Bytes input) {
+  exercise_files(
+      "tracks = [{ file = 'fuzz.txt', frame_rate = 25 }]\nrobot = [{ position = [0, 0] }]",
+      {{"fuzz.txt", text_of(input)}});
+}
+
+Seeds track_seeds() {
+  return {"0\t1.0\t0.5\t0\n10\t1.0\t0\t0\n1 2 ? ?\n", "# id frame x/cm y/cm\na 0 1 2\na 5 3 4\n",
+          "\"y\";x;time;id\n0,5;1;0;7\n0,6;1;2;7\n", "1,1,2,0,3,0,0,0\n2,1,2,0,3.1,0,0,0\n"};
+}
+
 /// The input is a log's records without compression, whose checksums would stop every mutation.
 void feed_log(Bytes input) {
   static const std::string path = file_in_memory();
@@ -296,6 +373,11 @@ std::vector<Target> targets() {
   return {{"frames", feed_frames, frame_seeds},
           {"scenario", feed_scenario, scenario_seeds},
           {"robot", feed_robot, robot_seeds},
+          {"map-yaml", feed_map_yaml, map_yaml_seeds},
+          {"map-picture", feed_map_picture, map_picture_seeds},
+          {"map-grid", feed_map_grid, map_grid_seeds},
+          {"tasks", feed_tasks, task_seeds},
+          {"tracks", feed_tracks, track_seeds},
           {"log", feed_log, log_seeds},
           {"league-packets", feed_league_packet, league_packet_seeds},
           {"league-log", feed_league_log, league_log_seeds},

@@ -157,10 +157,10 @@ TEST_CASE("A scenario that would fill the memory is refused") {
               to_text(i / 20 % 20 * -0.2 + 1) + "]\n";
   }
   const std::string crowd = "[[obstacle]]\nrandom = { count = 8000 }\n";
-  CHECK_THAT(complaint_about(walls(10'001)), mentions("expected at most 10000 walls"));
-  CHECK_THAT(complaint_about(robots + walls(8000)), mentions("3201600 copies of walls;"));
+  CHECK_THAT(complaint_about(walls(100'001)), mentions("expected at most 100000 walls"));
+  CHECK(scenario_from(robots + walls(8000)).world.has_wall_index());
   CHECK_THAT(complaint_about(robots + crowd + "[sensing]\nmode = 'camera'"),
-             mentions("and of bodies under the camera; expected at most 3000000"));
+             mentions("copies of bodies under the camera; expected at most 3000000"));
   CHECK(complaint_about(robots + crowd) == "it was accepted");
 }
 

@@ -49,7 +49,8 @@ def contest_arena(scenario: str, duration: float | None) -> Arena:
     keys = parse_toml(opening.sources[0].text, scenario)
     if duration is None and "duration" not in map(str.lower, keys):
         duration = _USUAL_DURATION
-    sources = {source.name: source.text for source in opening.sources}
+    # A log names a map's picture, but does not hold it.
+    sources = {file.name: file.text or Path(file.name).read_bytes() for file in opening.sources}
     return Arena(opening.scenario, scenario, sources, robots, duration)
 
 
@@ -73,10 +74,10 @@ def lay_out(arena: Arena, entrants: Sequence[Entrant], decider: bool, folder: Pa
     def moved(reference: str) -> str:
         return f"{folder}/sources{os.path.normpath(reference)}" if "/" in reference else reference
 
-    for name, text in arena.sources.items():
+    for name, content in arena.sources.items():
         if not name.startswith("bundled:"):
             Path(moved(name)).parent.mkdir(parents=True, exist_ok=True)
-            Path(moved(name)).write_text(text, encoding="utf-8")
+            Path(moved(name)).write_bytes(content.encode() if isinstance(content, str) else content)
 
     if isinstance(arena.scenario, str):
         duration = [f"--duration={arena.duration}"] if arena.duration else []

@@ -1,5 +1,6 @@
 """All that a tournament file says, checked, and with the files that it names."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -39,7 +40,7 @@ class Arena:
 
     name: str
     scenario: str | dict[str, Any]  # a bundled name or an absolute path, or the tables of a match
-    sources: dict[str, str] = field(default_factory=dict)  # the text of each file that it needs
+    sources: Mapping[str, str | bytes] = field(default_factory=dict)  # each file that it needs
     robots: tuple[str, ...] = ()  # of a contest
     duration: float | None = None  # s, in place of the scenario's
 
