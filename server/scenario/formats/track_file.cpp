@@ -1,6 +1,7 @@
 #include "omnipitch/server/scenario/formats/track_file.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include <fmt/core.h>
@@ -17,7 +18,13 @@ using Fields = std::vector<std::string_view>;
 constexpr std::string_view comment_marks = "#%/";
 constexpr std::size_t obsmat_columns = 8;  // frame, id, x, z, y, and the velocity likewise
 
-bool is_comment(std::string_view line) { return trimmed(line).find_first_of(comment_marks) == 0; }
+bool is_comment(std::string_view line) {
+  constexpr std::array spreadsheet_errors{"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+  line = trimmed(line);
+  return line.find_first_of(comment_marks) == 0 &&
+         std::ranges::none_of(spreadsheet_errors,
+                              [&](auto error) { return line.starts_with(error); });
+}
 
 /// A spreadsheet leaves separators in an empty row, and at the end of a short one.
 Fields fields_of(std::string_view line, char separator) {
@@ -37,8 +44,10 @@ bool is_data_row(std::string_view line) {
   const Fields fields = split_fields(line, detect_separator(line));
   const std::size_t numbers = count_numbers(fields);
   const auto missing = static_cast<std::size_t>(std::ranges::count_if(fields, is_missing_value));
-  return !is_comment(line) && numbers >= 2 &&
-         (numbers + missing + 1 >= fields.size() || (numbers >= 3 && 3 * numbers >= fields.size()));
+  if (is_comment(line) || numbers < 2) return false;
+  const bool starts_with_numbers = parse_decimal(fields[0]) && parse_decimal(fields[1]);
+  return starts_with_numbers || numbers + missing + 1 >= fields.size() ||
+         (numbers >= 3 && 3 * numbers >= fields.size());
 }
 
 std::string normalised_id(std::string_view field) {

@@ -68,6 +68,8 @@ TEST_CASE("A recording that looks misread gives a warning, and a bad one an erro
 
   for (const auto& [file, cause] : std::vector<std::pair<std::string, std::string>>{
            {"", "holds no row"},
+           {"0 7 left top\n" + two_walkers, "people.txt:1: x: expected a number"},
+           {two_walkers + "#REF! 7 1 1\n", "people.txt:5: frame: expected a number"},
            {two_walkers + "40 7 1\n", "people.txt:5: expected frame, id, x and y"},
            {two_walkers + "40 7 1 north\n", "people.txt:5: y: expected a number, found 'north'"},
            {two_walkers + "20 7.0 0 0\n",
