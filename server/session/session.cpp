@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "omnipitch/server/simulation/result_format.h"
+
 namespace omnipitch {
 namespace {
 
 constexpr std::chrono::milliseconds longest_wait{50};
 constexpr std::chrono::milliseconds shutdown_time{500};  // for slow clients to read the result
 
-/// A run that is faster than this many pictures a second shows only some of its ticks.
+/// Spectators of a run whose ticks come faster than this see only some of them.
 constexpr std::chrono::milliseconds shortest_update_gap{4};
 
 std::optional<double> deadline_of(const Timing& timing) {
@@ -27,13 +29,15 @@ Session::Session(RunSetup setup, SessionOptions options)
       tokens_(listener_.is_loopback() && options.tokens.empty()
                   ? Tokens()
                   : Tokens(setup_.scenario.seats, options.tokens)),
-      seats_(setup_.scenario, sender_, deadline_of(options.timing), options.strict),
+      seats_(setup_.scenario.seats, deadline_of(options.timing), options.strict),
+      turns_(seats_, sender_, deadline_of(options.timing), options.strict),
+      commands_(seats_),
       spectators_(sender_),
       clock_(options.timing, setup_.scenario.world.dt()),
       run_(std::make_unique<Run>(setup_)) {}
 
 void Session::serve(const std::function<bool()>& should_stop) {
-  while (!seats_.has_fault() && !should_stop()) {
+  while (!turns_.has_fault() && !should_stop()) {
     if (clock_.state() == message::Clock::Waiting) start_when_ready();
     const message::Clock state = clock_.state();
     if (state != message::Clock::Finished && state != message::Clock::Waiting &&
@@ -54,11 +58,11 @@ void Session::start_when_ready() {
   if (!lacks_agents && !lacks_spectator && !lacks_arming) clock_.open();
 }
 
-/// Tells everyone what they lack, then either ticks or waits for something to happen.
+/// Sends pending observations and updates, then either ticks or waits for the sockets.
 void Session::poll() {
   const message::Clock state = clock_.state();
   const bool is_running = state == message::Clock::Running;
-  if (is_running || state == message::Clock::Paused) seats_.send_observations(run_->simulation());
+  if (is_running || state == message::Clock::Paused) turns_.send_observations(run_->simulation());
   if (!is_running && is_floor_real()) {
     setup_.hardware->idle();
     spectators_.invalidate();
@@ -70,17 +74,17 @@ void Session::poll() {
     publish();
   }
   drop_clients_without_hello(now);
-  run_->flush_if_due();
+  log_flusher_.poll(*run_);
 
   auto due = now + longest_wait;
   if (is_running) {
-    due = std::max(clock_.due(seats_.expects_return(now)), seats_.answers_due().value_or(now));
+    due = std::max(clock_.due(turns_.expects_return(now)), turns_.answers_due().value_or(now));
   }
   if (due > WallClock::now()) {
     listener_.wait_until(std::min(due, now + longest_wait));
     has_polled_ = true;
   } else if (!has_polled_) {
-    listener_.wait_until(now);  // a run that is late, or unthrottled, must still hear its clients
+    listener_.wait_until(now);  // a run that is late, or unthrottled, must still read its sockets
     has_polled_ = true;
   } else {
     tick();
@@ -88,8 +92,9 @@ void Session::poll() {
 }
 
 void Session::tick() {
-  seats_.end_turn(run_->simulation());
-  if (seats_.has_fault()) return;
+  turns_.end_turn(simulation().snapshot().scene.time);
+  commands_.stop_expired(run_->simulation());
+  if (turns_.has_fault()) return;
   if (gateway_ != nullptr) gateway_->before_tick();
   run_->step();
   if (gateway_ != nullptr) gateway_->after_tick();
@@ -101,7 +106,10 @@ void Session::tick() {
 }
 
 void Session::step_now(std::uint64_t ticks) {
-  for (; ticks > 0 && !simulation().finished(); --ticks) tick();
+  for (; ticks > 0 && !simulation().finished(); --ticks) {
+    tick();
+    log_flusher_.poll(*run_);
+  }
 }
 
 void Session::publish(std::span<const PeerId> forced) {
@@ -116,7 +124,7 @@ void Session::publish(std::span<const PeerId> forced) {
 void Session::end_run() {
   if (is_floor_real()) setup_.hardware->idle();
   clock_.set_finished(true);
-  const message::End end{.result = run_->finish()};
+  const message::End end{.result = to_json(run_->finish())};
 
   std::vector<PeerId> peers;
   for (const auto& [peer, client] : clients_) {
@@ -125,7 +133,7 @@ void Session::end_run() {
   spectators_.invalidate();
   publish(peers);
   confirm_requests();
-  for (const PeerId peer : peers) sender_.send(peer, end);
+  for (const PeerId peer : peers) send_result(peer, end);
 }
 
 void Session::reset(const std::function<void()>& between) {
@@ -139,7 +147,8 @@ void Session::reset(const std::function<void()>& between) {
   run_ = std::make_unique<Run>(setup_);
   run_->set_watched(spectators_.wants_drawings());
   clock_.set_finished(false);
-  seats_.restart_run();
+  turns_.restart_run();
+  commands_.expire_all();
   spectators_.restart_run();
   if (gateway_ != nullptr) gateway_->after_reset();
   for (const auto& [peer, client] : clients_) {

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+COLOURS = ("blue", "yellow")  # in the order of `Fixture.entrants`
+
 
 class ShippedFile(NamedTuple):
     content: bytes
@@ -23,8 +25,8 @@ class Entrant:
 
 
 @dataclass(frozen=True)
-class Terms:
-    """What a command must keep to. Times are real seconds."""
+class ResourceLimits:
+    """The limits on an entrant's program. Times are real seconds."""
 
     start_time: float = 30.0  # to join
     thinking_time: float = 0.02  # gained with each tick
@@ -35,11 +37,11 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Arena:
-    """A scenario, complete enough to be played on another machine."""
+class PackedScenario:
+    """A scenario with every file that it needs, so that another machine can play it."""
 
     name: str
-    scenario: str | dict[str, Any]  # a bundled name or an absolute path, or the tables of a match
+    definition: str | dict[str, Any]  # a bundled name, an absolute path, or a match's tables
     sources: Mapping[str, str | bytes] = field(default_factory=dict)  # each file that it needs
     robots: tuple[str, ...] = ()  # of a contest
     duration: float | None = None  # s, in place of the scenario's
@@ -67,9 +69,9 @@ class Tournament:
     folder: Path  # where the commands run
     seed: int
     format: Format
-    terms: Terms
+    limits: ResourceLimits
     entrants: list[Entrant]
-    arenas: list[Arena]
+    scenarios: list[PackedScenario]
     record: bool
 
     @property
