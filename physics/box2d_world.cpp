@@ -100,6 +100,13 @@ b2Body* add_body(b2World& box2d, const World& world, BodyId id, Vec2 position) {
   return body;
 }
 
+/// The order in which walls enter Box2D shows in the last bits of a contact. Version 0.1 added
+/// them all at the start, so the worlds that it could log still do.
+bool adds_walls_late(const World& world) {
+  constexpr std::size_t most_released_walls = 10'010;  // with the boundary and the goals
+  return world.map || world.walls.size() > most_released_walls;
+}
+
 /// It has a flat front or a footprint.
 bool has_heading(const b2Body& body) { return body.GetFixtureList()->GetNext() != nullptr; }
 
@@ -117,11 +124,14 @@ void apply(const Surface& surface, b2Contact& contact) {
   contact.SetFriction(static_cast<float>(surface.friction));
 }
 
-Box2dWorld::Box2dWorld(const World& world)
-    : world_(world), bodies_(world.bodies.size()), has_wall_(world.walls.size()) {
+Box2dWorld::Box2dWorld(const World& world) : world_(world), bodies_(world.bodies.size()) {
   const b2BodyDef fixed;
   ground_ = box2d_.CreateBody(&fixed);
-  if (!world.wall_index) add_walls_near({.radius = unlimited});
+  if (adds_walls_late(world)) {
+    has_wall_.resize(world.walls.size());
+  } else {
+    for (std::uint32_t i = 0; i < world.walls.size(); ++i) add_wall(*ground_, world.walls[i], i);
+  }
   members_.reserve(world.bodies.size());
 }
 
@@ -140,7 +150,7 @@ void Box2dWorld::set(const Encounters& encounters, const Scene& scene) {
     box2d_.DestroyBody(std::exchange(bodies_[id], nullptr));
   }
   members_ = encounters.bodies;
-  if (world_.wall_index) {
+  if (adds_walls_late(world_)) {
     for (const Disc& reach : encounters.reaches) add_walls_near(reach);
   }
   for (const BodyId id : members_) {

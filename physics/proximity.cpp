@@ -64,10 +64,11 @@ const Encounters& Proximity::find(const Scene& before, const Scene& after) {
 void Proximity::survey(const Scene& before, const Scene& after) {
   double longest_squared = 0.0;
   for (BodyId id = 0; id < movers_.size(); ++id) {
+    if (!before.bodies[id].present) continue;
     Mover& mover = movers_[id];
     mover.hull.centre = before.bodies[id].position;
     mover.travel = after.bodies[id].position - mover.hull.centre;
-    if (id == world_.ball || !before.bodies[id].present) continue;
+    if (id == world_.ball) continue;
     longest_squared = std::max(longest_squared, dot(mover.travel, mover.travel));
   }
 

@@ -34,7 +34,7 @@ void keep_out_of_walls(const World& world, double radius, double underside,
     world.for_each_wall_near(centre, radius, [&](const Wall& wall) {
       const bool overlaps =
           wall.height > underside && wall.gap_to(centre) < radius - allowed_overlap;
-      if (found == nullptr && overlaps) found = &wall;
+      if (overlaps && (found == nullptr || &wall < found)) found = &wall;  // whatever the order
     });
     return found;
   };

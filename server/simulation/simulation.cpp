@@ -223,7 +223,7 @@ void Simulation::evaluate_tick() {
   for (const Placement& placement : referee_output_.placements) field_->place(placement);
 
   task_tracker_.update(snapshot());
-  hash_.add(snapshot().scene);
+  hash_.add(world(), snapshot().scene);
   neighbours_.invalidate();
 }
 

@@ -8,11 +8,14 @@
 
 namespace omnipitch {
 
-/// Hashes every bit of every scene that it is given. It is not cryptographic.
+/// Hashes every bit of every scene that it is given, but for obstacles that do not exist then.
+/// It is not cryptographic.
 class StateHash {
  public:
-  void add(const Scene& scene) {
-    for (const BodyState& body : scene.bodies) {
+  void add(const World& world, const Scene& scene) {
+    for (BodyId id = 0; id < scene.bodies.size(); ++id) {
+      const BodyState& body = scene.bodies[id];
+      if (!body.present && world.bodies[id].comes_and_goes) continue;
       for (const double number : {body.position.x, body.position.y, body.velocity.x,
                                   body.velocity.y, body.heading, body.omega}) {
         add(number);
