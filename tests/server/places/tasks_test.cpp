@@ -29,11 +29,11 @@ TEST_CASE("Random tasks are apart, connected and not short, and follow the seed"
         "cart0, cart1, cart2, cart3, cart4, cart5, r6 or o0");
 
   const Bounds inside = Bounds{{0, 0}, {8, 4}}.grown(-0.29);
-  std::set<std::pair<double, double>> first_starts;
+  std::set<std::pair<double, double>> first_trips;
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     const auto [start, tasks] = assign_tasks(scenario, seed);
-    first_starts.emplace(start.bodies[0].position.x, start.bodies[0].position.y);
+    first_trips.emplace(start.bodies[0].position.x, tasks[0].goal->x);
     for (BodyId id = 0; id < 6; ++id) {
       const Vec2 from = start.bodies[id].position;
       const Vec2 to = *tasks[id].goal;
@@ -47,7 +47,7 @@ TEST_CASE("Random tasks are apart, connected and not short, and follow the seed"
       }
     }
   }
-  CHECK(first_starts.size() == 30);
+  CHECK(first_trips.size() == 30);
 
   Trial trial(scenario, 7);
   const TaskAssignment again = assign_tasks(restore_scenario(scenario.sources), 7);
