@@ -47,7 +47,8 @@ def pack_contest(scenario: str, duration: float | None) -> PackedScenario:
     keys = parse_toml(opening.sources[0].text, scenario)
     if duration is None and "duration" not in map(str.lower, keys):
         duration = _DEFAULT_DURATION
-    sources = {source.name: source.text for source in opening.sources}
+    # A log names a map's picture, but does not hold it.
+    sources = {file.name: file.text or Path(file.name).read_bytes() for file in opening.sources}
     return PackedScenario(opening.scenario, scenario, sources, robots, duration)
 
 
@@ -73,10 +74,10 @@ def unpack(
     def moved(reference: str) -> str:
         return f"{folder}/sources{os.path.normpath(reference)}" if "/" in reference else reference
 
-    for name, text in packed.sources.items():
+    for name, content in packed.sources.items():
         if not name.startswith("bundled:"):
             Path(moved(name)).parent.mkdir(parents=True, exist_ok=True)
-            Path(moved(name)).write_text(text, encoding="utf-8")
+            Path(moved(name)).write_bytes(content.encode() if isinstance(content, str) else content)
 
     if isinstance(packed.definition, str):
         duration = [f"--duration={packed.duration}"] if packed.duration else []

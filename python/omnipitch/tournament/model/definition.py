@@ -1,5 +1,6 @@
 """All that a tournament file says, checked, and with the files that it names."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -41,7 +42,7 @@ class PackedScenario:
 
     name: str
     definition: str | dict[str, Any]  # a bundled name, an absolute path, or a match's tables
-    sources: dict[str, str] = field(default_factory=dict)  # the text of each file that it needs
+    sources: Mapping[str, str | bytes] = field(default_factory=dict)  # each file that it needs
     robots: tuple[str, ...] = ()  # of a contest
     duration: float | None = None  # s, in place of the scenario's
 
