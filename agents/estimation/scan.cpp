@@ -15,6 +15,7 @@ void Scan::assign(const Lidar& lidar, const BodyState& robot, std::span<const do
   fan_.aim(lidar, robot.position, robot.heading);
   ranges_.assign(ranges.begin(), ranges.end());
   time_ = time;
+  pose_error_ = pose_error;
   noise_ = std::hypot(lidar.noise, pose_error);
 }
 

@@ -23,6 +23,10 @@ class Scan {
   /// The standard deviation of a hit's position, in m.
   [[nodiscard]] double noise() const { return noise_; }
 
+  /// The part of that which comes from the robot's own position.
+  [[nodiscard]] double pose_error() const { return pose_error_; }
+
+  [[nodiscard]] Vec2 direction_of(std::size_t beam) const { return fan_.direction_of(beam); }
   /// In m; the lidar's range where the beam met nothing.
   [[nodiscard]] double range_of(std::size_t beam) const {
     return std::min(ranges_[beam], lidar_.range);
@@ -41,6 +45,7 @@ class Scan {
   std::vector<double> ranges_;
   double time_ = -unlimited;  // s
   double noise_ = 0.0;
+  double pose_error_ = 0.0;
 };
 
 }  // namespace omnipitch

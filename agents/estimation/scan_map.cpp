@@ -5,8 +5,10 @@
 namespace omnipitch {
 namespace {
 
-constexpr double least_merge_distance = 0.025;  // m within which a hit belongs to a point
-constexpr double merge_sigmas = 2.0;  // more, so that noise seldom makes a point of its own
+// How near to a point a hit belongs to it. Noise lies along the beam, and seldom makes a point of
+// its own. Across the beam the limit stays tight, or corners would be rounded off.
+constexpr double merge_growth = 0.004;  // m more for each metre of range; what is far can be coarse
+constexpr double merge_sigmas = 2.5;
 constexpr std::uint32_t misses_to_go = 2;
 constexpr std::uint32_t settled_hits = 256;  // a point moves no more after so many
 constexpr double least_move = 0.006;         // m; each move costs those who keep a copy
@@ -51,26 +53,31 @@ void ScanMap::update(const Scan& scan, const std::vector<bool>& is_moving, doubl
               [&](const Entry& entry) { return distance(entry.mean, disc.centre) < disc.radius; });
   }
 
-  const double merge_distance = least_merge_distance + merge_sigmas * scan.noise();
   for (std::size_t beam = 0; beam < scan.size(); ++beam) {
     if (scan.has_hit(beam) && !is_moving[beam] && scan.range_of(beam) <= trusted_range) {
-      add_hit(scan.end_of(beam), merge_distance);
+      const double across = point_radius + merge_growth * scan.range_of(beam) + scan.pose_error();
+      add_hit(scan.end_of(beam), scan.direction_of(beam),
+              {across + merge_sigmas * scan.noise(), across});
     }
   }
 }
 
-void ScanMap::add_hit(Vec2 hit, double merge_distance) {
+/// `reach` is how far from a point it may be, along the beam and across it.
+void ScanMap::add_hit(Vec2 hit, Vec2 beam, Vec2 reach) {
   Bucket* home = nullptr;
   Entry* nearest = nullptr;
-  double least = square(merge_distance);
-  const Bounds area = Bounds::around(hit, merge_distance);
+  const Vec2 along = beam / reach.x;
+  const Vec2 across = left_of(beam) / reach.y;
+  double least = 1.0;
+  const Bounds area = Bounds::around(hit, reach.x);
   for_each_cell(bucket_at(area.low), bucket_at(area.high), [&](GridCell cell) {
     Bucket* bucket = buckets_.find(cell);
     if (bucket == nullptr) return;
     for (Entry& entry : *bucket) {
       const Vec2 offset = entry.point.position - hit;
-      if (dot(offset, offset) >= least) continue;
-      least = dot(offset, offset);
+      const double miss = square(dot(offset, along)) + square(dot(offset, across));
+      if (miss >= least) continue;
+      least = miss;
       home = bucket;
       nearest = &entry;
     }

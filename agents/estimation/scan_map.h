@@ -58,7 +58,7 @@ class ScanMap {
 
   template <class IsGone>
   void remove_if(const Bounds& area, IsGone is_gone);
-  void add_hit(Vec2 hit, double merge_distance);
+  void add_hit(Vec2 hit, Vec2 beam, Vec2 reach);
   void insert(Entry entry);
 
   GrowingGrid<Bucket> buckets_;

@@ -55,7 +55,11 @@ MapPlanner::MapPlanner(const ObstacleMap& map, const Mobility& mobility,
 
 double MapPlanner::update(const Query& query) {
   detour_ = 0.0;
-  if (const Vec2 goal = map_.nearest_free(query.destination); goal != goal_) retarget(query, goal);
+  if (query.destination != destination_ || map_.changes() != checked_changes_) {
+    destination_ = query.destination;
+    free_destination_ = map_.nearest_free(query.destination);
+  }
+  if (free_destination_ != goal_) retarget(query, free_destination_);
   if (search_) continue_search(query);
 
   const double offset = band_.advance(query.robot.position);
@@ -99,9 +103,8 @@ void MapPlanner::retarget(const Query& query, Vec2 goal) {
 }
 
 void MapPlanner::maintain(const Query& query) {
-  if (const std::uint64_t changes = map_.additions() + map_.removals();
-      changes != checked_changes_) {
-    checked_changes_ = changes;
+  if (map_.changes() != checked_changes_) {
+    checked_changes_ = map_.changes();
     band_.check_whole_length();
   }
   band_.relax(query.standing_robots, query.mobility);

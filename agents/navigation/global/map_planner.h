@@ -49,7 +49,9 @@ class MapPlanner {
   const ObstacleMap& map_;
   double replan_period_;  // s
   ElasticBand band_;
-  std::optional<Vec2> goal_;  // the destination, moved to where the robot fits
+  std::optional<Vec2> destination_;
+  Vec2 free_destination_;     // moved to where the robot fits
+  std::optional<Vec2> goal_;  // of the route; it lags a destination that moves a little
   bool ends_short_ = false;   // no way was found to the goal
 
   std::optional<LatticeSearch> search_;

@@ -16,6 +16,7 @@ constexpr double body_check_period = 0.1;  // s
 constexpr double settling_time = 0.5;      // s at rest before an obstacle joins the field
 constexpr double body_slack = 0.01;        // m that it may seem to move, beyond the camera's noise
 constexpr double camera_sigmas = 3.0;
+constexpr double furthest_escape = 20.0;  // m
 
 ObstacleMap::Sizes sizes_of(const World& world, BodyId robot, const NavigatorConfig& config) {
   const RobotSpec& spec = world.spec_of(robot);
@@ -73,7 +74,35 @@ Vec2 ObstacleMap::nearest_free(Vec2 point) const {
     if (gap >= sizes_.clearance) return place;
     place += obstacle->outward(place) * (sizes_.clearance + spare - gap);
   }
-  return start;
+
+  // Straight out leads into something else, so it tries every way.
+  constexpr int directions = 16;
+  Vec2 best = start;
+  double shortest = furthest_escape;
+  for (int turn = 0; turn < directions; ++turn) {
+    const Ray way{start, direction(2 * pi * turn / directions)};
+    if (const std::optional<double> length = escape_length(way, shortest)) {
+      shortest = *length;
+      best = start + way.along * *length;
+    }
+  }
+  return best;
+}
+
+/// How far it is along `way` to a free place, if less than `limit` and through no wall.
+std::optional<double> ObstacleMap::escape_length(const Ray& way, double limit) const {
+  constexpr double least_stride = 0.01;  // m
+  for (double length = 0.0; length < limit;) {
+    const Vec2 place = way.origin + way.along * length;
+    const double depth = sizes_.clearance - field_.gap_at(place);
+    if (depth <= 0.0) {
+      return walls_->is_clear({way.origin, place}, walls_->gap_at(way.origin) / 2)
+                 ? std::optional(length)
+                 : std::nullopt;
+    }
+    length += std::max(depth, least_stride);
+  }
+  return std::nullopt;
 }
 
 void ObstacleMap::add(DistanceField::ObstacleId id, const Zone& zone) {

@@ -29,8 +29,8 @@ class ObstacleMap {
   /// Only what the briefing told of.
   [[nodiscard]] const DistanceField& walls() const { return *walls_; }
 
-  // Each counts changes to the field.
-  [[nodiscard]] std::uint64_t additions() const { return additions_; }
+  // Counts of what has happened to the field.
+  [[nodiscard]] std::uint64_t changes() const { return additions_ + removals_; }
   [[nodiscard]] std::uint64_t removals() const { return removals_; }
 
   /// Whether the field holds that body.
@@ -53,6 +53,7 @@ class ObstacleMap {
     double moved_at = -unlimited;  // s
   };
 
+  [[nodiscard]] std::optional<double> escape_length(const Ray& way, double limit) const;
   void add(DistanceField::ObstacleId id, const Zone& zone);
   void remove(DistanceField::ObstacleId id, const Zone& zone);
   void update_zones(std::span<const Zone> zones);

@@ -8,12 +8,21 @@ namespace {
 
 constexpr double hull = 0.09;  // m
 
+/// Every test runs twice: in the open, and with so many walls, far away, that a map is used.
+std::string walls_of_either_kind() {
+  std::string walls;
+  for (int count = GENERATE(0, 40); count > 0; --count) {
+    walls += "\n[[wall]]\nfrom = [20, " + std::to_string(count) + "]\nto = [20, 0.5]";
+  }
+  return walls;
+}
+
 /// One robot, at (-3, 0) unless `robot` says otherwise, that the test steers by requests.
 class Errand {
  public:
   explicit Errand(const std::string& others = "", const std::string& robot = "position = [-3, 0]")
-      : trial(
-            scenario_from("[[robot]]\nname = 'me'\nplanner = 'remote'\n" + robot + "\n" + others)),
+      : trial(scenario_from("[[robot]]\nname = 'me'\nplanner = 'remote'\n" + robot + "\n" + others +
+                            walls_of_either_kind())),
         estimator_(trial->briefing(0)),
         navigator_(trial->briefing(0), 0) {}
 
