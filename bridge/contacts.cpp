@@ -35,7 +35,7 @@ void add_wall_contacts(const World& world, const BodyState& state, BodyId id,
   };
   world.search_walls(hull.centre, is_near, [&](std::uint32_t index) {
     const Wall& wall = world.walls[index];
-    if (wall.gap_to(hull) > least_visible_gap) return;
+    if (wall.gap_to_hull(hull) > least_visible_gap) return;
     const Vec2 towards = unit(nearest_point(wall.line, state.position) - state.position);
     contacts.push_back({.kind = ContactKind::Wall,
                         .body = id,

@@ -12,7 +12,7 @@ constexpr int most_obstacles = 200;
 }  // namespace
 
 Proximity::Proximity(const World& world)
-    : world_(world), grid_(world.bounds(), world.bodies.size()) {
+    : world_(world), grid_(world.bodies.size(), world.bounds()) {
   movers_.reserve(world.bodies.size());
   for (const Body& body : world.bodies) {
     movers_.push_back({.hull = {.radius = body.radius}, .yields = body.kind != BodyKind::Obstacle});

@@ -4,7 +4,7 @@
 
 namespace omnipitch {
 
-DiscGrid::DiscGrid(const Bounds& area, std::size_t expected)
+DiscGrid::DiscGrid(std::size_t expected, const Bounds& area)
     : low_(area.low),
       cells_per_metre_(std::sqrt(static_cast<double>(expected) / (area.size().x * area.size().y))),
       last_cell_{std::floor(area.size().x * cells_per_metre_),

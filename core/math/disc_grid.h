@@ -12,10 +12,9 @@ namespace omnipitch {
 class DiscGrid {
  public:
   /// Cells for about `expected` discs within `half_size` of the origin. Discs may lie outside.
-  DiscGrid(Vec2 half_size, std::size_t expected)
-      : DiscGrid(Bounds{-half_size, half_size}, expected) {}
+  DiscGrid(Vec2 half_size, std::size_t expected) : DiscGrid(expected, {-half_size, half_size}) {}
   /// The same within `area`.
-  DiscGrid(const Bounds& area, std::size_t expected);
+  DiscGrid(std::size_t expected, const Bounds& area);
 
   void clear();
   void add(std::uint32_t id, const Disc& disc);

@@ -25,7 +25,7 @@ Zone Zone::rectangle(Vec2 corner, Vec2 opposite, double margin) {
           .radius = margin};
 }
 
-double Zone::gap_to(const Hull& hull) const {
+double Zone::gap_to_hull(const Hull& hull) const {
   if (hull.is_round()) return gap_to(hull.centre) - hull.radius;
   const auto [x, y] = half_size;
   if (x == 0.0 || y == 0.0) {

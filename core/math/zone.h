@@ -25,7 +25,7 @@ struct Zone {
     return length(outside) + std::min(std::max(beyond.x, beyond.y), 0.0) - radius;
   }
   /// The same from a hull.
-  [[nodiscard]] double gap_to(const Hull& hull) const;
+  [[nodiscard]] double gap_to_hull(const Hull& hull) const;
 
   [[nodiscard]] Bounds bounds() const;
 

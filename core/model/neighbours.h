@@ -10,7 +10,7 @@ class Neighbours {
  public:
   /// Keeps both references.
   Neighbours(const World& world, const Scene& scene)
-      : world_(world), scene_(scene), grid_(world.bounds(), world.bodies.size()) {}
+      : world_(world), scene_(scene), grid_(world.bodies.size(), world.bounds()) {}
 
   /// Call when the scene has changed.
   void invalidate() { built_ = false; }

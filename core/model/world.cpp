@@ -99,7 +99,7 @@ double World::gap_to_walls(const Hull& hull) const {
       [&](const Bounds& group) {
         return group.squared_distance_to(hull.centre) <= square(std::max(gap + hull.radius, 0.0));
       },
-      [&](std::uint32_t index) { gap = std::min(gap, walls[index].gap_to(hull)); });
+      [&](std::uint32_t index) { gap = std::min(gap, walls[index].gap_to_hull(hull)); });
   return gap;
 }
 

@@ -56,7 +56,9 @@ struct Wall {
 
   /// From `point` to the wall's surface, in m; negative inside it.
   [[nodiscard]] double gap_to(Vec2 point) const { return distance(line, point) - thickness / 2; }
-  [[nodiscard]] double gap_to(const Hull& hull) const { return hull.gap_to(line) - thickness / 2; }
+  [[nodiscard]] double gap_to_hull(const Hull& hull) const {
+    return hull.gap_to(line) - thickness / 2;
+  }
 };
 
 /// The floor's dimensions in m, centred on the origin with its length along x.

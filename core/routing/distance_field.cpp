@@ -105,7 +105,7 @@ double DistanceField::gap_to(const Hull& hull, double range) const {
   double gap = range;
   for (const Zone& obstacle : tile->obstacles) {
     if (obstacle.gap_to(hull.centre) - hull.radius < gap)
-      gap = std::min(gap, obstacle.gap_to(hull));
+      gap = std::min(gap, obstacle.gap_to_hull(hull));
   }
   return gap;
 }

@@ -53,7 +53,7 @@ std::string describe_overlap(const Wall& wall, const Hull& hull) {
           : fmt::format("the wall from [{:g}, {:g}] to [{:g}, {:g}]", from.x, from.y, to.x, to.y);
   if (!hull.is_round()) {
     return fmt::format("its footprint overlaps {} by {:.3g} m; expected another place or heading",
-                       what, -wall.gap_to(hull));
+                       what, -wall.gap_to_hull(hull));
   }
   return fmt::format("it overlaps {}; expected a place at least {:g} m from it", what, hull.radius);
 }
@@ -108,7 +108,8 @@ void ScenarioBuilder::check_within_boundary(const Value& position, double radius
 std::optional<std::string> ScenarioBuilder::find_place_fault(const Hull& hull, double slack) const {
   auto fault = find_floor_fault(scenario.world, {hull.centre, hull.inner_radius() - slack});
   scenario.world.for_each_wall_near(hull.centre, hull.radius, [&](const Wall& wall) {
-    if (!fault && wall.gap_to(hull) < -slack - wall_tolerance) fault = describe_overlap(wall, hull);
+    if (!fault && wall.gap_to_hull(hull) < -slack - wall_tolerance)
+      fault = describe_overlap(wall, hull);
   });
   return fault;
 }

@@ -5,7 +5,7 @@
 namespace omnipitch {
 
 TEST_CASE("A map's outline joins the edges that run straight") {
-  const OccupancyMap map = drawn_map({".....", ".##?.", "....."}, 0.5);
+  const OccupancyMap map = *drawn_map({".....", ".##?.", "....."}, 0.5);
 
   double length = 0.0;
   for (const Segment& edge : map.outline()) length += distance(edge.from, edge.to);

@@ -90,7 +90,7 @@ TEST_CASE(
 }
 
 TEST_CASE("A search pays a toll only if the way round costs more") {
-  const World world = world_of(drawn_map({".......", ".#####.", "......."}, 1.0));
+  const World world = world_of(*drawn_map({".......", ".#####.", "......."}, 1.0));
   const auto field = wall_field(world, field_scale);
   const auto length_with_toll = [&](double cost) {
     LatticeSearch search(*field, {.start = {0.5, 0.5},
@@ -122,7 +122,7 @@ TEST_CASE("The shortest path round a wall's end is two tangents and an arc") {
 }
 
 TEST_CASE("Places are drawn evenly from the largest free region") {
-  const World world = world_of(drawn_map({"....#..#####", "....#..#####", "....#..#####"}, 1.0));
+  const World world = world_of(*drawn_map({"....#..#####", "....#..#####", "....#..#####"}, 1.0));
   const FreeSpace space(world, 0.2);
   Random random(1);
 

@@ -45,7 +45,7 @@ TEST_CASE("A rectangular robot drives down a lane in which it cannot turn") {
 TEST_CASE("Whatever robots are told, they stay out of a map's walls and each other") {
   Random random(GENERATE(range(0U, 6U)));
   OccupancyMap map =
-      drawn_map({"........", "..#...#.", "...#....", "......#.", ".##.....", "........"}, 0.5);
+      *drawn_map({"........", "..#...#.", "...#....", "......#.", ".##.....", "........"}, 0.5);
   map.origin = {-70, 30};
   map.yaw = random.uniform(-pi, pi);
   Rig rig;

@@ -82,8 +82,7 @@ TEST_CASE("No beam slips between two cells that meet at a corner") {
   Rig rig;
   const BodyId robot =
       rig.add_robot(with_lidar({.beams = 8, .field_of_view = 2 * pi}), {.position = {2.5, 2.5}});
-  rig.world.set_map(std::make_shared<OccupancyMap>(
-      drawn_map({".....", "..#..", ".#.#.", "..#..", "....."}, 1.0)));
+  rig.world.set_map(drawn_map({".....", "..#..", ".#.#.", "..#..", "....."}, 1.0));
 
   const std::vector<double> scan = rig.onboard(robot).scan;
 

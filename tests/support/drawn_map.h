@@ -1,7 +1,7 @@
 #pragma once
 
 #include <memory>
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "omnipitch/core/math/random.h"
@@ -9,20 +9,21 @@
 
 namespace omnipitch {
 
-/// From rows of text, the top one first: '#' is occupied, '?' unknown, and anything else free.
-[[nodiscard]] inline OccupancyMap drawn_map(const std::vector<std::string>& rows,
-                                            double resolution) {
+/// From its rows, the top one first: `#` is occupied, `?` unknown and anything else free.
+[[nodiscard]] inline std::shared_ptr<OccupancyMap> drawn_map(
+    const std::vector<std::string_view>& rows, double resolution, Vec2 origin = {}) {
   using enum OccupancyMap::Cell;
   OccupancyMap map{.columns = static_cast<std::uint32_t>(rows.front().size()),
                    .rows = static_cast<std::uint32_t>(rows.size()),
-                   .resolution = resolution};
-  for (std::size_t row = rows.size(); row-- > 0;) {
-    for (const char cell : rows[row]) {
-      map.cells.push_back(cell == '?' ? Unknown : Free);
-      if (cell == '#') map.cells.back() = Occupied;
+                   .resolution = resolution,
+                   .origin = origin};
+  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+    for (const char cell : *row) {
+      const OccupancyMap::Cell unoccupied = cell == '?' ? Unknown : Free;
+      map.cells.push_back(cell == '#' ? Occupied : unoccupied);
     }
   }
-  return map;
+  return std::make_shared<OccupancyMap>(std::move(map));
 }
 
 /// Square, at any place and angle, with about that share of its cells blocked.
@@ -34,7 +35,7 @@ namespace omnipitch {
       if (random.chance(share)) cell = random.chance(0.5) ? '#' : '?';
     }
   }
-  OccupancyMap map = drawn_map(rows, resolution);
+  OccupancyMap map = *drawn_map({rows.begin(), rows.end()}, resolution);
   map.origin = random.in_box({50, 50});
   map.yaw = random.chance(0.5) ? 0.0 : random.uniform(-pi, pi);
   return map;

@@ -18,6 +18,7 @@ constexpr double most_extra_wait = 5.0;   // s
 constexpr double retry_period = 0.8;      // s between searches for a passing place
 constexpr double dodging_in_vain =
     2.0;  // s without progress; the room to pass only seems to be there
+constexpr double backing_chance = 0.3;  // at each retry, so that not all back off at once
 constexpr double hopeless_after = 6.0;  // s of a retreat that gets nowhere
 
 // For how long the lane must be empty. A robot that has arrived is in no hurry, and the other may
@@ -122,6 +123,8 @@ void GiveWay::begin_retreat(const Observation& now, BodyId other) {
   std::optional<PassingPlace> place = find_passing_place(now, map_, robot_, other, false);
   // At the far end of a dead end, a robot that has arrived can only come out.
   if (!place && reached_) place = find_passing_place(now, map_, robot_, other, true);
+  if (!place && !retreat_ && random_.chance(backing_chance))
+    place = find_room_behind(now, map_, robot_, other);
   if (!place) return;
   retreat_ = {.other = other,
               .place = std::move(*place),

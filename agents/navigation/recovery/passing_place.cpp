@@ -11,8 +11,34 @@ constexpr double easy_passing_gap = 0.15;   // m
 constexpr double robot_range = 8.0;         // m within which other robots are heeded
 constexpr double robot_toll = 2.0;          // m
 constexpr double parked_speed = 0.1;        // m/s
+constexpr double backing_radii = 10.0;
 constexpr int most_nodes = 1500;
 constexpr int heading_links = 4;  // of the way so far, that tell its direction
+
+/// A search outwards from the robot, which may not pass the robot `impassable` and had rather pass
+/// none.
+LatticeSearch::Query flood_from(const Observation& now, const ObstacleMap& map, BodyId robot,
+                                BodyId impassable) {
+  const Vec2 here = now.body(robot).position;
+  const ObstacleMap::Sizes& sizes = map.sizes();
+  LatticeSearch::Query query{.start = here,
+                             .clearance = sizes.clearance,
+                             .area = map.search_area(here, here),
+                             .narrow_cost = 1.0};
+  now.neighbours.for_each_near(here, robot_range, [&](BodyId id) {
+    if (id == robot || now.world.bodies[id].kind != BodyKind::Robot) return;
+    query.tolls.push_back(
+        {.area = {now.body(id).position, now.world.bodies[id].radius + sizes.radius},
+         .cost = id == impassable ? unlimited : robot_toll});
+  });
+  return query;
+}
+
+bool is_vacant(Vec2 spot, const LatticeSearch::Query& query) {
+  return std::ranges::none_of(query.tolls, [&](const LatticeSearch::Toll& toll) {
+    return distance(toll.area.centre, spot) < toll.area.radius + least_passing_gap;
+  });
+}
 
 }  // namespace
 
@@ -38,27 +64,11 @@ bool has_room_to_pass(const Observation& now, const ObstacleMap& map, BodyId pas
 
 std::optional<PassingPlace> find_passing_place(const Observation& now, const ObstacleMap& map,
                                                BodyId robot, BodyId other, bool may_pass_other) {
-  const Vec2 here = now.body(robot).position;
   const Vec2 there = now.body(other).position;
   const ObstacleMap::Sizes& sizes = map.sizes();
   const double aside = sizes.radius + now.world.bodies[other].radius + easy_passing_gap;
 
-  LatticeSearch::Query query{.start = here,
-                             .clearance = sizes.clearance,
-                             .area = map.search_area(here, there),
-                             .narrow_cost = 1.0};
-  now.neighbours.for_each_near(here, robot_range, [&](BodyId id) {
-    if (id == robot || now.world.bodies[id].kind != BodyKind::Robot) return;
-    query.tolls.push_back(
-        {.area = {now.body(id).position, now.world.bodies[id].radius + sizes.radius},
-         .cost = id == other && !may_pass_other ? unlimited : robot_toll});
-  });
-  const auto is_vacant = [&](Vec2 spot) {
-    return std::ranges::none_of(query.tolls, [&](const LatticeSearch::Toll& toll) {
-      return distance(toll.area.centre, spot) < toll.area.radius + least_passing_gap;
-    });
-  };
-
+  const LatticeSearch::Query query = flood_from(now, map, robot, may_pass_other ? robot : other);
   LatticeSearch search(map.field(), query);
   for (int count = 0; count < most_nodes; ++count) {
     const std::optional<Vec2> node = search.next();
@@ -79,12 +89,31 @@ std::optional<PassingPlace> find_passing_place(const Observation& now, const Obs
     lane.insert(lane.begin(), there);
     for (std::size_t side = 0; side < sides.size(); ++side) {
       const Vec2 spot = *node + sides[side] * aside;
-      if (open[side] && is_vacant(spot) && distance_to(lane, spot) > aside - easy_passing_gap / 2) {
+      if (open[side] && is_vacant(spot, query) &&
+          distance_to(lane, spot) > aside - easy_passing_gap / 2) {
         return PassingPlace{spot, std::move(lane)};
       }
     }
   }
   return std::nullopt;
+}
+
+std::optional<PassingPlace> find_room_behind(const Observation& now, const ObstacleMap& map,
+                                             BodyId robot, BodyId other) {
+  const Vec2 here = now.body(robot).position;
+  LatticeSearch::Query query = flood_from(now, map, robot, other);
+  for (LatticeSearch::Toll& toll : query.tolls) toll.cost = unlimited;
+
+  LatticeSearch search(map.field(), query);
+  Vec2 furthest = here;
+  while (distance(here, furthest) < backing_radii * map.sizes().radius) {
+    const std::optional<Vec2> node = search.next();
+    if (!node) break;
+    if (is_vacant(*node, query) && distance(here, *node) > distance(here, furthest))
+      furthest = *node;
+  }
+  if (distance(here, furthest) < map.sizes().radius) return std::nullopt;
+  return PassingPlace{furthest, {now.body(other).position, here}};
 }
 
 }  // namespace omnipitch::navigation

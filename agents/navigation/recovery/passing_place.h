@@ -21,4 +21,10 @@ struct PassingPlace {
                                                              const ObstacleMap& map, BodyId robot,
                                                              BodyId other, bool may_pass_other);
 
+/// Where there is no passing place: somewhere back along the lane, which at least clears a
+/// junction.
+[[nodiscard]] std::optional<PassingPlace> find_room_behind(const Observation& now,
+                                                           const ObstacleMap& map, BodyId robot,
+                                                           BodyId other);
+
 }  // namespace omnipitch::navigation
