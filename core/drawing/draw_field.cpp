@@ -27,24 +27,23 @@ void add_grid(Drawing& drawing, const Box& box, double spacing, Colour colour, d
     drawing.axis_line({box.low.x, y}, {box.high.x, y}, colour, width);
 }
 
-Colour grid_colour(const Theme& theme, double share) {
-  return mixed(theme.floor, theme.grid, share);
-}
-
 /// A floor on which paths stand out, with a fine grid and a coarse one.
-void add_gridded_floor(Drawing& drawing, const Box& floor, const DrawOptions& options) {
-  drawing.rectangle(floor.low, floor.high, options.theme.floor);
+void add_gridded_floor(Drawing& drawing, const Box& floor, Colour colour,
+                       const DrawOptions& options) {
+  drawing.rectangle(floor.low, floor.high, colour);
   const Box seen{floor.nearest_to(options.visible.low), floor.nearest_to(options.visible.high)};
   const double spacing = grid_spacing(options.metres_per_point);
-  add_grid(drawing, seen, spacing, grid_colour(options.theme, 0.045), options.points(0.7));
-  add_grid(drawing, seen, 10 * spacing, grid_colour(options.theme, 0.09), options.points(0.7));
+  add_grid(drawing, seen, spacing, mixed(colour, options.theme.grid, 0.045), options.points(0.7));
+  add_grid(drawing, seen, 10 * spacing, mixed(colour, options.theme.grid, 0.09),
+           options.points(0.7));
 }
 
 void add_plain_floor(Drawing& drawing, const Pitch& pitch, const DrawOptions& options) {
   const Box floor{-pitch.corner(), pitch.corner()};
   drawing.rectangle(-pitch.outer_corner(), pitch.outer_corner(), options.theme.floor_margin);
-  add_gridded_floor(drawing, floor, options);
-  drawing.rectangle_outline(floor.low, floor.high, grid_colour(options.theme, 0.16),
+  add_gridded_floor(drawing, floor, options.theme.floor, options);
+  drawing.rectangle_outline(floor.low, floor.high,
+                            mixed(options.theme.floor, options.theme.grid, 0.16),
                             options.points(1));
 }
 
@@ -113,7 +112,8 @@ double grid_spacing(double metres_per_point) {
 Drawing draw_field(const World& world, const DrawOptions& options) {
   Drawing drawing;
   if (world.map) {
-    add_gridded_floor(drawing, {world.bounds().low, world.bounds().high}, options);
+    add_gridded_floor(drawing, {world.bounds().low, world.bounds().high}, options.theme.free,
+                      options);
     add_map_shapes(drawing, world, options);
   } else if (has_goals(world.pitch)) {
     add_carpet(drawing, world.pitch, options);

@@ -102,8 +102,7 @@ const MapLevel& choose_level(const std::vector<MapLevel>& levels, const Box& vie
 void add_blocks(Drawing& drawing, const OccupancyMap& map, const std::vector<MapLevel>& levels,
                 const DrawOptions& options) {
   const Theme& theme = options.theme;
-  const Colour unknown =
-      map.unknown_blocks ? theme.unknown : mixed(theme.unknown, theme.floor, 0.5);
+  const Colour unknown = map.unknown_blocks ? theme.unknown : mixed(theme.unknown, theme.free, 0.5);
   const double point = options.metres_per_point / map.resolution;  // cells
   const Box view = cells_in_view(map, options.visible);
   const MapLevel& level = choose_level(levels, view, point);

@@ -68,7 +68,8 @@ struct Theme {
   Colour marking;  // the lines on the carpet
   Colour wall;
   Colour boundary;
-  Colour occupied;  // a map's cells
+  Colour free;  // a map's cells
+  Colour occupied;
   Colour unknown;
   bool has_shadows = false;
 };
@@ -83,7 +84,8 @@ inline constexpr Theme dark_theme{.background = rgb(0x0b0f14),
                                   .marking = rgb(0xcddad4),
                                   .wall = rgb(0xaab6c6),
                                   .boundary = rgb(0x323e4e),
-                                  .occupied = rgb(0x8e9bad),
+                                  .free = rgb(0x233040),
+                                  .occupied = rgb(0x9ca9ba),
                                   .unknown = rgb(0x0f141b),
                                   .has_shadows = true};
 
@@ -97,6 +99,7 @@ inline constexpr Theme light_theme{.background = palette::white,
                                    .marking = rgb(0x9db8a7),
                                    .wall = rgb(0x24292f),
                                    .boundary = rgb(0x9aa4af),
+                                   .free = rgb(0xfafbfc),
                                    .occupied = rgb(0x424a53),
                                    .unknown = rgb(0xdde2e7)};
 
