@@ -41,7 +41,7 @@ TEST_CASE("The grid finds the discs that a search of all of them finds, even out
   const std::uint32_t count = GENERATE(0, 1, 300);
   Random random(count);
   const auto any_disc = [&] { return Disc{random.in_box({7.0, 3.0}), random.uniform(0.0, 0.8)}; };
-  DiscGrid grid({5.0, 2.0}, count);
+  DiscGrid grid(Vec2{5.0, 2.0}, count);
 
   for (int refill = 0; refill < 20; ++refill) {
     const Disc area = any_disc();

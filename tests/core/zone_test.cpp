@@ -7,13 +7,13 @@ namespace omnipitch {
 
 TEST_CASE("A zone's gap is the distance to its edge, and negative inside") {
   const Zone box = Zone::rectangle({3, 2}, {1, -2});
-  CHECK_THAT(box.gap_to({6, 6}), WithinAbs(5.0, 1e-12));
-  CHECK_THAT(box.gap_to({1.25, 1}), WithinAbs(-0.25, 1e-12));
+  CHECK_THAT(box.gap_to(Vec2{6, 6}), WithinAbs(5.0, 1e-12));
+  CHECK_THAT(box.gap_to(Vec2{1.25, 1}), WithinAbs(-0.25, 1e-12));
   CHECK(box.outward({1.25, 1}) == Vec2{-1, 0});
 
   const Zone capsule = Zone::capsule({{0, 0}, {3, 3}}, 0.5);
-  CHECK_THAT(capsule.gap_to({2, 0}), WithinAbs(std::sqrt(2.0) - 0.5, 1e-12));
-  CHECK_THAT(Zone::disc({1, 1}, 2).gap_to({1, 1}), WithinAbs(-2.0, 1e-12));
+  CHECK_THAT(capsule.gap_to(Vec2{2, 0}), WithinAbs(std::sqrt(2.0) - 0.5, 1e-12));
+  CHECK_THAT(Zone::disc({1, 1}, 2).gap_to(Vec2{1, 1}), WithinAbs(-2.0, 1e-12));
 }
 
 TEST_CASE("A line is within a gap of a zone just when one of its points is") {
