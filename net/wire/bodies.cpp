@@ -8,10 +8,8 @@ namespace {
 
 Offset<Task> pack_task(Builder& out, const omnipitch::Task& task) {
   const Vec2 goal = pack(task.goal.value_or(omnipitch::Vec2{}));
-  return CreateTask(
-      out, task.goal ? &goal : nullptr, pack(task.target), pack(task.arrive_in),
-      task.goal_heading ? flatbuffers::Optional<double>(*task.goal_heading) : flatbuffers::nullopt,
-      task.goal_tolerance, task.heading_tolerance);
+  return CreateTask(out, task.goal ? &goal : nullptr, pack(task.target), pack(task.arrive_in),
+                    task.goal_heading, task.goal_tolerance, task.heading_tolerance);
 }
 
 omnipitch::Task unpack_task(const Task& task) {
@@ -24,7 +22,7 @@ omnipitch::Task unpack_task(const Task& task) {
   return {.goal = task.goal() != nullptr ? std::optional(unpack(task.goal())) : std::nullopt,
           .target = unpack_id(task.target()),
           .arrive_in = unpack_time(task.arrive_in()),
-          .goal_heading = heading ? std::optional(*heading) : std::nullopt,
+          .goal_heading = heading,
           .goal_tolerance = task.goal_tolerance(),
           .heading_tolerance = task.heading_tolerance()};
 }

@@ -3,7 +3,7 @@
 #include "omnipitch/bridge/camera/camera_kinds.h"
 #include "omnipitch/bridge/links/protocol_kinds.h"
 #include "omnipitch/bridge/vision/markers/marker_kinds.h"
-#include "omnipitch/cli/bridge/commands.h"
+#include "omnipitch/cli/bridge/wiring.h"
 #include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/model/catalog.h"
 #include "rehearsal.h"
