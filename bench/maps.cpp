@@ -15,13 +15,14 @@ namespace {
 
 constexpr int room_pixels = 100;   // 5 m at 5 cm
 constexpr double room_side = 5.0;  // m
-constexpr int large_office = 12;   // rooms across: 60 m
+constexpr int office_rooms = 12;   // rooms across: 60 m
+constexpr int tenfold_rooms = 38;  // across ten times the area
 
 /// A square of rooms as a PGM picture. Most walls have a door of 0.9 m, each room has desks, and
 /// the walls are ragged, as a SLAM tool leaves them.
-std::string office_picture(int rooms_x, int rooms_y) {
-  const int width = rooms_x * room_pixels;
-  const int height = rooms_y * room_pixels;
+std::string office_picture(int rooms) {
+  const int width = rooms * room_pixels;
+  const int height = rooms * room_pixels;
   std::string pixels(static_cast<std::size_t>(width) * height, '\xfe');
   const auto paint = [&](int left, int top, int columns, int rows, char shade) {
     for (int row = top; row < top + rows; ++row)
@@ -49,10 +50,10 @@ std::string office_picture(int rooms_x, int rooms_y) {
 }
 
 /// A scenario's [map] for such an office. Its files last as long as the program.
-std::string office_table(int rooms_x, int rooms_y) {
+std::string office_table(int rooms) {
   static TempFolder folder;
-  const std::string name = fmt::format("office-{}-{}", rooms_x, rooms_y);
-  folder.write(name + ".pgm", office_picture(rooms_x, rooms_y));
+  const std::string name = fmt::format("office-{}", rooms);
+  folder.write(name + ".pgm", office_picture(rooms));
   const std::string yaml = folder.write(
       name + ".yaml", fmt::format("image: {}.pgm\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: "
                                   "0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n",
@@ -70,17 +71,17 @@ std::string office_robot(Vec2 position, const std::string& keys) {
       position.x, position.y, keys);
 }
 
-Scenario one_in_office(int rooms_x, int rooms_y) {
-  return read_scenario({.name = "bench.toml",
-                        .text = office_table(rooms_x, rooms_y) +
-                                office_robot(middle_of(0, 0), "lidar = { noise = 0.01 }")},
-                       builtin_agents());
+Scenario one_in_office(int rooms) {
+  return read_scenario(
+      {.name = "bench.toml",
+       .text = office_table(rooms) + office_robot(middle_of(0, 0), "lidar = { noise = 0.01 }")},
+      builtin_agents());
 }
 
 /// From the files to a simulation that is ready to step, with all that `auto` works out beforehand.
-Workload load_office(int rooms_x, int rooms_y) {
+Workload load_office(int rooms) {
   const auto run = [=](benchmark::State& state) {
-    const std::string text = office_table(rooms_x, rooms_y) + office_robot(middle_of(0, 0), "");
+    const std::string text = office_table(rooms) + office_robot(middle_of(0, 0), "");
     for ([[maybe_unused]] const auto& round : state) {
       const double heap_before = heap_bytes();
       const Scenario scenario =
@@ -89,19 +90,19 @@ Workload load_office(int rooms_x, int rooms_y) {
       state.counters[heap_counter] = heap_bytes() - heap_before;
     }
   };
-  return {.name = fmt::format("loading {} rooms", rooms_x * rooms_y), .ticks = 3, .run = run};
+  return {.name = fmt::format("loading {} rooms", rooms * rooms), .ticks = 1, .run = run};
 }
 
 /// From corner to corner, with the smoothing.
-Workload plan_across_office(int rooms_x, int rooms_y) {
+Workload plan_across_office(int rooms) {
   const auto run = [=](benchmark::State& state) {
     using namespace navigation;
-    const Scenario scenario = one_in_office(rooms_x, rooms_y);
+    const Scenario scenario = one_in_office(rooms);
     const NavigatorConfig config;
     const ObstacleMap map(scenario.world, 0, config);
     const Mobility mobility = mobility_of(scenario.world, 0);
     const MapPlanner::Query query{.robot = scenario.start.bodies[0],
-                                  .destination = middle_of(rooms_x - 1, rooms_y - 1),
+                                  .destination = middle_of(rooms - 1, rooms - 1),
                                   .mobility = mobility};
     for ([[maybe_unused]] const auto& round : state) {
       MapPlanner planner(map, mobility, config.routing);
@@ -110,13 +111,14 @@ Workload plan_across_office(int rooms_x, int rooms_y) {
       if (planner.route().end() != query.destination) state.SkipWithError("no route was found");
     }
   };
-  return {
-      .name = fmt::format("a plan across {} rooms", rooms_x * rooms_y), .ticks = 20, .run = run};
+  return {.name = fmt::format("a plan across {} rooms", rooms * rooms),
+          .ticks = rooms > office_rooms ? 2 : 20,
+          .run = run};
 }
 
 /// With noise, from another place each time.
 void scan_office(benchmark::State& state) {
-  const Scenario scenario = one_in_office(large_office, large_office);
+  const Scenario scenario = one_in_office(office_rooms);
   Scene scene = scenario.start;
   const Neighbours neighbours(scenario.world, scene);
   Onboard onboard;
@@ -124,8 +126,8 @@ void scan_office(benchmark::State& state) {
   for ([[maybe_unused]] const auto& round : state) {
     BodyState& robot = scene.bodies[0];
     robot = {.position = middle_of(0, 0), .heading = random.uniform(-pi, pi)};
-    robot.position += {random.uniform(0, (large_office - 1) * room_side),
-                       room_side * std::floor(random.uniform(0, large_office))};
+    robot.position += {random.uniform(0, (office_rooms - 1) * room_side),
+                       room_side * std::floor(random.uniform(0, office_rooms))};
     if (scenario.world.map->is_blocked(robot.position)) robot.position.x += 1.0;
     read_sensors({scenario.world, scene, neighbours, 0}, onboard);
   }
@@ -133,10 +135,10 @@ void scan_office(benchmark::State& state) {
 
 /// Each patrols between its own room and another, so all keep moving and planning.
 std::string office_fleet(int robots) {
-  std::string text = office_table(large_office, large_office);
+  std::string text = office_table(office_rooms);
   for (int robot = 0; robot < robots; ++robot) {
     const auto room = [](int index) {
-      return middle_of(index % large_office, index / large_office % large_office);
+      return middle_of(index % office_rooms, index / office_rooms % office_rooms);
     };
     const Vec2 home = room(robot * 37);
     const Vec2 away = room(robot * 53 + 71) + Vec2{1.0, 0.0};
@@ -146,18 +148,14 @@ std::string office_fleet(int robots) {
   return text;
 }
 
-// Ten times the area of 4 by 4 rooms.
-constexpr int tenfold_x = 16;
-constexpr int tenfold_y = 10;
-
 const bool map_rows_added = add_rows({
     {.title = "Map: loading a 60 m office at 5 cm: time",
-     .work = load_office(large_office, large_office),
+     .work = load_office(office_rooms),
      .yardstick = bare_box2d(),
      .measure = Measure::Time,
      .target = 50'000},
     {.title = "Map: a plan across it: time",
-     .work = plan_across_office(large_office, large_office),
+     .work = plan_across_office(office_rooms),
      .yardstick = bare_box2d(),
      .measure = Measure::Time,
      .target = 1500},
@@ -172,18 +170,18 @@ const bool map_rows_added = add_rows({
      .measure = Measure::Time,
      .target = 20},
     {.title = "Map: loading ten times the area: time",
-     .work = load_office(tenfold_x, tenfold_y),
-     .yardstick = load_office(4, 4),
+     .work = load_office(tenfold_rooms),
+     .yardstick = load_office(office_rooms),
      .measure = Measure::Time,
      .target = 13},
     {.title = "Map: loading ten times the area: memory",
-     .work = load_office(tenfold_x, tenfold_y),
-     .yardstick = load_office(4, 4),
+     .work = load_office(tenfold_rooms),
+     .yardstick = load_office(office_rooms),
      .measure = Measure::Memory,
      .target = 13},
     {.title = "Map: a plan across ten times the area: time",
-     .work = plan_across_office(tenfold_x, tenfold_y),
-     .yardstick = plan_across_office(4, 4),
+     .work = plan_across_office(tenfold_rooms),
+     .yardstick = plan_across_office(office_rooms),
      .measure = Measure::Time,
      .target = 13},
 });

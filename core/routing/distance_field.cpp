@@ -1,5 +1,7 @@
 #include "omnipitch/core/routing/distance_field.h"
 
+#include <utility>
+
 namespace omnipitch {
 
 DistanceField::DistanceField(const Scale& scale)
@@ -94,6 +96,35 @@ void DistanceField::remove(ObstacleId id, const Zone& obstacle) {
   });
 }
 
+template <class Visit>
+inline void DistanceField::for_each_candidate(Vec2 point, Visit visit) const {
+  static_assert(cells_across == 1 << 5);
+  const GridCell cell = GridCell::at(point * samples_per_metre_);
+  const Tile* tile = find_tile({cell.column >> 5, cell.row >> 5});
+  if (tile == nullptr) return;
+  const std::uint32_t* below =
+      &tile->nearest[(cell.row & 31) * samples_across + (cell.column & 31)];
+  const std::array around{below[0], below[1], below[samples_across], below[samples_across + 1]};
+  // Mostly all four agree. Otherwise measuring twice is cheaper than finding the repeats.
+  const std::uint32_t differences =
+      (around[0] ^ around[1]) | (around[0] ^ around[2]) | (around[0] ^ around[3]);
+  if (around[0] != none) visit(tile->obstacles[around[0]]);
+  if (differences == 0) return;
+  for (const std::uint32_t index : {around[1], around[2], around[3]}) {
+    if (index != none) visit(tile->obstacles[index]);
+  }
+}
+
+DistanceField::Nearest DistanceField::nearest(Vec2 point) const {
+  Nearest found{.gap = scale_.reach};
+  for_each_candidate(point, [&](const Zone& obstacle) {
+    const double gap = obstacle.gap_to(point);
+    found.obstacle = gap < found.gap ? &obstacle : found.obstacle;
+    found.gap = std::min(found.gap, gap);
+  });
+  return found;
+}
+
 double DistanceField::gap_to(const Hull& hull, double range) const {
   const double from_centre = gap_at(hull.centre);
   if (hull.is_round() || from_centre - hull.radius >= range) {
@@ -125,10 +156,10 @@ const Zone* DistanceField::find_across(const Segment& line, double gap) const {
     if (here.gap - gap < least_stride) {
       const Zone* found = nullptr;
       for_each_candidate(point, [&](const Zone& obstacle) {
-        if (&obstacle != tested && obstacle.is_within(gap, line)) found = &obstacle;
+        if (std::exchange(tested, &obstacle) != &obstacle && obstacle.is_within(gap, line))
+          found = &obstacle;
       });
       if (found != nullptr) return found;
-      tested = here.obstacle;
     }
     if (travelled >= span) return nullptr;
     travelled = std::min(span, travelled + std::max(here.gap - gap, least_stride));

@@ -52,13 +52,7 @@ class DistanceField {
   /// Places every node now. Until the next change, several threads may then read the field.
   void place_nodes() const;
 
-  [[nodiscard]] Nearest nearest(Vec2 point) const {
-    Nearest found{.gap = scale_.reach};
-    for_each_candidate(point, [&](const Zone& obstacle) {
-      if (const double gap = obstacle.gap_to(point); gap < found.gap) found = {gap, &obstacle};
-    });
-    return found;
-  }
+  [[nodiscard]] Nearest nearest(Vec2 point) const;
   [[nodiscard]] double gap_at(Vec2 point) const { return nearest(point).gap; }
 
   /// From the hull to the nearest obstacle, in m, if that is less than `range`; else `range`.
@@ -99,19 +93,7 @@ class DistanceField {
 
   /// Calls `visit(obstacle)` for those that are nearest to the four samples around `point`.
   template <class Visit>
-  void for_each_candidate(Vec2 point, Visit visit) const {
-    static_assert(cells_across == 1 << 5);
-    const GridCell cell = GridCell::at(point * samples_per_metre_);
-    const Tile* tile = find_tile({cell.column >> 5, cell.row >> 5});
-    if (tile == nullptr) return;
-    const std::uint32_t* below =
-        &tile->nearest[(cell.row & 31) * samples_across + (cell.column & 31)];
-    const std::array around{below[0], below[1], below[samples_across], below[samples_across + 1]};
-    for (const auto* index = around.begin(); index != around.end(); ++index) {
-      if (*index != none && std::find(around.begin(), index, *index) == index)
-        visit(tile->obstacles[*index]);
-    }
-  }
+  void for_each_candidate(Vec2 point, Visit visit) const;
 
   template <class Visit>
   void for_each_tile_near(const Zone& obstacle, Visit visit) const;

@@ -1,5 +1,8 @@
 #include "omnipitch/core/routing/lattice_search.h"
 
+#include <bit>
+#include <functional>
+
 namespace omnipitch {
 namespace {
 
@@ -14,12 +17,6 @@ double octile_length(Vec2 offset) {
   return std::max(x, y) + (std::numbers::sqrt2 - 1) * std::min(x, y);
 }
 
-/// Ties go by the node, since heaps differ between standard libraries.
-constexpr auto comes_later = [](const auto& a, const auto& b) {
-  if (a.estimate != b.estimate) return a.estimate > b.estimate;
-  return std::pair(a.node.row, a.node.column) > std::pair(b.node.row, b.node.column);
-};
-
 /// A start or a goal that is too near an obstacle may still be left or reached.
 bool can_join(const DistanceField& field, Vec2 end, Vec2 node, double clearance) {
   const double gap = field.gap_at(end);
@@ -30,8 +27,13 @@ bool can_join(const DistanceField& field, Vec2 end, Vec2 node, double clearance)
 }  // namespace
 
 LatticeSearch::LatticeSearch(const DistanceField& field, Query query)
-    : field_(field), query_(std::move(query)) {
-  const auto [column, row] = GridCell::at(query_.start / field.scale().spacing);
+    : field_(field),
+      query_(std::move(query)),
+      first_node_(GridCell::at(query_.start / field.scale().spacing)) {
+  const Bounds within_entries =
+      Bounds::around(query_.start, (INT16_MAX - 4) * field.scale().spacing);
+  query_.area = {within_entries.nearest(query_.area.low), within_entries.nearest(query_.area.high)};
+  const auto [column, row] = first_node_;
   for_each_cell(
       {column - end_links, row - end_links}, {column + end_links, row + end_links},
       [&](GridCell node) {
@@ -40,6 +42,18 @@ LatticeSearch::LatticeSearch(const DistanceField& field, Query query)
           offer(node, state, nullptr, distance(query_.start, state.position) * state.weight);
         }
       });
+}
+
+LatticeSearch::Entry LatticeSearch::entry_for(GridCell node, double estimate) const {
+  // Floats that are not negative sort as their bits do.
+  const Entry bits = std::bit_cast<std::uint32_t>(static_cast<float>(estimate));
+  const Entry row = static_cast<std::uint16_t>(node.row - first_node_.row);
+  return bits << 32U | row << 16U | static_cast<std::uint16_t>(node.column - first_node_.column);
+}
+
+GridCell LatticeSearch::node_of(Entry entry) const {
+  return {first_node_.column + static_cast<std::int16_t>(entry),
+          first_node_.row + static_cast<std::int16_t>(entry >> 16U)};
 }
 
 inline LatticeSearch::State& LatticeSearch::state_of(GridCell node) {
@@ -83,14 +97,14 @@ void LatticeSearch::offer(GridCell node, State& state, const State* parent, doub
   state.cost = static_cast<float>(cost);
   state.parent = parent;
   const double to_go = query_.goal ? greed * octile_length(*query_.goal - state.position) : 0.0;
-  frontier_.push_back({static_cast<float>(cost + to_go), node});
-  std::ranges::push_heap(frontier_, comes_later);
+  frontier_.push_back(entry_for(node, cost + to_go));
+  std::ranges::push_heap(frontier_, std::greater{});
 }
 
 std::optional<Vec2> LatticeSearch::next() {
   while (!frontier_.empty() && !has_reached_goal_) {
-    std::ranges::pop_heap(frontier_, comes_later);
-    const GridCell node = frontier_.back().node;
+    std::ranges::pop_heap(frontier_, std::greater{});
+    const GridCell node = node_of(frontier_.back());
     frontier_.pop_back();
     State& state = state_of(node);
     if (!state.is_open) continue;
@@ -128,9 +142,7 @@ void LatticeSearch::expand(GridCell node, const State& from) {
         if (to.gap < field_.scale().reach)
           cost += query_.bend_cost * trend_gain * (length(from.trend) - dot(from.trend, along));
         if (static_cast<float>(cost) >= to.cost) return;
-        if (is_plainly_clear(from, to) ||
-            field_.is_clear({from.position, to.position}, query_.clearance) ||
-            bend_between(from.position, to.position)) {
+        if (is_plainly_clear(from, to) || is_passable(from.position, to.position)) {
           to.trend = trend;
           offer(next, to, &from, cost);
         }
@@ -155,9 +167,13 @@ bool LatticeSearch::is_plainly_clear(const State& from, const State& to) const {
   return square(std::min(from.gap, to.gap)) - dot(half, half) >= square(query_.clearance);
 }
 
-/// Where a straight link would clip a door post, one bend in the middle of the door may do.
-std::optional<Vec2> LatticeSearch::bend_between(Vec2 from, Vec2 to) const {
+bool LatticeSearch::is_passable(Vec2 from, Vec2 to) const {
   const Zone* post = field_.find_across({from, to}, query_.clearance);
+  return post == nullptr || bend_between(from, to, post).has_value();
+}
+
+/// Where a straight link would clip a door post, one bend in the middle of the door may do.
+std::optional<Vec2> LatticeSearch::bend_between(Vec2 from, Vec2 to, const Zone* post) const {
   if (post == nullptr) return std::nullopt;
 
   const Vec2 middle = (from + to) / 2;
@@ -177,7 +193,9 @@ std::vector<Vec2> LatticeSearch::route_to(const State* end) const {
   for (const State* state = end; state != nullptr; state = state->parent) {
     points.push_back(state->position);
     if (state->parent == nullptr || is_plainly_clear(*state->parent, *state)) continue;
-    if (const auto bend = bend_between(state->parent->position, state->position))
+    const Segment link{state->parent->position, state->position};
+    if (const auto bend =
+            bend_between(link.from, link.to, field_.find_across(link, query_.clearance)))
       points.push_back(*bend);
   }
   points.push_back(query_.start);

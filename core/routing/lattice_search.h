@@ -56,10 +56,11 @@ class LatticeSearch {
   };
   using StateTile = std::array<State, std::tuple_size_v<DistanceField::TileNodes>>;
 
-  struct Entry {
-    float estimate;
-    GridCell node;
-  };
+  /// A node's estimate in the high half, and its place in the low one. Numbers compare faster than
+  /// structs, and no two are equal, so the order does not depend on the library's heap.
+  using Entry = std::uint64_t;
+  [[nodiscard]] Entry entry_for(GridCell node, double estimate) const;
+  [[nodiscard]] GridCell node_of(Entry entry) const;
 
   [[nodiscard]] State& state_of(GridCell node);
   [[nodiscard]] std::unique_ptr<StateTile> load_tile(GridCell tile) const;
@@ -67,11 +68,13 @@ class LatticeSearch {
   void expand(GridCell node, const State& from);
   void try_goal(const State& from);
   [[nodiscard]] bool is_plainly_clear(const State& from, const State& to) const;
-  [[nodiscard]] std::optional<Vec2> bend_between(Vec2 from, Vec2 to) const;
+  [[nodiscard]] bool is_passable(Vec2 from, Vec2 to) const;
+  [[nodiscard]] std::optional<Vec2> bend_between(Vec2 from, Vec2 to, const Zone* post) const;
   [[nodiscard]] std::vector<Vec2> route_to(const State* end) const;
 
   const DistanceField& field_;
   Query query_;
+  GridCell first_node_;  // the start's; a search gets no further than 32,767 nodes from it
   GrowingGrid<std::unique_ptr<StateTile>> states_;
   std::vector<Entry> frontier_;  // a heap, best first; bettered entries are left in it
   const State* latest_ = nullptr;

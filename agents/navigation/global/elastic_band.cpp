@@ -12,6 +12,7 @@ constexpr double bend_share = 0.7;    // of the tightest turn at top speed, over
 constexpr double longest_bend = 7.0;  // points; a stiffer band would take too long to settle
 constexpr int sweeps = 24;            // in one step
 constexpr double over_relaxation = 1.6;
+constexpr double settled_move = 5e-5;       // m
 constexpr double least_launch_speed = 0.2;  // m/s; a slower robot can set off any way
 constexpr double rejoin_length = 3.0;       // m
 constexpr double corner_tolerance = 0.04;   // m between the band and the line through its corners
@@ -179,19 +180,25 @@ void ElasticBand::bend(std::span<const Disc> robots) {
   }
 
   const double gain = over_relaxation / (6 * stiffness_ + 2);
+  const auto relax_point = [&](std::size_t index) {
+    const Vec2 here = bend_at(index);
+    const Vec2 force = here - stiffness_ * (bend_at(index - 1) - 2 * here + bend_at(index + 1));
+    Leeway& leeway = leeways_[index - first];
+    const double move =
+        std::min(std::max(gain * dot(force, leeway.left), leeway.least), leeway.most);
+    points_[index].position += leeway.left * move;
+    leeway.least -= move;
+    leeway.most -= move;
+    return std::abs(move);
+  };
   for (int sweep = 0; sweep < sweeps; ++sweep) {
+    // Points three apart do not depend on each other, so the processor works on several at once.
     double largest_move = 0.0;
-    for (std::size_t index = first; index < end; ++index) {
-      const Vec2 here = bend_at(index);
-      const Vec2 force = here - stiffness_ * (bend_at(index - 1) - 2 * here + bend_at(index + 1));
-      Leeway& leeway = leeways_[index - first];
-      const double move = std::clamp(gain * dot(force, leeway.left), leeway.least, leeway.most);
-      points_[index].position += leeway.left * move;
-      leeway.least -= move;
-      leeway.most -= move;
-      largest_move = std::max(largest_move, std::abs(move));
+    for (std::size_t start = first; start < first + 3; ++start) {
+      for (std::size_t index = start; index < end; index += 3)
+        largest_move = std::max(largest_move, relax_point(index));
     }
-    if (largest_move < 1e-5) return;
+    if (largest_move < settled_move) return;
   }
 }
 

@@ -5,12 +5,15 @@
 namespace omnipitch::navigation {
 namespace {
 
-constexpr double watch_period = 0.1;    // s
-constexpr double watch_range = 8.0;     // m within which standing robots shape a route
-constexpr double setting_off = 0.5;     // s at the start, in which all robots stand
-constexpr double final_approach = 0.2;  // m from the end, where the path follower takes over
-constexpr double blind_pace = 0.15;     // of an omni drive, until it faces its way
-constexpr double facing_enough = 0.8;   // rad
+constexpr double watch_period = 0.1;        // s
+constexpr double watch_range = 8.0;         // m within which standing robots shape a route
+constexpr double setting_off = 0.5;         // s at the start, in which all robots stand
+constexpr double final_approach = 0.2;      // m from the end, where the path follower takes over
+constexpr double detour_tolerance = 0.03;   // m
+constexpr double pull_forward_speed = 0.4;  // m/s
+constexpr double slight_turn = 0.3;         // rad
+constexpr double blind_pace = 0.15;         // of an omni drive, until it faces its way
+constexpr double facing_enough = 0.8;       // rad
 
 /// No faster than lets it stop within what its lidar can see.
 Mobility sighted_mobility(const World& world, BodyId robot) {
@@ -26,11 +29,15 @@ Mobility sighted_mobility(const World& world, BodyId robot) {
   return mobility;
 }
 
+bool has_blind_side(const World& world, BodyId robot) {
+  const std::vector<Lidar>& lidars = world.spec_of(robot).lidars;
+  return world.bodies[robot].sees == Sight::Lidar && !lidars.empty() &&
+         !lidars.front().is_all_round();
+}
+
 bool must_face_forwards(const World& world, BodyId robot) {
   const RobotSpec& spec = world.spec_of(robot);
-  const bool has_blind_side = world.bodies[robot].sees == Sight::Lidar && !spec.lidars.empty() &&
-                              !spec.lidars.front().is_all_round();
-  return !spec.is_differential() && (!spec.footprint.empty() || has_blind_side);
+  return !spec.is_differential() && (!spec.footprint.empty() || has_blind_side(world, robot));
 }
 
 }  // namespace
@@ -48,6 +55,7 @@ MapGuidance::MapGuidance(const World& world, BodyId robot, const NavigatorConfig
       path_builder_(robot),
       give_way_(robot, map_, config.routing.give_way_after, derive_seed(seed, "give way")),
       back_up_(robot, map_, derive_seed(seed, "back up")),
+      docking_(robot, map_),
       monitor_(world, robot, map_, top_mobility_, config.padding.robot) {}
 
 PlanningContext MapGuidance::plan(const Estimator& estimator, const MoveRequest& request) {
@@ -56,9 +64,10 @@ PlanningContext MapGuidance::plan(const Estimator& estimator, const MoveRequest&
   mobility_ = top_mobility_.at(length(robot.velocity), request.max_speed);
   map_.update(estimator, request);
 
-  const std::optional<Vec2> passing_place = give_way_.passing_place();
-  retreat_.destination = passing_place.value_or(Vec2{});
-  const MoveRequest& aim = passing_place ? retreat_ : request;
+  std::optional<Vec2> detour = give_way_.passing_place();
+  if (!detour) detour = docking_.entry(robot, request);
+  detour_ = {.destination = detour.value_or(Vec2{}), .tolerance = detour_tolerance};
+  const MoveRequest& aim = detour ? detour_ : request;
   const Vec2 destination = path_builder_.destination(now, aim);
   progress_.allow_for(planner_.update({.time = now.time,
                                        .robot = robot,
@@ -117,11 +126,8 @@ Command MapGuidance::command(const PlanningContext& context, const Rollout& roll
   const BodyState& robot = now.body(robot_);
   const ElasticBand& band = planner_.route();
 
-  const bool is_held = monitor_.veto() == CollisionMonitor::Veto::Map &&
-                       path_.length_left() > context.request.tolerance;
-  if (back_up_.update(now, mobility_, is_held))
-    planner_.avoid(band.at(map_.sizes().roomy).position);
-  if (back_up_.command()) return monitor_.filter(context.estimator, *back_up_.command());
+  if (const std::optional<Command> move = recover(context))
+    return monitor_.filter(context.estimator, *move);
 
   const std::optional<double> heading = travel_heading(context);
   const bool is_blind = heading && std::abs(wrap_angle(*heading - robot.heading)) > facing_enough;
@@ -141,6 +147,37 @@ Command MapGuidance::command(const PlanningContext& context, const Rollout& roll
   return monitor_.filter(
       context.estimator,
       with_heading(command, context, manoeuvre, heading ? heading : context.request.facing));
+}
+
+/// A move that comes before following the route, if there is one.
+std::optional<Command> MapGuidance::recover(const PlanningContext& context) {
+  const Observation& now = context.estimator.now();
+  if (must_pull_forward(now))
+    return Command{.mode = CommandMode::Local, .velocity = {pull_forward_speed, 0.0}};
+
+  const bool is_held =
+      monitor_.veto() == CollisionMonitor::Veto::Map &&
+      (path_.length_left() > context.request.tolerance / 2 || context.request.facing);
+  if (back_up_.update(now, mobility_, is_held) && !docking_.begin(now, context.request)) {
+    planner_.avoid(planner_.route().at(map_.sizes().roomy).position);
+  }
+  if (back_up_.command() || give_way_.passing_place()) return back_up_.command();
+  return docking_.command(now.body(robot_), mobility_);
+}
+
+/// A turn swings the rear corners out, and at the start the lidar has not seen what is behind.
+/// So the robot first pulls forward by as much.
+bool MapGuidance::must_pull_forward(const Observation& now) {
+  if (!pull_forward_until_) {
+    const Hull hull = now.scene.hull(now.world, robot_);
+    const double turn =
+        wrap_angle(angle_of(planner_.route().at(0.0).tangent) - now.body(robot_).heading);
+    const bool is_needed = has_blind_side(now.world, robot_) && !hull.is_round() &&
+                           std::abs(turn) > slight_turn && path_.length_left() > final_approach;
+    pull_forward_until_ =
+        is_needed ? now.time + (hull.radius - hull.inner_radius()) / pull_forward_speed : 0.0;
+  }
+  return now.time < *pull_forward_until_;
 }
 
 /// Where an omni drive should face on its way, if that matters.

@@ -5,6 +5,7 @@
 #include "omnipitch/agents/navigation/guidance/guidance.h"
 #include "omnipitch/agents/navigation/local/collision_monitor.h"
 #include "omnipitch/agents/navigation/recovery/back_up.h"
+#include "omnipitch/agents/navigation/recovery/docking.h"
 #include "omnipitch/agents/navigation/recovery/give_way.h"
 #include "omnipitch/agents/navigation/recovery/progress_checker.h"
 
@@ -27,6 +28,8 @@ class MapGuidance final : public Guidance {
 
  private:
   void watch_robots(const Estimator& estimator, const MoveRequest& request);
+  [[nodiscard]] std::optional<Command> recover(const PlanningContext& context);
+  [[nodiscard]] bool must_pull_forward(const Observation& now);
   [[nodiscard]] std::optional<double> travel_heading(const PlanningContext& context) const;
 
   const NavigatorConfig& config_;
@@ -42,12 +45,15 @@ class MapGuidance final : public Guidance {
   ProgressChecker progress_;
   GiveWay give_way_;
   BackUp back_up_;
+  Docking docking_;
   CollisionMonitor monitor_;
 
-  MoveRequest retreat_;  // in place of the request, while the robot gives way
+  MoveRequest detour_;  // in place of the request: to a passing place, or to the entry of a dock
+
   LocalPath path_;
   std::vector<Disc> standing_robots_;
-  double next_watch_ = 0.0;  // s
+  double next_watch_ = 0.0;                   // s
+  std::optional<double> pull_forward_until_;  // s
 };
 
 }  // namespace omnipitch::navigation

@@ -98,6 +98,20 @@ TEST_CASE("A rectangular robot backs out of a lane in which it cannot turn") {
         15);
 }
 
+TEST_CASE("A rectangular robot docks in a corner where it cannot turn") {
+  const std::string keys =
+      GENERATE("", "goal_heading = 0", "goal_heading = -1.5708", "sees = 'lidar'");
+
+  CAPTURE(keys);
+  CHECK(time_to_finish(on_floor({"....a", ".....", ".....", ".A...", "....."},
+                                "model = 'jackal'\n" + keys)) < 15);
+}
+
+TEST_CASE("A robot does not swing its rear into a wall that its lidar has not seen") {
+  CHECK(time_to_finish(on_floor({".a..", "....", "....", "A...", "...."},
+                                "model = 'jackal'\nsees = 'lidar'")) < 5);
+}
+
 TEST_CASE("A robot ends at its goal's heading, within the tolerances asked") {
   const std::string model = GENERATE("ssl", "robocar", "jackal");
   Trial trial(on_floor({".......", ".A.#...", "...#.a.", "...#..."},
