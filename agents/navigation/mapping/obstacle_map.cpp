@@ -12,6 +12,10 @@ constexpr DistanceField::ObstacleId first_zone_id = 1ULL << 32U;
 constexpr DistanceField::ObstacleId first_body_id = 2ULL << 32U;
 constexpr DistanceField::ObstacleId first_point_id = 3ULL << 32U;
 
+constexpr DistanceField::ObstacleId blind_spot_id = first_point_id - 1;
+
+constexpr double blind_time = 4.0;         // s, after which backing blindly beats staying stuck
+constexpr double blind_spot_gap = 0.01;    // m behind the robot
 constexpr double body_check_period = 0.1;  // s
 constexpr double settling_time = 0.5;      // s at rest before an obstacle joins the field
 constexpr double body_slack = 0.01;        // m that it may seem to move, beyond the camera's noise
@@ -40,7 +44,8 @@ DistanceField::Scale scale_of(const World& world, const ObstacleMap::Sizes& size
 }  // namespace
 
 ObstacleMap::ObstacleMap(const World& world, BodyId robot, const NavigatorConfig& config)
-    : padding_(config.padding),
+    : robot_(robot),
+      padding_(config.padding),
       sizes_(sizes_of(world, robot, config)),
       walls_(wall_field(world, scale_of(world, sizes_), padding_.wall)),
       field_(*walls_) {
@@ -50,6 +55,7 @@ ObstacleMap::ObstacleMap(const World& world, BodyId robot, const NavigatorConfig
 void ObstacleMap::update(const Estimator& estimator, const MoveRequest& request) {
   if (const ScanMap* scan_map = estimator.scan_map()) {
     update_points(*scan_map);
+    update_blind_spot(estimator.now());
   } else if (estimator.now().time >= next_body_check_) {
     next_body_check_ = estimator.now().time + body_check_period;
     update_bodies(estimator, request);
@@ -166,6 +172,30 @@ void ObstacleMap::update_points(const ScanMap& scan_map) {
     scan_map.for_each_point(scan_map.extent(), add_point);
   }
   scan_revision_ = scan_map.revision();
+}
+
+/// At the start, a wall may be right behind the robot. It counts as there until the lidar has
+/// looked.
+void ObstacleMap::update_blind_spot(const Observation& now) {
+  const std::vector<Lidar>& lidars = now.world.spec_of(robot_).lidars;
+  const Hull hull = now.scene.hull(now.world, robot_);
+  if (hull.is_round() || lidars.empty() || lidars.front().is_all_round()) return;
+
+  if (!blind_until_) {
+    blind_until_ = now.time + blind_time;
+    const double rear = std::ranges::min(hull.corners, {}, &Vec2::x).x - blind_spot_gap;
+    blind_spot_ = Zone::capsule({hull.centre + from_frame({rear, sizes_.half_width}, hull.axis),
+                                 hull.centre + from_frame({rear, -sizes_.half_width}, hull.axis)},
+                                0.0);
+    add(blind_spot_id, *blind_spot_);
+  }
+  if (!blind_spot_) return;
+
+  const double bearing = angle_of(to_frame(blind_spot_->centre - hull.centre, hull.axis));
+  if (now.time > *blind_until_ || std::abs(bearing) < lidars.front().field_of_view / 3) {
+    remove(blind_spot_id, *blind_spot_);
+    blind_spot_.reset();
+  }
 }
 
 }  // namespace omnipitch::navigation

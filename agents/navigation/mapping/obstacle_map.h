@@ -59,7 +59,9 @@ class ObstacleMap {
   void update_zones(std::span<const Zone> zones);
   void update_bodies(const Estimator& estimator, const MoveRequest& request);
   void update_points(const ScanMap& scan_map);
+  void update_blind_spot(const Observation& now);
 
+  BodyId robot_;
   NavigatorConfig::Padding padding_;
   Sizes sizes_;
   std::optional<Bounds> bounds_;  // not known to a robot that sees by lidar
@@ -70,6 +72,8 @@ class ObstacleMap {
   std::vector<BodyRecord> bodies_;  // by id
   double next_body_check_ = 0.0;    // s
   std::uint64_t scan_revision_ = 0;
+  std::optional<Zone> blind_spot_;
+  std::optional<double> blind_until_;  // s; set on the first tick
   std::uint64_t additions_ = 0;
   std::uint64_t removals_ = 0;
 };
