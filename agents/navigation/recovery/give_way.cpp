@@ -44,7 +44,10 @@ double gap_between(const Observation& now, BodyId a, BodyId b) {
 void GiveWay::update(const Observation& now, const Status& status) {
   const Vec2 here = now.body(robot_).position;
   const bool is_there = distance(here, status.destination) < arrived_within;
-  if (reached_ != status.destination) reached_.reset();
+  if (reached_ != status.destination) {
+    reached_.reset();
+    neighbours_at_rest_.clear();
+  }
   if (is_there) reached_ = status.destination;
 
   const std::optional<BodyId> blocker = find_blocker(now, status.way_ahead);
