@@ -4,9 +4,9 @@ namespace omnipitch::navigation {
 namespace {
 
 // Shares of the robot's limits that a route uses. The rest is for corrections.
-constexpr double cornering_share = 0.92;
+constexpr double cornering_share = 0.96;
 constexpr double turning_share = 0.8;
-constexpr double slowing_share = 0.94;
+constexpr double slowing_share = 0.96;
 
 constexpr double squeezing_speed = 0.4;  // m/s, with no room to spare
 constexpr double drift_time = 0.05;      // s: each m/s more needs this many metres of room
