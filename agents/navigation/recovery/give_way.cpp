@@ -56,8 +56,9 @@ void GiveWay::update(const Observation& now, const Status& status) {
     const Vec2 other = now.body(*blocker).position;
     const auto nearest = std::ranges::min_element(
         status.way_ahead.subspan(1), {}, [&](Vec2 point) { return distance(point, other); });
+    if (status.stalled_for > dodging_in_vain) pressing_until_ = now.time + dodging_in_vain;
     is_in_single_file_ =
-        status.stalled_for > dodging_in_vain ||
+        now.time < pressing_until_ ||
         !has_room_to_pass(now, map_, robot_, *blocker, unit(*nearest - *(nearest - 1)));
   }
 
@@ -113,10 +114,13 @@ std::optional<BodyId> GiveWay::find_waiting_robot(const Observation& now) const 
 }
 
 bool GiveWay::must_yield_to(const Observation& now, BodyId blocker, double stalled_for) const {
-  if (gap_between(now, robot_, blocker) > stand_off_gap) return false;
+  const double gap = gap_between(now, robot_, blocker);
+  if (gap > stand_off_gap) return false;
   const bool has_right_of_way =
       !reached_ && dot(now.body(blocker).position - now.body(robot_).position, right_of_way) > 0.0;
-  return stalled_for > wait_ + (has_right_of_way ? extra_wait_ : 0.0);
+  // A parked robot moves only for one that has come right up to it, so that comes first.
+  const bool has_asked = gap < 2 * waiting_gap;
+  return stalled_for > wait_ + (has_right_of_way || !has_asked ? extra_wait_ : 0.0);
 }
 
 void GiveWay::begin_retreat(const Observation& now, BodyId other) {

@@ -58,6 +58,7 @@ class GiveWay {
 
   std::optional<Vec2> reached_;  // the destination, once the robot has been there
   bool is_in_single_file_ = false;
+  double pressing_until_ = 0.0;  // s, for which dodging is given up
   std::optional<Retreat> retreat_;
   double extra_wait_ = 3.0;               // s more before a robot that has right of way gives it up
   double next_attempt_ = 0.0;             // s

@@ -128,6 +128,7 @@ TEST_CASE("Robots on auto sort themselves out in single lanes and dead ends") {
   const auto [name, floor] = GENERATE(table<std::string, std::vector<std::string>>({
       {"a robot parked in the only lane", {"...######...", ".A....1...a.", "...######..."}},
       {"a robot parked in front of the goal", {"...######", ".A....1.a", "...######"}},
+      {"a robot parked at the mouth of a door", {"...#....", ".a..1..A", "...#...."}},
       {"two queues that meet",
        {"c.A########B.d", "..............", "b.C########D.a", "...########..."}},
       {"one door for six", {"A..#..D", "d..#..a", "B.....E", "e..#..b", "C..#..F", "f..#..c"}},
