@@ -11,6 +11,7 @@ constexpr double setting_off = 0.5;         // s at the start, in which all robo
 constexpr double final_approach = 0.2;      // m from the end, where the path follower takes over
 constexpr double detour_tolerance = 0.03;   // m
 constexpr double pull_forward_speed = 0.4;  // m/s
+constexpr double wedged_after = 5.0;        // s, by when giving way should have helped
 constexpr double slight_turn = 0.3;         // rad
 constexpr double blind_pace = 0.15;         // of an omni drive, until it faces its way
 constexpr double facing_enough = 0.8;       // rad
@@ -155,10 +156,13 @@ std::optional<Command> MapGuidance::recover(const PlanningContext& context) {
   if (must_pull_forward(now))
     return Command{.mode = CommandMode::Local, .velocity = {pull_forward_speed, 0.0}};
 
-  const bool is_held =
+  const bool is_held_by_map =
       monitor_.veto() == CollisionMonitor::Veto::Map &&
       (path_.length_left() > context.request.tolerance / 2 || context.request.facing);
-  if (back_up_.update(now, mobility_, is_held) && !docking_.begin(now, context.request)) {
+  const bool is_wedged = monitor_.veto() == CollisionMonitor::Veto::Robot &&
+                         progress_.stalled_for() > config_.routing.give_way_after + wedged_after;
+  if (back_up_.update(now, mobility_, is_held_by_map || is_wedged) && is_held_by_map &&
+      !docking_.begin(now, context.request)) {
     planner_.avoid(planner_.route().at(map_.sizes().roomy).position);
   }
   if (back_up_.command() || give_way_.passing_place()) return back_up_.command();

@@ -12,6 +12,18 @@ constexpr double move_turn_rate = 0.8;   // rad/s
 constexpr int move_steps = 6;
 constexpr double variety = 0.03;  // m of room; without it the same move would fail for ever
 
+/// From the robot, were it at `position`, to the nearest other one; at most `range` metres.
+double gap_to_robots(const Observation& now, BodyId robot, Vec2 position, double range) {
+  const double radius = now.world.bodies[robot].radius;
+  double gap = range;
+  now.neighbours.for_each_near(position, radius + range, [&](BodyId id) {
+    if (id == robot || now.world.bodies[id].kind != BodyKind::Robot) return;
+    gap = std::min(
+        gap, distance(position, now.body(id).position) - radius - now.world.bodies[id].radius);
+  });
+  return gap;
+}
+
 }  // namespace
 
 bool BackUp::update(const Observation& now, const Mobility& mobility, bool is_held) {
@@ -55,6 +67,9 @@ double BackUp::score(const Observation& now, const Command& move) const {
   const double least_gap =
       std::min(field.gap_to(now.scene.hull(now.world, robot_), range), range / 8);
 
+  const double least_robot_gap =
+      gap_to_robots(now, robot_, state.position, std::min(range, map_.sizes().radius));
+
   double value = -1.0;
   constexpr double dt = move_time / move_steps;
   for (int step = 1; step <= move_steps; ++step) {
@@ -62,8 +77,9 @@ double BackUp::score(const Observation& now, const Command& move) const {
     state.heading += move.omega * dt;
     const double gap =
         field.gap_to(now.world.hull_of(robot_, state.position, state.heading), range);
-    if (gap < least_gap) break;
-    value = gap + field.gap_at(state.position) + step * variety / 3;
+    const double robot_gap = gap_to_robots(now, robot_, state.position, map_.sizes().radius);
+    if (gap < least_gap || robot_gap < least_robot_gap) break;
+    value = gap + field.gap_at(state.position) + robot_gap + step * variety / 3;
   }
   return value;
 }

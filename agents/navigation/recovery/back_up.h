@@ -13,8 +13,8 @@ class BackUp {
   BackUp(BodyId robot, const ObstacleMap& map, std::uint64_t seed)
       : robot_(robot), map_(map), random_(seed) {}
 
-  /// Call each tick, with whether the map kept the robot from its last command. Returns whether a
-  /// move begins.
+  /// Call each tick, with whether something has kept the robot from its last command. Returns
+  /// whether a move begins.
   bool update(const Observation& now, const Mobility& mobility, bool is_held);
 
   /// What to do, while a move lasts.
