@@ -13,7 +13,8 @@ namespace {
 
 constexpr const char* control_usage =
     "pause | resume | step [TICKS] | speed X | reset | place NAME X Y [HEADING [VX VY]] | "
-    "remove NAME | goal NAME X Y | arm | disarm | stop";
+    "remove NAME | goal NAME X Y | arm | disarm | stop | timeout TEAM | end-timeout TEAM | "
+    "substitute TEAM | substitute NAME | end-substitution TEAM | keeper NAME | take-off NAME";
 
 struct ControlFlags {
   std::vector<std::string> words;
@@ -34,6 +35,25 @@ message::Action parse_action(const std::vector<std::string>& words, const World&
     return *id;
   };
 
+  using Kind = RefereeRequest::Kind;
+  const auto for_team = [&](Kind kind) {
+    return RefereeRequest{.kind = kind, .team = parse_team(words[1])};
+  };
+  const auto for_robot = [&](Kind kind) {
+    const Team team = world.bodies[body()].team;
+    if (team == Team::None) throw InputError(quote(words[1]) + " is in neither team");
+    return RefereeRequest{.kind = kind, .team = team, .robot = body()};
+  };
+
+  if (is("timeout", 1)) return for_team(Kind::Timeout);
+  if (is("end-timeout", 1)) return for_team(Kind::EndTimeout);
+  if (is("substitute", 1)) {
+    const bool names_team = lower_case(words[1]) == "blue" || lower_case(words[1]) == "yellow";
+    return names_team ? for_team(Kind::Substitution) : for_robot(Kind::Substitution);
+  }
+  if (is("end-substitution", 1)) return for_team(Kind::EndSubstitution);
+  if (is("keeper", 1)) return for_robot(Kind::Keeper);
+  if (is("take-off", 1)) return for_robot(Kind::TakeOff);
   if (is("pause", 0)) return message::Pause{};
   if (is("resume", 0)) return message::Resume{};
   if (is("reset", 0)) return message::Reset{};

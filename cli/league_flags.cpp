@@ -33,11 +33,23 @@ void read_ports(const LeagueFlags& flags, LeagueOptions& options) {
   }
 }
 
+void read_clients(const LeagueFlags& flags, LeagueOptions& options) {
+  const std::vector<std::string> roles(league_role_names.begin(), league_role_names.end());
+  for (const std::string& pair : flags.clients) {
+    const auto [name, host] = parse_pair("--ssl-client", pair);
+    const auto role = std::ranges::find(roles, lower_case(name));
+    if (role == roles.end()) throw InputError("--ssl-client: " + unknown_name("role", name, roles));
+    options.clients[static_cast<LeagueRole>(role - roles.begin())] =
+        checked_host("--ssl-client", host);
+  }
+}
+
 LeagueOptions read_league_options(const LeagueFlags& flags, const std::string& listen) {
   LeagueOptions options{.listen = checked_host("--listen", listen),
                         .opens_control = flags.opens_control,
                         .realism = flags.realism ? load_realism(*flags.realism) : ssl::Realism{},
-                        .external_referee = flags.external_referee,
+                        .external_referee = flags.external_referee || flags.autoref,
+                        .autoref = flags.autoref,
                         .synchronous = flags.synchronous};
   read_ports(flags, options);
   if (flags.multicast) {
@@ -46,7 +58,7 @@ LeagueOptions read_league_options(const LeagueFlags& flags, const std::string& l
   } else if (flags.destination) {
     options.vision_host = options.referee_host = checked_host("--ssl-send-to", *flags.destination);
   }
-  if (flags.external_referee && !flags.multicast) options.referee_host = options.listen;
+  if (options.external_referee && !flags.multicast) options.referee_host = options.listen;
   options.interface =
       checked_host("--ssl-interface",
                    flags.interface.value_or(ssl::is_loopback(listen) ? options.interface : listen));
@@ -57,24 +69,22 @@ LeagueOptions read_league_options(const LeagueFlags& flags, const std::string& l
     }
     options.cameras = std::stoi(*flags.cameras);
   }
-  for (const std::string& pair : flags.clients) {
-    const auto [colour, host] = parse_pair("--ssl-client", pair);
-    options.clients[parse_team(colour)] = checked_host("--ssl-client", host);
-  }
+  read_clients(flags, options);
   return options;
 }
 
 std::unique_ptr<Gateway> open_gateway(const LeagueFlags& flags, Session& session,
-                                      Scenario& scenario) {
-  auto gateway = std::make_unique<LeagueGateway>(
-      session, scenario, read_league_options(flags, session.address().host));
+                                      Scenario& scenario, bool is_guarded) {
+  LeagueOptions options = read_league_options(flags, session.address().host);
+  options.is_guarded = is_guarded;
+  auto gateway = std::make_unique<LeagueGateway>(session, scenario, std::move(options));
   for (const std::string& port : gateway->ports()) tell("league port " + port);
   return gateway;
 }
 
 #else
 
-std::unique_ptr<Gateway> open_gateway(const LeagueFlags&, Session&, Scenario&) {
+std::unique_ptr<Gateway> open_gateway(const LeagueFlags&, Session&, Scenario&, bool) {
   refuse_without_league();
 }
 
@@ -94,6 +104,7 @@ void LeagueFlags::add_to(Subcommand& command) {
                  "Noise, delay and loss: perfect, good, realistic or a file");
   command.flag("--ssl-external-referee", external_referee,
                "Obey a game controller, in place of our referee");
+  command.flag("--ssl-autoref", autoref, "The same, and be its automatic referee and its operator");
   command.flag("--ssl-sync", synchronous, "Let time pass only on a synchronous request");
   command.flag("--ssl-multicast", multicast, "Use the league's multicast groups");
   command.option("--ssl-interface ADDRESS", interface,
@@ -103,7 +114,8 @@ void LeagueFlags::add_to(Subcommand& command) {
   command.option("--ssl-port NAME=N", ports, "Another number for one port, such as vision=10006");
   command.option("--ssl-port-offset N", port_offset, 0, 30'000,
                  "Added to every port, for a second server");
-  command.option("--ssl-client COLOUR=ADDRESS", clients, "The only host that may command a team");
+  command.option("--ssl-client ROLE=ADDRESS", clients,
+                 "The only host that may be blue, yellow, operator or referee");
   command.flag("--ssl-open-control", opens_control, "Let other machines teleport and configure");
   command.exclude("--ssl-multicast", "--ssl-send-to");
   command.require_for_prefix("--ssl");
@@ -114,12 +126,13 @@ void LeagueFlags::adjust(Overrides& overrides, Timing& timing) const {
   if (timing.lockstep)
     throw InputError("the league's protocol has no --lockstep; it has --ssl-sync");
   overrides.squad_size = ssl::squad_size;
-  if (external_referee) overrides.referee = false;
+  if (external_referee || autoref) overrides.referee = false;
   if (synchronous) timing.paused = true;
 }
 
-std::unique_ptr<Gateway> LeagueFlags::open(Session& session, Scenario& scenario) const {
-  return enabled ? open_gateway(*this, session, scenario) : nullptr;
+std::unique_ptr<Gateway> LeagueFlags::open(Session& session, Scenario& scenario,
+                                           bool is_guarded) const {
+  return enabled ? open_gateway(*this, session, scenario, is_guarded) : nullptr;
 }
 
 }  // namespace omnipitch

@@ -17,13 +17,15 @@ struct LeagueFlags {
   /// What they change before the scenario is read and the session starts.
   void adjust(Overrides& overrides, Timing& timing) const;
 
-  /// Opens the league's ports and says so. Null without --ssl.
-  [[nodiscard]] std::unique_ptr<Gateway> open(Session& session, Scenario& scenario) const;
+  /// Opens the league's ports and says so. Null without --ssl. `is_guarded`: tokens were given.
+  [[nodiscard]] std::unique_ptr<Gateway> open(Session& session, Scenario& scenario,
+                                              bool is_guarded) const;
 
   bool enabled = false;
   bool multicast = false;
   bool opens_control = false;
   bool external_referee = false;
+  bool autoref = false;
   bool synchronous = false;
   std::optional<std::string> interface;
   std::optional<std::string> destination;

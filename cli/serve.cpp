@@ -27,6 +27,7 @@ struct ServeFlags {
   std::optional<double> deadline;
   bool commentary = false;
   bool paused = false;
+  bool awaits_teams = false;
   bool stays = false;
   std::vector<std::string> tokens;
   bool strict = false;
@@ -77,6 +78,15 @@ void allow_many_sockets() {
   setrlimit(RLIMIT_NOFILE, &files);
 }
 
+void check_teams_can_come(const Scenario& scenario, const ServeFlags& flags) {
+  if (flags.league.synchronous) {
+    throw InputError("--wait-for-teams does not go with --ssl-sync, which waits for each step");
+  }
+  if (std::ranges::none_of(scenario.seats, &Seat::is_remote, &SeatSetup::seat)) {
+    throw InputError("--wait-for-teams needs a remote seat to wait for, such as --yellow remote");
+  }
+}
+
 void announce(const Session& session, const Scenario& scenario, const ServeFlags& flags) {
   for (const auto& [name, secret] : session.tokens().generated()) {
     tell(fmt::format("token for {}: {}", printable(name), secret));
@@ -91,7 +101,8 @@ void announce(const Session& session, const Scenario& scenario, const ServeFlags
   }
   if (open.empty()) return;
   tell(fmt::format("{} a client for each of {}",
-                   flags.lockstep ? "waiting for" : "there is room for", list_of(open, "and")));
+                   flags.lockstep || flags.awaits_teams ? "waiting for" : "there is room for",
+                   list_of(open, "and")));
 }
 
 void serve_scenario(ServeFlags& flags) {
@@ -108,21 +119,25 @@ void serve_scenario(ServeFlags& flags) {
     throw InputError(
         "--ssl makes a simulator for the league's software, so it takes no real floor");
   }
+  if (flags.awaits_teams) check_teams_can_come(scenario, flags);
   const std::optional<StrictLimits> limits = read_strict_limits(flags);
   std::optional<OutputFile> report = open_seat_report(flags.seat_report, scenario);
+  const Tokens::ByName tokens = read_tokens(flags.tokens);
   allow_many_sockets();
   catch_interrupts();
   Session session(flags.common.setup_for(scenario),
                   {.address = {.host = flags.host, .port = static_cast<std::uint16_t>(flags.port)},
-                   .tokens = read_tokens(flags.tokens),
+                   .tokens = tokens,
                    .timing = timing,
                    .strict = limits,
+                   .awaits_teams = flags.awaits_teams,
                    .stays = flags.stays,
                    .notes = tell,
                    .on_event = [&](const Event& event) {
                      if (flags.commentary) tell(describe(event, scenario.world));
                    }});
-  const std::unique_ptr<Gateway> gateway = flags.league.open(session, scenario);
+  const std::unique_ptr<Gateway> gateway =
+      flags.league.open(session, scenario, /*is_guarded=*/!tokens.empty());
   announce(session, scenario, flags);
   session.serve(was_interrupted);
   if (report) {
@@ -151,6 +166,7 @@ void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
   command.exclude("--speed", "--lockstep");
   command.flag("--commentary", flags->commentary, "Tell of the referee's calls as they come");
   command.flag("--paused", flags->paused, "Start paused, for an operator");
+  command.flag("--wait-for-teams", flags->awaits_teams, "Halt until each remote seat has a client");
   command.flag("--stay", flags->stays, "Stay up after the run, so that an operator can reset it");
   command.option("--token SEAT=SECRET", flags->tokens,
                  "For a seat or 'operator'; the rest then get random ones");

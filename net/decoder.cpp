@@ -76,6 +76,7 @@ message::Action read_action(const wire::Control& control) {
     case wire::Action::SetSpeed: return message::SetSpeed{control.action_as_SetSpeed()->speed()};
     case wire::Action::Place: return unpack(*control.action_as_Place());
     case wire::Action::SetGoal: return unpack(*control.action_as_SetGoal());
+    case wire::Action::AskReferee: return unpack(*control.action_as_AskReferee());
     case wire::Action::SetArming:
       return message::SetArming{
           wire::unpack_enum<Arming>(control.action_as_SetArming()->arming(), "arming")};

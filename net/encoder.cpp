@@ -78,6 +78,7 @@ Bytes Encoder::encode(const message::Control& control) {
           },
           [&](const Placement& placement) { return send(wire::pack(out, placement)); },
           [&](const NewGoal& change) { return send(wire::pack(out, change)); },
+          [&](const RefereeRequest& request) { return send(wire::pack(out, request)); },
       },
       control.action);
 }

@@ -7,6 +7,7 @@ namespace {
 
 constexpr double fastest_placed = 100.0;  // m/s and rad/s
 constexpr double highest_placed = 100.0;  // m
+constexpr double farthest_placed = 1e4;   // m, off the field
 
 std::optional<std::string> find_place_fault(const World& world, Vec2 place) {
   if (world.bounds().contains(place)) return std::nullopt;
@@ -25,12 +26,29 @@ std::optional<std::string> find_placement_fault(const World& world, const Placem
     return "the height is " + to_text(placement.height) + ", outside 0 to " +
            to_text(highest_placed);
   }
+  if (!state.present && length(state.position) <= farthest_placed) return std::nullopt;
   return find_place_fault(world, state.position);
+}
+
+std::optional<std::string> find_request_fault(const World& world, const RefereeRequest& request) {
+  using enum RefereeRequest::Kind;
+  if (request.team == Team::None) return "a request to the referee needs a team";
+  if (!request.robot) {
+    if (request.kind == Keeper || request.kind == TakeOff) return "that request needs a robot";
+    return std::nullopt;
+  }
+  if (*request.robot < world.body_count() && world.bodies[*request.robot].team == request.team) {
+    return std::nullopt;
+  }
+  return "the body with the id " + std::to_string(*request.robot) + " is not in that team";
 }
 
 }  // namespace
 
 std::optional<std::string> find_fault(const World& world, const Intervention& change) {
+  if (const auto* request = std::get_if<RefereeRequest>(&change)) {
+    return find_request_fault(world, *request);
+  }
   const auto* placement = std::get_if<Placement>(&change);
   const BodyId id = placement != nullptr ? placement->id : std::get<NewGoal>(change).robot;
   if (id >= world.body_count()) return "there is no body with the id " + std::to_string(id);

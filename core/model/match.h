@@ -31,7 +31,7 @@ enum class Play : std::uint8_t {
   Running,         // both teams may play the ball; straight after a stop this is a force start
   Halt,            // stand still
   Stop,            // keep below `stop_speed`, clear of the ball and of the opponents' defence area
-  Timeout,         // no constraints; only an external game controller calls one
+  Timeout,         // no constraints; the team asked for it
   BallPlacement,   // the team brings the ball to the spot; the opponents keep clear of its way
   PrepareKickoff,  // all in their own half, the opponents clear of the ball; nobody touches it
   Kickoff,         // the team may kick; its taker may not be the next to touch the ball
@@ -52,6 +52,7 @@ struct PlayLimits {
   double dribble_distance = 1.0;      // m in unbroken contact with the ball
   double crash_speed = 1.5;           // m/s at which two opponents may meet
   double keeper_time = 10.0;          // s that the ball may stay in a defence area
+  bool taker_in_own_half = false;     // until a kick-off is released; a game controller asks for it
 
   friend bool operator==(const PlayLimits&, const PlayLimits&) = default;
 };
@@ -71,6 +72,12 @@ struct TeamState {
   bool can_place_ball = false;
   std::uint32_t shootout_attempts = 0;  // that have been decided
   std::uint32_t shootout_goals = 0;
+  std::uint32_t timeouts_left = 0;
+  double timeout_time_left = 0.0;        // s, for all of them together
+  std::uint32_t substitutions_left = 0;  // in this half
+  bool wants_timeout = false;            // at the next stop
+  bool wants_substitution = false;       // likewise
+  bool is_substituting = false;          // play is halted for it
 
   friend bool operator==(const TeamState&, const TeamState&) = default;
 };
@@ -95,6 +102,9 @@ struct MatchState {
   TeamState blue;
   TeamState yellow;
   PlayLimits limits;
+
+  /// Blue defends the goal at +x in the league's frame, which is then ours turned half a turn.
+  bool ends_changed = false;
 
   [[nodiscard]] const TeamState& of(Team side) const {
     return side == Team::Yellow ? yellow : blue;

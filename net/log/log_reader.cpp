@@ -135,6 +135,10 @@ class LogReader::State {
     wire::unpack_standings(*entries[row]->standings(), frame);
 
     wire::unpack_each(entry.places(), tick_.interventions);
+    if (entry.requests() != nullptr) {
+      for (const wire::AskReferee* request : *entry.requests())
+        tick_.interventions.emplace_back(wire::unpack(*request));
+    }
     if (entry.goals() == nullptr) return;
     for (const wire::SetGoal* goal : *entry.goals())
       tick_.interventions.emplace_back(wire::unpack(*goal));

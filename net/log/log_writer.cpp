@@ -84,8 +84,9 @@ class LogWriter::State {
     const auto drawings = frame.drawings.empty() ? 0 : wire::pack_each(out_, frame.drawings);
     const auto places = pack_interventions<Placement>(out_, tick.interventions);
     const auto goals = pack_interventions<NewGoal>(out_, tick.interventions);
+    const auto requests = pack_interventions<RefereeRequest>(out_, tick.interventions);
     ticks_.push_back(wire::CreateLogTick(out_, tick.hash, contacts, ball_path, match, standings,
-                                         drawings, places, goals));
+                                         drawings, places, goals, requests));
     logfile::append_row(tick, numbers_);
     events_.insert(events_.end(), frame.events.begin(), frame.events.end());
 

@@ -56,7 +56,8 @@ struct SetArming {
   Arming arming = Arming::EmergencyStop;
 };
 
-using Action = std::variant<Pause, Resume, Step, SetSpeed, Reset, Placement, NewGoal, SetArming>;
+using Action = std::variant<Pause, Resume, Step, SetSpeed, Reset, Placement, NewGoal, SetArming,
+                            RefereeRequest>;
 
 struct Control {
   std::uint32_t request = 0;

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/model/mirror.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/core/version.h"
 #include "omnipitch/net/log/log_writer.h"
@@ -137,10 +138,14 @@ void export_log(LogReader& log, const std::string& path) {
                   .bytes = bytes_of(bytes)});
     };
 
-    for (const std::string& packet : vision.capture(world, frame.snapshot.scene, {}, clock)) {
+    Snapshot seen = frame.snapshot;
+    if (frame.match.ends_changed) {
+      for (BodyState& state : seen.scene.bodies) state = mirrored(state);
+    }
+    for (const std::string& packet : vision.capture(world, seen.scene, {}, clock)) {
       write(PacketType::Vision, packet);
     }
-    write(PacketType::Tracker, tracker.track(world, frame.snapshot, clock));
+    write(PacketType::Tracker, tracker.track(world, seen, clock));
     if (frame.match.stage == Stage::Practice) continue;
     if (const auto packet = referee.announce(world, frame.match, frame.events, time, clock)) {
       write(PacketType::Referee, *packet);

@@ -13,6 +13,13 @@ namespace omnipitch::ssl {
 [[nodiscard]] bool is_ipv4(const std::string& host);
 [[nodiscard]] bool is_loopback(const std::string& host);
 
+/// The IPv4 addresses of this machine's interfaces.
+[[nodiscard]] std::vector<std::string> interface_addresses();
+
+/// The address from which datagrams to `destination` leave. Nothing where no route gives one.
+[[nodiscard]] std::optional<std::string> source_address(const std::string& destination,
+                                                        const std::string& interface);
+
 /// A UDP socket.
 class DatagramPort {
  public:
@@ -53,12 +60,41 @@ class DatagramInbox {
 /// A TCP port on which each request gets one reply. Both are preceded by their length as a varint.
 class RequestPort {
  public:
-  using Answer = std::function<std::string(Bytes request, const Address& sender)>;
+  using Answer = std::function<std::string(Bytes request)>;
+  struct Service {
+    std::function<Answer(const Address& client)> accept;  // called once for each connection
+    std::optional<std::string> greeting;                  // sent before any request
+  };
 
-  RequestPort(EventLoop& loop, const Address& local, Answer answer);
+  RequestPort(EventLoop& loop, const Address& local, Service service);
   ~RequestPort();
 
   [[nodiscard]] Address address() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+/// One outgoing TCP connection. Once it has failed or closed, it stays closed.
+class StreamLink {
+ public:
+  /// Neither may destroy the link.
+  struct Handlers {
+    std::function<void(Bytes)> on_data;
+    std::function<void(const std::string& cause)> on_close;
+  };
+
+  StreamLink(EventLoop& loop, const Address& remote, Handlers handlers);
+  ~StreamLink();
+  StreamLink(const StreamLink&) = delete;
+  StreamLink& operator=(const StreamLink&) = delete;
+
+  [[nodiscard]] bool is_closed() const;
+  /// The bytes wait until it is connected.
+  void send(const std::string& bytes);
+  /// Closes it, and calls `on_close`.
+  void fail(const std::string& cause);
 
  private:
   struct State;

@@ -69,6 +69,11 @@ constexpr std::array<CommandName, 17> command_names{{
 std::int64_t in_microseconds(double seconds) { return std::llround(seconds / microsecond); }
 double from_microseconds(std::int64_t count) { return static_cast<double>(count) * microsecond; }
 
+/// For the fields of 32 bits.
+std::uint32_t short_time(double seconds) {
+  return static_cast<std::uint32_t>(in_microseconds(std::clamp(seconds, 0.0, 4000.0)));
+}
+
 bool is_kick(Play play) {
   return play == Play::Kickoff || play == Play::FreeKick || play == Play::Penalty;
 }
@@ -89,6 +94,21 @@ Packet::Command command_of(Play play, Team team) {
   return name != command_names.end() ? name->theirs : Packet::NORMAL_START;
 }
 
+/// What follows the present command. In a break, that is the next stage's first kick.
+std::optional<Packet::Command> next_command_of(const MatchState& match, Team kicked_off_first) {
+  Play play = Play::PrepareKickoff;
+  Team team = kicked_off_first;
+  switch (match.stage) {
+    case Stage::Finished: return std::nullopt;
+    case Stage::HalfTime:
+    case Stage::ExtraHalfTime: team = opponent_of(team); break;
+    case Stage::ExtraTimeBreak: break;
+    case Stage::ShootoutBreak: play = Play::PreparePenalty; break;
+    default: return command_of(match.next, match.next_team);
+  }
+  return team != Team::None ? std::optional(command_of(play, team)) : std::nullopt;
+}
+
 /// What the command starts, after `before`.
 CommandName play_of(Packet::Command command, Play before, Team team_before) {
   const auto name = std::ranges::find(command_names, command, &CommandName::theirs);
@@ -98,7 +118,7 @@ CommandName play_of(Packet::Command command, Play before, Team team_before) {
   return {command, Play::Running};
 }
 
-void describe_team(const MatchState& match, Team colour, Packet::TeamInfo& info) {
+void describe_team(const MatchState& match, Team colour, double time_now, Packet::TeamInfo& info) {
   const TeamState& team = match.of(colour);
   info.set_name(std::string(name_of(colour)));
   info.set_score(team.goals);
@@ -107,17 +127,20 @@ void describe_team(const MatchState& match, Team colour, Packet::TeamInfo& info)
   auto card_times = team.card_times;
   std::ranges::sort(card_times);
   for (const double time : card_times) {
-    if (time > 0.0)
-      info.add_yellow_card_times(
-          static_cast<std::uint32_t>(in_microseconds(std::min(time, 4000.0))));
+    if (time > 0.0) info.add_yellow_card_times(short_time(time));
   }
-  info.set_timeouts(0);
-  info.set_timeout_time(0);
+  info.set_timeouts(team.timeouts_left);
+  info.set_timeout_time(short_time(team.timeout_time_left));
   info.set_keeper(team.keeper);
   info.set_fouls(team.fouls);
   info.set_placement_failures(team.placement_failures);
   info.set_can_place_ball(team.can_place_ball);
   info.set_allowed_robots(team.allowed_robots);
+  info.set_wants_substitution(team.wants_substitution);
+  info.set_is_substituting(team.is_substituting);
+  info.set_substitutions_left(team.substitutions_left);
+  const bool has_clock = team.is_substituting && match.deadline;
+  info.set_substitution_time_left(has_clock ? short_time(*match.deadline - time_now) : 0);
 }
 
 TeamState read_team_info(const Packet::TeamInfo& info) {
@@ -127,7 +150,12 @@ TeamState read_team_info(const Packet::TeamInfo& info) {
                  .red_cards = info.red_cards(),
                  .keeper = info.keeper(),
                  .placement_failures = info.placement_failures(),
-                 .can_place_ball = info.can_place_ball()};
+                 .can_place_ball = info.can_place_ball(),
+                 .timeouts_left = info.timeouts(),
+                 .timeout_time_left = from_microseconds(info.timeout_time()),
+                 .substitutions_left = info.substitutions_left(),
+                 .wants_substitution = info.wants_substitution(),
+                 .is_substituting = info.is_substituting()};
   if (info.has_allowed_robots()) team.allowed_robots = info.allowed_robots();
   const int cards = std::min<int>(info.yellow_card_times_size(), max_active_cards);
   for (int i = 0; i < cards; ++i) team.card_times[i] = from_microseconds(info.yellow_card_times(i));
@@ -142,7 +170,7 @@ std::optional<Vec2> spot_of(const Packet& packet, const MatchState& state,
   const Vec2 designated = to_vec2(packet.designated_position()) / millimetres;
   if (packet.has_designated_position() && length(designated) < 100.0) return designated;
   if (state.play == Play::PrepareKickoff || state.next == Play::PrepareKickoff) return Vec2{};
-  return ball;
+  return state.play == Play::BallPlacement ? ball.value_or(Vec2{}) : ball;
 }
 
 std::optional<Vec2> ball_in(const World& world, const Scene& scene) {
@@ -157,17 +185,25 @@ std::optional<std::string> RefereeAnnouncer::announce(const World& world, const 
                                                       double clock) {
   // In the league, a kick's command stays in force once the ball is in play.
   const bool kick_was_taken = last_ && is_kick(last_->play) && match.play == Play::Running;
-  const bool is_new =
-      !last_ || (match.play_count != last_->play_count && !kick_was_taken) || time == 0.0;
+  const bool is_new_run = !last_ || time < last_time_;
+  const bool is_new = is_new_run || (match.play_count != last_->play_count && !kick_was_taken);
   last_ = match;
+  last_time_ = time;
+  if (match.stage == Stage::FirstHalf && !match.stage_started &&
+      match.play == Play::PrepareKickoff) {
+    kicked_off_first_ = match.team;
+  }
+  const double turn = match.ends_changed ? -1.0 : 1.0;
   if (is_new) {
     command_ = command_of(match.play, match.team);
     command_clock_ = clock;
     ++command_count_;
-    if (is_live(match.play) || time == 0.0) events_.clear();
+    if (is_live(match.play) || is_new_run) events_.clear();
   }
   for (Event event : events) {
     event.time = clock;
+    event.position = event.position * turn;
+    event.origin = event.origin * turn;
     if (events_.size() == most_events) events_.erase(events_.begin());
     events_.push_back(event);
   }
@@ -182,13 +218,13 @@ std::optional<std::string> RefereeAnnouncer::announce(const World& world, const 
   packet.set_command(static_cast<Packet::Command>(command_));
   packet.set_command_counter(command_count_);
   packet.set_command_timestamp(in_microseconds(command_clock_));
-  packet.set_blue_on_positive_half(false);
-  describe_team(match, Team::Blue, *packet.mutable_blue());
-  describe_team(match, Team::Yellow, *packet.mutable_yellow());
+  packet.set_blue_on_positive_half(match.ends_changed);
+  describe_team(match, Team::Blue, time, *packet.mutable_blue());
+  describe_team(match, Team::Yellow, time, *packet.mutable_yellow());
   if (match.deadline) packet.set_action_time_left(in_microseconds(*match.deadline - time));
   if (!is_live(match.play)) {
-    packet.set_next_command(command_of(match.next, match.next_team));
-    if (match.spot) fill(packet.mutable_designated_position(), *match.spot * millimetres);
+    if (const auto next = next_command_of(match, kicked_off_first_)) packet.set_next_command(*next);
+    if (match.spot) fill(packet.mutable_designated_position(), *match.spot * (turn * millimetres));
   }
   for (const Event& event : events_) {
     pb::GameEvent described;
@@ -208,7 +244,9 @@ std::optional<std::vector<Event>> RefereeFollower::receive(Bytes bytes, const Wo
   Packet packet;
   if (!parse(bytes, packet)) return std::nullopt;
 
-  if (std::exchange(command_count_, packet.command_counter()) != packet.command_counter()) {
+  // A controller that is started again counts from the beginning.
+  const std::pair<std::uint32_t, int> command(packet.command_counter(), packet.command());
+  if (std::exchange(command_, command) != command) {
     const CommandName begun = play_of(packet.command(), state_.play, state_.team);
     state_.play = begun.play;
     state_.team = begun.team;
@@ -222,6 +260,8 @@ std::optional<std::vector<Event>> RefereeFollower::receive(Bytes bytes, const Wo
   const auto next_command =
       packet.has_next_command() && !is_prepared ? packet.next_command() : Packet::NORMAL_START;
   const CommandName next = play_of(next_command, state_.play, state_.team);
+  has_next_command_ = packet.has_next_command();
+  has_match_type_ = packet.match_type() != 0;
   state_.next = next.play;
   state_.next_team = next.team;
   state_.spot = spot_of(packet, state_, ball_in(world, now));
@@ -250,6 +290,11 @@ std::optional<std::vector<Event>> RefereeFollower::receive(Bytes bytes, const Wo
   }
   known_events_ = std::move(known);
   return news;
+}
+
+void RefereeFollower::restart_run() {
+  state_.since = 0.0;
+  state_.deadline.reset();
 }
 
 void RefereeFollower::update(const World& world, const Scene& now) {

@@ -17,6 +17,7 @@ class RefereeAnnouncer {
   explicit RefereeAnnouncer(std::string uuid) : uuid_(std::move(uuid)) {}
 
   /// Call once for each tick, with its events. `time` is the run's and `clock` the packets', in s.
+  /// Places are turned into the league's frame where the teams have changed ends.
   /// Returns a packet on each change, and otherwise about 60 times a second.
   [[nodiscard]] std::optional<std::string> announce(const World& world, const MatchState& match,
                                                     std::span<const Event> events, double time,
@@ -25,6 +26,8 @@ class RefereeAnnouncer {
  private:
   std::string uuid_;
   std::optional<MatchState> last_;
+  double last_time_ = 0.0;  // s
+  Team kicked_off_first_ = Team::None;
   int command_ = 0;
   std::uint32_t command_count_ = 0;
   double command_clock_ = 0.0;  // s
@@ -44,14 +47,22 @@ class RefereeFollower {
   /// Call once for each tick: the packets do not say when a kick has put the ball in play.
   void update(const World& world, const Scene& now);
 
+  /// The run's time begins again at 0.
+  void restart_run();
+
   [[nodiscard]] const MatchState& state() const { return state_; }
   [[nodiscard]] bool blue_defends_positive_x() const { return blue_defends_positive_x_; }
+  [[nodiscard]] bool has_next_command() const { return has_next_command_; }
+  /// The controller starts no match without one.
+  [[nodiscard]] bool has_match_type() const { return has_match_type_; }
 
  private:
   MatchState state_;
   bool blue_defends_positive_x_ = false;
-  std::optional<std::uint32_t> command_count_;
-  std::vector<std::string> known_events_;  // those of the latest packet
+  bool has_next_command_ = false;
+  bool has_match_type_ = false;
+  std::optional<std::pair<std::uint32_t, int>> command_;  // with its counter first
+  std::vector<std::string> known_events_;                 // those of the latest packet
 };
 
 }  // namespace omnipitch::ssl

@@ -7,12 +7,15 @@ namespace {
 
 static_assert(static_cast<Stage>(omnipitch::Stage::Finished) == Stage::Finished);
 static_assert(static_cast<Play>(omnipitch::Play::Penalty) == Play::Penalty);
+static_assert(static_cast<RequestKind>(RefereeRequest::Kind::TakeOff) == RequestKind::TakeOff);
 
 Offset<TeamState> pack_team_state(Builder& out, const omnipitch::TeamState& team) {
   const auto card_times = out.CreateVector(team.card_times.data(), team.card_times.size());
   return CreateTeamState(out, team.goals, team.fouls, team.yellow_cards, team.red_cards, card_times,
                          team.allowed_robots, team.keeper, team.placement_failures,
-                         team.can_place_ball, team.shootout_attempts, team.shootout_goals);
+                         team.can_place_ball, team.shootout_attempts, team.shootout_goals,
+                         team.timeouts_left, team.timeout_time_left, team.substitutions_left,
+                         team.wants_timeout, team.wants_substitution, team.is_substituting);
 }
 
 omnipitch::TeamState unpack_team_state(const TeamState& team) {
@@ -25,7 +28,13 @@ omnipitch::TeamState unpack_team_state(const TeamState& team) {
                               .placement_failures = team.placement_failures(),
                               .can_place_ball = team.can_place_ball(),
                               .shootout_attempts = team.shootout_attempts(),
-                              .shootout_goals = team.shootout_goals()};
+                              .shootout_goals = team.shootout_goals(),
+                              .timeouts_left = team.timeouts_left(),
+                              .timeout_time_left = team.timeout_time_left(),
+                              .substitutions_left = team.substitutions_left(),
+                              .wants_timeout = team.wants_timeout(),
+                              .wants_substitution = team.wants_substitution(),
+                              .is_substituting = team.is_substituting()};
   std::copy_n(aligned(team.card_times()).begin(),
               std::min<std::size_t>(team.card_times()->size(), result.card_times.size()),
               result.card_times.begin());
@@ -36,7 +45,7 @@ Offset<PlayLimits> pack_play_limits(Builder& out, const omnipitch::PlayLimits& l
   return CreatePlayLimits(out, limits.stop_speed, limits.ball_distance, limits.defence_distance,
                           limits.penalty_distance, limits.in_play_distance,
                           limits.placement_tolerance, limits.ball_speed, limits.dribble_distance,
-                          limits.crash_speed, limits.keeper_time);
+                          limits.crash_speed, limits.keeper_time, limits.taker_in_own_half);
 }
 
 omnipitch::PlayLimits unpack_play_limits(const PlayLimits& limits) {
@@ -49,7 +58,8 @@ omnipitch::PlayLimits unpack_play_limits(const PlayLimits& limits) {
           .ball_speed = limits.ball_speed(),
           .dribble_distance = limits.dribble_distance(),
           .crash_speed = limits.crash_speed(),
-          .keeper_time = limits.keeper_time()};
+          .keeper_time = limits.keeper_time(),
+          .taker_in_own_half = limits.taker_in_own_half()};
 }
 
 }  // namespace
@@ -60,11 +70,12 @@ Offset<MatchState> pack(Builder& out, const omnipitch::MatchState& match) {
   const auto yellow = pack_team_state(out, match.yellow);
   const auto limits = pack_play_limits(out, match.limits);
   const Vec2 spot = pack(match.spot.value_or(omnipitch::Vec2{}));
-  return CreateMatchState(
-      out, static_cast<Stage>(match.stage), match.stage_started, match.time_left,
-      static_cast<Play>(match.play), static_cast<Team>(match.team), match.ball_in_play,
-      match.play_count, match.since, pack(match.deadline), static_cast<Play>(match.next),
-      static_cast<Team>(match.next_team), match.spot ? &spot : nullptr, blue, yellow, limits);
+  return CreateMatchState(out, static_cast<Stage>(match.stage), match.stage_started,
+                          match.time_left, static_cast<Play>(match.play),
+                          static_cast<Team>(match.team), match.ball_in_play, match.play_count,
+                          match.since, pack(match.deadline), static_cast<Play>(match.next),
+                          static_cast<Team>(match.next_team), match.spot ? &spot : nullptr, blue,
+                          yellow, limits, match.ends_changed);
 }
 
 omnipitch::MatchState unpack(const MatchState* match) {
@@ -83,7 +94,19 @@ omnipitch::MatchState unpack(const MatchState* match) {
           .spot = match->spot() != nullptr ? std::optional(unpack(match->spot())) : std::nullopt,
           .blue = unpack_team_state(*match->blue()),
           .yellow = unpack_team_state(*match->yellow()),
-          .limits = unpack_play_limits(*match->limits())};
+          .limits = unpack_play_limits(*match->limits()),
+          .ends_changed = match->ends_changed()};
+}
+
+Offset<AskReferee> pack(Builder& out, const RefereeRequest& request) {
+  return CreateAskReferee(out, static_cast<RequestKind>(request.kind),
+                          static_cast<Team>(request.team), pack(request.robot));
+}
+
+RefereeRequest unpack(const AskReferee& request) {
+  return {.kind = unpack_enum<RefereeRequest::Kind>(request.kind(), "request"),
+          .team = unpack_enum<omnipitch::Team>(request.team(), "team"),
+          .robot = unpack_id(request.robot())};
 }
 
 Offset<Event> pack(Builder& out, const omnipitch::Event& event) {

@@ -76,6 +76,7 @@ Offset<OwnBody> pack(Builder& out, const omnipitch::OwnBody& body);
 Offset<Command> pack(Builder& out, const message::BodyCommand& order);
 Offset<Place> pack(Builder& out, const Placement& placement);
 Offset<SetGoal> pack(Builder& out, const NewGoal& change);
+Offset<AskReferee> pack(Builder& out, const RefereeRequest& request);
 Offset<Tables<Standing>> pack_standings(Builder& out, const Frame& frame);
 Offset<flatbuffers::Vector<const Contact*>> pack(Builder& out,
                                                  std::span<const omnipitch::Contact> contacts);
@@ -85,6 +86,7 @@ void unpack(const Tables<OwnBody>& bodies, std::vector<omnipitch::OwnBody>& into
 message::BodyCommand unpack(const Command& command);
 Placement unpack(const Place& place);
 NewGoal unpack(const SetGoal& change);
+RefereeRequest unpack(const AskReferee& request);
 omnipitch::Contact unpack(const Contact& contact);
 /// The frame's scene is already there.
 void unpack_standings(const Tables<Standing>& standings, Frame& into);

@@ -56,6 +56,14 @@ class TeamState:
     can_place_ball: bool
     shootout_attempts: UInt
     shootout_goals: UInt
+    timeouts_left: UInt = 0
+    timeout_time_left: float = 0.0
+    """For all of its timeouts together, in s."""
+    substitutions_left: UInt = 0
+    """In this half."""
+    wants_timeout: bool = False
+    wants_substitution: bool = False
+    is_substituting: bool = False
 
 
 @dataclass(slots=True)
@@ -82,6 +90,8 @@ class PlayLimits:
     """Speed from which a collision is a foul, in m/s."""
     keeper_time: float
     """How long the ball may stay in a defence area, in s."""
+    taker_in_own_half: bool = False
+    """Whether a kick-off's taker too must stay in its own half until the kick is released."""
 
 
 @dataclass(slots=True)
@@ -111,6 +121,8 @@ class MatchState:
     blue: TeamState
     yellow: TeamState
     limits: PlayLimits
+    ends_changed: bool = False
+    """Whether the league's coordinates are these turned half a turn."""
 
     def of(self, team: str) -> TeamState:
         """The state of `team`, which is "blue" or "yellow"."""

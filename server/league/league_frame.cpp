@@ -13,4 +13,10 @@ Scene LeagueFrame::convert(Scene scene) const {
   return scene;
 }
 
+Event LeagueFrame::convert(Event event) const {
+  event.position = convert(event.position);
+  event.origin = convert(event.origin);
+  return event;
+}
+
 }  // namespace omnipitch

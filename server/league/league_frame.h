@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/core/model/match.h"
 #include "omnipitch/core/model/snapshot.h"
 
 namespace omnipitch {
@@ -12,6 +13,7 @@ class LeagueFrame {
   [[nodiscard]] Vec2 convert(Vec2 vector) const { return is_flipped ? -vector : vector; }
   [[nodiscard]] BodyState convert(const BodyState& state) const;
   [[nodiscard]] Scene convert(Scene scene) const;
+  [[nodiscard]] Event convert(Event event) const;
 
   bool is_flipped = false;
 };

@@ -2,32 +2,23 @@
 
 #include <fmt/core.h>
 
-#include "omnipitch/core/model/mirror.h"
-
 namespace omnipitch {
-namespace {
-
-void append_problems(const ssl::Problems& more, ssl::Problems& problems) {
-  problems.insert(problems.end(), more.begin(), more.end());
-}
-
-}  // namespace
 
 LeagueGateway::LeagueGateway(Session& session, Scenario& scenario, LeagueOptions options)
     : session_(session),
       scenario_(scenario),
       options_(std::move(options)),
+      access_(options_),
       teleporter_(frame_),
-      publisher_(session, options_, frame_) {
+      publisher_(session, options_, frame_),
+      ports_(session.loop(), options_) {
   for (std::size_t index = 0; index < scenario.seats.size(); ++index) {
     const Seat& seat = scenario.seats[index].seat;
     if (seat.team == Team::None) continue;
-    Side side{.radio =
-                  SimulatedRadio(index, derive_seed(simulation().seed(), "radio " + seat.name))};
-    if (options_.clients.contains(seat.team)) side.host = options_.clients[seat.team];
-    sides_.emplace(seat.team, std::move(side));
+    const std::uint64_t seed = derive_seed(simulation().seed(), "radio " + seat.name);
+    sides_.emplace(seat.team, Side{.radio = SimulatedRadio(index, seed)});
   }
-  if (options_.external_referee) follower_.emplace(scenario.match->rules.limits);
+  if (options_.external_referee) external_referee_.emplace(session, options_, access_, frame_);
   open_ports();
   after_reset();
   session.attach(*this);
@@ -40,11 +31,16 @@ void LeagueGateway::before_tick() {
     if (side.has_seat) side.radio.command(simulation(), frame_);
   }
   teleporter_.pull(simulation());
-  if (follower_) follow_referee();
+  if (external_referee_) external_referee_->before_tick();
 }
 
 void LeagueGateway::after_tick() {
   for (auto& [team, side] : sides_) side.radio.update(simulation());
+  if (external_referee_) {
+    external_referee_->after_tick({is_built_in(Team::Blue), is_built_in(Team::Yellow)});
+  } else {
+    frame_.is_flipped = simulation().match().ends_changed;
+  }
   publisher_.publish();
 }
 
@@ -54,66 +50,85 @@ void LeagueGateway::after_reset() {
     if (side.has_seat) simulation().remove_agent(side.radio.seat());
   }
   teleporter_.release_all();
-  if (follower_) follow_referee();
+  if (external_referee_) {
+    external_referee_->begin_run();
+  } else {
+    frame_.is_flipped = false;
+  }
   if (!is_rebuilding_) publisher_.begin_run();
 }
 
+/// Cameras do not pause. But a run that is stepped, or has no speed limit, has no real frame rate.
+WallClock::time_point LeagueGateway::while_idle() {
+  const bool keeps_real_time =
+      session_.clock().timing().speed != unlimited || has_paused_ || session_.is_awaiting_teams();
+  if (options_.synchronous || !keeps_real_time) return WallClock::time_point::max();
+
+  const WallClock::time_point now = WallClock::now();
+  if (now >= next_idle_frame_) {
+    const WallClock::duration period = wall_seconds(scenario_.world.dt());
+    next_idle_frame_ = (now - next_idle_frame_ < period ? next_idle_frame_ : now) + period;
+    publisher_.publish_again();
+  }
+  return next_idle_frame_;
+}
+
+bool LeagueGateway::has_client(std::size_t seat) const {
+  const auto side = sides_.find(scenario_.seats[seat].seat.team);
+  return side != sides_.end() && side->second.has_come;
+}
+
 void LeagueGateway::open_ports() {
-  const std::string local = Address{}.host;
-  open_datagram_port(LeaguePort::Control, options_.opens_control ? options_.listen : local,
-                     [this](ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
-                       port.send(answer_control(bytes), sender);
-                     });
-  for (const Team team : {Team::Blue, Team::Yellow}) {
-    const bool is_blue = team == Team::Blue;
-    open_datagram_port(is_blue ? LeaguePort::Blue : LeaguePort::Yellow, options_.listen,
-                       [this, team](ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
-                         port.send(answer_team(team, bytes, sender), sender);
-                       });
-    if (!options_.synchronous) continue;
-    const LeaguePort sync = is_blue ? LeaguePort::BlueSync : LeaguePort::YellowSync;
-    // Stepping is control of the whole simulator.
-    const Address address{.host = options_.opens_control ? options_.listen : local,
-                          .port = options_.port(sync)};
-    request_ports_.emplace_back(session_.loop(), address,
-                                [this, team](Bytes bytes, const Address& sender) {
-                                  return answer_sync(team, bytes, sender);
-                                });
-    note_port(sync, request_ports_.back().address());
-  }
-  open_datagram_port(LeaguePort::Legacy, options_.listen,
-                     std::bind_front(&LeagueGateway::receive_legacy, this));
+  ports_.open(LeaguePort::Control,
+              [this](ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
+                port.send(answer_control(bytes, sender), sender);
+              });
+  for (const Team team : both_teams) open_team_ports(team);
+  ports_.open(LeaguePort::Legacy, std::bind_front(&LeagueGateway::receive_legacy, this));
 
-  note_port(LeaguePort::Vision, {options_.vision_host, options_.port(LeaguePort::Vision)});
-  note_port(LeaguePort::Tracked, {options_.vision_host, options_.port(LeaguePort::Tracked)});
-  if (follower_) {
-    open_datagram_port(LeaguePort::Referee, options_.referee_host,
-                       [this](ssl::DatagramPort&, Bytes bytes, const Address& sender) {
-                         receive_referee(bytes, sender);
-                       });
+  ports_.note(LeaguePort::Vision, {options_.vision_host, options_.port(LeaguePort::Vision)});
+  ports_.note(LeaguePort::Tracked, {options_.vision_host, options_.port(LeaguePort::Tracked)});
+  if (external_referee_) {
+    ports_.open_on(options_.referee_host, LeaguePort::Referee,
+                   [this](ssl::DatagramPort&, Bytes bytes, const Address& sender) {
+                     external_referee_->receive(bytes, sender);
+                   });
   } else if (scenario_.has_referee()) {
-    note_port(LeaguePort::Referee, {options_.referee_host, options_.port(LeaguePort::Referee)});
+    ports_.note(LeaguePort::Referee, {options_.referee_host, options_.port(LeaguePort::Referee)});
+    open_request_port(LeaguePort::TeamRequests, ssl::TeamChannel::Software);
+    open_request_port(LeaguePort::RemoteControl, ssl::TeamChannel::RemoteControl);
   }
 }
 
-void LeagueGateway::open_datagram_port(
-    LeaguePort port, const std::string& host,
-    std::function<void(ssl::DatagramPort&, Bytes, const Address&)> receive) {
-  const std::size_t index = datagram_ports_.size();
-  datagram_ports_.emplace_back(
-      session_.loop(), Address{.host = host, .port = options_.port(port)}, options_.interface,
-      [this, index, receive = std::move(receive)](Bytes bytes, const Address& sender) {
-        receive(datagram_ports_[index], bytes, sender);
-      });
-  note_port(port, datagram_ports_.back().address());
+void LeagueGateway::open_team_ports(Team team) {
+  const bool is_blue = team == Team::Blue;
+  ports_.open(is_blue ? LeaguePort::Blue : LeaguePort::Yellow,
+              [this, team](ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
+                port.send(answer_team(team, bytes, sender), sender);
+              });
+  if (!options_.synchronous) return;
+  const auto accept = [this, team](const Address& client) {
+    return std::bind_front(&LeagueGateway::answer_sync, this, team, client);
+  };
+  ports_.open(is_blue ? LeaguePort::BlueSync : LeaguePort::YellowSync,
+              ssl::RequestPort::Service{.accept = accept});
 }
 
-void LeagueGateway::note_port(LeaguePort port, const Address& address) {
-  port_notes_.push_back(
-      fmt::format("{} {}", options_.ports[static_cast<std::size_t>(port)].name, address.text()));
+/// A match can do without it, and a game controller on this machine may have the number.
+void LeagueGateway::open_request_port(LeaguePort port, ssl::TeamChannel channel) {
+  const auto accept = [this, channel](const Address& client) {
+    return TeamConnection(session_, channel, std::bind_front(&LeagueGateway::admit, this, client));
+  };
+  try {
+    ports_.open(
+        port, ssl::RequestPort::Service{.accept = accept, .greeting = ssl::controller_greeting()});
+  } catch (const std::runtime_error& failure) {
+    session_.note(fmt::format("{}; teams cannot make requests there", failure.what()));
+  }
 }
 
-std::string LeagueGateway::answer_control(Bytes bytes) {
+std::string LeagueGateway::answer_control(Bytes bytes, const Address& sender) {
+  if (ssl::Problems refusal; !may_control(sender, refusal)) return ssl::control_reply(refusal);
   ssl::ControlRequest request = ssl::read_control(bytes, scenario_.world, options_.realism);
   control(request);
   return ssl::control_reply(request.problems);
@@ -127,22 +142,17 @@ std::string LeagueGateway::answer_team(Team team, Bytes bytes, const Address& se
       side_of(team).radio.feedback(request.commands, simulation(), options_.realism.response_loss));
 }
 
-std::string LeagueGateway::answer_sync(Team team, Bytes bytes, const Address& sender) {
+std::string LeagueGateway::answer_sync(Team team, const Address& sender, Bytes bytes) {
   ssl::SyncRequest request = ssl::read_sync(bytes, scenario_.world, options_.realism, team);
   ssl::Problems& problems = request.robots.problems;
-  if (request.control) {
+  // Stepping is control of the whole simulator.
+  const bool controls = (request.control || request.step > 0.0) && may_control(sender, problems);
+  if (controls && request.control) {
     control(*request.control);
-    append_problems(request.control->problems, problems);
+    std::ranges::copy(request.control->problems, std::back_inserter(problems));
   }
   command(request.robots, sender);
-  for (auto& [colour, side] : sides_) side.radio.extend_lifetimes(request.step);
-
-  constexpr double rounding_slack = 1e-3;  // ticks; a step comes in single precision
-  unstepped_ += request.step;
-  const double ticks = std::floor(unstepped_ * scenario_.world.tick_rate + rounding_slack);
-  unstepped_ -= ticks * scenario_.world.dt();
-  if (std::abs(unstepped_) < rounding_slack * scenario_.world.dt()) unstepped_ = 0.0;
-  session_.step_now(static_cast<std::uint64_t>(ticks));
+  if (controls) step(request.step);
   if (simulation().finished()) problems.push_back({"FINISHED", "the run is over"});
 
   const auto feedback = side_of(team).radio.feedback(request.robots.commands, simulation(),
@@ -152,7 +162,7 @@ std::string LeagueGateway::answer_sync(Team team, Bytes bytes, const Address& se
 
 void LeagueGateway::receive_legacy(ssl::DatagramPort& port, Bytes bytes, const Address& sender) {
   ssl::LegacyRequest request = ssl::read_legacy(bytes, scenario_.world);
-  if (options_.opens_control || ssl::is_loopback(sender.host)) {
+  if (!access_.find_refusal(LeagueRole::Operator, sender.host)) {
     ssl::ControlRequest replacement{.teleports = std::move(request.teleports)};
     control(replacement);
   }
@@ -168,13 +178,10 @@ void LeagueGateway::receive_legacy(ssl::DatagramPort& port, Bytes bytes, const A
     port.send(ssl::legacy_status(changes), {.host = sender.host, .port = status_port});
 }
 
-void LeagueGateway::receive_referee(Bytes bytes, const Address& sender) {
-  if (referee_host_.value_or(sender.host) != sender.host) return;
-  if (!follower_->receive(bytes, scenario_.world, frame_.convert(simulation().snapshot().scene)))
-    return;
-  if (!std::exchange(referee_host_, sender.host))
-    session_.note("obeying the game controller at " + sender.host);
-  if (follower_->blue_defends_positive_x() != frame_.is_flipped) flip_frame();
+bool LeagueGateway::may_control(const Address& sender, ssl::Problems& problems) const {
+  const auto refusal = access_.find_refusal(LeagueRole::Operator, sender.host);
+  if (refusal) problems.push_back({"CONTROL_REFUSED", *refusal});
+  return !refusal;
 }
 
 void LeagueGateway::control(ssl::ControlRequest& request) {
@@ -196,65 +203,70 @@ void LeagueGateway::control(ssl::ControlRequest& request) {
 
 /// A world is constant within a run, so this begins a new one with the bodies where they were.
 void LeagueGateway::rebuild(const World& world) {
-  const Scene before = simulation().snapshot().scene;
+  const Scene before = frame_.convert(simulation().snapshot().scene);
   is_rebuilding_ = true;
   session_.reset([&] { scenario_.adopt(world); });
   is_rebuilding_ = false;
   for (BodyId id = 0; id < world.body_count(); ++id) {
     if (world.bodies[id].kind == BodyKind::Obstacle) continue;
-    place_within_bounds({.id = id, .state = before.bodies[id]}, simulation());
+    place_within_bounds({.id = id, .state = frame_.convert(before.bodies[id])}, simulation());
   }
   publisher_.begin_run();
   session_.note("a league client changed the field or the robots, so the run starts again");
 }
 
-void LeagueGateway::command(ssl::TeamRequest& request, const Address& sender) {
-  if (request.commands.empty()) return;
-  Side& side = side_of(request.team);
-  if (const auto refusal = take_seat(side, sender)) {
-    request.problems.push_back({"SEAT_REFUSED", *refusal});
-    request.commands.clear();
-    return;
-  }
-  side.radio.transmit(request.commands, options_.realism, simulation().snapshot().scene.time);
+void LeagueGateway::step(double seconds) {
+  for (auto& [team, side] : sides_) side.radio.extend_lifetimes(seconds);
+
+  constexpr double rounding_slack = 1e-3;  // ticks; a step comes in single precision
+  unstepped_ += seconds;
+  const double ticks = std::floor(unstepped_ * scenario_.world.tick_rate + rounding_slack);
+  unstepped_ -= ticks * scenario_.world.dt();
+  if (std::abs(unstepped_) < rounding_slack * scenario_.world.dt()) unstepped_ = 0.0;
+  session_.step_now(static_cast<std::uint64_t>(ticks));
 }
 
-/// Returns the reason if the sender cannot have it.
-std::optional<std::string> LeagueGateway::take_seat(Side& side, const Address& sender) {
-  const std::size_t index = side.radio.seat();
-  const Seat& seat = scenario_.seats[index].seat;
-  if (side.host.value_or(sender.host) != sender.host)
-    return seat.name + " is held by another address";
-  // Or a team could switch off its built-in opponent from afar.
-  if (!side.host && !seat.is_remote() && !ssl::is_loopback(sender.host)) {
+void LeagueGateway::command(ssl::TeamRequest& request, const Address& sender) {
+  if (request.commands.empty() && !request.problems.empty()) return;
+  const std::optional<std::string> refusal = admit(sender, request.team);
+  if (request.commands.empty()) return;
+  if (refusal) {
+    request.problems.push_back({"SEAT_REFUSED", *refusal});
+    request.commands.clear();
+  } else {
+    take_seat(request.team, sender);
+    side_of(request.team)
+        .radio.transmit(request.commands, options_.realism, simulation().snapshot().scene.time);
+  }
+}
+
+std::optional<std::string> LeagueGateway::admit(const Address& sender, Team team) {
+  const LeagueRole role = role_of_team(team);
+  const Seat& seat = seat_of(team);
+  if (auto refusal = access_.find_refusal(role, sender.host)) return refusal;
+  // Or a team could switch off its built-in opponent: from afar, or by commanding every robot that
+  // it sees, as Sumatra does.
+  const bool may_take_over = access_.is_local(sender.host) && !session_.awaits_teams();
+  if (!seat.is_remote() && !may_take_over && !access_.has_host(role)) {
     return fmt::format("{0} is played by the server; start it with --{0} remote", seat.name);
   }
-  if (!session_.reserve(index)) return seat.name + " is held by a client of the native protocol";
-
-  if (!ssl::is_loopback(options_.listen)) side.host = sender.host;
-  if (!std::exchange(side.has_seat, true)) {
-    simulation().remove_agent(index);
-    session_.note(
-        fmt::format("'{}' joined from {}, over the league's protocol", seat.name, sender.text()));
+  Side& side = side_of(team);
+  if (session_.is_held(side.radio.seat())) {
+    return seat.name + " is held by a client of the native protocol";
   }
+  side.has_come = true;
   return std::nullopt;
 }
 
-void LeagueGateway::follow_referee() {
-  follower_->update(scenario_.world, frame_.convert(simulation().snapshot().scene));
-  MatchState match = follower_->state();
-  if (match.spot) match.spot = frame_.convert(*match.spot);
-  simulation().set_match(match);
-}
-
-/// Our blue always attacks +x. So everything turns in our frame, and stays put in the league's.
-void LeagueGateway::flip_frame() {
-  frame_.is_flipped = !frame_.is_flipped;
-  const Scene before = simulation().snapshot().scene;
-  for (BodyId id = 0; id < scenario_.world.body_count(); ++id) {
-    if (scenario_.world.bodies[id].kind == BodyKind::Obstacle) continue;
-    place_within_bounds({.id = id, .state = mirrored(before.bodies[id])}, simulation());
-  }
+/// The sender has been admitted.
+void LeagueGateway::take_seat(Team team, const Address& sender) {
+  Side& side = side_of(team);
+  if (!session_.reserve(side.radio.seat())) return;
+  access_.keep_for(role_of_team(team), sender.host);
+  if (std::exchange(side.has_seat, true)) return;
+  simulation().remove_agent(side.radio.seat());
+  session_.note(fmt::format("'{}' joined from {}, over the league's protocol", seat_of(team).name,
+                            sender.text()));
 }
 
 }  // namespace omnipitch

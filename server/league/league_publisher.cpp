@@ -9,11 +9,13 @@ double epoch_for(const LeagueOptions& options) {
   return options.synchronous ? 0.0 : now.count();
 }
 
-/// Teams send their commands to wherever vision comes from, so that is where the server listens.
-Address sending_address(const LeagueOptions& options) {
-  const bool stays_local = ssl::is_loopback(options.vision_host);
-  return {.host = ssl::is_loopback(options.listen) && !stays_local ? "0.0.0.0" : options.listen,
-          .port = 0};
+/// The match as the league is told of it until the teams have come.
+MatchState halted_before(MatchState match) {
+  match.next = std::exchange(match.play, Play::Halt);
+  match.next_team = std::exchange(match.team, Team::None);
+  match.play_count = 0;
+  match.deadline.reset();
+  return match;
 }
 
 }  // namespace
@@ -22,7 +24,8 @@ LeaguePublisher::LeaguePublisher(Session& session, LeagueOptions& options, const
     : session_(session),
       options_(options),
       frame_(frame),
-      socket_(session.loop(), sending_address(options), options.interface, nullptr),
+      route_(find_sending_route(options)),
+      socket_(session.loop(), {.host = route_.bound, .port = 0}, route_.interface, nullptr),
       epoch_(epoch_for(options)),
       vision_({.cameras = options.cameras, .seed = session.simulation().seed()}),
       tracker_(ssl::make_uuid(std::bit_cast<std::uint64_t>(epoch_))),
@@ -34,10 +37,19 @@ void LeaguePublisher::begin_run() {
 }
 
 void LeaguePublisher::publish() {
+  send_frame(session_.simulation().snapshot(), session_.simulation().last_events());
+}
+
+void LeaguePublisher::publish_again() {
+  Snapshot still = session_.simulation().snapshot();
+  still.contacts.clear();
+  send_frame(std::move(still), {});
+}
+
+void LeaguePublisher::send_frame(Snapshot now, std::span<const Event> events) {
   const Simulation& simulation = session_.simulation();
   const World& world = simulation.world();
   const double clock = epoch_ + world.time_at(ticks_++);
-  Snapshot now = simulation.snapshot();
   now.scene = frame_.convert(std::move(now.scene));
 
   const ssl::Realism& realism = options_.realism;
@@ -51,8 +63,9 @@ void LeaguePublisher::publish() {
   send(tracker_.track(world, now, clock), options_.vision_host, LeaguePort::Tracked);
 
   if (!simulation.scenario().has_referee()) return;
-  const auto packet =
-      referee_.announce(world, simulation.match(), simulation.last_events(), now.scene.time, clock);
+  const MatchState match =
+      session_.is_awaiting_teams() ? halted_before(simulation.match()) : simulation.match();
+  const auto packet = referee_.announce(world, match, events, now.scene.time, clock);
   if (packet) send(*packet, options_.referee_host, LeaguePort::Referee);
 }
 

@@ -6,7 +6,7 @@
 #include "omnipitch/net/ssl/referee.h"
 #include "omnipitch/net/ssl/vision.h"
 #include "omnipitch/server/league/league_frame.h"
-#include "omnipitch/server/league/league_options.h"
+#include "omnipitch/server/league/league_ports.h"
 #include "omnipitch/server/session/session.h"
 
 namespace omnipitch {
@@ -19,6 +19,8 @@ class LeaguePublisher {
 
   /// Call after each tick.
   void publish();
+  /// Another frame while the run stands still. The packets' clock goes on.
+  void publish_again();
   /// Call at tick 0 of each run.
   void begin_run();
 
@@ -31,14 +33,16 @@ class LeaguePublisher {
     std::vector<std::string> packets;
   };
 
+  void send_frame(Snapshot now, std::span<const Event> events);
   void send(const std::string& packet, const std::string& host, LeaguePort port);
 
   Session& session_;
   LeagueOptions& options_;
   const LeagueFrame& frame_;
+  SendingRoute route_;
   ssl::DatagramPort socket_;
   double epoch_;             // s on the packets' clock at tick 0
-  std::uint64_t ticks_ = 0;  // of all runs, so that the packets' clock never goes back
+  std::uint64_t ticks_ = 0;  // of all runs and pauses, so that the packets' clock never goes back
   ssl::Vision vision_;
   ssl::TrackedVision tracker_;
   ssl::RefereeAnnouncer referee_;

@@ -7,13 +7,24 @@
 namespace omnipitch {
 namespace {
 
-constexpr double safety_range = 1.5;        // m around the ball in which robots are stopped
-constexpr double safety_gap = 0.02;         // m that is made between the ball and a robot
-constexpr double teleport_hold_time = 0.5;  // s for which a built-in team cannot move it again
-constexpr double pull_rate = 6.0;           // 1/s at which a pulled body closes its distance
-constexpr double fastest_pull = 4.0;        // m/s
-constexpr double fastest_teleport = 50.0;   // m/s and rad/s
-constexpr double highest_teleport = 50.0;   // m
+constexpr double safety_range = 1.5;          // m around the ball in which robots are stopped
+constexpr double safety_gap = 0.02;           // m that is made between the ball and a robot
+constexpr double teleport_hold_time = 0.5;    // s for which a built-in team cannot move it again
+constexpr double pull_rate = 6.0;             // 1/s at which a pulled body closes its distance
+constexpr double fastest_pull = 4.0;          // m/s
+constexpr double fastest_teleport = 50.0;     // m/s and rad/s
+constexpr double highest_teleport = 50.0;     // m
+constexpr double farthest_teleport = 1000.0;  // m
+
+double limited(double value, double limit) {
+  return limit > 0.0 ? std::clamp(value, -limit, limit) : 0.0;
+}
+
+Vec2 within_walls(const World& world, BodyId id, Vec2 position) {
+  const double radius = world.bodies[id].radius;
+  const Vec2 room = world.pitch.outer_corner() - Vec2{radius, radius};
+  return {limited(position.x, room.x), limited(position.y, room.y)};
+}
 
 /// The body's placement as it is, in the league's frame.
 Placement current_placement(BodyId id, const Simulation& simulation, const LeagueFrame& frame) {
@@ -63,13 +74,16 @@ void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
                           ssl::Problems& problems) {
   const Placement before = current_placement(teleport.body, simulation, frame_);
   const std::string name = quote(simulation.world().bodies[teleport.body].name);
-  const bool is_added = !before.state.present && teleport.present.value_or(false);
+  const bool was_benched = is_benched(simulation.world(), before.state);
+  const bool is_ball = teleport.body == simulation.world().ball;
+  const bool is_removed = !before.state.present && !was_benched && !is_ball;
+  const bool is_added = is_removed && teleport.present.value_or(false);
   pulls_.erase(teleport.body);
 
   if (is_added && !(teleport.x && teleport.y)) {
     problems.push_back(
         {"CREATE_NOPOS_ROBOT", "expected x and y, to put " + name + " on the field"});
-  } else if (!before.state.present && !teleport.present && teleport.x) {
+  } else if (is_removed && !teleport.present && teleport.x) {
     problems.push_back({"ROBOT_NOT_PRESENT", name + " is off the field; expected present = true"});
   } else if (teleport.by_force && (teleport.vx.value_or(0) != 0 || teleport.vy.value_or(0) != 0)) {
     problems.push_back({"VELOCITY_FORCE", "by_force cannot go with a velocity"});
@@ -77,10 +91,17 @@ void Teleporter::teleport(const ssl::Teleport& teleport, Simulation& simulation,
     pulls_[teleport.body] = teleport;
   } else {
     Placement placement = changed_by(before, teleport);
-    placement.state = frame_.convert(placement.state);
+    BodyState& state = placement.state;
+    state.present = teleport.present.value_or(!is_removed);
+    if (state.present) {
+      state.present = simulation.world().bounds().contains(state.position);
+    } else {
+      state.position = within_walls(simulation.world(), teleport.body, state.position);
+    }
+    state = frame_.convert(state);
     place_within_bounds(placement, simulation);
     simulation.hold(teleport.body, teleport_hold_time);
-    if (teleport.safely) make_room_for_ball(simulation);
+    if (teleport.safely && state.present) make_room_for_ball(simulation);
   }
 }
 
@@ -88,6 +109,7 @@ void Teleporter::pull(Simulation& simulation) const {
   for (const auto& [id, teleport] : pulls_) {
     Placement placement = current_placement(id, simulation, frame_);
     BodyState& state = placement.state;
+    if (!state.present) continue;
     const BodyState target = changed_by(placement, teleport).state;
     state.velocity = at_most((target.position - state.position) * pull_rate, fastest_pull);
     state.omega = wrap_angle(target.heading - state.heading) * pull_rate;
@@ -103,14 +125,15 @@ void Teleporter::pull(Simulation& simulation) const {
 
 void place_within_bounds(Placement placement, Simulation& simulation) {
   const World& world = simulation.world();
-  const double radius = world.bodies[placement.id].radius;
-  const Vec2 room = world.pitch.outer_corner() - Vec2{radius, radius};
-  const auto limited = [](double value, double limit) {
-    return limit > 0.0 ? std::clamp(value, -limit, limit) : 0.0;
-  };
-
   BodyState& state = placement.state;
-  state.position = {limited(state.position.x, room.x), limited(state.position.y, room.y)};
+  if (is_benched(world, state)) {
+    placement = {.id = placement.id,
+                 .state = {.position = at_most(state.position, farthest_teleport),
+                           .heading = state.heading,
+                           .present = false}};
+  } else {
+    state.position = within_walls(world, placement.id, state.position);
+  }
   state.velocity = {limited(state.velocity.x, fastest_teleport),
                     limited(state.velocity.y, fastest_teleport)};
   state.omega = limited(state.omega, fastest_teleport);

@@ -26,6 +26,7 @@ class Teleporter {
 };
 
 /// Does the placement, brought within the walls and within the speeds that are allowed.
+/// A body that is off the field may stay beyond the walls.
 void place_within_bounds(Placement placement, Simulation& simulation);
 
 }  // namespace omnipitch

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/model/field.h"
+#include "omnipitch/core/model/intervention.h"
 #include "omnipitch/server/referee/model/restart_positions.h"
 
 namespace omnipitch {
@@ -19,6 +20,12 @@ class Placer {
   /// Moves each robot that is out of position to the nearest free place that is not.
   void arrange(const RuleInput& input, const RestartPositions& positions);
 
+  /// The robot that the team wants to be taken off next.
+  void choose(Team team, std::optional<BodyId> robot) { chosen_[team] = robot; }
+
+  /// Takes off surplus robots that the team has chosen, or has parked in the substitution area.
+  void remove_offered_robots(const RuleInput& input, Team team);
+
   /// Takes off the team's robots that are farthest from the ball, until it has no more than it
   /// is allowed. The keeper stays.
   void remove_surplus_robots(const RuleInput& input, Team team);
@@ -26,13 +33,24 @@ class Placer {
   /// Puts robots that it took off back at the halfway line, as far as they are allowed again.
   void return_robots(const RuleInput& input);
 
+  /// Takes off `robot`, or else one that is parked in the substitution area, and puts a spare one
+  /// on at the halfway line. Returns that one; nothing if either is lacking.
+  std::optional<BodyId> substitute(const RuleInput& input, Team team, std::optional<BodyId> robot);
+
+  /// The team's next robot that is off the field, and not for a card.
+  [[nodiscard]] std::optional<BodyId> find_spare(const World& world, const Scene& scene,
+                                                 Team team) const;
+
  private:
+  void take_off(const RuleInput& input, BodyId robot);
+  [[nodiscard]] bool bring_on(const RuleInput& input, BodyId robot);
   void move(const RuleInput& input, BodyId robot, const RestartPositions& positions);
   void place(BodyId id, const BodyState& state);
 
   Scene& scene_;
   std::vector<Placement>& placements_;
-  std::vector<BodyId> removed_;
+  std::vector<BodyId> removed_;  // for cards
+  PerTeam<std::optional<BodyId>> chosen_;
 };
 
 }  // namespace omnipitch

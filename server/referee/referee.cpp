@@ -24,6 +24,12 @@ class Referee::Impl {
 
   [[nodiscard]] const MatchState& state() const { return machine_.state(); }
 
+  [[nodiscard]] std::optional<std::string> find_refusal(const RefereeRequest& request,
+                                                        const Scene& now) const {
+    return machine_.find_refusal(request, world_, now);
+  }
+  void grant(const RefereeRequest& request) { machine_.grant(request, world_); }
+
   const RefereeOutput& judge(const Snapshot& snapshot) {
     output_.events.clear();
     output_.placements.clear();
@@ -81,6 +87,13 @@ void Referee::judge(const Snapshot& snapshot, RefereeOutput& output) {
   output.placements.reserve(decided.placements.capacity());
   output = decided;
 }
+
+std::optional<std::string> Referee::find_refusal(const RefereeRequest& request,
+                                                 const Scene& now) const {
+  return impl_->find_refusal(request, now);
+}
+
+void Referee::grant(const RefereeRequest& request) { impl_->grant(request); }
 
 const MatchState& Referee::state() const { return impl_->state(); }
 

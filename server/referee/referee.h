@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "omnipitch/core/model/field.h"
+#include "omnipitch/core/model/intervention.h"
 #include "omnipitch/server/referee/model/rule_set.h"
 
 namespace omnipitch {
@@ -26,6 +27,12 @@ class Referee {
 
   /// Call once after each step. Replaces the contents of `output`.
   void judge(const Snapshot& snapshot, RefereeOutput& output);
+
+  /// Why the rules do not allow the request now. It has passed `find_fault`.
+  [[nodiscard]] std::optional<std::string> find_refusal(const RefereeRequest& request,
+                                                        const Scene& now) const;
+  /// Call between two ticks, with a request that is not refused.
+  void grant(const RefereeRequest& request);
 
   /// It stays at one address.
   [[nodiscard]] const MatchState& state() const;

@@ -64,9 +64,15 @@ double longest_match(const RuleSet& rules) {
   const double penalty =
       rules.times.stop + rules.times.ready + rules.times.penalty + rounding_to_ticks;
   const double pause = rules.break_time + rounding_to_ticks;
+  const double restart = rules.times.stop + rounding_to_ticks;
+  const double timeouts =
+      rules.timeouts.count == 0 ? 0.0 : 2 * (rules.timeouts.time + rules.timeouts.count * restart);
+  const double substitutions = 2 * rules.substitutions.count * (rules.substitutions.time + restart);
   // A penalty is completed past the end of a half.
   const auto two_halves = [&](Stage half) {
-    return 2 * (duration_of(half, rules) + stoppage_allowance(half, rules) + penalty) + pause;
+    return 2 * (duration_of(half, rules) + stoppage_allowance(half, rules) + penalty +
+                substitutions) +
+           timeouts + pause;
   };
 
   double longest = two_halves(Stage::FirstHalf);

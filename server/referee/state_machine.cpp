@@ -23,7 +23,10 @@ void MatchStateMachine::run_clocks(const RuleInput& input) {
   const double seconds = time_ - input.before.time;
   if (is_live(state_.play)) {
     for (const Team team : both_teams) run_card_timers(state_.of(team), rules_, seconds);
-  } else {
+  } else if (state_.play == Play::Timeout) {
+    double& left = state_.of(state_.team).timeout_time_left;
+    left = left - seconds > clock_slack ? left - seconds : 0.0;
+  } else if (!is_substituting()) {
     stopped_for_ += seconds;
   }
 
@@ -43,10 +46,14 @@ void MatchStateMachine::advance(const RuleInput& input) {
     return;
   }
   if (state_.play != Play::Penalty) placer_.return_robots(input);
+  if (rules_.cards.chooser == CardChooser::Team) {
+    for (const Team team : both_teams) placer_.remove_offered_robots(input, team);
+  }
 
   switch (state_.play) {
     case Play::Halt: continue_halt(input); break;
     case Play::Stop: continue_stop(input); break;
+    case Play::Timeout: continue_timeout(input); break;
     case Play::PrepareKickoff:
     case Play::PreparePenalty: continue_preparation(input); break;
     case Play::Kickoff:
@@ -62,6 +69,10 @@ void MatchStateMachine::begin_stage(Stage stage) {
   state_.time_left = duration_of(stage, rules_);
   stopped_for_ = 0.0;
   stoppage_ = {};
+  renew_allowances(stage);
+  if (rules_.change_ends && (stage == Stage::HalfTime || stage == Stage::ExtraHalfTime)) {
+    state_.ends_changed = !state_.ends_changed;
+  }
 
   if (stage == Stage::Shootout) {
     take_shootout_turn();

@@ -27,6 +27,13 @@ class MatchStateMachine {
   /// Makes the changes that come with time, or with everyone being ready.
   void advance(const RuleInput& input);
 
+  /// Why the rules do not allow the request now.
+  [[nodiscard]] std::optional<std::string> find_refusal(const RefereeRequest& request,
+                                                        const World& world,
+                                                        const Scene& scene) const;
+  /// Call between two ticks. It moves nothing before the next.
+  void grant(const RefereeRequest& request, const World& world);
+
  private:
   /// What has happened since the ball was last in play.
   struct Stoppage {
@@ -58,6 +65,13 @@ class MatchStateMachine {
   void extend_placement(const RuleInput& input);
   void end_placement(bool succeeded, const RuleInput& input);
 
+  // Timeouts and substitutions, in state_machine_requests.cpp.
+  void renew_allowances(Stage stage);
+  [[nodiscard]] bool begin_requested_break();
+  void continue_timeout(const RuleInput& input);
+  void continue_substitution(const RuleInput& input);
+  [[nodiscard]] bool is_substituting() const;
+
   // Restarts, in state_machine_restarts.cpp.
   void continue_halt(const RuleInput& input);
   void continue_stop(const RuleInput& input);
@@ -87,6 +101,8 @@ class MatchStateMachine {
   Restart restart_;           // the one that is due; a force start while play runs
   Stoppage stoppage_;
   PerTeam<double> last_foul_{never, never};
+  PerTeam<std::optional<BodyId>> to_substitute_;
+  std::optional<std::uint32_t> substitution_halt_;  // its `play_count`
 };
 
 }  // namespace omnipitch

@@ -20,7 +20,7 @@ std::optional<Restart> restart_after(const Event& event, const RuleInput& input)
 }  // namespace
 
 void MatchStateMachine::report(const Event& event, const RuleInput& input) {
-  if (rules_.ignores(event.type)) return;
+  if (rules_.ignores(event.type) || state_.play == Play::Timeout) return;
   events_.push_back(event);
   if (is_foul(event.type)) charge_foul(event, input);
 
@@ -51,7 +51,7 @@ void MatchStateMachine::charge_foul(const Event& event, const RuleInput& input) 
     TeamState& side = state_.of(team);
     if (const std::optional<EventType> card = count_foul(side, rules_)) {
       events_.push_back(input.event(*card, team, event.position, side.fouls));
-      placer_.remove_surplus_robots(input, team);
+      if (rules_.cards.chooser == CardChooser::Referee) placer_.remove_surplus_robots(input, team);
     }
   }
 }

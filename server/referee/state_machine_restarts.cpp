@@ -16,12 +16,15 @@ Play kick_that_follows(Play restart) {
 }  // namespace
 
 void MatchStateMachine::continue_halt(const RuleInput& input) {
+  if (state_.play_count == substitution_halt_) return continue_substitution(input);
   if (!input.overdue()) return;  // a break has no deadline: the clock ends it
   placer_.arrange(input, positions(input));
   stop();
 }
 
 void MatchStateMachine::continue_stop(const RuleInput& input) {
+  if (begin_requested_break()) return;
+
   const bool settled = input.play_lasted(std::min(settling_time, rules_.times.stop));
   if (settled && !stoppage_.robots_may_place) keep_ball_on_spot(input);
   if (!input.play_lasted(rules_.times.stop)) return;
@@ -136,7 +139,9 @@ bool MatchStateMachine::ball_is_set(const RuleInput& input) const {
 }
 
 bool MatchStateMachine::all_ready(const RuleInput& input) const {
-  return ball_is_set(input) && positions(input).all_correct();
+  const bool awaits_choice = rules_.cards.chooser == CardChooser::Team &&
+                             (input.has_surplus(Team::Blue) || input.has_surplus(Team::Yellow));
+  return !awaits_choice && ball_is_set(input) && positions(input).all_correct();
 }
 
 /// Distances count from the ball once it lies at its spot, which is where the kick is judged from.

@@ -26,7 +26,9 @@ void read_team(ScenarioBuilder& builder, const Table& match, Team team) {
             .count = rules.team_size};
   match.read(colour + "_robots", seat.count, 0, rules.team_size);
   const std::uint32_t on_field = seat.count;
-  seat.count = std::max(on_field, builder.overrides.squad_size);
+  const bool has_spares = on_field > 0 && rules.substitutions.count > 0;
+  const std::uint32_t squad = on_field + (has_spares ? rules.substitutions.spares : 0);
+  seat.count = std::max(std::min(squad, largest_team), builder.overrides.squad_size);
   for (std::uint32_t number = 0; number < seat.count; ++number) {
     builder.add_body({.name = colour + std::to_string(number),
                       .radius = spec.radius,

@@ -10,7 +10,6 @@ namespace omnipitch {
 namespace {
 
 constexpr std::uint32_t rules_format = 1;
-constexpr std::uint32_t largest_team = 16;  // the league's robot numbers end at 15
 constexpr std::uint32_t largest_count = 1000;
 constexpr int most_bases = 8;
 
@@ -102,10 +101,26 @@ void read_measurements(const Table& table, RuleSet& rules) {
 }
 
 void read_cards(const Value& value, CardRules& cards) {
-  const Table table = value.table({"fouls_per_card", "yellow_time", "removal_time"});
+  const Table table = value.table({"fouls_per_card", "yellow_time", "removal_time", "chosen_by"});
   table.read("fouls_per_card", cards.fouls_per_card, 0, largest_count);
   table.read("yellow_time", cards.yellow_time, period_range);
   table.read("removal_time", cards.removal_time, period_range);
+  if (const auto chooser = table.find("chosen_by")) {
+    cards.chooser = static_cast<CardChooser>(chooser->choice("chooser", {"referee", "team"}));
+  }
+}
+
+void read_timeouts(const Value& value, TimeoutRules& timeouts) {
+  const Table table = value.table({"count", "time"});
+  table.read("count", timeouts.count, 0, largest_count);
+  table.read("time", timeouts.time, positive(pause_range.high));
+}
+
+void read_substitutions(const Value& value, SubstitutionRules& substitutions) {
+  const Table table = value.table({"count", "time", "spares"});
+  table.read("count", substitutions.count, 0, largest_count);
+  table.read("time", substitutions.time, positive(pause_range.high));
+  table.read("spares", substitutions.spares, 0, largest_team);
 }
 
 std::vector<EventType> read_ignored_events(const Value& value) {
@@ -170,8 +185,14 @@ void change_rules(const Table& table, RuleSet& rules) {
   }
   table.read("max_placement_failures", rules.max_placement_failures, 1, largest_count);
   table.read("aimless_kick", rules.aimless_kick);
+  table.read("change_ends", rules.change_ends);
+  table.read("change_keeper", rules.change_keeper);
   if (const auto value = table.find("ignore")) rules.ignored = read_ignored_events(*value);
   if (const auto value = table.find("cards")) read_cards(*value, rules.cards);
+  if (const auto value = table.find("timeouts")) read_timeouts(*value, rules.timeouts);
+  if (const auto value = table.find("substitutions")) {
+    read_substitutions(*value, rules.substitutions);
+  }
   read_measurements(table, rules);
   check_fit(table, rules);
 }
@@ -190,8 +211,12 @@ std::vector<std::string> rule_keys(const std::string& starting_point) {
           "placement",
           "max_placement_failures",
           "aimless_kick",
+          "change_ends",
+          "change_keeper",
           "ignore",
           "cards",
+          "timeouts",
+          "substitutions",
           "pitch",
           "spots",
           "limits",

@@ -22,6 +22,7 @@ std::optional<double> deadline_of(const Timing& timing) {
 Session::Session(RunSetup setup, SessionOptions options)
     : setup_(std::move(setup)),
       awaits_spectator_(options.awaits_spectator),
+      awaits_teams_(options.awaits_teams),
       stays_(options.stays),
       on_event_(std::move(options.on_event)),
       listener_(options.address, *this),
@@ -55,7 +56,14 @@ void Session::start_when_ready() {
   const bool lacks_agents = clock_.timing().lockstep && seats_.has_vacancy();
   const bool lacks_spectator = awaits_spectator_ && spectators_.is_empty();
   const bool lacks_arming = is_floor_real() && arming() != Arming::Armed;
-  if (!lacks_agents && !lacks_spectator && !lacks_arming) clock_.open();
+  if (!lacks_agents && !lacks_spectator && !lacks_arming && !lacks_a_team()) clock_.open();
+}
+
+bool Session::lacks_a_team() const {
+  return awaits_teams_ && std::ranges::any_of(seats_.client_seats(), [&](std::size_t seat) {
+           const bool is_at_gateway = gateway_ != nullptr && gateway_->has_client(seat);
+           return seats_.seat_at(seat).is_remote() && !is_held(seat) && !is_at_gateway;
+         });
 }
 
 /// Sends pending observations and updates, then either ticks or waits for the sockets.
@@ -79,8 +87,10 @@ void Session::poll() {
   auto due = now + longest_wait;
   if (is_running) {
     due = std::max(clock_.due(turns_.expects_return(now)), turns_.answers_due().value_or(now));
+  } else if (gateway_ != nullptr) {
+    due = std::min(due, gateway_->while_idle());
   }
-  if (due > WallClock::now()) {
+  if (!is_running || due > WallClock::now()) {
     listener_.wait_until(std::min(due, now + longest_wait));
     has_polled_ = true;
   } else if (!has_polled_) {

@@ -20,6 +20,7 @@ struct SessionOptions {
   Timing timing;
   std::optional<StrictLimits> strict;  // only in lockstep
   bool awaits_spectator = false;       // the run starts when a spectator or an operator is there
+  bool awaits_teams = false;           // the run starts when each remote seat has a client
   bool stays = false;                  // after the run, so that an operator can reset it
   MessageSender::Notes notes;
   std::function<void(const Event&)> on_event;
@@ -50,12 +51,19 @@ class Session final : private PeerHandler {
   [[nodiscard]] Simulation& live_simulation() { return run_->simulation(); }
   [[nodiscard]] RunClock& clock() { return clock_; }
   [[nodiscard]] bool is_held(std::size_t seat) const { return seats_.holder(seat).has_value(); }
+  /// Whether it was told to, even if they have come since.
+  [[nodiscard]] bool awaits_teams() const { return awaits_teams_; }
+  [[nodiscard]] bool is_awaiting_teams() const {
+    return awaits_teams_ && clock_.state() == message::Clock::Waiting;
+  }
   /// Keeps clients out of the seat for a while. False if one holds it.
   [[nodiscard]] bool reserve(std::size_t seat) { return seats_.reserve(seat); }
   /// Ticks at once, whatever the clock says, but not past the end of the run.
   void step_now(std::uint64_t ticks);
   /// Starts the scenario again. `between` is called while no run needs the scenario.
   void reset(const std::function<void()>& between = nullptr);
+  /// Returns the reason if it is refused.
+  [[nodiscard]] std::optional<std::string> ask_referee(const RefereeRequest& request);
   void note(const std::string& text) { sender_.note(text); }
 
  private:
@@ -79,6 +87,7 @@ class Session final : private PeerHandler {
     return setup_.hardware != nullptr ? setup_.hardware->arming() : Arming::None;
   }
   void start_when_ready();
+  [[nodiscard]] bool lacks_a_team() const;
   void poll();
   void tick();
   void publish(std::span<const PeerId> forced = {});
@@ -104,6 +113,7 @@ class Session final : private PeerHandler {
 
   RunSetup setup_;
   bool awaits_spectator_;
+  bool awaits_teams_;
   bool stays_;
   std::function<void(const Event&)> on_event_;
   Listener listener_;

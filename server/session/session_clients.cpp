@@ -87,7 +87,11 @@ void Session::handle(PeerId peer, const Client& client) {
       commands_.apply(*client.seat, *commands, run_->simulation());
     }
   } else if (const auto* control = std::get_if<message::Control>(&received_)) {
-    require(client.role == Role::Operator, "only an operator can control the run");
+    const auto* request = std::get_if<RefereeRequest>(&control->action);
+    const bool is_own_request =
+        request != nullptr && client.seat && seats_.seat_at(*client.seat).team == request->team;
+    require(client.role == Role::Operator || is_own_request,
+            "only an operator can control the run");
     handle_control(peer, *control);
   } else if (const auto* subscribe = std::get_if<message::Subscribe>(&received_)) {
     require(!client.seat, "only a spectator or an operator can subscribe to drawings");

@@ -58,6 +58,10 @@ void Session::handle_control(PeerId peer, const message::Control& control) {
                    clock_.set_speed(set.speed);
                  },
                  [&](message::SetArming set) { set_arming(set.arming); },
+                 [&](const RefereeRequest& wish) {
+                   require_live_run();
+                   if (const auto refusal = ask_referee(wish)) refuse_value(*refusal);
+                 },
                  [&](const auto& change) {
                    require_live_run();
                    if (const auto fault = find_fault(simulation().world(), change))
@@ -70,6 +74,13 @@ void Session::handle_control(PeerId peer, const message::Control& control) {
   spectators_.invalidate();
   requests_.push_back(request);
   confirm_requests();
+}
+
+std::optional<std::string> Session::ask_referee(const RefereeRequest& request) {
+  std::optional<std::string> refusal = find_fault(simulation().world(), request);
+  if (!refusal) refusal = simulation().find_refusal(request);
+  if (!refusal) run_->simulation().intervene(request);
+  return refusal;
 }
 
 void Session::set_arming(Arming wanted) {
@@ -90,7 +101,9 @@ void Session::confirm_requests() {
   };
   for (const Request& request : requests_) {
     if (!is_done(request)) continue;
-    publish(std::span(&request.peer, 1));
+    const auto client = clients_.find(request.peer);
+    const bool is_agent = client != clients_.end() && client->second.seat;
+    if (!is_agent) publish(std::span(&request.peer, 1));  // an agent must not see the true state
     sender_.send(request.peer,
                  message::Done{.request = request.number, .tick = simulation().snapshot().tick});
   }

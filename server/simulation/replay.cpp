@@ -62,6 +62,7 @@ std::optional<std::string> repeat(Simulation& simulation, const LoggedTick& logg
     }
   }
   simulation.set_match(logged.frame.match);  // an external referee's, if any
+  simulation.add_events(logged.frame.events);
   simulation.step();
   return std::nullopt;
 }

@@ -142,10 +142,21 @@ void Simulation::intervene(const Intervention& change) {
     if (placement->id == world().ball)
       no_placements_until_ = snapshot().scene.time + placement_pause;
     neighbours_.invalidate();
+  } else if (const auto* request = std::get_if<RefereeRequest>(&change)) {
+    if (referee_) referee_->grant(*request);
   } else {
     task_tracker_.set_goal(std::get<NewGoal>(change));
   }
   pending_interventions_.push_back(change);
+}
+
+void Simulation::add_events(std::span<const Event> events) {
+  if (!referee_) external_events_.insert(external_events_.end(), events.begin(), events.end());
+}
+
+std::optional<std::string> Simulation::find_refusal(const RefereeRequest& request) const {
+  if (!referee_) return "this run has no referee of ours to ask";
+  return referee_->find_refusal(request, snapshot().scene);
 }
 
 const MatchState& Simulation::match() const {
@@ -216,11 +227,18 @@ void Simulation::decide(std::size_t seat) {
 }
 
 void Simulation::evaluate_tick() {
-  if (referee_) referee_->judge(snapshot(), referee_output_);
+  if (referee_) {
+    referee_->judge(snapshot(), referee_output_);
+  } else {
+    referee_output_.events.swap(external_events_);
+    external_events_.clear();
+  }
   if (statistics_) statistics_->update(snapshot(), match());
   events_.insert(events_.end(), referee_output_.events.begin(), referee_output_.events.end());
   if (snapshot().scene.time < no_placements_until_) referee_output_.placements.clear();
-  for (const Placement& placement : referee_output_.placements) field_->place(placement);
+  for (const Placement& placement : referee_output_.placements) {
+    if (!is_benched(world(), snapshot().scene.bodies[placement.id])) field_->place(placement);
+  }
 
   task_tracker_.update(snapshot());
   hash_.add(world(), snapshot().scene);

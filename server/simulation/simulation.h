@@ -48,6 +48,13 @@ class Simulation {
 
   /// The match state that agents see when the built-in referee is off.
   void set_match(const MatchState& match) { external_match_ = match; }
+  /// An external referee's calls, which become the events of the next tick.
+  void add_events(std::span<const Event> events);
+  /// Ends the run at this tick.
+  void finish() { last_tick_ = snapshot().tick; }
+
+  /// Why the referee would not grant it now. It has passed `find_fault`.
+  [[nodiscard]] std::optional<std::string> find_refusal(const RefereeRequest& request) const;
 
   /// Does what an operator asks. It has passed `find_fault`. An operator who places the ball
   /// is setting up a situation, so the referee makes no placements for the next five seconds.
@@ -110,6 +117,7 @@ class Simulation {
   std::vector<Intervention> last_interventions_;
   std::map<BodyId, double> held_until_;  // s
   MatchState external_match_;
+  std::vector<Event> external_events_;
   double no_placements_until_ = 0.0;  // s
   RefereeOutput referee_output_;
   std::vector<Event> events_;

@@ -18,6 +18,7 @@
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/net/codec.h"
 #include "omnipitch/net/log/record_file.h"
+#include "omnipitch/net/ssl/controller_messages.h"
 #include "omnipitch/net/ssl/conversion.h"
 #include "omnipitch/net/ssl/detections.h"
 #include "omnipitch/net/ssl/referee.h"
@@ -295,6 +296,11 @@ void feed_league_packet(Bytes input) {
   (void)ssl::read_team(input, world, Team::Blue);
   (void)ssl::read_sync(input, world, {}, Team::Yellow);
   (void)ssl::read_legacy(input, world);
+  for (const auto channel : {ssl::TeamChannel::Software, ssl::TeamChannel::RemoteControl}) {
+    (void)ssl::read_registration(channel, input);
+    (void)ssl::read_team_message(channel, input, world, Team::Blue);
+  }
+  (void)ssl::read_rejection(input);
   ssl::SceneMerger scenes(world);
   scenes.add_vision(input, 0.0);
   scenes.add_tracked(input, 0.0);

@@ -14,6 +14,13 @@ sockaddr_in on_loopback(std::uint16_t port) {
   return {.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
 }
 
+std::uint16_t port_of(int descriptor) {
+  sockaddr_in local{};
+  socklen_t size = sizeof local;
+  getsockname(descriptor, reinterpret_cast<sockaddr*>(&local), &size);
+  return ntohs(local.sin_port);
+}
+
 bool has_input(int descriptor, double seconds) {
   pollfd watched{.fd = descriptor, .events = POLLIN};
   return poll(&watched, 1, static_cast<int>(seconds * 1000)) > 0;
@@ -25,9 +32,12 @@ Words league_arguments(LeagueField& field, const std::string& match, Words flags
   const auto set_port = [&](const std::string& name, int number) {
     flags.insert(flags.end(), {"--ssl-port", name + "=" + std::to_string(number)});
   };
-  for (const char* name : {"control", "blue", "yellow", "legacy", "blue-sync", "yellow-sync"})
+  for (const char* name : {"control", "blue", "yellow", "legacy", "blue-sync", "yellow-sync",
+                           "team", "remote-control"})
     set_port(name, 0);
-  const bool listens = std::ranges::find(flags, "--ssl-external-referee") != flags.end();
+  const bool listens = std::ranges::any_of(flags, [](const std::string& flag) {
+    return flag == "--ssl-external-referee" || flag == "--ssl-autoref";
+  });
   set_port("referee", listens ? 0 : field.referee.port());
   set_port("vision", field.vision.port());
   set_port("tracked", field.tracked.port());
@@ -38,8 +48,10 @@ Words league_arguments(LeagueField& field, const std::string& match, Words flags
 
 }  // namespace
 
-UdpSocket::UdpSocket() : descriptor_(socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)) {
-  const sockaddr_in local = on_loopback(0);
+UdpSocket::UdpSocket(std::uint8_t host)
+    : descriptor_(socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)) {
+  sockaddr_in local = on_loopback(0);
+  local.sin_addr.s_addr = htonl(INADDR_LOOPBACK - 1 + host);
   if (bind(descriptor_, reinterpret_cast<const sockaddr*>(&local), sizeof local) != 0) {
     throw std::runtime_error("cannot open a UDP socket");
   }
@@ -47,12 +59,7 @@ UdpSocket::UdpSocket() : descriptor_(socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 
 
 UdpSocket::~UdpSocket() { close(descriptor_); }
 
-std::uint16_t UdpSocket::port() const {
-  sockaddr_in local{};
-  socklen_t size = sizeof local;
-  getsockname(descriptor_, reinterpret_cast<sockaddr*>(&local), &size);
-  return ntohs(local.sin_port);
-}
+std::uint16_t UdpSocket::port() const { return port_of(descriptor_); }
 
 void UdpSocket::send(std::uint16_t to, const std::string& bytes) const {
   const sockaddr_in remote = on_loopback(to);
@@ -73,8 +80,65 @@ std::vector<Proto> UdpSocket::drain() const {
   return packets;
 }
 
+TcpStream::TcpStream(std::uint16_t port)
+    : descriptor_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
+  const sockaddr_in remote = on_loopback(port);
+  if (connect(descriptor_, reinterpret_cast<const sockaddr*>(&remote), sizeof remote) != 0) {
+    throw std::runtime_error("cannot connect");
+  }
+}
+
+TcpStream::TcpStream(const TcpListener& listener) : descriptor_(listener.accept()) {}
+
+TcpStream::~TcpStream() { close(descriptor_); }
+
+void TcpStream::write(const std::string& bytes) const {
+  ::send(descriptor_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+}
+
+std::string TcpStream::read(std::size_t count) const {
+  std::string bytes(count, '\0');
+  for (char& byte : bytes) {
+    if (!has_input(descriptor_, test_patience) || recv(descriptor_, &byte, 1, 0) != 1) {
+      throw std::runtime_error("the stream fell silent");
+    }
+  }
+  return bytes;
+}
+
+void TcpStream::send(const Proto& message) const {
+  write(varint(message.bytes().size()) + message.bytes());
+}
+
+Proto TcpStream::receive() const {
+  std::size_t size = 0;
+  for (unsigned shift = 0, byte = 0x80; byte >= 0x80; shift += 7) {
+    byte = static_cast<unsigned char>(read(1)[0]);
+    size |= std::size_t{byte & 0x7fU} << shift;
+  }
+  return Proto::parse(read(size));
+}
+
+TcpListener::TcpListener() : descriptor_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
+  const sockaddr_in local = on_loopback(0);
+  if (bind(descriptor_, reinterpret_cast<const sockaddr*>(&local), sizeof local) != 0 ||
+      listen(descriptor_, 4) != 0) {
+    throw std::runtime_error("cannot open a TCP socket");
+  }
+}
+
+TcpListener::~TcpListener() { close(descriptor_); }
+
+std::uint16_t TcpListener::port() const { return port_of(descriptor_); }
+
+int TcpListener::accept() const {
+  if (!has_input(descriptor_, test_patience)) throw std::runtime_error("nobody connected");
+  return accept4(descriptor_, nullptr, nullptr, SOCK_CLOEXEC);
+}
+
 LeagueField::LeagueField(const std::string& match, const Words& flags)
-    : server(league_arguments(*this, match, flags)), boss(server, as_operator) {}
+    : server(league_arguments(*this, match, flags)),
+      boss(server, {.role = message::Role::Operator, .token = operator_token}) {}
 
 std::uint16_t LeagueField::port(const std::string& name) {
   return parse_address(server.await_line("league port " + name + " ")).port;

@@ -11,7 +11,8 @@ inline constexpr int league_blue = 2;
 /// A UDP socket on a free loopback port.
 class UdpSocket {
  public:
-  UdpSocket();
+  /// On 127.0.0.`host`.
+  explicit UdpSocket(std::uint8_t host = 1);
   ~UdpSocket();
   UdpSocket(const UdpSocket&) = delete;
   UdpSocket& operator=(const UdpSocket&) = delete;
@@ -26,6 +27,49 @@ class UdpSocket {
  private:
   int descriptor_;
 };
+
+/// A TCP socket that listens on a free loopback port.
+class TcpListener {
+ public:
+  TcpListener();
+  ~TcpListener();
+  TcpListener(const TcpListener&) = delete;
+  TcpListener& operator=(const TcpListener&) = delete;
+
+  [[nodiscard]] std::uint16_t port() const;
+  [[nodiscard]] int accept() const;
+
+ private:
+  int descriptor_;
+};
+
+/// A TCP connection on loopback. Reading throws if nothing comes.
+class TcpStream {
+ public:
+  explicit TcpStream(std::uint16_t port);
+  /// The listener's next one.
+  explicit TcpStream(const TcpListener& listener);
+  ~TcpStream();
+  TcpStream(const TcpStream&) = delete;
+  TcpStream& operator=(const TcpStream&) = delete;
+
+  void write(const std::string& bytes) const;
+  [[nodiscard]] std::string read(std::size_t count) const;
+
+  // Messages, each preceded by its length.
+  void send(const Proto& message) const;
+  [[nodiscard]] Proto receive() const;
+  [[nodiscard]] Proto ask(const Proto& message) const {
+    send(message);
+    return receive();
+  }
+
+ private:
+  int descriptor_;
+};
+
+/// What `LeagueField::boss` shows, for a test that guards the server.
+inline const std::string operator_token = "whistle";
 
 /// `omnipitch serve --ssl` on free ports. Time passes only when a test says so.
 class LeagueField {

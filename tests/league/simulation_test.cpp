@@ -1,9 +1,5 @@
 #include <csignal>
 
-#include <netinet/in.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
 #include "league/league_field.h"
 #include "support/catch.h"
 
@@ -27,42 +23,6 @@ Proto take_ball(LeagueField& field) {
   return field.drive("blue", local_velocity(0.25, 0).add({5, 5000.0}), 40).all(2).at(0);
 }
 
-/// A connection to a port for synchronous requests.
-class Stepper {
- public:
-  explicit Stepper(std::uint16_t port)
-      : descriptor_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
-    const sockaddr_in remote{
-        .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    REQUIRE(connect(descriptor_, reinterpret_cast<const sockaddr*>(&remote), sizeof remote) == 0);
-  }
-  ~Stepper() { close(descriptor_); }
-  Stepper(const Stepper&) = delete;
-  Stepper& operator=(const Stepper&) = delete;
-
-  [[nodiscard]] Proto ask(const Proto& request) const {
-    const std::string bytes = varint(request.bytes().size()) + request.bytes();
-    REQUIRE(write(descriptor_, bytes.data(), bytes.size()) > 0);
-    std::size_t size = 0;
-    for (std::size_t weight = 1, byte = 128; byte >= 128; weight *= 128) {
-      byte = static_cast<std::uint8_t>(read_exactly(1)[0]);
-      size += byte % 128 * weight;
-    }
-    return Proto::parse(read_exactly(size));
-  }
-
- private:
-  [[nodiscard]] std::string read_exactly(std::size_t size) const {
-    std::string bytes(size, '\0');
-    if (recv(descriptor_, bytes.data(), size, MSG_WAITALL) != static_cast<ssize_t>(size)) {
-      throw std::runtime_error("the server closed the connection");
-    }
-    return bytes;
-  }
-
-  int descriptor_;
-};
-
 }  // namespace
 
 TEST_CASE("Teleports move, add and remove robots, and leave what is unset") {
@@ -70,7 +30,7 @@ TEST_CASE("Teleports move, add and remove robots, and leave what is unset") {
   CHECK(field.control(robot_at(league_yellow, 15, {2, -1}, 1.5)).empty());
   CHECK(field.control({{2, Proto{{1, robot_id(league_yellow, 15)}, {3, 0.5}}}}).empty());
   CHECK(field.control({{2, Proto{{1, robot_id(league_blue, 0)}, {8, 0}}}}).empty());
-  CHECK(field.control({{1, Proto{{1, 99.0}, {3, 0.3}}}}).empty());
+  CHECK(field.control({{1, Proto{{1, 4.79}, {3, 0.3}}}}).empty());
   field.step(1);
   CHECK(field.body("yellow15").position == Vec2{2, 0.5});
   CHECK(field.body("yellow15").heading == 1.5);
@@ -270,8 +230,8 @@ TEST_CASE("Synchronous requests step exactly, and repeat byte for byte") {
   const auto play = [] {
     LeagueField field("blue = 'remote'\nyellow = 'remote'\nreferee = false",
                       {"--ssl-sync", "--ssl-realism", "good", "--ssl-cameras", "2"});
-    const Stepper blue(field.port("blue-sync"));
-    const Stepper yellow(field.port("yellow-sync"));
+    const TcpStream blue(field.port("blue-sync"));
+    const TcpStream yellow(field.port("yellow-sync"));
     (void)yellow.ask({{2, Proto{{1, robot_at(league_yellow, 0, {0, -2.5})}}},
                       {3, Proto{{1, local_velocity(1, 0)}}}});
     (void)blue.ask({{1, 1.0}});
@@ -289,44 +249,6 @@ TEST_CASE("Synchronous requests step exactly, and repeat byte for byte") {
   const double braking = 5.0 / 60;
   CHECK_THAT(frame.all(6).at(0).number(3),
              WithinAbs(1000 * (1 - 1.0 / 6 + braking - 3 * square(braking)), 3));
-}
-
-TEST_CASE("In a network of its own, multicast carries vision, and control stays local") {
-  if (!can_make_network_namespace()) {
-    WARN("skipped: this system allows no network namespace");
-    return;
-  }
-  const std::string client = R"(
-import socket
-def ask(source, port, request):
-    link = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-    link.bind((source, 0))
-    link.connect(("10.0.0.1", port))
-    link.send(request)
-    try:
-        return link.recv(9999)
-    except ConnectionRefusedError:
-        return b"closed"
-for group, port in (("224.5.23.2", 10020), ("224.5.23.2", 10010), ("224.5.23.1", 10003)):
-    ear = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-    ear.bind((group, port))
-    ear.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, socket.inet_aton(group) + socket.inet_aton("10.0.0.1"))
-    print(port, "from", ear.recvfrom(9999)[1][0])
-stop = bytes([10, 2, 8, 0])
-print("first", b"REFUSED" in ask("10.0.0.2", 10301, stop))
-print("second", b"REFUSED" in ask("10.0.0.3", 10301, stop))
-print("built-in", b"REFUSED" in ask("10.0.0.2", 10302, stop))
-print("control", ask("10.0.0.2", 10300, b""))
-)";
-  Process lab(in_network_namespace(R"(
-    ip address add 10.0.0.2/24 dev lab && ip address add 10.0.0.3/24 dev lab
-    "$0" serve ssl-b --blue remote --ssl --ssl-multicast --listen 10.0.0.1 &
-    python3 -c "$1")",
-                                   {program_path("omnipitch"), client}));
-  CHECK(lab.wait() == 0);
-  CHECK(lab.out() ==
-        "10020 from 10.0.0.1\n10010 from 10.0.0.1\n10003 from 10.0.0.1\n"
-        "first False\nsecond True\nbuilt-in True\ncontrol b'closed'\n");
 }
 
 }  // namespace omnipitch

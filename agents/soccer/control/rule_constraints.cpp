@@ -70,6 +70,10 @@ void RuleConstraints::update(const Game& game, const Robot& robot) {
     const bool faces_penalty = robot.is_keeper && piece->kind == Play::Penalty && !piece->ours;
     may_play_ball = is_taker ? piece->released : faces_penalty && live;
     if (!is_taker) add_set_piece_zones(game, robot, keep_out);
+    const bool awaits_kickoff = piece->kind == Play::Kickoff && !piece->released;
+    if (is_taker && awaits_kickoff && match.limits.taker_in_own_half) {
+      keep_out.push_back(all_beyond(game.pitch(), -rule_margin, 1.0));
+    }
     add_ball_distance(game, robot, keep_out);
   } else if (robot.id == game.barred()) {
     may_play_ball = false;

@@ -9,8 +9,9 @@ namespace {
 
 constexpr double first_to_ball_hysteresis = 0.2;  // s by which another must be sooner to take over
 constexpr double unreachable_penalty = 10.0;      // s added for a ball that the robot cannot get
-constexpr double keeper_lead = 0.3;   // s that a lone keeper must have in hand to leave its goal
-constexpr double idling_speed = 0.1;  // m/s
+constexpr double keeper_lead = 0.3;     // s that a lone keeper must have in hand to leave its goal
+constexpr double removal_notice = 0.5;  // s with too many robots before one drives off
+constexpr double idling_speed = 0.1;    // m/s
 
 class CoachedTeam final : public Agent {
  public:
@@ -26,6 +27,7 @@ class CoachedTeam final : public Agent {
     game_.update(estimator_.update(seen));
     update_squad();
     squad_.first_to_ball = choose_first_to_ball();
+    send_off_surplus();
     if (seen.match.play != Play::Halt) coach_(game_, squad_);
     std::ranges::transform(players_, commands.begin(), &Player::end_tick);
     estimator_.remember(commands);
@@ -43,6 +45,32 @@ class CoachedTeam final : public Agent {
       } else {
         squad_.outfield.push_back(&player);
       }
+    }
+  }
+
+  /// Robots that the team is not allowed leave the squad, and park in the substitution area.
+  void send_off_surplus() {
+    const Observation& now = game_.now();
+    const TeamState& team = now.match.of(Team::Blue);
+    const std::size_t on_field = game_.mates().size();
+    // A camera goes on showing a robot for a moment after the referee has taken it off.
+    if (on_field <= team.allowed_robots) lawful_at_ = now.time;
+    if (now.time - lawful_at_ < removal_notice) return;
+
+    const Pitch& pitch = game_.pitch();
+    const auto exit_for = [&](const Player* player) {
+      const double side = pitch.width / 2 + pitch.side_margin / 2;
+      return Vec2{-3 * player->robot().radius, std::copysign(side, player->position().y)};
+    };
+    for (std::size_t left = on_field; left > team.allowed_robots; --left) {
+      const auto leaver = std::ranges::min_element(squad_.outfield, {}, [&](const Player* player) {
+        return std::pair(player == squad_.first_to_ball,
+                         distance(player->position(), exit_for(player)));
+      });
+      if (leaver == squad_.outfield.end()) return;
+      if (*leaver == squad_.first_to_ball) squad_.first_to_ball = nullptr;
+      (*leaver)->navigate({.destination = exit_for(*leaver)});
+      squad_.outfield.erase(leaver);
     }
   }
 
@@ -87,6 +115,7 @@ class CoachedTeam final : public Agent {
   Game game_;
   std::vector<Player> players_;  // by seat
   Squad squad_;
+  double lawful_at_ = 0.0;  // s at which it last had no more robots than allowed
 };
 
 }  // namespace

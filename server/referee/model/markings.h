@@ -20,6 +20,11 @@ inline constexpr double half_line_width = 0.005;  // m
   return {-attack_sign(team) * pitch.length / 2, 0.0};
 }
 
+/// Whether a robot at `point` is beyond a touch line, and within 1 m of the halfway line.
+[[nodiscard]] inline bool is_in_substitution_area(const Pitch& pitch, Vec2 point) {
+  return std::abs(point.x) <= 1.0 && std::abs(point.y) > pitch.width / 2;
+}
+
 /// The nearest place to `point` from which play may restart.
 [[nodiscard]] Vec2 legal_spot(const RuleSet& rules, Vec2 point);
 

@@ -37,6 +37,7 @@ double RestartPositions::at_kickoff(BodyId robot, Vec2 point) const {
   const double radius = input_.radius(robot);
   const double past_halfway = attack_sign(side) * point.x + radius;
   const double beyond_circle = length(point) - input_.rules.pitch.centre_circle_radius;
+  if (robot == taker_ && input_.match.limits.taker_in_own_half) return past_halfway;
   if (robot == taker_) return std::min(past_halfway, beyond_circle);
 
   const double wrong = std::max(past_halfway, radius - beyond_circle);

@@ -11,6 +11,8 @@
 
 namespace omnipitch {
 
+inline constexpr std::uint32_t largest_team = 16;  // the league's robot numbers end at 15
+
 /// What follows a match that is level after two halves.
 enum class TieBreak : std::uint8_t {
   None,
@@ -20,6 +22,9 @@ enum class TieBreak : std::uint8_t {
 
 /// Who brings the ball to the spot of a free kick or a force start.
 enum class BallPlacer : std::uint8_t { Referee, Robots };
+
+/// Who chooses the robot that leaves for a card.
+enum class CardChooser : std::uint8_t { Referee, Team };
 
 /// How long each part of a restart may take, in s.
 struct RestartTimes {
@@ -50,8 +55,25 @@ struct CardRules {
   std::uint32_t fouls_per_card = 3;  // 0: no cards
   double yellow_time = 120.0;        // s of play with one robot fewer
   double removal_time = 10.0;        // s of play with too many robots, before play stops for it
+  CardChooser chooser = CardChooser::Referee;
 
   friend bool operator==(const CardRules&, const CardRules&) = default;
+};
+
+/// For each team. Extra time brings a new allowance, of half the size.
+struct TimeoutRules {
+  std::uint32_t count = 0;
+  double time = 300.0;  // s, for all of them together
+
+  friend bool operator==(const TimeoutRules&, const TimeoutRules&) = default;
+};
+
+struct SubstitutionRules {
+  std::uint32_t count = 0;   // for each team in each half
+  double time = 20.0;        // s for which each may halt play
+  std::uint32_t spares = 2;  // robots of each team that start off the field, if `count` is not 0
+
+  friend bool operator==(const SubstitutionRules&, const SubstitutionRules&) = default;
 };
 
 /// A number that one rule adds to the `[limits]` table of a rules file.
@@ -81,12 +103,16 @@ struct RuleSet {
   std::uint32_t max_placement_failures = 5;  // then a team places no more in that half
 
   bool aimless_kick = true;
+  bool change_ends = false;        // at half time
+  bool change_keeper = false;      // whether a team may
   std::vector<EventType> ignored;  // events that are not reported
 
   PlayLimits limits;
   RestartTimes times;
   Spots spots;
   CardRules cards;
+  TimeoutRules timeouts;
+  SubstitutionRules substitutions;
   std::map<std::string, double, std::less<>> changed_limits;  // each `RuleLimit` off its default
 
   [[nodiscard]] double limit(const RuleLimit& which) const {

@@ -53,6 +53,13 @@ void ScriptedMatch::set_ball_motion(Vec2 velocity, double height, double climb) 
   snapshot_.scene.ball_motion = {.height = height, .climb = climb};
 }
 
+std::string ScriptedMatch::ask(RefereeRequest::Kind kind, Team team, std::string_view robot) {
+  const RefereeRequest request{.kind = kind, .team = team, .robot = world_.find(robot)};
+  const std::optional<std::string> refusal = referee_.find_refusal(request, snapshot_.scene);
+  if (!refusal) referee_.grant(request);
+  return refusal.value_or("");
+}
+
 void ScriptedMatch::tick() { tick_with_ball_to(ball().position); }
 
 void ScriptedMatch::roll_ball(Vec2 to) { tick_with_ball_to(to); }

@@ -32,6 +32,9 @@ class ScriptedMatch {
   /// As on a real floor with nobody about: no placement is made, and the ball is not traced.
   void leave_unattended() { attended_ = false; }
 
+  /// Returns the reason if the referee refuses, and otherwise "".
+  std::string ask(RefereeRequest::Kind kind, Team team, std::string_view robot = "");
+
   // Each of these takes one tick.
 
   void tick();
