@@ -3,6 +3,9 @@
 namespace omnipitch {
 namespace {
 
+// The planners compare every pair of cones, and a map or a scan gives hundreds of short walls.
+constexpr std::size_t max_separate_walls = 16;
+
 /// The part of `line` within the disc, which it must reach.
 Segment part_within(const Segment& line, const Disc& disc) {
   const Vec2 along = unit(line.to - line.from);
@@ -32,7 +35,31 @@ CollisionCone cone_around(Vec2 apex, const Segment& line, double radius) {
   return cone;
 }
 
+double right_edge(const CollisionCone& cone) { return cone.bearing - cone.half_width; }
+double left_edge(const CollisionCone& cone) { return cone.bearing + cone.half_width; }
+
 }  // namespace
+
+void merge_overlapping(std::vector<CollisionCone>& cones, std::size_t first) {
+  const std::span<CollisionCone> still = std::span(cones).subspan(first);
+  if (still.empty()) return;
+  std::ranges::stable_sort(still, {}, right_edge);
+
+  std::size_t last = 0;
+  for (const CollisionCone& next : still.subspan(1)) {
+    CollisionCone& merged = still[last];
+    if (right_edge(next) >= left_edge(merged)) {
+      still[++last] = next;
+      continue;
+    }
+    const double right = right_edge(merged);
+    const double left = std::max(left_edge(merged), left_edge(next));
+    merged = {.bearing = (left + right) / 2,
+              .half_width = (left - right) / 2,
+              .distance = std::min(merged.distance, next.distance)};
+  }
+  cones.resize(first + last + 1);
+}
 
 CollisionCone cone_around(Vec2 offset, double radius) {
   const double range = length(offset);
@@ -71,11 +98,13 @@ void find_cones(const PlannerInput& input, const ActiveRegion& active_region,
   const World& world = input.now.world;
   const double radius = world.bodies[input.own.id].radius;
   const Disc region{here, std::min(active_region.range + radius, horizon)};
-  for (const Wall& wall : world.walls) {
-    if (distance(wall.line, here) >= region.radius) continue;
+  const std::size_t body_count = cones.size();
+  world.for_each_wall_near(here, region.radius, [&](const Wall& wall) {
+    if (distance(wall.line, here) >= region.radius) return;
     const double grown = wall.thickness / 2 + radius + active_region.margin;
     cones.push_back(cone_around(here, part_within(wall.line, region), grown));
-  }
+  });
+  if (cones.size() - body_count > max_separate_walls) merge_overlapping(cones, body_count);
 }
 
 void draw_cone(Layer& layer, Vec2 apex, const CollisionCone& cone, double reach, Colour colour) {

@@ -27,6 +27,10 @@ struct CollisionCone {
 /// The cone tangent to a disc of `radius` that lies at `offset` from the point.
 [[nodiscard]] CollisionCone cone_around(Vec2 offset, double radius);
 
+/// Joins overlapping cones from the index `first` on, which are all of things that stand still.
+/// They cover the same directions as before.
+void merge_overlapping(std::vector<CollisionCone>& cones, std::size_t first);
+
 /// The disc around the robot in which obstacles are avoided.
 struct ActiveRegion {
   double range = 1.5;   // m from the robot's hull
@@ -38,7 +42,7 @@ struct ActiveRegion {
 [[nodiscard]] ActiveRegion read_active_region(const Params& params);
 
 /// Replaces `cones` with one for each body and wall that is in range and no further off than the
-/// destination.
+/// destination. Where the walls are many, their cones are merged.
 void find_cones(const PlannerInput& input, const ActiveRegion& active_region,
                 std::vector<CollisionCone>& cones);
 

@@ -31,13 +31,21 @@ double CourseController::speed_to_stop_in(double room) const {
   return approach_rate(room, drive_.top_acceleration(), dt_);
 }
 
+double CourseController::turn_rate_to(double heading, const BodyState& self) const {
+  const double turn = wrap_angle(heading - self.heading);
+  const double rate = approach_rate(std::abs(turn), limits_.max_turn_acceleration, dt_);
+  return std::copysign(std::min(rate, limits_.max_turn_rate), turn);
+}
+
+Vec2 CourseController::stopping_point(const BodyState& self) const {
+  return self.position + self.velocity * (length(self.velocity) / (2 * drive_.top_acceleration()));
+}
+
 Command CourseController::hold(const Course& course, const BodyState& self) const {
   if (!differential_) return {.velocity = course.velocity()};
 
   const double turn = wrap_angle(course.heading - self.heading);
-  const double turn_rate = std::min(
-      approach_rate(std::abs(turn), limits_.max_turn_acceleration, dt_), limits_.max_turn_rate);
-  return drive(course.speed * std::max(0.0, std::cos(turn)), std::copysign(turn_rate, turn));
+  return drive(course.speed * std::max(0.0, std::cos(turn)), turn_rate_to(course.heading, self));
 }
 
 Command CourseController::drive(double speed, double turn_rate) const {

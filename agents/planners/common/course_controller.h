@@ -21,11 +21,18 @@ class CourseController {
  public:
   CourseController(const World& world, BodyId robot);
 
+  [[nodiscard]] bool is_differential() const { return differential_; }
   [[nodiscard]] double top_speed() const { return drive_.top_speed(); }
   [[nodiscard]] double top_turn_rate() const { return limits_.max_turn_rate; }
 
   /// The fastest speed from which the robot comes to rest within `room` metres.
   [[nodiscard]] double speed_to_stop_in(double room) const;
+
+  /// In rad/s: turns the shorter way, and comes to rest facing `heading`.
+  [[nodiscard]] double turn_rate_to(double heading, const BodyState& self) const;
+
+  /// Where the robot would come to rest if it braked now.
+  [[nodiscard]] Vec2 stopping_point(const BodyState& self) const;
 
   /// A global velocity, or wheel speeds for a differential drive.
   [[nodiscard]] Command hold(const Course& course, const BodyState& self) const;

@@ -3,12 +3,10 @@
 #include <string_view>
 
 #include "omnipitch/agents/estimation/estimator.h"
+#include "omnipitch/agents/planners/common/course_controller.h"
 #include "omnipitch/core/model/agent.h"
 
 namespace omnipitch {
-
-/// A robot stops this near to its goal, in m, rather than chase the camera's noise.
-inline constexpr double stop_distance = arrival_distance / 5;
 
 /// A goal or a target, as it is now.
 struct Destination {
@@ -32,6 +30,11 @@ struct PlannerInput {
   /// How far the robot has left to go, in m.
   [[nodiscard]] double gap() const { return length(line_of_sight()) - destination.contact; }
 
+  /// The robot stops at this gap, in m, rather than chase the camera's noise.
+  [[nodiscard]] double stop_distance() const {
+    return std::min(own.task.goal_tolerance, arrival_distance) / 5;
+  }
+
   /// Calls `visit(id, state, grown_radius)` for each body to avoid that comes within `range` metres
   /// of the robot's hull. The ball and the target are not avoided.
   template <class Visit>
@@ -44,8 +47,8 @@ struct PlannerInput {
   }
 };
 
-/// The base of a planner that takes one robot to its goal or target. It runs the estimator, and
-/// stops the robot while the robot or its destination is not seen.
+/// The base of a planner that takes one robot to its goal or target. It runs the estimator, stops
+/// the robot while the robot or its destination is not seen, and turns it to the goal's heading.
 class SingleRobotPlanner : public Agent {
  public:
   /// Throws `InputError` if the robot has nowhere to go.
@@ -60,8 +63,17 @@ class SingleRobotPlanner : public Agent {
   /// The command for this tick.
   [[nodiscard]] virtual Command steer(const PlannerInput& input) = 0;
 
+  /// Null unless the robot sees by lidar alone.
+  [[nodiscard]] const ScanMap* scan_map() const { return estimator_.scan_map(); }
+
  private:
+  [[nodiscard]] Command adjust_heading(const PlannerInput& input, Command command);
+  [[nodiscard]] bool should_turn_at_goal(const PlannerInput& input) const;
+
   Estimator estimator_;
+  CourseController turn_controller_;
+  double half_view_;  // rad to each side of forward in which the robot sees
+  bool turns_at_goal_ = false;
   std::optional<Task> started_;
 };
 

@@ -39,7 +39,9 @@ class Dpl final : public SingleRobotPlanner {
         kinematics_(briefing.world.spec_of(briefing.own.front().id).wheels),
         line_(briefing.world, limits_),
         controller_(briefing.world.dt()) {
-    if (briefing.world.camera) {
+    const bool sees_bodies =
+        briefing.world.bodies[briefing.own.front().id].sees == Sight::Everything;
+    if (briefing.world.camera && sees_bodies) {
       const LowPassVelocity filter(find_number(briefing.params, "filter").value_or(0.1));
       filters_.assign(briefing.world.bodies.size(), filter);
     }
@@ -122,12 +124,22 @@ class Dpl final : public SingleRobotPlanner {
     const Segment stopping{here, here + unit(velocity) * run};
     const double radius = world.bodies[input.own.id].radius;
     const Vec2 goal = input.destination.position;
-    return std::ranges::any_of(world.walls, [&](const Wall& wall) {
+    const double range = run + radius + limits_.margin;
+    // Along a row of short walls it closes on each in turn, but gets no nearer to the row.
+    const double gap_to_row = radius + std::max(0.0, world.gap_to_walls({here, radius})) / 2;
+
+    bool is_blocked = false;
+    world.for_each_wall_near(here, range, [&](const Wall& wall) {
       // It may always leave a wall, and may go to a goal that lies close to one.
+      double least = std::min(radius + limits_.margin, (radius + wall.gap_to(goal)) / 2);
+      if (wall.kind == WallKind::Map || wall.line.from == wall.line.to) {
+        least = std::min(least, gap_to_row + limits_.margin / 4);
+      }
       const double gap = distance(stopping, wall.line) - wall.thickness / 2;
-      return gap < std::min(radius + limits_.margin, (radius + wall.gap_to(goal)) / 2) &&
-             dot(velocity, unit(nearest_point(wall.line, here) - here)) > min_closing_speed;
+      const double closing = dot(velocity, unit(nearest_point(wall.line, here) - here));
+      is_blocked = is_blocked || (gap < least && closing > min_closing_speed);
     });
+    return is_blocked;
   }
 
   Command halt(const PlannerInput& input, const char* why) {
@@ -151,7 +163,7 @@ class Dpl final : public SingleRobotPlanner {
   double ramp_;  // m/s^2 along the line
   double wait_;  // s
   Kinematics kinematics_;
-  std::vector<LowPassVelocity> filters_;  // by body; empty under exact sensing
+  std::vector<LowPassVelocity> filters_;  // by body; empty unless a camera sees them
   PathLine line_;
   PoseController controller_;
   bool following_ = false;

@@ -24,10 +24,13 @@ double left_for_y(double limit, double used) {
 
 }  // namespace
 
-PathLine::PathLine(const World& world, const LineLimits& limits)
-    : world_(world), limits_(limits), passed_(world.bodies.size()) {
+PathLine::PathLine(const World& world, const LineLimits& limits) : world_(world), limits_(limits) {
+  allow_for_bodies(world);
+}
+
+void PathLine::allow_for_bodies(const World& world) {
   for (const Body& body : world.bodies)
-    widest_radius_ = std::max(widest_radius_, 2 * body.radius + limits.margin);
+    widest_radius_ = std::max(widest_radius_, 2 * body.radius + limits_.margin);
 }
 
 void PathLine::start(const PlannerInput& input, const TrapezoidalProfile& profile) {
@@ -43,7 +46,7 @@ void PathLine::start(const PlannerInput& input, const TrapezoidalProfile& profil
   started_at_ = input.now.time;
   position_ = {};
   velocity_ = {};
-  passed_.assign(passed_.size(), false);
+  passed_.assign(input.now.world.bodies.size(), false);
   first_obstacle_decides_ = std::exchange(met_lasting_conflict_, false);
   fixed_way_ = 0.0;
 }
@@ -92,6 +95,8 @@ std::optional<BodyState> PathLine::advance(const PlannerInput& input,
 
 bool PathLine::find_encounters(const PlannerInput& input,
                                std::span<const LowPassVelocity> filters) {
+  // What a lidar finds is not in the briefing.
+  if (world_.bodies[input.own.id].sees == Sight::Lidar) allow_for_bodies(input.now.world);
   encounters_.clear();
   bool passed_all = true;
   const auto meet = [&](BodyId id, const BodyState& body, double grown) {

@@ -37,6 +37,7 @@ class PathLine {
   void draw(Canvas& canvas) const;
 
  private:
+  void allow_for_bodies(const World& world);
   /// Fills `encounters_`. Returns whether the robot has passed all of them.
   bool find_encounters(const PlannerInput& input, std::span<const LowPassVelocity> filters);
   [[nodiscard]] bool threats_stand_still() const;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "omnipitch/agents/planners/fast_marching/lattice.h"
 #include "omnipitch/core/math/geometry.h"
 
 namespace omnipitch {
@@ -21,6 +22,12 @@ class Raster {
   [[nodiscard]] std::size_t columns() const { return columns_; }
   [[nodiscard]] std::size_t rows() const { return rows_; }
   [[nodiscard]] std::size_t size() const { return columns_ * rows_; }
+
+  /// The same cells, by column and row.
+  [[nodiscard]] CellLattice lattice() const { return {cell_size_, last_ / 2}; }
+  [[nodiscard]] std::size_t index_of(GridCell cell) const {
+    return static_cast<std::size_t>(cell.row) * columns_ + static_cast<std::size_t>(cell.column);
+  }
 
   [[nodiscard]] Vec2 centre_of(std::size_t cell) const {
     const std::size_t row = cell / columns_;

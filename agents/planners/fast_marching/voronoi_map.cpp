@@ -13,8 +13,7 @@ VoronoiMap::VoronoiMap(const World& world, double cell_size, double inflation)
       inflation_(std::max(inflation, min_inflation * cell_size)),
       walls_(raster_.size()),
       transform_(raster_),
-      speeds_(raster_.size()),
-      wavefront_(raster_) {
+      wavefront_(raster_.lattice()) {
   const Vec2 bounds = world.pitch.outer_corner();
   for (std::size_t cell = 0; cell < raster_.size(); ++cell) {
     const Vec2 centre = raster_.centre_of(cell);
@@ -34,17 +33,17 @@ void VoronoiMap::add(const Disc& obstacle) {
 
 std::span<const Vec2> VoronoiMap::plan(Vec2 start, Vec2 goal) {
   distances_ = transform_.of(occupied_);
-  std::ranges::transform(distances_, speeds_.begin(),
-                         [](double cells) { return std::log(1 + cells); });
 
   const double beside = inflation_ + raster_.cell_size();
   const std::optional<std::size_t> first = free_cell_near(start, beside);
   const std::optional<std::size_t> last = free_cell_near(goal, beside + max_goal_occupant_radius);
   if (!first || !last) return {};
-  wavefront_.march(speeds_, *last, *first);
-  if (wavefront_.time_at(*first) == unlimited) return {};
+  const Vec2 from = *first == raster_.cell_at(start) ? start : raster_.centre_of(*first);
+  wavefront_.start(raster_.centre_of(*last), from);
+  wavefront_.march([&](GridCell cell) { return std::log(1 + distances_[raster_.index_of(cell)]); });
+  if (!wavefront_.has_arrived()) return {};
 
-  wavefront_.descend(*first == raster_.cell_at(start) ? start : raster_.centre_of(*first), path_);
+  wavefront_.descend(from, path_);
   if (distance(raster_.centre_of(*last), goal) < beside / 2) path_.push_back(goal);
   return path_;
 }

@@ -38,7 +38,6 @@ class VoronoiMap {
   Occupancy occupied_;
   DistanceTransform transform_;
   std::span<const double> distances_;  // cells
-  std::vector<double> speeds_;
   Wavefront wavefront_;
   std::vector<Vec2> path_;
 };

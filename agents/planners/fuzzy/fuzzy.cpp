@@ -71,14 +71,14 @@ class Fuzzy final : public SingleRobotPlanner {
 
   Command steer(const PlannerInput& input) override {
     const double gap = input.gap();
-    if (gap < 2 * stop_distance) {
+    if (gap < 2 * input.stop_distance()) {
       start(input);
       return {};
     }
 
     // What lies beyond the destination, or is the target itself, is not in the way.
     const auto in_the_way = [&](double range) {
-      return range < gap - stop_distance ? range : unlimited;
+      return range < gap - input.stop_distance() ? range : unlimited;
     };
     const SonarRanges ranges = sonars_.read(input);
     const double bearing = wrap_angle(angle_of(input.line_of_sight()) - input.self.heading);

@@ -74,9 +74,16 @@ HalfPlane reciprocal_half_plane(const RelativeMotion& body, Vec2 own_velocity,
   return {own_velocity + normal * (responsibility * change), normal};
 }
 
-HalfPlane wall_half_plane(Vec2 offset, double radius, double horizon) {
-  const Vec2 towards = unit(offset);
-  return {towards * (std::max(0.0, length(offset) - radius) / horizon), -towards};
+HalfPlane wall_half_plane(const Segment& wall, Vec2 velocity, double radius, double horizon) {
+  const Segment way{{}, velocity * horizon};
+  const Vec2 gap = std::ranges::min(
+      {nearest_point(wall, way.from) - way.from, nearest_point(wall, way.to) - way.to,
+       wall.from - nearest_point(way, wall.from), wall.to - nearest_point(way, wall.to)},
+      {}, [](Vec2 offset) { return dot(offset, offset); });
+  const bool keeps_off = length(gap) > radius && !crosses(way, wall);
+  const Vec2 towards = unit(keeps_off ? gap : nearest_point(wall, {}));
+  const double room = std::min(dot(wall.from, towards), dot(wall.to, towards)) - radius;
+  return {towards * (std::max(0.0, room) / horizon), -towards};
 }
 
 Vec2 best_velocity(std::span<const HalfPlane> planes, std::size_t hard_count, Vec2 preferred,

@@ -27,8 +27,10 @@ struct RelativeMotion {
 [[nodiscard]] HalfPlane reciprocal_half_plane(const RelativeMotion& body, Vec2 own_velocity,
                                               double responsibility, double horizon);
 
-/// The same for a wall whose nearest point lies at `offset`. It always permits standing still.
-[[nodiscard]] HalfPlane wall_half_plane(Vec2 offset, double radius, double horizon);
+/// The same for a wall, which is given from the robot's centre. It always permits standing still,
+/// and also `velocity` if that keeps off the wall: so the robot can pass a row of short walls.
+[[nodiscard]] HalfPlane wall_half_plane(const Segment& wall, Vec2 velocity, double radius,
+                                        double horizon);
 
 /// The permitted velocity that is nearest to `preferred` and no faster than `top_speed`.
 /// If there is none, it is the one whose worst violation is least; the first `hard_count` planes,

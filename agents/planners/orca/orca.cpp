@@ -1,5 +1,6 @@
 #include "omnipitch/agents/planners/common/course_controller.h"
 #include "omnipitch/agents/planners/common/single_robot_planner.h"
+#include "omnipitch/agents/planners/orca/deadlock_breaker.h"
 #include "omnipitch/agents/planners/orca/half_planes.h"
 #include "omnipitch/core/model/catalog.h"
 
@@ -9,6 +10,9 @@ namespace {
 constexpr double separation_time = 0.1;  // s in which two that overlap are to part
 constexpr double drawn_velocity_time =
     0.5;  // s: a velocity is drawn as the way covered in this time
+
+// The last velocity often lies on the edge of a wall's velocity obstacle. This much of it is clear.
+constexpr double kept_velocity_share = 0.9;
 
 struct OrcaConfig {
   double horizon = 1.5;       // s
@@ -38,22 +42,28 @@ class Orca final : public SingleRobotPlanner {
   explicit Orca(const Briefing& briefing)
       : SingleRobotPlanner(briefing, "orca"),
         config_(read_orca_config(briefing.params)),
-        course_controller_(briefing.world, briefing.own.front().id) {}
+        course_controller_(briefing.world, briefing.own.front().id),
+        deadlock_breaker_(config_.keep_right, briefing.seed) {}
 
  private:
-  void start(const PlannerInput& /*input*/) override { slowdown_ = 0.0; }
-
   Command steer(const PlannerInput& input) override {
     planes_.clear();
     add_walls(input);
     const std::size_t wall_count = planes_.size();
     const bool meets_robots = add_bodies(input);
 
-    const Vec2 preferred =
-        preferred_velocity(input, meets_robots ? config_.keep_right * slowdown_ : 0.0);
-    const Vec2 chosen =
-        best_velocity(planes_, wall_count, preferred, course_controller_.top_speed());
-    slowdown_ = preferred == Vec2{} ? 0.0 : std::max(0.0, 1 - length(chosen) / length(preferred));
+    const double top_speed = course_controller_.top_speed();
+    const Vec2 preferred = preferred_velocity(input, 0.0);
+    Vec2 chosen = best_velocity(planes_, wall_count, preferred, top_speed);
+
+    const bool may_veer = meets_robots && preferred != Vec2{};
+    const auto speed_share = [&] { return may_veer ? length(chosen) / length(preferred) : 1.0; };
+    const double veer = deadlock_breaker_.veer(input.now.time, speed_share(), input.gap());
+    if (may_veer && veer != 0.0) {
+      chosen = best_velocity(planes_, wall_count, preferred_velocity(input, veer), top_speed);
+    }
+    deadlock_breaker_.update(input.now.time, speed_share());
+
     if (Canvas* canvas = input.now.canvas) draw(*canvas, input.self.position, chosen);
     if (chosen == Vec2{}) return {};
     return course_controller_.hold({.heading = angle_of(chosen), .speed = length(chosen)},
@@ -62,7 +72,8 @@ class Orca final : public SingleRobotPlanner {
 
   [[nodiscard]] Vec2 preferred_velocity(const PlannerInput& input, double veer) const {
     const double gap = input.gap();
-    const double closing = gap < stop_distance ? 0.0 : course_controller_.speed_to_stop_in(gap);
+    const double closing =
+        gap < input.stop_distance() ? 0.0 : course_controller_.speed_to_stop_in(gap);
     const Vec2 along = rotated(unit(input.line_of_sight()), -veer);
     return at_most(along * closing + input.destination.velocity, course_controller_.top_speed());
   }
@@ -71,12 +82,13 @@ class Orca final : public SingleRobotPlanner {
     const World& world = input.now.world;
     const Vec2 here = input.self.position;
     const double radius = world.bodies[input.own.id].radius + arrival_distance / 2;
-    for (const Wall& wall : world.walls) {
-      if (wall.gap_to(here) - radius > course_controller_.top_speed() * config_.wall_horizon)
-        continue;
-      planes_.push_back(wall_half_plane(nearest_point(wall.line, here) - here,
+    const double range = radius + course_controller_.top_speed() * config_.wall_horizon;
+    world.for_each_wall_near(here, range, [&](const Wall& wall) {
+      if (wall.gap_to(here) > range) return;
+      planes_.push_back(wall_half_plane({wall.line.from - here, wall.line.to - here},
+                                        input.self.velocity * kept_velocity_share,
                                         radius + wall.thickness / 2, config_.wall_horizon));
-    }
+    });
   }
 
   /// Returns whether any of them is a robot.
@@ -126,7 +138,7 @@ class Orca final : public SingleRobotPlanner {
 
   OrcaConfig config_;
   CourseController course_controller_;
-  double slowdown_ = 0.0;  // share of its preferred speed that it had to give up last tick
+  DeadlockBreaker deadlock_breaker_;
   std::vector<std::pair<double, BodyId>> nearby_;  // by gap
   std::vector<HalfPlane> planes_;                  // the walls' first
 };

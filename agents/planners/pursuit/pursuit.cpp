@@ -82,8 +82,8 @@ class Pursuit final : public Tracking {
 
     // The law ends where the two meet. From there on, stay with the destination.
     if (!input.destination.body) {
-      course.speed =
-          std::min(speed_, course_controller().speed_to_stop_in(input.gap() - stop_distance));
+      course.speed = std::min(
+          speed_, course_controller().speed_to_stop_in(input.gap() - input.stop_distance()));
     } else if (input.gap() < arrival_distance / 2) {
       course.speed = std::clamp(target.radial, 0.0, speed_);
     }

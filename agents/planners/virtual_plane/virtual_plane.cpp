@@ -59,7 +59,7 @@ class VirtualPlane final : public SingleRobotPlanner {
   [[nodiscard]] Course course_to_destination(const PlannerInput& input) const {
     const Vec2 sight = input.line_of_sight();
     const double receding = std::max(0.0, dot(unit(sight), input.destination.velocity));
-    const double closing = course_controller_.speed_to_stop_in(input.gap() - stop_distance);
+    const double closing = course_controller_.speed_to_stop_in(input.gap() - input.stop_distance());
     return {.heading = linear_navigation(angle_of(sight), gain_, final_heading_),
             .speed = std::min(speed_, receding + closing)};
   }

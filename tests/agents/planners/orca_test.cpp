@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "omnipitch/agents/planners/orca/half_planes.h"
 #include "omnipitch/core/math/random.h"
 #include "support/catch.h"
@@ -10,6 +12,18 @@ double worst_violation(std::span<const HalfPlane> planes, Vec2 velocity) {
   double worst = 0.0;
   for (const HalfPlane& plane : planes) worst = std::max(worst, plane.violation(velocity));
   return worst;
+}
+
+/// Robots at equal steps round a circle, each with its goal opposite.
+std::string circle_of(int robots, const std::string& keys) {
+  const double radius = std::max(2.0, 0.08 * robots);
+  std::string text = fmt::format("field = {{ length = {0}, width = {0} }}\n", 2 * radius + 4);
+  for (int robot = 0; robot < robots; ++robot) {
+    const Vec2 place = direction(2 * pi * robot / robots) * radius;
+    text += fmt::format("[[robot]]\nposition = [{}, {}]\ngoal = [{}, {}]\nheading = {}\n{}\n",
+                        place.x, place.y, -place.x, -place.y, angle_of(-place), keys);
+  }
+  return text;
 }
 
 }  // namespace
@@ -78,9 +92,47 @@ TEST_CASE("No velocity on a fine grid is better than the one that the linear pro
 }
 
 TEST_CASE("A wall's half-plane holds even when a body's must give") {
-  const std::array planes{wall_half_plane({1.5, 0}, 0.5, 2.0), HalfPlane{{1.5, 0}, {1, 0}}};
+  const std::array planes{wall_half_plane({{1.5, -1}, {1.5, 1}}, {}, 0.5, 2.0),
+                          HalfPlane{{1.5, 0}, {1, 0}}};
 
   CHECK_THAT(best_velocity(planes, 1, {}, 2.0).x, WithinAbs((1.5 - 0.5) / 2.0, 1e-3));
+}
+
+TEST_CASE("Every velocity that a wall's half-plane permits keeps off the wall") {
+  const double radius = 0.3;
+  const double horizon = 0.7;
+  Random random(5);
+  for (int round = 0; round < 2000; ++round) {
+    const Vec2 end = random.in_box({2, 2});
+    const Segment wall{end, round % 2 == 0 ? end : end + random.in_box({2, 2})};
+    if (distance(wall, Vec2{}) <= radius) continue;
+    const Vec2 velocity = random.in_box({2, 2});
+
+    const HalfPlane plane = wall_half_plane(wall, velocity, radius, horizon);
+
+    const Vec2 permitted = best_velocity({&plane, 1}, 1, random.in_box({4, 4}), 100);
+    REQUIRE(distance(Segment{{}, permitted * horizon}, wall) > radius - 1e-9);
+    REQUIRE(plane.violation({}) <= 0.0);
+    if (distance(Segment{{}, velocity * horizon}, wall) > radius) {
+      REQUIRE(plane.violation(velocity) < 1e-9);
+    }
+  }
+}
+
+TEST_CASE("Robots on orca cross a symmetric circle without contact") {
+  const int robots = GENERATE(2, 3, 8, 12, 24);
+  const std::string model = GENERATE("ssl", "robocar", "ideal");
+  CAPTURE(robots, model);
+  Trial trial(scenario_from(circle_of(robots, "model = '" + model + "'"), {.planner = "orca"}));
+
+  CHECK(trial.run(50)->task_tracker().all_arrived());
+  for (const Progress& progress : trial->task_tracker().progress()) CHECK(progress.collisions == 0);
+}
+
+TEST_CASE("With keep_right = 0, orca is the plain method, which stops face to face") {
+  Trial trial(scenario_from(circle_of(4, "params = { keep_right = 0 }"), {.planner = "orca"}));
+
+  CHECK_FALSE(trial.run(4).progress("r0").arrived_at);
 }
 
 TEST_CASE("Robots on orca swap places, but one alone is caught by a trap") {
