@@ -22,6 +22,8 @@ struct Stopwatch : Gateway {
   void before_tick() override { starts.push_back(WallClock::now()); }
   void after_tick() override {}
   void after_reset() override {}
+  WallClock::time_point while_idle() override { return WallClock::time_point::max(); }
+  [[nodiscard]] bool has_client(std::size_t /*seat*/) const override { return false; }
 
   std::vector<WallClock::time_point> starts;
 };

@@ -1,6 +1,7 @@
 #include "omnipitch/agents/navigation/guidance/map_guidance.h"
 
 #include "omnipitch/agents/navigation/local/band_follower.h"
+#include "omnipitch/core/routing/polyline.h"
 
 namespace omnipitch::navigation {
 namespace {
@@ -148,6 +149,17 @@ Command MapGuidance::command(const PlanningContext& context, const Rollout& roll
   return monitor_.filter(
       context.estimator,
       with_heading(command, context, manoeuvre, heading ? heading : context.request.facing));
+}
+
+/// Without the points that a drawing would not show, since logs keep it for every tick.
+std::vector<Vec2> MapGuidance::route() const {
+  constexpr double invisible = 0.02;  // m
+  const std::vector<Vec2> line = planner_.route().line_ahead();
+  return shortened(line, [&](std::size_t first, std::size_t last) {
+    return std::ranges::all_of(std::span(line).subspan(first, last - first), [&](Vec2 point) {
+      return distance(Segment{line[first], line[last]}, point) < invisible;
+    });
+  });
 }
 
 /// A move that comes before following the route, if there is one.

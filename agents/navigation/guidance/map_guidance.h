@@ -24,7 +24,7 @@ class MapGuidance final : public Guidance {
                                      const MoveRequest& request) override;
   [[nodiscard]] Command command(const PlanningContext& context, const Rollout& rollout,
                                 const Manoeuvre& manoeuvre) override;
-  [[nodiscard]] std::vector<Vec2> route() const override { return planner_.route().line_ahead(); }
+  [[nodiscard]] std::vector<Vec2> route() const override;
 
  private:
   void watch_robots(const Estimator& estimator, const MoveRequest& request);
