@@ -22,6 +22,36 @@ struct ControlFlags {
   std::optional<std::string> token;
 };
 
+BodyId find_body(const std::string& name, const World& world) {
+  const auto id = world.find(name);
+  if (!id) throw InputError(unknown_name("body", name, world.body_names()));
+  return *id;
+}
+
+/// `name` is a team's or a robot's. Nothing for a verb that is no request to the referee.
+std::optional<RefereeRequest> parse_request(const std::string& verb, const std::string& name,
+                                            const World& world) {
+  using Kind = RefereeRequest::Kind;
+  const auto for_team = [&](Kind kind) {
+    return RefereeRequest{.kind = kind, .team = parse_team(name)};
+  };
+  const auto for_robot = [&](Kind kind) {
+    const BodyId robot = find_body(name, world);
+    const Team team = world.bodies[robot].team;
+    if (team == Team::None) throw InputError(quote(name) + " is in neither team");
+    return RefereeRequest{.kind = kind, .team = team, .robot = robot};
+  };
+
+  if (verb == "timeout") return for_team(Kind::Timeout);
+  if (verb == "end-timeout") return for_team(Kind::EndTimeout);
+  if (verb == "end-substitution") return for_team(Kind::EndSubstitution);
+  if (verb == "keeper") return for_robot(Kind::Keeper);
+  if (verb == "take-off") return for_robot(Kind::TakeOff);
+  if (verb != "substitute") return std::nullopt;
+  const bool names_team = lower_case(name) == "blue" || lower_case(name) == "yellow";
+  return names_team ? for_team(Kind::Substitution) : for_robot(Kind::Substitution);
+}
+
 message::Action parse_action(const std::vector<std::string>& words, const World& world) {
   const auto is = [&](std::string_view verb, std::size_t arguments) {
     return lower_case(words[0]) == verb && words.size() == arguments + 1;
@@ -29,31 +59,11 @@ message::Action parse_action(const std::vector<std::string>& words, const World&
   const auto number = [&](std::size_t i) {
     return i < words.size() ? parse_number(words[0], words[i], {}) : 0.0;
   };
-  const auto body = [&] {
-    const auto id = world.find(words[1]);
-    if (!id) throw InputError(unknown_name("body", words[1], world.body_names()));
-    return *id;
-  };
+  const auto body = [&] { return find_body(words[1], world); };
 
-  using Kind = RefereeRequest::Kind;
-  const auto for_team = [&](Kind kind) {
-    return RefereeRequest{.kind = kind, .team = parse_team(words[1])};
-  };
-  const auto for_robot = [&](Kind kind) {
-    const Team team = world.bodies[body()].team;
-    if (team == Team::None) throw InputError(quote(words[1]) + " is in neither team");
-    return RefereeRequest{.kind = kind, .team = team, .robot = body()};
-  };
-
-  if (is("timeout", 1)) return for_team(Kind::Timeout);
-  if (is("end-timeout", 1)) return for_team(Kind::EndTimeout);
-  if (is("substitute", 1)) {
-    const bool names_team = lower_case(words[1]) == "blue" || lower_case(words[1]) == "yellow";
-    return names_team ? for_team(Kind::Substitution) : for_robot(Kind::Substitution);
+  if (words.size() == 2) {
+    if (const auto request = parse_request(lower_case(words[0]), words[1], world)) return *request;
   }
-  if (is("end-substitution", 1)) return for_team(Kind::EndSubstitution);
-  if (is("keeper", 1)) return for_robot(Kind::Keeper);
-  if (is("take-off", 1)) return for_robot(Kind::TakeOff);
   if (is("pause", 0)) return message::Pause{};
   if (is("resume", 0)) return message::Resume{};
   if (is("reset", 0)) return message::Reset{};

@@ -145,6 +145,16 @@ TEST_CASE("Teams ask our referee as they would a game controller, and the log re
   CHECK_THAT(run_omnipitch({"replay", log, "--verify"}).err, mentions("verified"));
 }
 
+TEST_CASE("Where the team chooses, a built-in one drives its surplus robot off") {
+  LeagueField field("blue = 'standard'\nyellow = 'idle'\ncards = { chosen_by = 'team' }");
+  field.control(robot_at(league_blue, 6, {-1, 2.5}));
+  field.step(20);
+  CHECK(field.body("blue6").present);
+  field.step(240);
+  CHECK_FALSE(field.body("blue6").present);
+  CHECK(field.body("blue6").position.y > 3.0);
+}
+
 TEST_CASE("A native agent may ask the referee for its own team only") {
   LeagueField field("blue = 'remote'\ntimeouts = { count = 1 }");
   TestClient agent(field.server, {.role = message::Role::Agent, .team = Team::Blue});
