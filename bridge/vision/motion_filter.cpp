@@ -17,7 +17,7 @@ KalmanGain filter_step(Covariance& covariance, double residual, double dt, doubl
   if (square(residual) > square(manoeuvre_sigmas) * expected)
     covariance.rate += square(residual / dt);
   covariance = covariance.predicted(dt, process_noise);
-  return covariance.correct(square(noise), UpdateForm::Remainder);
+  return covariance.correct(square(noise));
 }
 
 }  // namespace

@@ -26,20 +26,12 @@ Covariance Covariance::predicted(double dt, const ProcessNoise& noise) const {
           .rate = rate + noise.rate};
 }
 
-KalmanGain Covariance::correct(double noise, UpdateForm form) {
+KalmanGain Covariance::correct(double noise) {
   const double total = value + noise;
   const KalmanGain gain{.value = value / total, .rate = cross / total};
   rate -= gain.rate * cross;
-  switch (form) {
-    case UpdateForm::GainTimesNoise:
-      value = gain.value * noise;
-      cross = gain.rate * noise;
-      break;
-    case UpdateForm::Remainder:
-      value *= 1.0 - gain.value;
-      cross *= 1.0 - gain.value;
-      break;
-  }
+  value = gain.value * noise;
+  cross = gain.rate * noise;
   return gain;
 }
 

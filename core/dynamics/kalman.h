@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-
 // A Kalman filter for one coordinate and its rate, of which only the coordinate is measured. The
 // caller keeps the state and its motion model. The axes of a plane share one covariance, as they
 // share their noises.
@@ -21,9 +19,6 @@ struct ProcessNoise {
   [[nodiscard]] static ProcessNoise piecewise(double acceleration, double dt);
 };
 
-/// The corrected covariance is K R, or (1 - K) P. They differ only in rounding, and so in a hash.
-enum class UpdateForm : std::uint8_t { GainTimesNoise, Remainder };
-
 /// How much of a residual goes into the coordinate, and how much (in 1/s) into its rate.
 struct KalmanGain {
   double value = 0.0;
@@ -39,7 +34,7 @@ struct Covariance {
   [[nodiscard]] Covariance predicted(double dt, const ProcessNoise& noise) const;
 
   /// The correction step, for a measurement with the variance `noise`.
-  [[nodiscard]] KalmanGain correct(double noise, UpdateForm form = UpdateForm::GainTimesNoise);
+  [[nodiscard]] KalmanGain correct(double noise);
 
   /// Call between the two steps. Whatever part of the residual noise cannot explain is put down to
   /// a jump in the rate, so the filter is smooth on a steady course yet quick after a kick.
