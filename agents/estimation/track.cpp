@@ -14,14 +14,21 @@ constexpr double most_rest_frames = 20;
 
 }  // namespace
 
+bool Track::can_reach(Vec2 seen, double frame_time, Vec2 expected, const CameraSpec& camera) const {
+  const double dt = frame_time - time;
+  const Vec2 miss = seen - expected;
+  const double reach =
+      fastest_motion * dt + noise_reach * std::max(camera.position_noise, least_noise);
+  return state.present && dt > 0.0 && dot(miss, miss) <= square(reach);
+}
+
 void Track::update(const BodyState& seen, double frame_time, const BodyState& expected,
                    const Agility& agility, const CameraSpec& camera) {
   const double position_noise = std::max(camera.position_noise, least_noise);
   const double heading_noise = std::max(camera.heading_noise, least_noise);
   const double dt = frame_time - time;
   const Vec2 miss = seen.position - expected.position;
-  if (!state.present || dt <= 0.0 ||
-      dot(miss, miss) > square(fastest_motion * dt + noise_reach * position_noise)) {
+  if (!can_reach(seen.position, frame_time, expected.position, camera)) {
     *this = {.state = {.position = seen.position, .heading = seen.heading},
              .time = frame_time,
              .linear = {.value = square(position_noise), .rate = square(first_speed_doubt)},

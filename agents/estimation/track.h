@@ -26,6 +26,10 @@ struct Track {
 
   [[nodiscard]] bool is_at_rest() const;
 
+  /// Whether the body can have got to `seen` by `frame_time`, where `expected` was predicted.
+  [[nodiscard]] bool can_reach(Vec2 seen, double frame_time, Vec2 expected,
+                               const CameraSpec& camera) const;
+
   /// Takes in the pose `seen` at `frame_time`, for which the motion model gave `expected`.
   /// A body that is new, or further off than anything can move, starts afresh and at rest.
   void update(const BodyState& seen, double frame_time, const BodyState& expected,

@@ -13,6 +13,10 @@ constexpr Agility ball_agility{.linear = 0.1};
 /// A body that is unseen for longer is not guessed on.
 constexpr double longest_coast = 0.5;  // s past the delay
 
+constexpr double longest_hiding = 1.5;  // s for which a ball that vanishes at a robot is carried on
+constexpr double hiding_reach = 0.15;   // m from that robot's hull
+constexpr int convincing_frames = 3;    // in a row, for a ball that shows somewhere else
+
 }  // namespace
 
 Estimator::Tracker::Tracker(const Briefing& briefing)
@@ -76,12 +80,61 @@ void Estimator::Tracker::take_in(const Scene& frame) {
   frame_time_ = frame.time;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     const BodyState& seen = frame.bodies[id];
-    if (seen.present) {
+    if (id == world_.ball) {
+      take_in_ball(frame);
+    } else if (seen.present) {
       tracks_[id].update(seen, frame.time, predict(id, frame.time), agility_of(id), camera_);
     } else {
       tracks_[id].state.present = false;
     }
   }
+}
+
+/// A ball that shows where it cannot have got to is a second candidate: a look-alike, or the ball
+/// moved by hand. The first is carried on until the second has stayed for some frames.
+void Estimator::Tracker::take_in_ball(const Scene& frame) {
+  Track& track = tracks_[*world_.ball];
+  const BodyState& seen = frame.bodies[*world_.ball];
+  const BodyState expected = predict(*world_.ball, frame.time);
+  // The longer it is unseen the farther it could be, but a rival does not become the ball by that.
+  const bool is_rival =
+      rival_frames_ > 0 &&
+      rival_ball_.can_reach(seen.position, frame.time, rival_ball_.state.position, camera_) &&
+      distance(seen.position, rival_ball_.state.position) <
+          distance(seen.position, expected.position);
+  if (!seen.present) {
+    rival_frames_ = 0;
+    const bool was_hidden = ball_unseen_for_ > 0.0;
+    track.state.present = track.state.present && frame.time - track.time <= longest_hiding &&
+                          (was_hidden || may_hide_ball(frame));
+  } else if (!track.state.present || frame.time <= track.time ||
+             (!is_rival &&
+              track.can_reach(seen.position, frame.time, expected.position, camera_))) {
+    rival_frames_ = 0;
+    track.update(seen, frame.time, expected, ball_agility, camera_);
+  } else {
+    if (!is_rival) rival_ball_ = {};
+    rival_frames_ = is_rival ? rival_frames_ + 1 : 1;
+    BodyState ahead = rival_ball_.state;
+    ahead.position += ahead.velocity * (frame.time - rival_ball_.time);
+    rival_ball_.update(seen, frame.time, ahead, ball_agility, camera_);
+    if (rival_frames_ == convincing_frames) {
+      track = rival_ball_;
+      rival_frames_ = 0;
+    }
+  }
+  ball_unseen_for_ = track.state.present ? frame.time - track.time : 0.0;
+}
+
+/// A ball that vanishes in the open was taken off the field.
+bool Estimator::Tracker::may_hide_ball(const Scene& frame) const {
+  const Vec2 ball = predict_ball(frame.time).position;
+  for (BodyId id = 0; id < world_.body_count(); ++id) {
+    if (id != world_.ball && frame.bodies[id].present &&
+        frame.hull(world_, id).gap_to(ball) < hiding_reach)
+      return true;
+  }
+  return false;
 }
 
 /// A ball sensor is prompt, so it knows of a catch before the camera does.

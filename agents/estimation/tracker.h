@@ -16,6 +16,7 @@ class Estimator::Tracker {
   const Observation& update(const Observation& seen);
   void remember(std::span<const Command> commands);
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
+  [[nodiscard]] double ball_unseen_for() const { return ball_unseen_for_; }
 
  private:
   struct Own {
@@ -24,6 +25,8 @@ class Estimator::Tracker {
   };
 
   void take_in(const Scene& frame);
+  void take_in_ball(const Scene& frame);
+  [[nodiscard]] bool may_hide_ball(const Scene& frame) const;
   void feel_ball(std::span<const OwnBody> own);
   [[nodiscard]] const Own* find_own(BodyId id) const;
   [[nodiscard]] bool is_resting(BodyId id) const;
@@ -34,7 +37,10 @@ class Estimator::Tracker {
   const World& world_;
   CameraSpec camera_;
   std::vector<Own> own_;
-  std::vector<Track> tracks_;  // by body
+  std::vector<Track> tracks_;     // by body
+  Track rival_ball_;              // what was last seen too far from the ball to be it
+  int rival_frames_ = 0;          // in a row that showed that
+  double ball_unseen_for_ = 0.0;  // s
   double frame_time_ = -unlimited;
   std::uint64_t tick_ = 0;
   Scene present_;

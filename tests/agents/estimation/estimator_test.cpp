@@ -139,6 +139,41 @@ TEST_CASE("A body that is moved by hand starts afresh, and one that is taken awa
   CHECK_FALSE(watch.estimator.now().ball());
 }
 
+TEST_CASE("A ball that vanishes behind a robot is carried on, and marked as unseen") {
+  Watch watch(camera + watcher + "[ball]\nposition = [-3.6, -1.85]\nvelocity = [1.2, 0]");
+  const BodyId ball = watch.trial.id("ball");
+  watch.pass(0.6);
+  const auto look_after_a_tick = [&](const BodyState* shown) {
+    watch.trial->step();
+    const Observation truth = watch.trial->observe(0);
+    Scene scene = truth.scene;
+    if (shown != nullptr) scene.bodies[ball] = *shown;
+    const Observation seen{.world = truth.world,
+                           .tick = truth.tick,
+                           .time = truth.time,
+                           .scene = scene,
+                           .neighbours = truth.neighbours,
+                           .own = truth.own,
+                           .match = truth.match,
+                           .canvas = truth.canvas};
+    return watch.estimator.update(seen).body(ball);
+  };
+
+  static const BodyState hidden{.present = false};
+  static const BodyState look_alike{.position = {2, 2}};
+  const auto [shown, ticks] =
+      GENERATE(table<const BodyState*, int>({{&hidden, 24}, {&look_alike, 2}}));
+  BodyState guess;
+  for (int tick = 0; tick < ticks; ++tick) guess = look_after_a_tick(shown);
+  CHECK(guess.present);
+  CHECK(distance(guess.position, watch.trial.body("ball").position) < 0.05);
+  CHECK_THAT(watch.estimator.ball_unseen_for(), WithinAbs(ticks / 60.0, 0.035));
+
+  for (int tick = 0; tick < 3; ++tick) guess = look_after_a_tick(nullptr);
+  CHECK(watch.estimator.ball_unseen_for() == 0.0);
+  CHECK(distance(guess.velocity, watch.trial.body("ball").velocity) < 0.15);
+}
+
 TEST_CASE("Uncertainty grows while no frame comes") {
   Watch watch("sensing = { mode = 'camera', frame_loss = 1.0 }\n" + watcher);
   watch.pass(0.1);
