@@ -33,6 +33,7 @@ std::unique_ptr<Field> Bridge::make_field(const World& world, const Scene& start
 }
 
 void Bridge::set_arming(Arming arming) {
+  if (arming == Arming::Armed && field_ != nullptr) field_->release_all();
   if (arming == arming_) return;
   arming_ = arming;
   is_armed_ = arming == Arming::Armed;

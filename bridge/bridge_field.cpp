@@ -14,6 +14,7 @@ namespace {
 
 constexpr double telemetry_timeout = 0.15;  // s
 constexpr double resting_ball = 0.04;       // m/s; less is the tracker's noise
+constexpr double placement_time = 0.1;      // s until pictures show a robot where it was put
 constexpr double notice_interval = 1.0;     // s between messages on one robot
 
 std::string place_text(Vec2 place) {
@@ -36,21 +37,31 @@ BridgeField::BridgeField(const World& world, const Scene& start, const RobotBind
       notify_(std::move(notify)),
       tracker_(bindings.config.vision, bindings.config.targets(), &world),
       requests_(world.bodies.size()),
+      is_physical_(world.bodies.size()),
       now_{.scene = start},
       neighbours_(world, now_.scene) {
   for (std::size_t robot = 0; robot < bindings.robots.size(); ++robot) {
     const RobotBinding& binding = bindings.robots[robot];
     Track& track = tracker_.track(robot);
     track.expected_at = start.bodies[binding.id].position;
-    robots_.push_back({.controller = DriveController(binding.model, bindings.config.safety, track,
-                                                     tracker_.camera_model())});
+    is_physical_[binding.id] = true;
+    const double delay = bindings.config.robots[robot].wiring.delay;
+    robots_.push_back({.controller = DriveController(binding.model, bindings.config.safety, delay,
+                                                     track, tracker_.camera_model()),
+                       .watchdog = Watchdog(binding.model.wheels, delay)});
     set_benched(robot, false);
   }
+  for (const BodyId id : bindings.unmarked) is_physical_[id] = true;
+  if (world.ball) tracker_.track(robots_.size()).expected_at = start.bodies[*world.ball].position;
   sense();
 }
 
 void BridgeField::step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) {
   const double now = hardware_->now();
+  if (hardware_->was_suspended()) {
+    for (Robot& robot : robots_) robot.watchdog.hold();
+    notify_("the server was suspended, so all robots stay stopped until you arm them again");
+  }
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
     drive(robot, command_for(robot, commands, obstacles), stop_reason_for(robot, now), now);
   }
@@ -68,7 +79,14 @@ void BridgeField::step(std::span<const Command> commands, std::span<const Obstac
 void BridgeField::stop_all() {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot)
     drive(robot, {}, StopReason::NotArmed, hardware_->now());
+  freeze_.forget_orders();
   sense();
+}
+
+void BridgeField::release_all() {
+  (void)hardware_->was_suspended();  // arming came after it
+  for (Robot& robot : robots_) robot.watchdog.release();
+  freeze_.forget_orders();
 }
 
 void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
@@ -101,11 +119,13 @@ void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
 void BridgeField::place(const Placement& placement) {
   const auto robot = robot_of(placement.id);
   if (!robot && placement.id != world_.ball) {
-    now_.scene.bodies[placement.id] = placement.state;
+    now_.scene.bodies[placement.id] = sensed_.bodies[placement.id] = placement.state;
     return neighbours_.invalidate();
   }
   if (robot) set_benched(*robot, !placement.state.present);
-  if (!hardware_->place(placement)) request_placement(placement);
+  publish(hardware_->now());
+  if (!hardware_->place(placement)) return request_placement(placement);
+  if (robot) robots_[*robot].placed_at = hardware_->now();
 }
 
 std::optional<Vec2> BridgeField::mark(std::size_t index) const {
@@ -133,6 +153,7 @@ Command BridgeField::command_for(std::size_t robot, std::span<const Command> com
                                  std::span<const ObstacleMove> obstacles) const {
   const RobotBinding& binding = bindings_.robots[robot];
   const BodyState& state = now_.scene.bodies[binding.id];
+  if (const auto retreat = robots_[robot].watchdog.override_at(hardware_->now())) return *retreat;
   if (world_.bodies[binding.id].kind == BodyKind::Robot) return commands[binding.id];
   if (binding.has_driver && commands[binding.id].velocity == Vec2{}) return {};
 
@@ -146,6 +167,8 @@ Command BridgeField::command_for(std::size_t robot, std::span<const Command> com
 StopReason BridgeField::stop_reason_for(std::size_t robot, double now) const {
   return find_stop_reason({.is_armed = armed_,
                            .is_benched = robots_[robot].benched,
+                           .is_held = robots_[robot].watchdog.is_holding(),
+                           .is_picture_frozen = freeze_.is_frozen(),
                            .picture_age = now - tracker_.time(),
                            .detection_age = now - tracker_.tracks()[robot].filter.seen_at(),
                            .reply_age = now - robots_[robot].telemetry.received_at,
@@ -158,8 +181,15 @@ void BridgeField::drive(std::size_t robot, const Command& command, StopReason st
   if (!bindings_.config.robots[robot].link) return;
   Robot& self = robots_[robot];
   const BodyId id = bindings_.robots[robot].id;
-  hardware_->send(
-      robot, self.controller.drive(command, now_.scene.bodies[id], stop_reason, now, world_.dt()));
+  const Order order =
+      self.controller.drive(command, now_.scene.bodies[id], stop_reason, now, world_.dt());
+  hardware_->send(robot, bindings_.config.robots[robot].wiring.to_outputs(order));
+  freeze_.add_order(order, now, world_.dt());
+  self.watchdog.check().add_order(order.wheels, now, world_.dt());
+  const bool is_judged = stop_reason == StopReason::None || stop_reason == StopReason::Unseen;
+  const bool cannot_retreat =
+      self.watchdog.override_at(now) && self.controller.stop_reason() != StopReason::None;
+  if (!is_judged || cannot_retreat) self.watchdog.excuse();
 
   stop_reason = self.controller.stop_reason();
   if (stop_reason == self.reported_reason || now - self.reported_at < notice_interval) return;
@@ -169,8 +199,46 @@ void BridgeField::drive(std::size_t robot, const Command& command, StopReason st
   notify_(quote(world_.bodies[id].name).append(" is stopped: ").append(describe(stop_reason)));
 }
 
+void BridgeField::watch(std::size_t robot, double now) {
+  Robot& self = robots_[robot];
+  const BodyId id = bindings_.robots[robot].id;
+  if (!tracker_.tracks()[robot].detection || self.benched) return;
+  // A link that dies is told apart by its silence, a little later.
+  if (now - self.telemetry.received_at > 2 * telemetry_timeout) return;
+  if (tracker_.time() < self.placed_at + placement_time) return self.watchdog.excuse();
+
+  switch (self.watchdog.update(count_blockers(world_, now_.scene, id, is_physical_), now)) {
+    case Watchdog::Verdict::None: return;
+    case Watchdog::Verdict::BacksOff:
+      notify_(quote(world_.bodies[id].name) + " is pushing against something, and backs off");
+      break;
+    case Watchdog::Verdict::Faulty: report_fault(robot); break;
+  }
+  self.controller.assume_rest();
+}
+
+void BridgeField::report_fault(std::size_t robot) {
+  const auto name_of = [&](std::size_t index) {
+    return quote(bindings_.config.robots[index].target.name);
+  };
+  const Watchdog& watchdog = robots_[robot].watchdog;
+  std::string cause = watchdog.cause();
+  for (std::size_t other = 0; other < robots_.size(); ++other) {
+    const MotionCheck& theirs = robots_[other].watchdog.check();
+    if (other != robot && watchdog.check().is_obeyed_by(theirs) && !theirs.is_obeyed_by(theirs))
+      cause = name_of(other) + " moves in its place; their links or their tops may be swapped";
+  }
+  notify_(concat(name_of(robot), " is stopped until you arm again: ", cause,
+                 ". 'omnipitch nudge' checks the wiring"));
+}
+
 void BridgeField::sense() {
-  if (const Picture* picture = hardware_->take_picture()) tracker_.update(*picture);
+  const Picture* picture = hardware_->take_picture();
+  const bool is_new = picture != nullptr && picture->time > tracker_.time();
+  if (is_new) {
+    tracker_.update(*picture);
+    freeze_.add_picture(*picture);
+  }
 
   const double now = hardware_->now();
   std::vector<BodyState>& bodies = now_.scene.bodies;
@@ -179,7 +247,10 @@ void BridgeField::sense() {
     const BodyState guess = tracker_.predict(robot, now);
     state = guess.present ? guess : BodyState{.position = state.position, .heading = state.heading};
     state.present = guess.present && !robots_[robot].benched;
-    robots_[robot].telemetry = hardware_->telemetry(robot);
+    robots_[robot].telemetry =
+        bindings_.config.robots[robot].wiring.to_wheels(hardware_->telemetry(robot));
+    if (const auto& seen = tracker_.tracks()[robot].detection; seen && is_new)
+      robots_[robot].watchdog.check().add_detection(*seen, tracker_.time());
   }
   for (std::size_t disc = 0; disc < bindings_.unmarked.size(); ++disc) {
     bodies[bindings_.unmarked[disc]] = tracker_.unmarked().predict(disc, now);
@@ -189,6 +260,20 @@ void BridgeField::sense() {
   neighbours_.invalidate();
   now_.contacts.clear();
   infer_contacts(world_, now_.scene, now_.contacts);
+  publish(now);
+
+  if (!is_new || freeze_.repeats()) return;
+  for (std::size_t robot = 0; robot < robots_.size(); ++robot) watch(robot, now);
+}
+
+void BridgeField::publish(double now) {
+  sensed_ = now_.scene;
+  if (!world_.ball || now - held_at_ <= telemetry_timeout) return;
+  const Track& track = tracker_.tracks()[robots_.size()];
+  const BodyState guess = tracker_.predict_hidden(robots_.size(), now);
+  if (track.detection || !guess.present || track.filter.seen_at() < held_at_) return;
+  sensed_.bodies[*world_.ball] = guess;
+  sensed_.ball_motion = {.roll_speed = length(guess.velocity)};
 }
 
 /// A robot hides a ball that it holds from the camera, but its ball sensor knows, and sooner.

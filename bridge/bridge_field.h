@@ -3,6 +3,8 @@
 #include "omnipitch/bridge/hardware.h"
 #include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/bridge/safety/drive_controller.h"
+#include "omnipitch/bridge/safety/freeze_detector.h"
+#include "omnipitch/bridge/safety/watchdog.h"
 #include "omnipitch/core/model/neighbours.h"
 
 namespace omnipitch::bridge {
@@ -16,7 +18,8 @@ class BridgeField final : public Field {
               Notifier notify);
 
   [[nodiscard]] const Snapshot& snapshot() const override { return now_; }
-  [[nodiscard]] const Scene& sensed() const override { return now_.scene; }
+  /// Unlike the snapshot, which the referee judges by, it has a guess for a hidden ball.
+  [[nodiscard]] const Scene& sensed() const override { return sensed_; }
   void read_onboard(BodyId robot, Onboard& readings) const override;
   void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override;
   void place(const Placement& placement) override;
@@ -24,14 +27,19 @@ class BridgeField final : public Field {
   /// Tells every robot to stop, and updates the snapshot, without a tick.
   void stop_all();
 
+  /// Lets the robots move again that the watchdog holds.
+  void release_all();
+
   /// Where the latest picture shows that goal mark.
   [[nodiscard]] std::optional<Vec2> mark(std::size_t index) const;
 
  private:
   struct Robot {
     DriveController controller;
+    Watchdog watchdog;
     Telemetry telemetry;
     bool benched = false;
+    double placed_at = -unlimited;                  // s, when a rehearsal last moved it
     StopReason reported_reason = StopReason::None;  // what the operator was last told
     double reported_at = -unlimited;
   };
@@ -42,7 +50,10 @@ class BridgeField final : public Field {
   [[nodiscard]] StopReason stop_reason_for(std::size_t robot, double now) const;
   void set_benched(std::size_t robot, bool benched);
   void drive(std::size_t robot, const Command& command, StopReason stop_reason, double now);
+  void watch(std::size_t robot, double now);
+  void report_fault(std::size_t robot);
   void sense();
+  void publish(double now);
   [[nodiscard]] std::optional<BodyState> held_ball(double now) const;
   void locate_ball(double now);
   void request_placement(const Placement& placement);
@@ -57,7 +68,10 @@ class BridgeField final : public Field {
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it
   double held_at_ = -unlimited;        // s, when a ball sensor last detected the ball
+  std::vector<bool> is_physical_;      // by body: whether it can block a robot
+  FreezeDetector freeze_;
   Snapshot now_;
+  Scene sensed_;
   Neighbours neighbours_;
 };
 

@@ -55,4 +55,27 @@ void infer_contacts(const World& world, const Scene& scene, std::vector<Contact>
   }
 }
 
+int count_blockers(const World& world, const Scene& scene, BodyId robot,
+                   const std::vector<bool>& is_physical) {
+  // A blocked robot is predicted ahead of where it is, and real hulls are not quite their models.
+  double reach = 0.04;  // m
+  const Hull hull = scene.hull(world, robot);
+  if (world.ball) {
+    const BodyState& ball = scene.bodies[*world.ball];
+    const double diameter = 2 * world.ball_spec.radius;
+    const bool may_be_wedged = !ball.present || hull.gap_to(ball.position) < reach + diameter;
+    if (may_be_wedged) reach += diameter;
+  }
+  int count = 0;
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    if (id != robot && is_physical[id] && scene.bodies[id].present &&
+        hull.gap_to(scene.hull(world, id)) < reach)
+      ++count;
+  }
+  world.for_each_wall_near(hull.centre, hull.radius + reach, [&](const Wall& wall) {
+    if (wall.gap_to_hull(hull) < reach) ++count;
+  });
+  return count;
+}
+
 }  // namespace omnipitch::bridge

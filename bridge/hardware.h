@@ -23,6 +23,9 @@ class Hardware {
   virtual void send(std::size_t robot, const Order& order) = 0;
   [[nodiscard]] virtual Telemetry telemetry(std::size_t robot) const = 0;
 
+  /// Whether the program was suspended since the last call.
+  [[nodiscard]] virtual bool was_suspended() { return false; }
+
   /// Moves the body there. False for real hardware, where a person must be asked.
   [[nodiscard]] virtual bool place(const Placement& placement) = 0;
 };

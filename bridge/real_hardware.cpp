@@ -6,6 +6,7 @@
 #include "omnipitch/bridge/base/steady_time.h"
 #include "omnipitch/bridge/camera/feed.h"
 #include "omnipitch/bridge/links/link_thread.h"
+#include "omnipitch/bridge/links/stop_on_signals.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -49,9 +50,15 @@ class RealHardware final : public Hardware {
     return links_[robot] ? links_[robot]->telemetry() : Telemetry{};
   }
 
+  bool was_suspended() override {
+    const std::uint32_t count = suspension_count();
+    return std::exchange(suspensions_, count) != count;
+  }
+
   bool place(const Placement& /*placement*/) override { return false; }
 
  private:
+  std::uint32_t suspensions_ = suspension_count();
   CameraFeed feed_;
   const Picture* first_;
   std::vector<std::unique_ptr<LinkThread>> links_;  // null for a robot that is only watched

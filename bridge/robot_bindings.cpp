@@ -27,6 +27,13 @@ RobotBinding bind_robot(const BridgeConfig& config, const RobotConfig& robot, Wo
                                " drives two wheels, but its model " + quote(binding.model.name) +
                                " has omni wheels; use the protocol 'omnipitch' or another model");
   }
+  const std::size_t wheels =
+      binding.model.is_differential() ? 2 : binding.model.wheels.angles.size();
+  if (robot.wiring.wheel_count != 0 && robot.wiring.wheel_count != wheels) {
+    refuse_binding(config,
+                   concat("the wiring of ", quote(body.name), " is for ", robot.wiring.wheel_count,
+                          " wheels, but its model ", quote(binding.model.name), " has ", wheels));
+  }
   if (is_robot) {
     body.model = static_cast<std::uint32_t>(std::ranges::find(world.models, binding.model) -
                                             world.models.begin());

@@ -20,7 +20,10 @@ void add_bridge_handovers(CommandLine& program) {
     });
   };
   add("track", "Print what a bridge's camera sees");
-  add("calibrate", "Find a bridge camera's pose and learn its colours");
+  add("detect", "Find robots' tops and the ball in a photograph");
+  add("sheet", "Make a PDF of tags and tops to print");
+  add("calibrate", "Find a bridge camera's lens and pose, and learn its colours");
+  add("nudge", "Move each real robot a little, to check its wiring");
 }
 
 BridgeOpener hand_over_to_bridge(int argc, char** argv) {

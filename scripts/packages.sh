@@ -13,10 +13,10 @@ viewer_packages=(
   libsdl2-dev libimgui-dev libstb-dev fonts-roboto-unhinted
 )
 bridge_packages=(
-  libfreenect-dev libstb-dev
+  libfreenect-dev libstb-dev libopencv-contrib-dev
 )
 test_packages=(
-  catch2 librapidcheck-dev libbenchmark-dev iproute2
+  catch2 librapidcheck-dev libbenchmark-dev iproute2 ffmpeg
   xvfb xauth xdotool
   arduino-core-avr libsimavr-dev libelf-dev
 )

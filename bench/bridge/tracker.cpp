@@ -4,6 +4,8 @@
 #include "omnipitch/bridge/rehearsal/renderer.h"
 #include "omnipitch/bridge/vision/markers/butterfly.h"
 #include "omnipitch/bridge/vision/markers/spot.h"
+#include "omnipitch/bridge/vision/markers/square.h"
+#include "omnipitch/bridge/vision/markers/tag.h"
 #include "omnipitch/bridge/vision/markers/two_colour.h"
 
 namespace omnipitch {
@@ -64,6 +66,26 @@ Marker butterfly(std::uint32_t robot) {
       {.team = robot % 2 == 0 ? Team::Blue : Team::Yellow, .number = robot / 2});
 }
 
+Marker square_top(std::uint32_t robot) {
+  constexpr std::array numbers{colour::Red, colour::Green, colour::Pink, colour::Red};
+  return square_marker(
+      {.patches = {
+           {.centre = {0.019, 0.0},
+            .colour = robot % 2 == 0 ? colour::Blue : colour::Yellow,
+            .size = {0.035, 0.073}},
+           {.centre = {-0.019, 0.019}, .colour = numbers.at(robot / 2), .size = {0.035, 0.035}},
+           {.centre = {-0.019, -0.019},
+            .colour = numbers.at(robot / 2 + 1),
+            .size = {0.035, 0.035}}}});
+}
+
+Marker aruco_tag(std::uint32_t robot) { return tag_marker({.number = robot}); }
+
+Marker april_tag(std::uint32_t robot) {
+  return tag_marker({.family = TagFamily::AprilTag36h11, .number = robot, .size = 0.14});
+}
+
+constexpr double five_milliseconds = 333;
 constexpr double three_milliseconds = 200;  // steps of bare Box2D, which take about 15 us
 
 const bool tracker_rows_added = add_rows({
@@ -77,6 +99,21 @@ const bool tracker_rows_added = add_rows({
      .yardstick = bare_box2d(),
      .measure = Measure::Time,
      .target = three_milliseconds},
+    {.title = "Tracker, a picture with 6 square tops: time",
+     .work = track_pictures("tracking 6 square tops", square_top),
+     .yardstick = bare_box2d(),
+     .measure = Measure::Time,
+     .target = five_milliseconds},
+    {.title = "Tracker, a picture with 6 ArUco tags: time",
+     .work = track_pictures("tracking 6 ArUco tags", aruco_tag),
+     .yardstick = bare_box2d(),
+     .measure = Measure::Time,
+     .target = five_milliseconds},
+    {.title = "Tracker, a picture with 6 AprilTags: time",
+     .work = track_pictures("tracking 6 AprilTags", april_tag),
+     .yardstick = bare_box2d(),
+     .measure = Measure::Time,
+     .target = five_milliseconds},
 });
 
 }  // namespace

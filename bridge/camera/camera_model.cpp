@@ -15,6 +15,18 @@ Vec3 Lens::ray_of(Vec2 pixel) const {
   return above(ideal, 1.0);
 }
 
+Lens Lens::scaled_to(int new_width, int new_height) const {
+  if (new_width == width && new_height == height) return *this;
+  const double scale = std::max(1.0 * new_width / width, 1.0 * new_height / height);
+  const Vec2 middle{(width - 1) / 2.0, (height - 1) / 2.0};
+  const Vec2 new_middle{(new_width - 1) / 2.0, (new_height - 1) / 2.0};
+  return {.width = new_width,
+          .height = new_height,
+          .focal = focal * scale,
+          .centre = new_middle + (centre - middle) * scale,
+          .distortion = distortion};
+}
+
 Vec3 rotated_xyz(Vec3 v, Vec3 angles) {
   const Vec2 yz = rotated({v.y, v.z}, angles.x);
   const Vec2 zx = rotated({yz.y, v.x}, angles.y);

@@ -24,6 +24,9 @@ struct Lens {
   /// The point that `pixel` sees at z = 1.
   [[nodiscard]] Vec3 ray_of(Vec2 pixel) const;
 
+  /// For pictures of another size. Those of another shape are taken to be cut from the middle.
+  [[nodiscard]] Lens scaled_to(int new_width, int new_height) const;
+
  private:
   [[nodiscard]] double distortion_factor(Vec2 ideal) const {
     const double squared = dot(ideal, ideal);

@@ -12,32 +12,29 @@
 #include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/base/file_descriptor.h"
 #include "omnipitch/bridge/base/steady_time.h"
+#include "omnipitch/bridge/camera/ppm_stream.h"
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
 
 constexpr int longest_pipe_wait = 50;  // ms
 
-std::vector<std::string> ffmpeg_command(const Lens& lens, const FfmpegInput& input) {
+std::vector<std::string> ffmpeg_command(const FfmpegInput& input) {
   std::vector<std::string> words{"ffmpeg", "-nostdin", "-loglevel", "error"};
   words.insert(words.end(), input.arguments.begin(), input.arguments.end());
-  words.insert(words.end(),
-               {"-s", ffmpeg_size(lens), "-f", "rawvideo", "-pix_fmt", "rgb24", "pipe:1"});
+  words.insert(words.end(), {"-f", "image2pipe", "-c:v", "ppm", "-pix_fmt", "rgb24", "pipe:1"});
   return words;
 }
 
 class Ffmpeg final : public Camera {
  public:
   Ffmpeg(const CameraConfig& config, const FfmpegInput& input)
-      : config_(config),
-        is_recording_(input.is_recording),
-        next_(blank_picture(config.lens.width, config.lens.height)) {
+      : config_(config), is_recording_(input.is_recording), stream_(config.path) {
     std::array<int, 2> ends{-1, -1};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) throw DeviceError(std::strerror(errno));
     pipe_ = FileDescriptor(ends[0]);
-    spawn(ffmpeg_command(config.lens, input), FileDescriptor(ends[1]));
+    spawn(ffmpeg_command(input), FileDescriptor(ends[1]));
   }
 
   ~Ffmpeg() override {
@@ -46,19 +43,18 @@ class Ffmpeg final : public Camera {
   }
 
   ReadStatus read(Picture& picture) override {
-    while (filled_ < next_.rgb.size()) {
+    while (true) {
       pollfd wanted{.fd = pipe_.get(), .events = POLLIN};
       if (poll(&wanted, 1, longest_pipe_wait) <= 0) return ReadStatus::NotYet;
-      const ssize_t count = ::read(pipe_.get(), &next_.rgb[filled_], next_.rgb.size() - filled_);
+      const std::span<std::uint8_t> room = stream_.room();
+      const ssize_t count = ::read(pipe_.get(), room.data(), room.size());
       if (count <= 0) return end();
-      filled_ += count;
+      if (stream_.advance(count, picture)) break;
     }
-    filled_ = 0;
     if (pictures_ == 0) started_at_ = steady_time();
     // A live camera slows down in dim light, so its pictures cannot be timed by counting.
-    next_.time = is_recording() ? pictures_ / config_.frame_rate : steady_time() - started_at_;
+    picture.time = is_recording() ? pictures_ / config_.frame_rate : steady_time() - started_at_;
     ++pictures_;
-    picture = next_;
     return ReadStatus::Taken;
   }
 
@@ -84,9 +80,10 @@ class Ffmpeg final : public Camera {
 
   [[nodiscard]] ReadStatus end() const {
     if (!is_recording()) {
-      throw DeviceError("the camera " + config_.path +
-                        " stopped; check its cable, that no other program has it, and that it "
-                        "offers this size and frame rate");
+      throw DeviceError(
+          "the camera " + config_.path +
+          " stopped; check its cable, that no other program has it, and that it "
+          "offers this size and frame rate. Most need format = \"mjpeg\" for large pictures");
     }
     if (pictures_ == 0) throw InputError("ffmpeg finds no video in " + config_.path);
     return ReadStatus::Ended;
@@ -96,8 +93,7 @@ class Ffmpeg final : public Camera {
   bool is_recording_;
   FileDescriptor pipe_;
   pid_t process_ = 0;
-  Picture next_;
-  std::size_t filled_ = 0;  // bytes of `next_`
+  PpmStream stream_;
   double started_at_ = 0.0;
   int pictures_ = 0;
 };
@@ -107,7 +103,5 @@ class Ffmpeg final : public Camera {
 std::unique_ptr<Camera> open_ffmpeg(const CameraConfig& config, const FfmpegInput& input) {
   return std::make_unique<Ffmpeg>(config, input);
 }
-
-std::string ffmpeg_size(const Lens& lens) { return concat(lens.width, "x", lens.height); }
 
 }  // namespace omnipitch::bridge

@@ -11,12 +11,9 @@ struct FfmpegInput {
   bool is_recording = false;
 };
 
-/// Pictures of the lens's size from ffmpeg, which runs as a process of its own: it knows every
+/// Pictures of their own size from ffmpeg, which runs as a process of its own: it knows every
 /// camera and codec, and costs the build nothing. Throws `DeviceError`.
 [[nodiscard]] std::unique_ptr<Camera> open_ffmpeg(const CameraConfig& config,
                                                   const FfmpegInput& input);
-
-/// "640x480"
-[[nodiscard]] std::string ffmpeg_size(const Lens& lens);
 
 }  // namespace omnipitch::bridge

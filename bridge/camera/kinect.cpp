@@ -19,12 +19,11 @@
 namespace omnipitch::bridge {
 namespace {
 
-// libfreenect passes these on from libusb.
-constexpr int usb_forbidden = -3;
-constexpr int usb_busy = -6;
+// libfreenect passes this on from libusb.
 constexpr int usb_interrupted = -10;
 
 constexpr suseconds_t longest_usb_wait = 50'000;  // microseconds
+constexpr int exposure_settling = 25;             // pictures
 constexpr int oldest_usable_depth = 3;            // pictures
 
 /// The folder that fakenect plays, if it stands in for libfreenect.
@@ -59,25 +58,19 @@ void check_recording(const std::filesystem::path& folder) {
   }
 }
 
-std::string explain_refusal(int code, const std::string& serial) {
-  if (code == usb_forbidden) {
-    return "the Kinect is forbidden to this user; join the group plugdev, log in again and replug "
-           "it";
-  }
-  if (code == usb_busy) {
-    return "the Kinect is busy; close the program that uses it, or run 'sudo modprobe -r "
-           "gspca_kinect'";
-  }
-  return "cannot open the Kinect" +
-         (serial.empty() ? "" : " with the serial number " + quote(serial)) +
-         "; check that no other program has it, that this user is in the group plugdev, and "
-         "that the kernel's gspca_kinect is not loaded";
+/// What libfreenect has logged on this thread. Its callback has no room for a pointer of ours.
+thread_local std::string freenect_log;
+
+void keep_freenect_log(freenect_context* /*context*/, freenect_loglevel /*level*/,
+                       const char* line) {
+  freenect_log += line;
 }
 
 class Kinect final : public Camera {
  public:
   /// An empty `serial` takes the first.
-  Kinect(const std::string& serial, bool with_depth) {
+  Kinect(const std::string& serial, bool with_depth, bool locks_exposure)
+      : locks_exposure_(locks_exposure) {
     if (const auto folder = recording_folder()) {
       check_recording(*folder);
       setenv("FAKENECT_LOOP", "0", 0);  // from 0.6 on it would play for ever
@@ -97,6 +90,7 @@ class Kinect final : public Camera {
     if (!std::exchange(has_new_picture_, false)) return ReadStatus::NotYet;
 
     if (++depth_age_ > oldest_usable_depth) newest_.depth.clear();
+    if (locks_exposure_ && ++pictures_ == exposure_settling) lock_exposure();
     picture = newest_;
     return ReadStatus::Taken;
   }
@@ -121,7 +115,9 @@ class Kinect final : public Camera {
           "in");
     }
     context_.reset(context);
-    freenect_set_log_level(context, FREENECT_LOG_FATAL);
+    freenect_log.clear();
+    freenect_set_log_callback(context, keep_freenect_log);
+    freenect_set_log_level(context, FREENECT_LOG_ERROR);
     freenect_select_subdevices(context, FREENECT_DEVICE_CAMERA);
     if (freenect_num_devices(context) < 1) {
       throw DeviceError(
@@ -133,7 +129,8 @@ class Kinect final : public Camera {
     const int status =
         serial.empty() ? freenect_open_device(context, &device, 0)
                        : freenect_open_device_by_camera_serial(context, &device, serial.c_str());
-    if (status < 0) throw DeviceError(explain_refusal(status, serial));
+    if (status < 0) throw DeviceError(explain_kinect_refusal(freenect_log, serial));
+    freenect_set_log_level(context, FREENECT_LOG_FATAL);
     device_.reset(device);
   }
 
@@ -150,6 +147,17 @@ class Kinect final : public Camera {
     freenect_set_depth_callback(device, on_depth);
     if (freenect_start_video(device) < 0 || (with_depth && freenect_start_depth(device) < 0)) {
       throw DeviceError("the Kinect does not start; give it a USB controller of its own");
+    }
+  }
+
+  /// Looked up by name, as fakenect lacks it.
+  void lock_exposure() {
+    const auto set_flag =
+        reinterpret_cast<decltype(&freenect_set_flag)>(dlsym(RTLD_DEFAULT, "freenect_set_flag"));
+    if (set_flag == nullptr) return;
+    for (const freenect_flag flag : {FREENECT_AUTO_EXPOSURE, FREENECT_AUTO_WHITE_BALANCE}) {
+      if (set_flag(device_.get(), flag, FREENECT_OFF) < 0)
+        throw DeviceError("the Kinect does not lock its exposure");
     }
   }
 
@@ -171,6 +179,8 @@ class Kinect final : public Camera {
   std::vector<std::uint16_t> depth_buffer_ = std::vector<std::uint16_t>(kinect_pixels);
   Picture newest_{.width = kinect_width, .height = kinect_height};
   KinectClock clock_;
+  bool locks_exposure_;
+  std::int64_t pictures_ = 0;
   bool has_new_picture_ = false;
   bool is_recording_ = false;
   int depth_age_ = 0;  // pictures
@@ -181,15 +191,21 @@ class Kinect final : public Camera {
 CameraFactory read_kinect(const Table& table, const std::filesystem::path& /*folder*/,
                           CameraConfig& /*config*/) {
   const auto device = table.find("device");
-  return reopening([serial = device ? device->text() : ""](const CameraConfig& config) {
-    return std::make_unique<Kinect>(serial, config.depth.has_value());
-  });
+  bool locks_exposure = false;
+  table.read("lock_exposure", locks_exposure);
+  return reopening(
+      [locks_exposure, serial = device ? device->text() : ""](const CameraConfig& config) {
+        return std::make_unique<Kinect>(serial, config.depth.has_value(), locks_exposure);
+      });
 }
 
 }  // namespace
 
 CameraKind kinect_camera_kind() {
-  return {.name = "kinect", .output = CameraOutput::Kinect, .read = read_kinect};
+  return {.name = "kinect",
+          .keys = {"lock_exposure"},
+          .output = CameraOutput::Kinect,
+          .read = read_kinect};
 }
 
 }  // namespace omnipitch::bridge

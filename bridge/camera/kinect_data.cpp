@@ -1,5 +1,7 @@
 #include "omnipitch/bridge/camera/kinect_data.h"
 
+#include "omnipitch/core/text.h"
+
 namespace omnipitch::bridge {
 namespace {
 
@@ -36,6 +38,27 @@ double KinectClock::seconds(std::uint32_t stamp) {
   }
   last_ = stamp;
   return static_cast<double>(ticks_) / stamps_per_second;
+}
+
+std::string explain_kinect_refusal(std::string_view log, const std::string& serial) {
+  // Opening logs libusb's number for an error, and the later steps log its name.
+  const auto has = [&](std::string_view words) {
+    return log.find(words) != std::string_view::npos;
+  };
+  if (has("open camera: -3") || has("LIBUSB_ERROR_ACCESS"))
+    return "the Kinect is forbidden to this user; join the group plugdev, log in again and replug "
+           "it";
+  if (has("detach camera kernel driver"))
+    return "the Kinect is busy, as a kernel driver has it; run 'sudo modprobe -r gspca_kinect'";
+  if (has("open camera: -6") || has("LIBUSB_ERROR_BUSY"))
+    return "the Kinect is busy; close the program that uses it";
+  if (has("open camera: -4") || has("LIBUSB_ERROR_NO_DEVICE") || has("send_cmd"))
+    return "the Kinect stopped answering as it was opened; check its 12 V supply and its cable";
+  if (has("find a device with serial")) {
+    return "no Kinect has the serial number " + quote(serial) +
+           ", or this user is not in the group plugdev and cannot read it";
+  }
+  return "cannot open the Kinect; libfreenect says " + quote(log.substr(0, log.find('\n')));
 }
 
 }  // namespace omnipitch::bridge

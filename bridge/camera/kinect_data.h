@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "omnipitch/bridge/camera/camera_model.h"
 
@@ -45,5 +46,9 @@ class KinectClock {
   std::optional<std::uint32_t> last_;
   std::uint64_t ticks_ = 0;
 };
+
+/// Why a Kinect did not open, and what to do. libfreenect returns -1 for every cause, so this goes
+/// by the errors that it logged. `serial` is empty for the first Kinect.
+[[nodiscard]] std::string explain_kinect_refusal(std::string_view log, const std::string& serial);
 
 }  // namespace omnipitch::bridge

@@ -5,6 +5,7 @@
 
 #include "omnipitch/bridge/base/device_error.h"
 #include "omnipitch/bridge/base/steady_time.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -65,6 +66,35 @@ class ReopeningCamera final : public Camera {
   double shift_ = 0.0;
 };
 
+/// Says so where the pictures do not have the lens's size.
+class SizeCheckingCamera final : public Camera {
+ public:
+  SizeCheckingCamera(std::unique_ptr<Camera> camera, const Lens& lens, Notifier notify)
+      : camera_(std::move(camera)), lens_(lens), notify_(std::move(notify)) {}
+
+  ReadStatus read(Picture& picture) override {
+    const ReadStatus status = camera_->read(picture);
+    const bool fits = picture.width == lens_.width && picture.height == lens_.height;
+    if (status != ReadStatus::Taken || fits || std::exchange(has_told_, true)) return status;
+    const double stretch =
+        (1.0 * picture.width / picture.height) / (1.0 * lens_.width / lens_.height);
+    notify_(concat("the pictures are ", picture.width, " by ", picture.height, " and lens.size is ",
+                   lens_.width, " by ", lens_.height, ", so the lens is scaled to them",
+                   std::abs(stretch - 1.0) < 0.01
+                       ? ""
+                       : ". As the shape differs too, that is a guess: calibrate again"));
+    return status;
+  }
+
+  [[nodiscard]] bool is_recording() const override { return camera_->is_recording(); }
+
+ private:
+  std::unique_ptr<Camera> camera_;
+  Lens lens_;
+  Notifier notify_;
+  bool has_told_ = false;
+};
+
 }  // namespace
 
 std::unique_ptr<Camera> keep_open(CameraOpener open, Notifier notify) {
@@ -73,7 +103,9 @@ std::unique_ptr<Camera> keep_open(CameraOpener open, Notifier notify) {
 
 CameraFactory reopening(std::function<std::unique_ptr<Camera>(const CameraConfig&)> open) {
   return [open = std::move(open)](const CameraConfig& config, const CameraServices& services) {
-    return keep_open([open, config] { return open(config); }, services.notify);
+    return std::make_unique<SizeCheckingCamera>(
+        keep_open([open, config] { return open(config); }, services.notify), config.lens,
+        services.notify);
   };
 }
 

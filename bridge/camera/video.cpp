@@ -1,15 +1,18 @@
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include <unistd.h>
 
 #include "omnipitch/bridge/camera/camera_kinds.h"
 #include "omnipitch/bridge/camera/ffmpeg.h"
+#include "omnipitch/bridge/camera/picture_file.h"
+#include "omnipitch/bridge/camera/ppm_stream.h"
 #include "omnipitch/bridge/camera/reopening_camera.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 
-// A video file through ffmpeg, or a file of PPM pictures.
+// A video file through ffmpeg, a file of PPM pictures, or one photograph.
 namespace omnipitch::bridge {
 namespace {
 
@@ -17,41 +20,42 @@ namespace {
 class PpmFile final : public Camera {
  public:
   explicit PpmFile(const CameraConfig& config)
-      : config_(config), file_(config.path, std::ios::binary) {}
+      : config_(config), file_(config.path, std::ios::binary), stream_(config.path) {}
 
   ReadStatus read(Picture& picture) override {
-    std::string magic;
-    if (!(file_ >> magic)) return ReadStatus::Ended;
-    const int width = read_number();
-    const int height = read_number();
-    const int brightest = read_number();
-    if (magic != "P6" || brightest != UINT8_MAX || width != config_.lens.width ||
-        height != config_.lens.height) {
-      throw InputError(concat(config_.path, ": expected binary PPM pictures of ",
-                              config_.lens.width, " by ", config_.lens.height,
-                              " pixels with 8 bits a colour"));
+    while (file_) {
+      const std::span<std::uint8_t> room = stream_.room();
+      file_.read(reinterpret_cast<char*>(room.data()), std::ssize(room));
+      if (!stream_.advance(file_.gcount(), picture)) continue;
+      picture.time = pictures_++ / config_.frame_rate;
+      return ReadStatus::Taken;
     }
-    picture = blank_picture(width, height);
-    picture.time = pictures_++ / config_.frame_rate;
-    file_.ignore();
-    file_.read(reinterpret_cast<char*>(picture.rgb.data()), std::ssize(picture.rgb));
-    return file_ ? ReadStatus::Taken : ReadStatus::Ended;
+    return ReadStatus::Ended;
   }
 
   [[nodiscard]] bool is_recording() const override { return true; }
 
  private:
-  int read_number() {
-    std::string comment;
-    while ((file_ >> std::ws).peek() == '#') std::getline(file_, comment);
-    int number = 0;
-    file_ >> number;
-    return number;
-  }
-
   CameraConfig config_;
   std::ifstream file_;
+  PpmStream stream_;
   int pictures_ = 0;
+};
+
+class StillPicture final : public Camera {
+ public:
+  explicit StillPicture(const std::string& path) : picture_(read_picture(path)) {}
+
+  ReadStatus read(Picture& picture) override {
+    if (picture_.rgb.empty()) return ReadStatus::Ended;
+    picture = std::exchange(picture_, {});
+    return ReadStatus::Taken;
+  }
+
+  [[nodiscard]] bool is_recording() const override { return true; }
+
+ private:
+  Picture picture_;
 };
 
 std::unique_ptr<Camera> open_video(const CameraConfig& config) {
@@ -59,7 +63,10 @@ std::unique_ptr<Camera> open_video(const CameraConfig& config) {
     const std::string cause = std::strerror(errno);
     throw InputError("cannot open " + config.path + ": " + cause);
   }
-  if (config.path.ends_with(".ppm")) return std::make_unique<PpmFile>(config);
+  const std::string suffix = lower_case(std::filesystem::path(config.path).extension().string());
+  if (suffix == ".png" || suffix == ".jpg" || suffix == ".jpeg")
+    return std::make_unique<StillPicture>(config.path);
+  if (suffix == ".ppm") return std::make_unique<PpmFile>(config);
   return open_ffmpeg(config,
                      {.arguments = {"-i", "file:" + config.path, "-r", to_text(config.frame_rate)},
                       .is_recording = true});

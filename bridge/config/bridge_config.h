@@ -3,6 +3,7 @@
 #include "omnipitch/bridge/config/rehearsal_config.h"
 #include "omnipitch/bridge/links/link.h"
 #include "omnipitch/bridge/safety/limits.h"
+#include "omnipitch/bridge/safety/wiring.h"
 #include "omnipitch/bridge/vision/markers/marker.h"
 #include "omnipitch/bridge/vision/vision_config.h"
 
@@ -13,6 +14,7 @@ struct RobotConfig {
   std::optional<LinkConfig> link;   // without one it is only watched
   RobotSpec model;                  // its drive, where the scenario makes it an obstacle
   std::optional<double> max_speed;  // m/s; it can only lower the one in `SafetyConfig`
+  Wiring wiring;
 };
 
 struct MarkConfig {
@@ -32,6 +34,12 @@ struct BridgeConfig {
 
   /// The robots, then the ball, then the marks.
   [[nodiscard]] std::vector<Target> targets() const;
+
+  /// The camera that a rehearsal draws its pictures with.
+  [[nodiscard]] CameraModel true_camera() const {
+    return {rehearsal.lens.value_or(vision.camera.lens),
+            rehearsal.pose.value_or(vision.camera.pose)};
+  }
 };
 
 }  // namespace omnipitch::bridge

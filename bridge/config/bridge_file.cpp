@@ -6,6 +6,7 @@
 #include "omnipitch/bridge/config/camera_section.h"
 #include "omnipitch/bridge/config/link_section.h"
 #include "omnipitch/bridge/config/marker_section.h"
+#include "omnipitch/bridge/config/rehearsal_section.h"
 #include "omnipitch/bridge/vision/markers/marker_kinds.h"
 #include "omnipitch/bridge/vision/markers/spot.h"
 #include "omnipitch/core/model/catalog.h"
@@ -68,15 +69,6 @@ void add_robot(const Table& entry, BridgeConfig& config, Sources& sources,
   config.robots.push_back(std::move(robot));
 }
 
-std::string read_robot_name(const Table& entry, const BridgeConfig& config) {
-  const Value value = entry.get("robot", "the name of a [[robot]]");
-  std::vector<std::string> names = names_of(config.targets());
-  names.resize(config.robots.size());
-  if (std::ranges::find(names, value.text()) == names.end())
-    value.fail(unknown_name("robot", value.text(), names));
-  return value.text();
-}
-
 Marker read_spot(const Table& table, Spot spot, const BridgeConfig& config) {
   if (const auto colour = table.find("colour"))
     spot.colour = read_colour(*colour, config.vision.colours);
@@ -93,7 +85,7 @@ void read_spots(const Table& file, BridgeConfig& config) {
     config.ball = ball;
   }
   for (const Table& entry : file.tables("goal_mark", {"robot", "colour", "radius"})) {
-    const std::string robot = read_robot_name(entry, config);
+    const std::string robot = read_robot_name(entry, "robot", config);
     const Target mark{.name = robot + "-goal",
                       .marker = read_spot(entry, {.colour = colour::Cyan, .radius = 0.05}, config),
                       .height = 0.0};
@@ -124,34 +116,45 @@ SafetyConfig read_safety(const Value& value) {
   return safety;
 }
 
-Mishap read_mishap(const Table& entry, const BridgeConfig& config) {
-  Mishap mishap{
-      .kind = static_cast<MishapKind>(entry.get("kind", "cover, stall, unplug or foot")
-                                          .choice("mishap", {"cover", "stall", "unplug", "foot"}))};
-  entry.read("from", mishap.from, {.low = 0});
-  entry.read("until", mishap.until, {.low = mishap.from, .high = unlimited});
-  if (mishap.kind == MishapKind::Foot) mishap.position = entry.get("position", "[x, y]").point();
-  if (mishap.kind == MishapKind::Cover || mishap.kind == MishapKind::Unplug) {
-    mishap.robot = read_robot_name(entry, config);
+/// [wiring.NAME]
+Wiring read_wiring(const Value& value) {
+  const Table table = value.table({"outputs", "gains", "dead_band", "delay"});
+  Wiring wiring;
+  if (const auto outputs = table.find("outputs")) {
+    const std::vector<Value> list =
+        outputs->list("an output's number for each wheel", 2, max_wheels);
+    wiring.wheel_count = list.size();
+    for (std::size_t wheel = 0; wheel < list.size(); ++wheel)
+      wiring.outputs[wheel] =
+          list[wheel].whole_number(1, static_cast<std::uint32_t>(list.size())) - 1;
+    if (!std::ranges::is_permutation(wiring.outputs, Wiring{}.outputs))
+      outputs->fail("expected each output once");
   }
-  return mishap;
+  if (const auto gains = table.find("gains")) {
+    const std::vector<Value> list = gains->list("a factor for each wheel", 2, max_wheels);
+    if (wiring.wheel_count > 0 && list.size() != wiring.wheel_count)
+      gains->fail("expected as many as there are outputs");
+    wiring.wheel_count = list.size();
+    for (std::size_t wheel = 0; wheel < list.size(); ++wheel) {
+      wiring.gains[wheel] = list[wheel].number({.low = -5, .high = 5});
+      if (std::abs(wiring.gains[wheel]) < 0.2) list[wheel].reject("a number farther from 0");
+    }
+  }
+  table.read("dead_band", wiring.dead_band, {.low = 0, .high = 0.2});
+  table.read("delay", wiring.delay, {.low = 0, .high = 1});
+  return wiring;
 }
 
-RehearsalConfig read_rehearsal(const Value& value, const BridgeConfig& config) {
-  const Table table =
-      value.table({"noise", "light", "depth_holes", "wheel_error", "motor_delay", "mishap"});
-  RehearsalConfig rehearsal;
-  table.read("noise", rehearsal.noise, {.low = 0, .high = 40});
-  table.read("depth_holes", rehearsal.depth_holes, {.low = 0, .high = 1});
-  table.read("wheel_error", rehearsal.wheel_error, {.low = 0, .high = 0.3});
-  table.read("motor_delay", rehearsal.motor_delay, {.low = 0, .high = 1});
-  if (const auto light = table.find("light"))
-    rehearsal.light = read_triple(*light, "[red, green, blue]", {.low = 0, .high = 4});
-  for (const Table& entry :
-       table.tables("mishap", {"kind", "from", "until", "robot", "position"})) {
-    rehearsal.mishaps.push_back(read_mishap(entry, config));
+void read_wirings(const Table& table, BridgeConfig& config) {
+  std::vector<std::string> names;
+  names.reserve(config.robots.size());
+  for (const RobotConfig& robot : config.robots) names.push_back(lower_case(robot.target.name));
+  for (const std::string& name : table.keys()) {
+    const Value value = table.get(name, {});
+    const auto robot = std::ranges::find(names, name);
+    if (robot == names.end()) value.fail(unknown_name("robot", name, names));
+    config.robots[robot - names.begin()].wiring = read_wiring(value);
   }
-  return rehearsal;
 }
 
 }  // namespace
@@ -159,7 +162,7 @@ RehearsalConfig read_rehearsal(const Value& value, const BridgeConfig& config) {
 BridgeConfig read_bridge(const Source& source, const RobotModelReader& read_model) {
   const Table file = parse_config(source, bridge_format,
                                   {"camera", "lens", "depth", "pose", "colours", "robot", "ball",
-                                   "goal_mark", "unmarked", "safety", "rehearsal"});
+                                   "goal_mark", "unmarked", "safety", "rehearsal", "wiring"});
   BridgeConfig config{.name = source.name, .vision = {.camera = read_camera(file, source.name)}};
   if (const auto colours = file.find("colours"))
     config.vision.colours = read_colours(colours->open_table());
@@ -169,6 +172,7 @@ BridgeConfig read_bridge(const Source& source, const RobotModelReader& read_mode
        file.tables("robot", {"name", "top", "height", "link", "model", "max_speed"})) {
     add_robot(entry, config, sources, read_model);
   }
+  if (const auto wiring = file.find("wiring")) read_wirings(wiring->open_table(), config);
   read_spots(file, config);
   if (const auto unmarked = file.find("unmarked"))
     config.vision.unmarked = read_unmarked(*unmarked, config.vision.camera);

@@ -57,22 +57,6 @@ void read_depth(const Value& value, std::optional<DepthConfig>& depth) {
   if (!enabled) depth.reset();
 }
 
-CameraPose read_pose(const Value& value) {
-  const Table table = value.table({"position", "angles_degrees"});
-  CameraPose pose;
-  if (const auto position = table.find("position")) {
-    pose.position = read_triple(*position, "[x, y, z]", {.low = -100, .high = 100});
-    if (pose.position.z < 0.5) position->fail("expected the camera 0.5 m or more above the floor");
-  }
-  if (const auto angles = table.find("angles_degrees")) {
-    pose.angles = read_triple(*angles, "[about x, about y, about z]", angle_range) * degree;
-    if (rotated_xyz({0.0, 0.0, 1.0}, pose.angles).z < std::cos(steepest_tilt)) {
-      angles->fail("expected the camera to look down, to within 60 degrees");
-    }
-  }
-  return pose;
-}
-
 const CameraKind& read_camera_kind(const Table& table) {
   const auto kinds = camera_kinds();
   std::vector<CameraKind> real_first(kinds.begin(), kinds.end());
@@ -97,6 +81,28 @@ void read_camera_geometry(const Table& file, CameraConfig& camera) {
 }
 
 }  // namespace
+
+CameraPose read_pose(const Value& value) {
+  const Table table = value.table({"position", "angles_degrees"});
+  CameraPose pose;
+  if (const auto position = table.find("position")) {
+    pose.position = read_triple(*position, "[x, y, z]", {.low = -100, .high = 100});
+    if (pose.position.z < 0.5) position->fail("expected the camera 0.5 m or more above the floor");
+  }
+  if (const auto angles = table.find("angles_degrees")) {
+    pose.angles = read_triple(*angles, "[about x, about y, about z]", angle_range) * degree;
+    if (rotated_xyz({0.0, 0.0, 1.0}, pose.angles).z < std::cos(steepest_tilt)) {
+      angles->fail("expected the camera to look down, to within 60 degrees");
+    }
+  }
+  return pose;
+}
+
+Lens read_lens_of(const Value& value, CameraConfig camera) {
+  camera.lens = {};
+  read_colour_lens(value, camera);
+  return camera.lens;
+}
 
 CameraConfig read_camera(const Table& file, const std::string& path) {
   const Table table =

@@ -6,6 +6,17 @@
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
+namespace {
+
+std::string bare_line(const std::string& line) {
+  std::string bare = lower_case(line);
+  std::erase_if(bare, [](char letter) {
+    return std::string_view(" \t\r\"'").find(letter) != std::string_view::npos;
+  });
+  return bare;
+}
+
+}  // namespace
 
 std::string with_table(const std::string& text, const std::string& name, const std::string& body) {
   const std::string header = "[" + name + "]";
@@ -16,12 +27,10 @@ std::string with_table(const std::string& text, const std::string& name, const s
   bool is_done = false;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
-    std::string bare = lower_case(line);
-    std::erase_if(bare,
-                  [](char letter) { return letter == ' ' || letter == '\t' || letter == '\r'; });
+    const std::string bare = bare_line(line);
     if (bare.starts_with('[')) {
       result += std::exchange(comments, {});
-      is_replacing = bare.starts_with(header);
+      is_replacing = bare.starts_with(bare_line(header));
       if (is_replacing) result += table;
       is_done = is_done || is_replacing;
     }

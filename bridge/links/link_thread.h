@@ -1,9 +1,9 @@
 #pragma once
 
-#include <condition_variable>
 #include <mutex>
 #include <thread>
 
+#include "omnipitch/bridge/base/file_descriptor.h"
 #include "omnipitch/bridge/links/link.h"
 
 namespace omnipitch::bridge {
@@ -25,7 +25,7 @@ class LinkThread {
   void run(Link& link, const std::stop_token& stop);
 
   mutable std::mutex mutex_;
-  std::condition_variable_any ordered_;
+  FileDescriptor wakeup_;  // readable once there is a new order
   Order order_;
   double given_at_ = -unlimited;
   Telemetry telemetry_;

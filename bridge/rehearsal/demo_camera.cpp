@@ -1,6 +1,7 @@
 #include "omnipitch/bridge/rehearsal/demo_camera.h"
 
 #include "omnipitch/bridge/rehearsal/renderer.h"
+#include "omnipitch/bridge/vision/floor_tags.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -11,10 +12,12 @@ constexpr double demo_circle_share = 0.7;  // of the distance to the nearest edg
 
 class DemoCamera final : public Camera {
  public:
-  explicit DemoCamera(const BridgeConfig& config) : config_(config), renderer_(config, {}, 0) {
-    const CameraModel camera_model(config.vision.camera.lens, config.vision.camera.pose);
-    circle_.centre = camera_model.position_of(config.vision.camera.lens.centre, 0.0);
+  DemoCamera(const BridgeConfig& config, std::optional<Vec2> tag_rectangle)
+      : config_(config), tag_rectangle_(tag_rectangle), renderer_(config, {}, 0) {
+    const CameraModel camera_model = config.true_camera();
+    circle_.centre = camera_model.position_of(camera_model.lens().centre, 0.0);
     circle_.radius = demo_circle_share * camera_model.margin(above(circle_.centre, 0.0));
+    if (tag_rectangle) circle_ = {.radius = std::min(tag_rectangle->x, tag_rectangle->y) / 3};
   }
 
   ReadStatus read(Picture& picture) override {
@@ -32,7 +35,13 @@ class DemoCamera final : public Camera {
                         .radius = target.marker.radius});
       angle += 2 * pi / static_cast<double>(targets.size());
     }
-    add_foot_mishaps(config_.rehearsal, time, bodies);
+    for (const FloorTag& tag :
+         std::span(floor_tags).first(tag_rectangle_ ? floor_tags.size() : 0)) {
+      bodies.push_back({.marker = tag_marker(tag.top),
+                        .position = place_of(tag, *tag_rectangle_),
+                        .height = 0.0});
+    }
+    add_mishap_bodies(config_, time, bodies);
     renderer_.draw(bodies, picture);
     picture.time = time;
     return ReadStatus::Taken;
@@ -42,6 +51,7 @@ class DemoCamera final : public Camera {
 
  private:
   BridgeConfig config_;
+  std::optional<Vec2> tag_rectangle_;
   Renderer renderer_;
   Disc circle_;
   int pictures_ = 0;
@@ -49,8 +59,9 @@ class DemoCamera final : public Camera {
 
 }  // namespace
 
-std::unique_ptr<Camera> open_demo_camera(const BridgeConfig& config) {
-  return std::make_unique<DemoCamera>(config);
+std::unique_ptr<Camera> open_demo_camera(const BridgeConfig& config,
+                                         std::optional<Vec2> tag_rectangle) {
+  return std::make_unique<DemoCamera>(config, tag_rectangle);
 }
 
 }  // namespace omnipitch::bridge

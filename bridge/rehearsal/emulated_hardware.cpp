@@ -26,8 +26,7 @@ World with_cars_as_robots(World world, const RobotBindings& bindings) {
 
 /// As a person would lay the floor out: all at rest, and each car facing the way of its script.
 Scene initial_scene(Scene scene, const World& world, const RobotBindings& bindings) {
-  const CameraModel camera_model(bindings.config.vision.camera.lens,
-                                 bindings.config.vision.camera.pose);
+  const CameraModel camera_model = bindings.config.true_camera();
   for (BodyId id = 0; id < world.body_count(); ++id) {
     BodyState& state = scene.bodies[id];
     const Body& body = world.bodies[id];
@@ -107,7 +106,8 @@ const Picture* EmulatedHardware::take_picture() {
   while (has_arrived(1)) in_transit_.pop_front();
   if (!has_arrived(0)) return nullptr;
 
-  renderer_.draw(in_transit_.front().bodies, picture_);
+  if (!has_mishap(MishapKind::Freeze) || picture_.rgb.empty())
+    renderer_.draw(in_transit_.front().bodies, picture_);
   picture_.time = in_transit_.front().time;
   in_transit_.pop_front();
   return &picture_;
@@ -133,9 +133,37 @@ bool EmulatedHardware::has_mishap(MishapKind kind, const std::string& robot) con
   });
 }
 
+std::size_t EmulatedHardware::reached_by_link_of(std::size_t robot) const {
+  const std::vector<RobotConfig>& robots = bindings_.config.robots;
+  const std::string& name = robots[robot].target.name;
+  for (const Mishap& mishap : bindings_.config.rehearsal.mishaps) {
+    if (mishap.kind != MishapKind::Cross || !mishap.holds_at(now())) continue;
+    if (mishap.robot != name && mishap.other != name) continue;
+    for (std::size_t other = 0; other < robots.size(); ++other) {
+      if (robots[other].target.name == (mishap.robot == name ? mishap.other : mishap.robot))
+        return other;
+    }
+  }
+  return robot;
+}
+
+WheelSpeeds EmulatedHardware::miswired(WheelSpeeds speeds, BodyId id) const {
+  for (const Mishap& mishap : bindings_.config.rehearsal.mishaps) {
+    if (mishap.robot != world_.bodies[id].name || !mishap.holds_at(now())) continue;
+    if (mishap.kind == MishapKind::Swap) std::swap(speeds[0], speeds[1]);
+    for (std::size_t wheel = 0; wheel < max_wheels; ++wheel) {
+      if (mishap.wheel.value_or(wheel) != wheel) continue;
+      if (mishap.kind == MishapKind::Reverse) speeds[wheel] *= -1;
+      if (mishap.kind == MishapKind::Lift) speeds[wheel] = 0.0;
+    }
+  }
+  return speeds;
+}
+
 SensorReport EmulatedHardware::read_sensors_of(BodyId id) {
   field_->read_onboard(id, onboard_);
-  SensorReport sensors{.wheels = onboard_.wheels, .ball_sensor = onboard_.ball_sensor};
+  SensorReport sensors{.wheels = miswired(onboard_.wheels, id),
+                       .ball_sensor = onboard_.ball_sensor};
   for (std::size_t i = 0; i < std::min(onboard_.sonars.size(), max_sonars); ++i) {
     if (onboard_.sonars[i] < world_.spec_of(id).sonars[i].range)
       sensors.sonars[i] = onboard_.sonars[i];
@@ -145,7 +173,7 @@ SensorReport EmulatedHardware::read_sensors_of(BodyId id) {
 
 void EmulatedHardware::exchange_messages(std::size_t robot) {
   Robot& self = *robots_[robot];
-  const BodyId id = bindings_.robots[robot].id;
+  const BodyId id = bindings_.robots[reached_by_link_of(robot)].id;
   self.link.update(self.order, self.given_at, now());
 
   self.received.clear();
@@ -159,8 +187,13 @@ void EmulatedHardware::exchange_messages(std::size_t robot) {
 
   self.delayed[truth().tick % self.delayed.size()] = self.firmware->order();
   Order order = self.delayed[(truth().tick + 1) % self.delayed.size()];
-  for (std::size_t wheel = 0; wheel < max_wheels; ++wheel)
-    order.wheels[wheel] *= self.wheel_gains[wheel];
+  const RehearsalConfig& rehearsal = bindings_.config.rehearsal;
+  order.wheels = miswired(order.wheels, id);
+  for (std::size_t wheel = 0; wheel < max_wheels; ++wheel) {
+    double& speed = order.wheels[wheel];
+    speed = std::copysign(std::max(std::abs(speed) - rehearsal.dead_band, 0.0), speed);
+    speed *= self.wheel_gains[wheel] * rehearsal.speed_scale;
+  }
   commands_[id] = {.mode = CommandMode::Wheels,
                    .wheels = order.wheels,
                    .kick_speed = order.kick_speed,
@@ -198,7 +231,7 @@ void EmulatedHardware::expose(double time) {
                       .position = scene.bodies[*world_.ball].position,
                       .height = scene.ball_motion.height + world_.ball_spec.radius});
   }
-  add_foot_mishaps(config.rehearsal, now(), bodies);
+  add_mishap_bodies(config, now(), bodies);
 }
 
 }  // namespace omnipitch::bridge

@@ -51,6 +51,8 @@ class EmulatedHardware final : public Hardware {
   };
 
   [[nodiscard]] bool has_mishap(MishapKind kind, const std::string& robot = {}) const;
+  [[nodiscard]] std::size_t reached_by_link_of(std::size_t robot) const;
+  [[nodiscard]] WheelSpeeds miswired(WheelSpeeds speeds, BodyId id) const;
   [[nodiscard]] SensorReport read_sensors_of(BodyId id);
   void exchange_messages(std::size_t robot);
   void expose(double time);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "omnipitch/bridge/camera/kinect_data.h"
+#include "omnipitch/bridge/vision/markers/spot.h"
 #include "omnipitch/core/math/hull.h"
 
 namespace omnipitch::bridge {
@@ -25,6 +26,8 @@ constexpr std::size_t noise_choices = 1U
 
 /// How far a point, given from the disc's centre, is inside it, in m.
 double depth_inside(const FlatDisc& disc, Vec2 offset) {
+  if (disc.rectangle != nullptr)
+    return disc.rectangle->depth_of(disc.rectangle->centre + to_frame(offset, disc.axis));
   if (!disc.corners.empty()) {
     return -Hull{.radius = disc.radius, .corners = disc.corners, .axis = disc.axis}.gap_to(offset);
   }
@@ -33,12 +36,38 @@ double depth_inside(const FlatDisc& disc, Vec2 offset) {
   return std::min(in_disc, disc.cut_at - dot(offset, disc.cut_normal));
 }
 
+/// How much of a pixel the patch's white cells cover. Edges fade over 1 / `sharpness` metres.
+double white_share(const Patch& patch, Vec2 offset, double sharpness) {
+  const int cells = patch.cells_across();
+  if (cells == 0) return 0.0;
+  const double cell = patch.size.x / cells;
+  const Vec2 place = (patch.size / 2 - offset) / cell;  // row and column
+  const auto overlap = [&](double middle, int index) {
+    const double reach = 0.5 / (sharpness * cell);
+    return std::max(std::min(middle + reach, index + 1.0) - std::max(middle - reach, 1.0 * index),
+                    0.0) /
+           (2 * reach);
+  };
+  double share = 0.0;
+  for (int row = 0; row < cells; ++row) {
+    const double rows = overlap(place.x, row);
+    for (int column = 0; rows > 0.0 && column < cells; ++column) {
+      if (patch.white_cells[row * cells + column]) share += rows * overlap(place.y, column);
+    }
+  }
+  return share;
+}
+
 }  // namespace
 
-void add_foot_mishaps(const RehearsalConfig& config, double time, std::vector<RenderBody>& bodies) {
-  for (const Mishap& mishap : config.mishaps) {
-    if (mishap.kind != MishapKind::Foot || !mishap.holds_at(time)) continue;
-    bodies.push_back({.position = mishap.position, .height = 0.1, .radius = 0.07});
+void add_mishap_bodies(const BridgeConfig& config, double time, std::vector<RenderBody>& bodies) {
+  for (const Mishap& mishap : config.rehearsal.mishaps) {
+    if (!mishap.holds_at(time)) continue;
+    if (mishap.kind == MishapKind::Foot)
+      bodies.push_back({.position = mishap.position, .height = 0.1, .radius = 0.07});
+    if (mishap.kind != MishapKind::Decoy) continue;
+    const Marker ball = config.ball ? config.ball->marker : spot_marker({.is_ball = true});
+    bodies.push_back({.marker = ball, .position = mishap.position, .height = ball.radius});
   }
 }
 
@@ -81,11 +110,12 @@ void Renderer::RayTable::scan(Vec2 low, Vec2 high, double height, Visit visit) c
 }
 
 Renderer::Renderer(const BridgeConfig& config, std::span<const Segment> lines, std::uint64_t seed)
-    : colours_(config.vision.colours.named),
+    : colours_(config.vision.colours),
       config_(config.rehearsal),
       random_(derive_seed(seed, "pictures")),
-      colour_rays_(CameraModel(config.vision.camera.lens, config.vision.camera.pose)),
-      floor_{.width = config.vision.camera.lens.width, .height = config.vision.camera.lens.height} {
+      colour_rays_(config.true_camera()),
+      floor_{.width = colour_rays_.camera_model.lens().width,
+             .height = colour_rays_.camera_model.lens().height} {
   floor_.rgb.resize(3 * colour_rays_.slopes.size());
   const Rgb floor_colour = config.vision.colours.floor.value_or(carpet);
   for (std::size_t pixel = 0; pixel < colour_rays_.slopes.size(); ++pixel)
@@ -179,12 +209,15 @@ void Renderer::add_discs(const RenderBody& body) {
 void Renderer::add_marker(const RenderBody& body) {
   const Vec2 forward = direction(body.heading);
   for (const Patch& patch : body.marker->patches) {
+    const bool is_rectangle = patch.size != Vec2{};
     discs_.push_back({.centre = body.position + from_frame(patch.centre, forward),
                       .height = body.height,
-                      .radius = patch.radius,
-                      .colour = colours_[patch.colour].rgb,
+                      .radius = is_rectangle ? length(patch.size) / 2 : patch.radius,
+                      .colour = colours_.rgb_of(patch.colour),
                       .cut_normal = from_frame(-patch.half, forward),
-                      .is_paint = body.marker->role != MarkerRole::Ball});
+                      .axis = forward,
+                      .is_paint = body.marker->role != MarkerRole::Ball,
+                      .rectangle = is_rectangle ? &patch : nullptr});
   }
 }
 
@@ -195,7 +228,13 @@ void Renderer::paint(const FlatDisc& disc, Picture& picture) const {
   colour_rays_.scan(
       disc.centre - corner, disc.centre + corner, disc.height, [&](std::size_t pixel, Vec2 place) {
         const double share = 0.5 + depth_inside(disc, place - disc.centre) * sharpness;
-        if (share > 0.0) blend(picture, pixel, disc.colour, std::min(share, 1.0));
+        if (share <= 0.0) return;
+        const double white =
+            disc.rectangle == nullptr
+                ? 0.0
+                : white_share(*disc.rectangle, to_frame(place - disc.centre, disc.axis), sharpness);
+        blend(picture, pixel, disc.colour + (colours_.rgb_of(paper_white) - disc.colour) * white,
+              std::min(share, 1.0));
       });
 }
 

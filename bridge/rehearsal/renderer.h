@@ -20,6 +20,7 @@ struct FlatDisc {
   std::span<const Vec2> corners;  // m in its own frame, where it is a polygon within that disc
   Vec2 axis{1.0, 0.0};            // that frame's x
   bool is_paint = false;  // it lies on another disc or on the floor, so depth does not show it
+  const Patch* rectangle = nullptr;  // that it is cut to, in the frame of `axis`
 };
 
 /// Something to draw.
@@ -33,8 +34,8 @@ struct RenderBody {
   std::span<const Vec2> footprint;  // of a hull that is not round
 };
 
-/// Adds a body for each foot among the mishaps at `time`.
-void add_foot_mishaps(const RehearsalConfig& config, double time, std::vector<RenderBody>& bodies);
+/// Adds a body for each foot and decoy among the mishaps at `time`.
+void add_mishap_bodies(const BridgeConfig& config, double time, std::vector<RenderBody>& bodies);
 
 /// Draws a floor as a Kinect would see it: in perspective, with soft edges, darker corners and
 /// noise, and with stepped, noisy and holed depth from the infrared camera's own place.
@@ -78,7 +79,7 @@ class Renderer {
   [[nodiscard]] std::uint16_t fine_depth(std::size_t pixel, double height) const;
   void add_noise(Picture& picture);
 
-  std::vector<NamedColour> colours_;
+  ColourConfig colours_;
   RehearsalConfig config_;
   Random random_;
   RayTable colour_rays_;

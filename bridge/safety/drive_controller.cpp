@@ -3,7 +3,7 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double reaction_time = 0.1;    // s from deciding to stop until the wheels brake
+constexpr double least_reaction_time = 0.1;  // s
 constexpr double assured_braking = 2.0;  // m/s^2; no more is counted on, whatever the model says
 constexpr double standstill = 0.01;      // m/s
 constexpr double clear_motion = 0.1;     // m/s; well above the tracker's noise
@@ -16,11 +16,12 @@ bool asks_to_stand(const Command& command) {
 
 }  // namespace
 
-DriveController::DriveController(const RobotSpec& model, const SafetyConfig& safety, Track& track,
-                                 const CameraModel& camera_model)
+DriveController::DriveController(const RobotSpec& model, const SafetyConfig& safety, double delay,
+                                 Track& track, const CameraModel& camera_model)
     : model_(model),
       drive_model_(model),
       edge_margin_(safety.edge_margin),
+      reaction_time_(std::max(least_reaction_time, delay)),
       track_(track),
       camera_model_(camera_model) {}
 
@@ -58,7 +59,7 @@ Order DriveController::drive(const Command& command, const BodyState& state, Sto
 
 bool DriveController::runs_out_of_view(const BodyState& state, Vec2 velocity) const {
   const double braking = std::min(drive_model_.top_acceleration(), assured_braking);
-  const Vec2 rest = state.position + velocity * (reaction_time + length(velocity) / (2 * braking));
+  const Vec2 rest = state.position + velocity * (reaction_time_ + length(velocity) / (2 * braking));
   const double room = camera_model_.margin(above(rest, track_.height));
   return room < track_.target.marker.radius + edge_margin_ &&
          room < camera_model_.margin(above(state.position, track_.height));

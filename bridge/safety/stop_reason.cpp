@@ -17,6 +17,8 @@ constexpr double fewest_frames_missed = 2.0;  // however slow the camera is
 std::string_view describe(StopReason reason) {
   switch (reason) {
     case StopReason::CameraStalled: return "the camera has stalled";
+    case StopReason::CameraFrozen:
+      return "the camera has stalled: it sends the same picture again and again";
     case StopReason::Unseen: return "the camera does not see it";
     case StopReason::TooManyUnmarked:
       return "more unmarked things stand on the floor than [unmarked] count covers";
@@ -24,6 +26,7 @@ std::string_view describe(StopReason reason) {
     case StopReason::None:
     case StopReason::NotArmed:
     case StopReason::Benched:
+    case StopReason::Held:
     case StopReason::LinkTimeout: break;
   }
   return {};
@@ -34,6 +37,8 @@ StopReason find_stop_reason(const SafetyStatus& status, const CameraConfig& came
       std::max(unseen_timeout, camera.latency + fewest_frames_missed / camera.frame_rate);
   if (!status.is_armed) return StopReason::NotArmed;
   if (status.is_benched) return StopReason::Benched;
+  if (status.is_held) return StopReason::Held;
+  if (status.is_picture_frozen) return StopReason::CameraFrozen;
   if (status.picture_age > timeout) return StopReason::CameraStalled;
   if (status.detection_age > timeout) return StopReason::Unseen;
   if (status.reply_age > reply_timeout) return StopReason::LinkTimeout;

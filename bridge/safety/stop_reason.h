@@ -12,7 +12,9 @@ enum class StopReason : std::uint8_t {
   None,
   NotArmed,
   Benched,
+  Held,
   CameraStalled,
+  CameraFrozen,
   Unseen,
   LinkTimeout,
   TooManyUnmarked,
@@ -26,6 +28,8 @@ enum class StopReason : std::uint8_t {
 struct SafetyStatus {
   bool is_armed = false;
   bool is_benched = false;
+  bool is_held = false;  // by the watchdog
+  bool is_picture_frozen = false;
   double picture_age = 0.0;    // since the latest exposure
   double detection_age = 0.0;  // since the latest exposure that showed this robot
   double reply_age = 0.0;      // since its link last answered

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include <stb_easy_font.h>
-#include <stb_image_write.h>
+
+#include "omnipitch/bridge/camera/picture_file.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -117,12 +119,14 @@ std::string annotated_png(Picture picture, const Tracker& tracker, const World* 
   draw_grid(picture, camera_model);
   for (const Track& track : tracker.tracks()) {
     if (!track.detection) continue;
-    const auto [position, heading, height] = *track.detection;
+    const Vec2 position = track.detection->position;
+    const double height = track.detection->height;
     const double radius = track.target.marker.radius + ring_gap;
     draw_ring(picture, camera_model, {position, radius}, height, track.target.name, white_ink);
     if (track.target.marker.role != MarkerRole::RobotTop) continue;
-    const auto ahead = [&, from = position, way = direction(heading), z = height](double reach) {
-      return camera_model.pixel_of(above(from + way * reach, z));
+    const auto ahead = [&](double reach) {
+      return camera_model.pixel_of(
+          above(position + direction(track.detection->heading) * reach, height));
     };
     draw_line(picture, ahead(radius), ahead(1.6 * radius), white_ink);
   }
@@ -134,12 +138,34 @@ std::string annotated_png(Picture picture, const Tracker& tracker, const World* 
               warning_ink);
   }
 
-  std::string png;
-  const auto append = [](void* into, void* bytes, int count) {
-    static_cast<std::string*>(into)->append(static_cast<const char*>(bytes), count);
+  return png_of(picture);
+}
+
+std::string annotated_png(Picture picture, const PhotoFindings& findings,
+                          std::span<const Vec2> region) {
+  const auto ring = [&](Vec2 centre, double radius, const std::string& name, const Ink& ink) {
+    constexpr int sides = 48;
+    const auto corner = [&](int i) { return centre + direction(2 * pi * i / sides) * radius; };
+    for (int side = 0; side < sides; ++side)
+      draw_line(picture, corner(side), corner(side + 1), ink);
+    draw_text(picture, centre + Vec2{-radius, radius + 3}, name, ink);
   };
-  stbi_write_png_to_func(append, &png, picture.width, picture.height, 3, picture.rgb.data(), 0);
-  return png;
+  for (std::size_t i = 0; i < region.size(); ++i)
+    draw_line(picture, region[i], region[(i + 1) % region.size()], wall_ink);
+  const double radius = 0.75 * findings.top_pixels;
+  for (const auto& [thing, cause] : findings.rejected) {
+    if (cause.reason != MissReason::TooSmall)  // specks would hide the picture
+      ring(*cause.pixel, radius / 3, concat(thing, "? ", describe(cause.reason)), warning_ink);
+  }
+  for (const PhotoRobot& robot : findings.robots) {
+    ring(robot.pixel, radius, label_of(robot), white_ink);
+    fill_box(picture, robot.pixel - Vec2{1.0, 1.0}, robot.pixel + Vec2{2.0, 2.0}, white_ink);
+    if (robot.heading)
+      draw_line(picture, robot.pixel, robot.pixel + direction(-*robot.heading) * (1.4 * radius),
+                white_ink);
+  }
+  for (const Vec2 ball : findings.balls) ring(ball, radius * 0.6, "ball", white_ink);
+  return png_of(picture);
 }
 
 }  // namespace omnipitch::bridge

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/bridge/vision/photograph.h"
 #include "omnipitch/bridge/vision/tracker.h"
 
 namespace omnipitch::bridge {
@@ -9,5 +10,9 @@ namespace omnipitch::bridge {
 /// map's outline, where they meet the floor.
 [[nodiscard]] std::string annotated_png(Picture picture, const Tracker& tracker,
                                         const World* world = nullptr);
+
+/// Likewise for a photograph: what was found, what was turned down and why, and the region.
+[[nodiscard]] std::string annotated_png(Picture picture, const PhotoFindings& findings,
+                                        std::span<const Vec2> region);
 
 }  // namespace omnipitch::bridge

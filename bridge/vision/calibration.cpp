@@ -1,7 +1,10 @@
 #include "omnipitch/bridge/vision/calibration.h"
 
 #include <algorithm>
+#include <iterator>
+#include <tuple>
 
+#include "omnipitch/bridge/vision/floor_tags.h"
 #include "omnipitch/bridge/vision/image/point_cloud.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/math/random.h"
@@ -85,37 +88,6 @@ CameraPose pose_with_tilt(const Lens& lens, std::span<const MarkedPoint> points,
           .angles = above(tilt, angle_of(turn))};
 }
 
-std::vector<Vec2> residuals_with_tilt(const Lens& lens, std::span<const MarkedPoint> points,
-                                      Vec2 tilt) {
-  const CameraModel camera_model(lens, pose_with_tilt(lens, points, tilt));
-  std::vector<Vec2> residuals;
-  for (const MarkedPoint& point : points)
-    residuals.push_back(camera_model.position_of(point.pixel, 0.0) - point.place);
-  return residuals;
-}
-
-/// By Gauss and Newton, from looking straight down.
-Vec2 tilt_from_points(const Lens& lens, std::span<const MarkedPoint> points) {
-  constexpr int iterations = 30;
-  constexpr double delta = 1e-6;        // rad
-  constexpr double longest_step = 0.1;  // rad
-  Vec2 tilt;
-  for (int iteration = 0; iteration < iterations; ++iteration) {
-    const std::vector<Vec2> residuals = residuals_with_tilt(lens, points, tilt);
-    const std::vector<Vec2> after_x = residuals_with_tilt(lens, points, tilt + Vec2{delta, 0.0});
-    const std::vector<Vec2> after_y = residuals_with_tilt(lens, points, tilt + Vec2{0.0, delta});
-    TwoUnknowns equations;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const Vec2 by_x = (after_x[i] - residuals[i]) / delta;
-      const Vec2 by_y = (after_y[i] - residuals[i]) / delta;
-      equations.add({by_x.x, by_y.x}, -residuals[i].x);
-      equations.add({by_x.y, by_y.y}, -residuals[i].y);
-    }
-    tilt += at_most(equations.solve(), longest_step);
-  }
-  return tilt;
-}
-
 bool span_a_triangle(std::span<const MarkedPoint> points) {
   const Vec2 first = points[0].pixel;
   const auto from_first = [&](const MarkedPoint& point) { return distance(point.pixel, first); };
@@ -164,28 +136,90 @@ PoseFit fit_pose(const Lens& lens, std::span<const MarkedPoint> points,
   if (!span_a_triangle(points))
     throw InputError("the marked points lie in a line; spread them over the floor");
 
-  const Vec2 tilt = floor ? floor->tilt : tilt_from_points(lens, points);
-  PoseFit fit{.pose = pose_with_tilt(lens, points, tilt)};
-  for (const Vec2 residual : residuals_with_tilt(lens, points, tilt)) {
-    fit.errors.push_back(length(residual));
-    fit.error += dot(residual, residual) / static_cast<double>(points.size());
+  PoseFit fit{.pose = floor ? pose_with_tilt(lens, points, floor->tilt) : solve_pose(lens, points)};
+  const CameraModel camera_model(lens, fit.pose);
+  for (const MarkedPoint& point : points) {
+    fit.errors.push_back(distance(camera_model.position_of(point.pixel, 0.0), point.place));
+    fit.error += square(fit.errors.back()) / static_cast<double>(points.size());
   }
   fit.error = std::sqrt(fit.error);
   return fit;
 }
 
-Rgb sample_colour(const Picture& picture, Vec2 pixel) {
-  const auto x = static_cast<int>(std::lround(pixel.x));
-  const auto y = static_cast<int>(std::lround(pixel.y));
-  if (!picture.contains(x - 1, y - 1) || !picture.contains(x + 1, y + 1)) {
-    throw InputError("the pixel " + to_text(pixel.x) + "," + to_text(pixel.y) +
-                     " is not within the picture");
+Lens fit_lens(const Lens& lens, std::span<const MarkedPoint> points) {
+  constexpr double good_fit = 0.003;     // m
+  constexpr double least_benefit = 1.5;  // by which each further freedom must divide the error
+  // Each point gives two equations, and the pose takes six. One or more must be left as a check.
+  constexpr std::array<std::pair<std::size_t, LensFreedom>, 5> choices{{
+      {5, {.distortion = true}},
+      {4, {.focal = true}},
+      {5, {.focal = true, .aspect = true}},
+      {5, {.focal = true, .distortion = true}},
+      {6, {.focal = true, .aspect = true, .distortion = true}},
+  }};
+  Lens best = lens;
+  double least = fit_pose(lens, points, std::nullopt).error;
+  for (const auto& [fewest_points, freedom] : choices) {
+    if (least <= good_fit || points.size() < fewest_points) continue;
+    const std::optional<Lens> other = solve_lens(lens, points, freedom);
+    if (!other || !is_plausible(*other)) continue;
+    // Seen from straight above, a longer lens is the same as a lower camera.
+    const PoseFit fit = fit_pose(*other, points, std::nullopt);
+    const bool is_tilted = length(fit.pose.angles.xy()) > 10 * degree;
+    const bool keeps_focal = std::abs(std::log(other->focal.x / lens.focal.x)) < 0.3;
+    if ((is_tilted || keeps_focal) && fit.error * least_benefit < least)
+      std::tie(best, least) = std::pair(*other, fit.error);
   }
-  Rgb sum;
-  for (const int row : {y - 1, y, y + 1}) {
-    for (const int column : {x - 1, x, x + 1}) sum = sum + picture.colour_at(column, row);
+  return best;
+}
+
+bool is_plausible(const Lens& lens) {
+  const double field_of_view = 2 * std::atan(lens.width / 2.0 / lens.focal.x);
+  const Vec2 corner{lens.width - 1.0, lens.height - 1.0};
+  // Distortion that is too strong folds the corners back, and no ray is found for them.
+  const auto has_ray = [&](Vec2 pixel) {
+    return distance(lens.pixel_of(lens.ray_of(pixel)), pixel) < 2.0;
+  };
+  return field_of_view > 10 * degree && field_of_view < 125 * degree &&
+         std::abs(std::log(lens.focal.y / lens.focal.x)) < 0.5 &&
+         std::abs(lens.distortion.x) <= 1.0 && std::abs(lens.distortion.y) <= 1.0 &&
+         has_ray(corner * 0.1) && has_ray(corner * 0.9);
+}
+
+std::vector<MarkedPoint> find_floor_tags(const Picture& picture, Vec2 rectangle) {
+  // The rectangle usually fills most of the view.
+  const double usual_side =
+      0.7 * picture.width * floor_tags[0].top.size / std::max(rectangle.x, rectangle.y);
+  std::vector<Tag> tags;
+  std::vector<MarkedPoint> points;
+  double side = 0.0;  // pixels
+  for (const double guess : {std::clamp(usual_side, 15.0, 300.0), 25.0, 80.0})
+    std::ranges::copy(find_tags(picture, {.side = guess, .is_thorough = true}),
+                      std::back_inserter(tags));
+  for (const FloorTag& wanted : floor_tags) {
+    const auto tag = std::ranges::find(tags, *wanted.top.number, &Tag::number);
+    if (tag == tags.end()) {
+      throw InputError(concat(
+          "the floor tag ", *wanted.top.number,
+          " is not seen; all four must lie flat and uncovered in the view, out of any glare"));
+    }
+    points.push_back({tag->centre(), place_of(wanted, rectangle)});
+    side += tag->side() / floor_tags.size();
   }
-  return sum / 9;
+
+  const double area =
+      -cross(points[2].pixel - points[0].pixel, points[3].pixel - points[1].pixel) / 2;
+  if (area <= 0.0)
+    throw InputError(
+        "the floor tags are out of order; expected 246, 247, 248 and 249 counter-clockwise, seen "
+        "from above");
+  const double size = side * std::sqrt(rectangle.x * rectangle.y / area);
+  if (std::abs(std::log(size / floor_tags[0].top.size)) > 0.2) {
+    throw InputError(
+        concat("by those distances the floor tags would be ", std::lround(1000 * size),
+               " mm wide, and not 150 mm; expected distances in m, and a sheet printed at 100%"));
+  }
+  return points;
 }
 
 }  // namespace omnipitch::bridge

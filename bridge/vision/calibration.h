@@ -5,14 +5,9 @@
 #include "omnipitch/bridge/camera/camera.h"
 #include "omnipitch/bridge/camera/picture.h"
 #include "omnipitch/bridge/vision/image/colours.h"
+#include "omnipitch/bridge/vision/opencv/solvers.h"
 
 namespace omnipitch::bridge {
-
-/// A point on the floor that was measured with a tape and found in the picture.
-struct MarkedPoint {
-  Vec2 pixel;
-  Vec2 place;  // m
-};
 
 /// The largest plane in a depth picture.
 struct FloorPlane {
@@ -37,7 +32,15 @@ struct PoseFit {
 [[nodiscard]] PoseFit fit_pose(const Lens& lens, std::span<const MarkedPoint> points,
                                const std::optional<FloorPlane>& floor);
 
-/// The mean of the 3 by 3 pixels there. Throws `InputError` outside the picture.
-[[nodiscard]] Rgb sample_colour(const Picture& picture, Vec2 pixel);
+/// For a lens that was never measured: the simplest change to it that makes the points fit, as far
+/// as so few can tell. `lens` itself where they fit already, or where no change helps much.
+[[nodiscard]] Lens fit_lens(const Lens& lens, std::span<const MarkedPoint> points);
+
+/// Whether a real camera could have it.
+[[nodiscard]] bool is_plausible(const Lens& lens);
+
+/// The middles of the four floor tags. `rectangle` has their distances along x and y in m. Throws
+/// `InputError` where one is missing, or where they do not have the size that this implies.
+[[nodiscard]] std::vector<MarkedPoint> find_floor_tags(const Picture& picture, Vec2 rectangle);
 
 }  // namespace omnipitch::bridge

@@ -7,6 +7,7 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr double prediction_horizon = 0.25;  // s after the last detection
+constexpr double hidden_ball_horizon = 1.5;  // s, likewise
 constexpr double start_gate_radius = 0.5;    // m from where a target is expected at first
 constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are not in step
 
@@ -15,7 +16,6 @@ constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are no
 constexpr double ambiguity_margin = 0.05;
 
 constexpr MotionModel robot_motion;
-constexpr MotionModel ball_motion{.position_noise = 0.002, .acceleration = 1.5, .top_speed = 8.0};
 constexpr MotionModel mark_motion{.position_noise = 0.002, .acceleration = 0.1};
 
 Track start_track(const Target& target) {
@@ -74,6 +74,29 @@ BodyState Tracker::predict(std::size_t target, double time) const {
   return filter.predict(time);
 }
 
+BodyState Tracker::predict_hidden(std::size_t target, double time) const {
+  constexpr double step = 0.005;        // s
+  constexpr double rolling_time = 0.5;  // s, after which the filter leaves it where it is
+  const MotionFilter& filter = tracks_[target].filter;
+  const double hidden_for = time - latency_ - filter.seen_at();
+  if (hidden_for > hidden_ball_horizon) return {.present = false};
+  if (tracks_[target].detection) return filter.predict(time);
+
+  const auto runs_into_robot = [&](const BodyState& ball) {
+    return std::ranges::any_of(tracks_, [&](const Track& robot) {
+      if (robot.target.marker.role != MarkerRole::RobotTop || !robot.detection) return false;
+      const Vec2 towards = robot.detection->position - ball.position;
+      return length(towards) < robot.hull_radius && dot(towards, ball.velocity) > 0.0;
+    });
+  };
+  const double age = time - filter.seen_at();
+  for (int i = 0; i * step < age; ++i) {
+    const BodyState ball = filter.predict(filter.seen_at() + i * step);
+    if (i * step >= rolling_time || runs_into_robot(ball)) return {.position = ball.position};
+  }
+  return filter.predict(time);
+}
+
 void Tracker::update_group(const MarkerGroup& group) {
   found_.clear();
   for (const std::size_t target : group) {
@@ -83,10 +106,24 @@ void Tracker::update_group(const MarkerGroup& group) {
     if (track.filter.is_known())
       hint = {.position = track.filter.predict(time_).position, .height = track.height};
     detector_.find(track.target, hint, found_);
+    track.miss = detector_.nearest_miss();
   }
+  if (tracks_[group[0]].target.marker.role == MarkerRole::Ball)
+    return choose_ball(tracks_[group[0]]);
   while (match_nearest(group)) {
   }
   match_remaining(group);
+  if (found_.empty()) return;
+  for (const std::size_t target : group) tracks_[target].miss = {MissReason::TwoCandidates};
+}
+
+void Tracker::choose_ball(Track& track) {
+  const BallTracker::Candidate* ball = ball_.update(found_, time_, track.expected_at);
+  if (!found_.empty()) track.miss = {MissReason::LookAlike};
+  if (ball == nullptr) return;
+  track.filter = ball->filter;
+  track.detection = ball->detection;
+  if (track.detection) track.height = track.detection->height;
 }
 
 /// Assigns the nearest pair of a track and a detection, unless that is ambiguous.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/bridge/vision/ball_tracker.h"
 #include "omnipitch/bridge/vision/detector.h"
 #include "omnipitch/bridge/vision/unmarked_tracker.h"
 
@@ -13,6 +14,7 @@ struct Track {
   std::optional<Vec2> expected_at;     // m; tells like markers apart before they have been seen
   std::optional<Detection> detection;  // in the latest picture
   double height = 0.0;                 // m, at the last detection
+  NearMiss miss;                       // why there is no detection
 };
 
 /// Follows targets from picture to picture. Several may have the same marker. Where it cannot tell
@@ -32,6 +34,10 @@ class Tracker {
   /// Its best guess for `time`. Absent once it has not been seen for a quarter of a second.
   [[nodiscard]] BodyState predict(std::size_t target, double time) const;
 
+  /// The same for a ball, but a hidden one is carried on for a second and a half. It stops at a
+  /// robot.
+  [[nodiscard]] BodyState predict_hidden(std::size_t target, double time) const;
+
   [[nodiscard]] const UnmarkedTracker& unmarked() const { return unmarked_; }
   [[nodiscard]] const CameraModel& camera_model() const { return detector_.camera_model(); }
   /// Of the latest picture, in s.
@@ -43,6 +49,7 @@ class Tracker {
   void update_group(const MarkerGroup& group);
   [[nodiscard]] bool match_nearest(const MarkerGroup& group);
   void match_remaining(const MarkerGroup& group);
+  void choose_ball(Track& track);
   void assign(Track& track, std::size_t detection);
   void find_unmarked();
 
@@ -50,6 +57,7 @@ class Tracker {
   double latency_;
   std::vector<Track> tracks_;
   std::vector<MarkerGroup> groups_;  // tops first
+  BallTracker ball_;
   UnmarkedTracker unmarked_;
   double time_ = -unlimited;
   std::vector<Detection> found_;  // for one group, and not yet assigned

@@ -7,7 +7,10 @@ int main(int argc, char** argv) {
   add_run(program, bridge::open_bridge);
   add_serve(program, bridge::open_bridge);
   bridge::add_track(program);
+  bridge::add_detect(program);
+  bridge::add_sheet(program);
   bridge::add_calibrate(program);
+  bridge::add_nudge(program);
   add_agent(program);  // `run` starts these two
   add_view(program);
   return program.run(argc, argv);

@@ -1,7 +1,5 @@
-#include <csignal>
 
 #include "omnipitch/bridge/bridge.h"
-#include "omnipitch/bridge/real_hardware.h"
 #include "omnipitch/bridge/rehearsal/emulated_hardware.h"
 #include "omnipitch/cli/bridge/commands.h"
 #include "omnipitch/cli/bridge/wiring.h"
@@ -13,12 +11,6 @@
 namespace omnipitch::bridge {
 namespace {
 
-/// A terminal that closes must not leave robots running. Under nohup the run still goes on.
-void treat_hangup_as_termination() {
-  const auto before = std::signal(SIGHUP, [](int) { std::raise(SIGTERM); });
-  if (before == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
-}
-
 HardwareFactory hardware_factory() {
   return [real = std::shared_ptr<Hardware>()](
              const RobotBindings& bindings, const World& world, const Scene& start,
@@ -28,8 +20,7 @@ HardwareFactory hardware_factory() {
       return std::make_shared<EmulatedHardware>(bindings, world, start, seed, make_simulated_field,
                                                 tell);
     }
-    treat_hangup_as_termination();
-    if (!real) real = open_real_hardware(config, open_camera(config), tell);
+    if (!real) real = open_floor(config);
     return real;
   };
 }

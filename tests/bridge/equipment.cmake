@@ -23,7 +23,9 @@ add_custom_command(OUTPUT ${firmware}
 add_custom_target(omnipitch_sketch DEPENDS ${firmware})
 
 get_filename_component(fakenect_folder ${FAKENECT} DIRECTORY)
-target_link_libraries(bridge_tests PRIVATE PkgConfig::simavr)
+target_link_libraries(bridge_tests PRIVATE PkgConfig::simavr PkgConfig::stb nlohmann_json::nlohmann_json)
+# Its loops run over every pixel.
+set_source_files_properties(bridge/photo.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 target_compile_definitions(bridge_tests PRIVATE
   SKETCH_FIRMWARE="${firmware}" FAKENECT_FOLDER="${fakenect_folder}")
 add_dependencies(bridge_tests omnipitch_sketch omnipitch omnipitch-bridge)

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 
 #include "omnipitch/bridge/rehearsal/pseudo_terminal.h"
 #include "omnipitch/net/log/log_reader.h"
@@ -49,11 +50,18 @@ class Recording {
   }
 
   /// Returns the file's path.
-  std::string add(const std::optional<Pose>& robot, std::uint32_t stamp, int repeats = 1) {
+  std::string add(const std::optional<Pose>& robot, std::uint32_t stamp) {
     const std::string name = fmt::format("r-0-{}.ppm", stamp);
-    for (int i = 0; i < repeats; ++i) index_ += name + "\n";
+    index_ += name + "\n";
     folder.write("INDEX.txt", index_);
     return folder.write(name, ppm_of(robot));
+  }
+
+  /// Plays all that it has so many times.
+  void repeat(int times) {
+    const std::string pictures = index_.substr(depth_name.size() + 1);
+    for (int i = 1; i < times; ++i) index_ += pictures;
+    folder.write("INDEX.txt", index_);
   }
 
   [[nodiscard]] Words environment() const {
@@ -91,7 +99,10 @@ std::vector<TraceRow> rows_of_r0(const std::string& path) {
 class Lab {
  public:
   explicit Lab(const std::string& planner = "auto") {
-    recording_.add(Pose{}, 0, 10'000);
+    // Two pictures in turn, as one alone would count as a frozen camera.
+    recording_.add(Pose{}, 0);
+    recording_.add(Pose{.heading = 0.02}, 1);
+    recording_.repeat(5'000);
     const std::string scenario = recording_.folder.write(
         "drive.toml", "format = 1\n[[robot]]\nmodel = 'robocar'\nposition = [0, 0]\ngoal = [1, 0]");
     const std::string bridge = recording_.folder.write(
@@ -270,6 +281,41 @@ SCENARIO("On SIGINT, SIGTERM and SIGHUP the last thing that a robot reads is a s
   lab.server->send_signal(GENERATE(SIGINT, SIGTERM, SIGHUP));
   CHECK(lab.server->wait() == 0);
   CHECK_FALSE(lab.moves());
+}
+
+SCENARIO("Any other signal that ends the server stops the robots first") {
+  const int signal = GENERATE(as<int>(), SIGQUIT, SIGUSR1, SIGALRM, SIGSEGV, SIGABRT, SIGRTMIN);
+  std::signal(SIGQUIT, SIG_DFL);  // a background job inherits it as ignored
+  Lab lab;
+  const rlimit no_core{};
+  prlimit(lab.server->id(), RLIMIT_CORE, &no_core, nullptr);
+  CHECK(lab.control({"arm"}).status == 0);
+  REQUIRE(lab.starts());
+  lab.server->send_signal(signal);
+  CHECK(lab.server->wait() != 0);
+  CHECK_FALSE(lab.moves());
+}
+
+SCENARIO("Ctrl-Z stops the robots, and they stay stopped until they are armed again") {
+  std::signal(SIGTSTP, SIG_DFL);
+  Lab lab;
+  CHECK(lab.control({"arm"}).status == 0);
+  REQUIRE(lab.starts());
+  lab.server->send_signal(SIGTSTP);
+  // The kernel does not suspend a process without a shell to resume it, so it may go straight on.
+  CHECK(eventually([&] {
+    (void)lab.moves();
+    return read_file(fmt::format("/proc/{}/status", lab.server->id())).find("T (stopped)") !=
+               std::string::npos ||
+           lab.server->err().find("was suspended") != std::string::npos;
+  }));
+  CHECK_FALSE(lab.moves());
+
+  lab.server->send_signal(SIGCONT);
+  CHECK(lab.stays_stopped());
+  CHECK_THAT(lab.server->err(), mentions("was suspended"));
+  CHECK(lab.control({"arm"}).status == 0);
+  CHECK(lab.starts());
 }
 
 SCENARIO("A robot whose agent freezes is stopped") {

@@ -13,6 +13,9 @@ inline constexpr ColourId no_colour = 254;
 /// The median of each channel: most of a picture is floor.
 [[nodiscard]] Rgb floor_colour_of(const Picture& picture);
 
+/// Whether `rgb` may be the floor, in a shadow or under a lamp.
+[[nodiscard]] bool looks_like_floor(Rgb rgb, Rgb floor);
+
 /// Names the colour of a pixel by its hue, so that brightness hardly matters. The floor serves as a
 /// grey card against a colour cast, and is itself never taken for a marker.
 class ColourClassifier {
@@ -22,6 +25,18 @@ class ColourClassifier {
 
   /// Follows the light. Call it with each picture.
   void adapt(const Picture& picture);
+
+  /// What each channel is multiplied by to undo the light's colour and strength.
+  [[nodiscard]] Rgb gain() const { return gain_; }
+
+  /// How unlike the colour `id` a patch's mean colour `seen` is, in hue, saturation and brightness.
+  /// About 1 is usual across a floor. Unlimited where it cannot be that colour.
+  [[nodiscard]] double mismatch(Rgb seen, ColourId id) const;
+
+  /// The likeliest of `choices` for a patch's mean colour, or `no_colour`.
+  [[nodiscard]] ColourId nearest(Rgb seen, std::span<const ColourId> choices) const;
+
+  [[nodiscard]] std::span<const ColourId> wanted() const { return wanted_; }
 
   /// `pixel` points to its three bytes.
   [[nodiscard]] ColourId colour_of(const std::uint8_t* pixel) {
@@ -47,15 +62,12 @@ class ColourClassifier {
     double saturation;
     double value;
   };
-  struct Wanted {
-    ColourId id;
-    Hsv hsv;
-  };
-
   [[nodiscard]] ColourId classify(const std::uint8_t* pixel) const;
-  [[nodiscard]] bool looks_like_floor(Rgb rgb) const;
+  [[nodiscard]] static bool may_be(const Hsv& seen, const Hsv& wanted);
 
-  std::vector<Wanted> wanted_;
+  std::vector<ColourId> wanted_;
+  Rgb balance_;             // makes the learned floor grey, if it is nearly so
+  std::vector<Hsv> named_;  // by id, balanced
   std::optional<Rgb> learned_floor_;
   std::optional<Rgb> floor_;  // as it looks now
   Rgb gain_{1.0, 1.0, 1.0};   // undoes the change of light

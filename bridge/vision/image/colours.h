@@ -25,11 +25,20 @@ namespace colour {
 enum Standard : ColourId { Red, Green, Blue, Yellow, Pink, Orange, Cyan };
 }
 
+/// For drawing only: having no hue, they are never looked for.
+inline constexpr ColourId paper_white = 252;
+inline constexpr ColourId paper_black = 253;
+
 [[nodiscard]] std::vector<NamedColour> standard_colours();
 
 struct ColourConfig {
   std::vector<NamedColour> named = standard_colours();
   std::optional<Rgb> floor;  // under the light in which the colours were learned
+
+  [[nodiscard]] Rgb rgb_of(ColourId id) const {
+    if (id == paper_white) return {235, 235, 235};
+    return id == paper_black ? Rgb{25, 25, 25} : named[id].rgb;
+  }
 };
 
 }  // namespace omnipitch::bridge

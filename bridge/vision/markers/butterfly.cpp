@@ -5,6 +5,7 @@
 
 #include "omnipitch/bridge/vision/markers/marker_kinds.h"
 #include "omnipitch/bridge/vision/markers/marker_search.h"
+#include "omnipitch/bridge/vision/markers/pattern_fit.h"
 
 namespace omnipitch::bridge {
 namespace {
@@ -26,21 +27,24 @@ constexpr std::array<std::string_view, butterfly_count> wing_letters{
     "PGPP", "GGPP", "GGPG", "PGPG", "PPGP", "GPGP", "GPGG", "PPGG",
     "GGGG", "PPPP", "PGGP", "GPPG", "GGGP", "GPPP", "PGGG", "PPPG"};
 
+constexpr std::array<ColourId, 2> centre_colours{colour::Blue, colour::Yellow};
+constexpr std::array<ColourId, 2> wing_choices{colour::Pink, colour::Green};
+
 constexpr double wing_distance = 0.065;           // m from the centre
 constexpr double wing_distance_tolerance = 0.02;  // m, on that distance
 constexpr double wing_fit_tolerance = 0.006;      // m; a disc that is half covered is off by more
-
-bool is_disc(const PlaneView& view, const Blob& blob, double radius) {
-  const double share = view.share_of_disc(blob, radius);
-  return share > 0.4 && share < 1.9 && blob.elongation < 1.7;
-}
+constexpr double loose_fit_tolerance = 0.02;      // m, where the camera is not calibrated
+constexpr double least_disc_share = 0.4;          // of its area
+constexpr double most_disc_share = 1.9;
+constexpr double most_disc_elongation = 2.0;
 
 struct Wing {
   Vec2 place;
   ColourId colour = no_colour;
+  const Blob* blob = nullptr;
 };
 
-/// The four discs around `middle`, counter-clockwise from any of them.
+/// The four discs around `centre`, counter-clockwise from any of them.
 std::optional<std::array<Wing, 4>> find_wings(const PlaneView& view, const Blob& centre,
                                               std::span<const Blob> blobs) {
   const Vec2 middle = view.position_of(centre);
@@ -48,38 +52,30 @@ std::optional<std::array<Wing, 4>> find_wings(const PlaneView& view, const Blob&
   std::array<Wing, 4> wings;
   std::size_t count = 0;
   for (const Blob& blob : blobs) {
-    if (blob.colour != colour::Pink && blob.colour != colour::Green) continue;
     if (distance(blob.centre, centre.centre) > pixel_reach) continue;
     const Vec2 place = view.position_of(blob);
     if (std::abs(distance(place, middle) - wing_distance) > wing_distance_tolerance) continue;
-    if (!is_disc(view, blob, butterfly_wing_radius)) continue;
-    if (count == wings.size()) return std::nullopt;
-    wings[count++] = {place, blob.colour};
+    const double share = view.share_of_disc(blob, butterfly_wing_radius);
+    if (share < least_disc_share || share > most_disc_share ||
+        blob.elongation > most_disc_elongation)
+      continue;
+    const ColourId colour = view.classifier.nearest(blob.rgb, wing_choices);
+    if (colour == no_colour) continue;
+    if (count < wings.size()) {
+      wings[count++] = {place, colour, &blob};
+      continue;
+    }
+    // A fifth is a ball in the dribbler, or a neighbour's. The least like a wing gives way.
+    const auto oddness = [&](const Wing& wing) {
+      return view.classifier.mismatch(wing.blob->rgb, wing.colour) +
+             std::abs(distance(wing.place, middle) - wing_distance) / wing_fit_tolerance;
+    };
+    Wing& oddest = *std::ranges::max_element(wings, {}, oddness);
+    oddest = std::ranges::min({oddest, Wing{place, colour, &blob}}, {}, oddness);
   }
   if (count < wings.size()) return std::nullopt;
   std::ranges::sort(wings, {}, [&](const Wing& wing) { return angle_of(wing.place - middle); });
   return wings;
-}
-
-/// The pose that brings the pattern nearest to the five discs, if it brings it near enough.
-std::optional<Detection> fit_pattern(Vec2 middle, const std::array<Wing, 4>& wings, double height) {
-  Vec2 seen_mean = middle / 5;
-  Vec2 pattern_mean;
-  for (std::size_t i = 0; i < wings.size(); ++i) {
-    seen_mean += wings[i].place / 5;
-    pattern_mean += butterfly_wings[i] / 5;
-  }
-  Vec2 turn = to_frame(middle - seen_mean, -pattern_mean);
-  for (std::size_t i = 0; i < wings.size(); ++i) {
-    turn += to_frame(wings[i].place - seen_mean, butterfly_wings[i] - pattern_mean);
-  }
-  const Vec2 forward = unit(turn);
-  const Vec2 position = seen_mean - from_frame(pattern_mean, forward);
-  for (std::size_t i = 0; i < wings.size(); ++i) {
-    const Vec2 expected = position + from_frame(butterfly_wings[i], forward);
-    if (distance(expected, wings[i].place) > wing_fit_tolerance) return std::nullopt;
-  }
-  return Detection{.position = position, .heading = angle_of(forward), .height = height};
 }
 
 /// In the order of `butterfly_wings`.
@@ -90,29 +86,61 @@ std::array<ColourId, 4> wing_colours(std::uint32_t number) {
   return colours;
 }
 
-/// The pose of the pattern `number`, if `centre` is its middle disc.
-std::optional<Detection> measure_butterfly(const PlaneView& view, std::uint32_t number,
-                                           const Blob& centre, std::span<const Blob> blobs) {
-  if (!is_disc(view, centre, butterfly_centre_radius)) return std::nullopt;
-  auto wings = find_wings(view, centre, blobs);
-  if (!wings) return std::nullopt;
+struct ButterflyFit {
+  PatternFit fit{.worst_error = unlimited};
+  std::uint32_t number = 0;
+};
 
-  // The discs are unevenly spaced, so only one of the four ways round can fit.
-  for (std::size_t turn = 0; turn < wings->size(); ++turn) {
-    if (std::ranges::equal(*wings, wing_colours(number), {}, &Wing::colour)) {
-      if (const auto pose = fit_pattern(view.position_of(centre), *wings, view.height)) return pose;
+/// The discs are unevenly spaced, so one of the four ways round fits best.
+ButterflyFit fit_butterfly(Vec2 middle, std::array<Wing, 4> wings) {
+  ButterflyFit best;
+  for (std::size_t turn = 0; turn < wings.size(); ++turn) {
+    std::array<PointPair, 5> pairs;
+    pairs.back().seen = middle;
+    for (std::size_t i = 0; i < wings.size(); ++i) pairs[i] = {butterfly_wings[i], wings[i].place};
+    if (const PatternFit fit = fit_pattern(pairs); fit.worst_error < best.fit.worst_error) {
+      best = {.fit = fit};
+      while (!std::ranges::equal(wings, wing_colours(best.number), {}, &Wing::colour))
+        ++best.number;
     }
-    std::ranges::rotate(*wings, wings->begin() + 1);
+    std::ranges::rotate(wings, wings.begin() + 1);
   }
-  return std::nullopt;
+  return best;
 }
 
-void detect_butterfly(LeagueId id, MarkerSearch& search) {
+/// Without a `number` it takes any.
+void detect_butterfly(Team team, std::optional<std::uint32_t> number, MarkerSearch& search) {
   for (const Blob& blob : search.blobs()) {
-    if (blob.colour != centre_colour(id.team)) continue;
-    if (const auto height = search.height_at(blob.centre)) {
-      search.add(measure_butterfly(search.view_at(*height), id.number, blob, search.blobs()));
+    if (search.classifier().nearest(blob.rgb, centre_colours) != centre_colour(team)) continue;
+    const auto height = search.height_at(blob.centre);
+    if (!height) {
+      search.reject(MissReason::NoHeight, blob.centre);
+      continue;
     }
+    const PlaneView view = search.view_at(*height);
+    const double share = view.share_of_disc(blob, butterfly_centre_radius);
+    if (!search.accept_size(blob.centre, share, least_disc_share, most_disc_share)) continue;
+
+    const auto wings = find_wings(view, blob, search.blobs());
+    const auto [fit, found] =
+        wings ? fit_butterfly(view.position_of(blob), *wings) : ButterflyFit{};
+    if (blob.elongation > most_disc_elongation ||
+        fit.worst_error > (number ? wing_fit_tolerance : loose_fit_tolerance)) {
+      search.reject(MissReason::WrongShape, blob.centre);
+      continue;
+    }
+    for (const Wing& wing : *wings) search.mask(*wing.blob);
+    if (number && found != *number) {
+      search.reject(MissReason::OtherNumber, blob.centre);
+      continue;
+    }
+    const bool is_sure = fit.worst_error <= wing_fit_tolerance;
+    search.add(Detection{.position = is_sure ? fit.position : view.position_of(blob),
+                         .heading = angle_of(fit.forward),
+                         .height = *height,
+                         .has_heading = is_sure,
+                         .team = team,
+                         .number = is_sure ? std::optional(found) : std::nullopt});
   }
 }
 
@@ -132,12 +160,18 @@ Marker butterfly_marker(LeagueId id) {
                 // A ball in a dribbler shows within the outline, but clear of the middle disc.
                 .mask_radius = butterfly_centre_radius * 1.5,
                 .league_id = id,
-                .detect = std::bind_front(detect_butterfly, id)};
+                .detect = std::bind_front(detect_butterfly, id.team, id.number)};
   const std::array<ColourId, 4> colours = wing_colours(id.number);
   for (std::size_t i = 0; i < colours.size(); ++i) {
     marker.patches.push_back(
         {.centre = butterfly_wings[i], .radius = butterfly_wing_radius, .colour = colours[i]});
   }
+  return marker;
+}
+
+Marker any_butterfly_marker(Team team) {
+  Marker marker = butterfly_marker({.team = team});
+  marker.detect = std::bind_front(detect_butterfly, team, std::nullopt);
   return marker;
 }
 

@@ -10,4 +10,7 @@ inline constexpr std::uint32_t butterfly_count = 16;
 /// The number is below `butterfly_count`.
 [[nodiscard]] Marker butterfly_marker(LeagueId id);
 
+/// Finds each pattern of the team, and reads its number.
+[[nodiscard]] Marker any_butterfly_marker(Team team);
+
 }  // namespace omnipitch::bridge

@@ -23,6 +23,12 @@ bool MarkerSearch::is_masked(Vec2 pixel) const {
       input_.masks, [&](const Disc& mask) { return distance(mask.centre, pixel) < mask.radius; });
 }
 
+bool MarkerSearch::accept_size(Vec2 pixel, double share, double least, double most) {
+  if (share >= least && share <= most) return true;
+  reject(share < least ? MissReason::TooSmall : MissReason::TooLarge, pixel);
+  return false;
+}
+
 void MarkerSearch::add(const std::optional<Detection>& detection) {
   if (!detection || is_found(detection->position)) return;
   found_.push_back(*detection);

@@ -2,6 +2,7 @@
 
 #include "omnipitch/bridge/vision/image/plane_view.h"
 #include "omnipitch/bridge/vision/image/point_cloud.h"
+#include "omnipitch/bridge/vision/image/tag_cache.h"
 #include "omnipitch/bridge/vision/markers/marker.h"
 
 namespace omnipitch::bridge {
@@ -14,6 +15,8 @@ struct SegmentedPicture {
   std::span<const Blob> blobs;
   const std::optional<PointCloud>& point_cloud;  // nothing without a depth camera
   std::vector<Disc>& masks;                      // in pixels: the robots' tops found so far
+  TagCache& tags;
+  std::vector<NearMiss>& near_misses;  // of the current search
 };
 
 /// The search for one target's marker in one picture: all that a marker's `detect` can use.
@@ -30,6 +33,9 @@ class MarkerSearch {
     return {input_.picture, input_.classifier, input_.camera_model, height};
   }
 
+  [[nodiscard]] const ColourClassifier& classifier() const { return input_.classifier; }
+  [[nodiscard]] TagCache& tags() const { return input_.tags; }
+
   /// Where the tracker predicts the target.
   [[nodiscard]] const std::optional<Detection>& hint() const { return hint_; }
 
@@ -43,6 +49,17 @@ class MarkerSearch {
 
   /// Keeps the detection, unless it is empty or a duplicate.
   void add(const std::optional<Detection>& detection);
+
+  /// Keeps a patch of a top from being taken for a ball or a mark.
+  void mask(const Blob& blob) { input_.masks.push_back({blob.centre, blob.width / 2}); }
+
+  /// Notes why what is at `pixel` is not the marker, for the user to be told.
+  void reject(MissReason reason, std::optional<Vec2> pixel) {
+    input_.near_misses.push_back({reason, pixel});
+  }
+
+  /// Whether `share` of the expected size is from `least` to `most`. If not, it rejects `pixel`.
+  [[nodiscard]] bool accept_size(Vec2 pixel, double share, double least, double most);
 
  private:
   const SegmentedPicture& input_;

@@ -194,8 +194,6 @@ std::optional<Vec2> fit_seam(const PlaneView& view, const TwoColourTop& top, con
 /// Roughly where the top's centre is, if `blob` is one of its halves.
 std::optional<Vec2> guess_centre(const PlaneView& view, const TwoColourTop& top, const Blob& blob) {
   const double share = 2 * view.share_of_disc(blob, top.radius);
-  if (share < 0.4 || share > square(largest_radius_share)) return std::nullopt;
-
   const Disc half{.centre = view.position_of(blob), .radius = top.radius};
   const ColourId other = blob.colour == top.front ? top.back : top.front;
   Vec2 towards_other;
@@ -236,13 +234,22 @@ void detect_two_colour(const TwoColourTop& top, MarkerSearch& search) {
   for (const Blob& blob : search.blobs()) {
     if (blob.colour != top.front && blob.colour != top.back) continue;
     const auto height = search.height_at(blob.centre);
-    const auto guess = height ? guess_centre(search.view_at(*height), top, blob) : std::nullopt;
+    if (!height) {
+      search.reject(MissReason::NoHeight, blob.centre);
+      continue;
+    }
+    const double share = 2 * search.view_at(*height).share_of_disc(blob, top.radius);
+    if (!search.accept_size(blob.centre, share, 0.4, square(largest_radius_share))) continue;
+    const auto guess = guess_centre(search.view_at(*height), top, blob);
+    if (!guess) search.reject(MissReason::WrongShape, blob.centre);
     if (!guess || search.is_found(*guess)) continue;
 
     // Depth is more reliable in the middle of the top than in one of its halves.
     const Vec2 pixel = search.view_at(*height).pixel_of(*guess);
     const PlaneView view = search.view_at(search.height_at(pixel).value_or(*height));
-    search.add(measure_top(view, top, view.camera_model.position_of(pixel, view.height)));
+    const auto pose = measure_top(view, top, view.camera_model.position_of(pixel, view.height));
+    if (!pose) search.reject(MissReason::WrongShape, blob.centre);
+    search.add(pose);
   }
 
   // This finds a top whose blobs have merged with a neighbour's.
