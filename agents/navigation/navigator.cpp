@@ -21,6 +21,7 @@ bool is_valid(const MoveRequest& request, const World& world) {
   };
   return is_moderate(request.destination) && is_moderate(request.destination_velocity) &&
          is_moderate(request.arrival_velocity) && std::isfinite(request.boldness) &&
+         std::isfinite(request.facing.value_or(0.0)) &&
          (!request.target || *request.target < world.body_count()) &&
          std::ranges::all_of(request.keep_out, is_valid_zone);
 }

@@ -4,8 +4,10 @@
 
 namespace omnipitch {
 
-DistanceField::DistanceField(const Scale& scale)
-    : scale_(scale), samples_per_metre_(samples_per_node / scale.spacing) {}
+DistanceField::DistanceField(const Scale& scale, const Bounds& area)
+    : scale_(scale),
+      samples_per_metre_(samples_per_node / scale.spacing),
+      area_(area.grown(scale.reach)) {}
 
 Vec2 DistanceField::sample_position(GridCell tile, GridCell sample) const {
   return (tile.corner() * cells_across + sample.corner()) / samples_per_metre_;
@@ -15,10 +17,11 @@ template <class Visit>
 void DistanceField::for_each_tile_near(const Zone& obstacle, Visit visit) const {
   const double side = nodes_across * scale_.spacing;
   const Bounds area = obstacle.bounds().grown(scale_.reach);
-  for_each_cell(GridCell::at(area.low / side), GridCell::at(area.high / side), [&](GridCell tile) {
-    const Vec2 centre = (tile.corner() + Vec2{0.5, 0.5}) * side;
-    if (obstacle.gap_to(centre) < scale_.reach + side * std::sqrt(0.5)) visit(tile);
-  });
+  for_each_cell(GridCell::at(area_.nearest(area.low) / side),
+                GridCell::at(area_.nearest(area.high) / side), [&](GridCell tile) {
+                  const Vec2 centre = (tile.corner() + Vec2{0.5, 0.5}) * side;
+                  if (obstacle.gap_to(centre) < scale_.reach + side * std::sqrt(0.5)) visit(tile);
+                });
 }
 
 /// Calls `visit(index, position)`.
@@ -161,7 +164,7 @@ const Zone* DistanceField::find_across(const Segment& line, double gap) const {
       });
       if (found != nullptr) return found;
     }
-    if (travelled >= span) return nullptr;
+    if (travelled >= span || !std::isfinite(span)) return nullptr;
     travelled = std::min(span, travelled + std::max(here.gap - gap, least_stride));
   }
 }

@@ -39,7 +39,8 @@ class DistanceField {
   static constexpr int nodes_across = 8;                                         // a tile
   using TileNodes = std::array<Node, std::size_t{nodes_across} * nodes_across>;  // row after row
 
-  explicit DistanceField(const Scale& scale);
+  /// Only `area` will be asked about, so an obstacle may be of any size beyond it.
+  DistanceField(const Scale& scale, const Bounds& area);
 
   [[nodiscard]] const Scale& scale() const { return scale_; }
   /// Around every obstacle that was ever added.
@@ -105,6 +106,7 @@ class DistanceField {
 
   Scale scale_;
   double samples_per_metre_;
+  Bounds area_;
   Bounds extent_;
   GrowingGrid<std::shared_ptr<Tile>> tiles_;
 };

@@ -30,13 +30,15 @@ std::optional<double> FreeSpace::shortest_path(Vec2 from, Vec2 to) const {
   search.run();
   if (!search.has_reached_goal()) return std::nullopt;
 
-  // Each pass from the other end pulls the corners nearer to the obstacles.
-  constexpr int passes = 6;
+  // Long cuts straighten the route, and short ones round its corners. Each pass starts at the other
+  // end.
+  constexpr std::array<std::size_t, 9> longest_cuts{SIZE_MAX, SIZE_MAX, 23,       17,      11,
+                                                    7,        5,        SIZE_MAX, SIZE_MAX};
   std::vector<Vec2> route = search.route();
-  for (int pass = 0; pass < passes; ++pass) {
+  for (const std::size_t longest_cut : longest_cuts) {
     const std::vector<Vec2> points = subdivided(route, field_.scale().spacing / 4);
     route = shortened(points, [&](std::size_t first, std::size_t last) {
-      return field_.is_clear({points[first], points[last]}, radius_);
+      return last - first <= longest_cut && field_.is_clear({points[first], points[last]}, radius_);
     });
     std::ranges::reverse(route);
   }

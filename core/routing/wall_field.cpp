@@ -16,7 +16,7 @@ double lattice_spacing(const World& world, double half_width) {
 std::shared_ptr<const DistanceField> wall_field(const World& world,
                                                 const DistanceField::Scale& scale, double padding) {
   const auto build = [&] {
-    DistanceField field(scale);
+    DistanceField field(scale, world.bounds());
     for (std::size_t index = 0; index < world.walls.size(); ++index) {
       const Wall& wall = world.walls[index];
       field.add(index, Zone::capsule(wall.line, wall.thickness / 2 + padding));

@@ -56,7 +56,8 @@ TEST_CASE("Frames go on at a simulation_speed of 0, and show a teleport") {
   CHECK(second[5].number(4) == 2000);
 }
 
-TEST_CASE("--wait-for-teams halts, with vision running, until each remote team has come") {
+TEST_CASE(
+    "With --wait-for-teams the match halts, with vision running, until each remote team has come") {
   LeagueField field("blue = 'remote'\nyellow = 'remote'", {"--wait-for-teams"});
   field.boss.operate(message::SetSpeed{1.0});
   field.boss.operate(message::Resume{});

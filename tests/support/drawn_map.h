@@ -17,8 +17,8 @@ namespace omnipitch {
                    .rows = static_cast<std::uint32_t>(rows.size()),
                    .resolution = resolution,
                    .origin = origin};
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    for (const char cell : *row) {
+  for (std::size_t row = rows.size(); row-- > 0;) {
+    for (const char cell : rows[row]) {
       const OccupancyMap::Cell unoccupied = cell == '?' ? Unknown : Free;
       map.cells.push_back(cell == '#' ? Occupied : unoccupied);
     }

@@ -79,8 +79,13 @@ PlanningContext MapGuidance::plan(const Estimator& estimator, const MoveRequest&
                                        .impatience = progress_.stalled_for()}));
 
   const ElasticBand& band = planner_.route();
-  const bool is_whole = band.corners().back() == band.end();
-  path_ = path_builder_.build(now, aim, mobility_, band.corners(), is_whole, bounds_);
+  const Vec2 end = band.end();
+  // A run-up leaves the route, so it begins as soon as the destination is in sight.
+  const bool runs_up = aim.arrival_velocity != Vec2{} &&
+                       map_.field().is_clear({robot.position, end}, map_.sizes().clearance);
+  const std::span<const Vec2> corners = runs_up ? std::span(&end, 1) : band.corners();
+  const bool is_whole = corners.back() == end;
+  path_ = path_builder_.build(now, aim, mobility_, corners, is_whole, bounds_);
   if (!is_whole) {
     const double beyond = std::max(band.length_left() - path_.length_left(), 0.0);
     for (Waypoint& waypoint : std::span(path_.waypoints).first(path_.count))

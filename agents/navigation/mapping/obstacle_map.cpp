@@ -77,7 +77,10 @@ Vec2 ObstacleMap::nearest_free(Vec2 point) const {
   Vec2 place = start;
   for (int push = 0; push <= most_pushes; ++push) {
     const auto [gap, obstacle] = field_.nearest(place);
-    if (gap >= sizes_.clearance) return place;
+    if (gap >= sizes_.clearance) {
+      if (is_through_no_wall(start, place)) return place;
+      break;
+    }
     place += obstacle->outward(place) * (sizes_.clearance + spare - gap);
   }
 
@@ -95,6 +98,12 @@ Vec2 ObstacleMap::nearest_free(Vec2 point) const {
   return best;
 }
 
+bool ObstacleMap::is_through_no_wall(Vec2 from, Vec2 to) const {
+  const double gap = walls_->gap_at(from);
+  return from == to || gap <= 0.0 ||
+         walls_->is_clear({from, to}, std::min(gap, sizes_.half_width) / 2);
+}
+
 /// How far it is along `way` to a free place, if less than `limit` and through no wall.
 std::optional<double> ObstacleMap::escape_length(const Ray& way, double limit) const {
   constexpr double least_stride = 0.01;  // m
@@ -102,9 +111,7 @@ std::optional<double> ObstacleMap::escape_length(const Ray& way, double limit) c
     const Vec2 place = way.origin + way.along * length;
     const double depth = sizes_.clearance - field_.gap_at(place);
     if (depth <= 0.0) {
-      return walls_->is_clear({way.origin, place}, walls_->gap_at(way.origin) / 2)
-                 ? std::optional(length)
-                 : std::nullopt;
+      return is_through_no_wall(way.origin, place) ? std::optional(length) : std::nullopt;
     }
     length += std::max(depth, least_stride);
   }

@@ -53,6 +53,7 @@ class ObstacleMap {
     double moved_at = -unlimited;  // s
   };
 
+  [[nodiscard]] bool is_through_no_wall(Vec2 from, Vec2 to) const;
   [[nodiscard]] std::optional<double> escape_length(const Ray& way, double limit) const;
   void add(DistanceField::ObstacleId id, const Zone& zone);
   void remove(DistanceField::ObstacleId id, const Zone& zone);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "omnipitch/agents/estimation/scan_map.h"
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/routing/wall_field.h"
 
 namespace omnipitch {
@@ -68,7 +69,7 @@ void SpeedMap::update_scan(const ScanMap& scan_map, Vec2 robot) {
     std::ranges::for_each(scan_map.added(), add);
     for (const ScanMap::Point& point : scan_map.removed()) field_.remove(point.id, zone_of(point));
   } else {
-    field_ = DistanceField(field_.scale());
+    field_ = DistanceField(field_.scale(), Bounds::around(Vec2{}, coordinate_range.high));
     stays_.clear();
     scan_map.for_each_point(scan_map.extent(), add);
   }
