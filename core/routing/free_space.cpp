@@ -32,11 +32,11 @@ std::optional<double> FreeSpace::shortest_path(Vec2 from, Vec2 to) const {
 
   // Long cuts straighten the route, and short ones round its corners. Each pass starts at the other
   // end.
-  constexpr std::array<std::size_t, 9> longest_cuts{SIZE_MAX, SIZE_MAX, 23,       17,      11,
-                                                    7,        5,        SIZE_MAX, SIZE_MAX};
+  constexpr std::array<std::size_t, 9> longest_cuts{SIZE_MAX, SIZE_MAX, 47,       31,      19,
+                                                    11,       7,        SIZE_MAX, SIZE_MAX};
   std::vector<Vec2> route = search.route();
   for (const std::size_t longest_cut : longest_cuts) {
-    const std::vector<Vec2> points = subdivided(route, field_.scale().spacing / 4);
+    const std::vector<Vec2> points = subdivided(route, field_.scale().spacing / 8);
     route = shortened(points, [&](std::size_t first, std::size_t last) {
       return last - first <= longest_cut && field_.is_clear({points[first], points[last]}, radius_);
     });

@@ -247,12 +247,14 @@ void ElasticBand::set_speeds(const Mobility& mobility) {
     const double gap = map_.field().gap_at(point.position);
     if (gap < map_.sizes().half_width && index > free_from) squeezed_at_ = index;
 
+    // Deep in a keep-out zone, only the walls are a reason to go slowly.
+    const double room = gap < 0.0 && index < free_from ? map_.walls().gap_at(point.position) : gap;
     const Point& next = points_[std::min(index + 1, points_.size() - 1)];
     point.speed =
         speed_limit(mobility, {.curvature = point.curvature,
                                .curvature_change = (next.curvature - point.curvature) / spacing_,
-                               .spare_room = gap - map_.sizes().clearance});
-    if (!mobility.differential) {
+                               .spare_room = room - map_.sizes().clearance});
+    if (!mobility.differential && gap >= 0.0) {
       // The collision monitor wants room to stop in a straight line. Braking for that late, in a
       // bend, would leave no grip to steer with.
       const double stopping = square(point.speed) / (2 * mobility.planned_braking());

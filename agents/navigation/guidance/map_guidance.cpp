@@ -81,9 +81,9 @@ PlanningContext MapGuidance::plan(const Estimator& estimator, const MoveRequest&
   const ElasticBand& band = planner_.route();
   const Vec2 end = band.end();
   // A run-up leaves the route, so it begins as soon as the destination is in sight.
-  const bool runs_up = aim.arrival_velocity != Vec2{} &&
-                       map_.field().is_clear({robot.position, end}, map_.sizes().clearance);
-  const std::span<const Vec2> corners = runs_up ? std::span(&end, 1) : band.corners();
+  runs_up_ = aim.arrival_velocity != Vec2{} &&
+             map_.field().is_clear({robot.position, end}, map_.sizes().clearance);
+  const std::span<const Vec2> corners = runs_up_ ? std::span(&end, 1) : band.corners();
   const bool is_whole = corners.back() == end;
   path_ = path_builder_.build(now, aim, mobility_, corners, is_whole, bounds_);
   if (!is_whole) {
@@ -138,7 +138,7 @@ Command MapGuidance::command(const PlanningContext& context, const Rollout& roll
 
   const std::optional<double> heading = travel_heading(context);
   const bool is_blind = heading && std::abs(wrap_angle(*heading - robot.heading)) > facing_enough;
-  const bool is_plain_path = !path_.strict && path_.drift == Vec2{} && path_.standoff == 0.0;
+  const bool is_plain_path = !runs_up_ && path_.drift == Vec2{} && path_.standoff == 0.0;
   const bool is_halt = manoeuvre.duration > 0.0 && manoeuvre.velocity == Vec2{};
 
   Command command;

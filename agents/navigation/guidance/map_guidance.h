@@ -51,6 +51,7 @@ class MapGuidance final : public Guidance {
   MoveRequest detour_;  // in place of the request: to a passing place, or to the entry of a dock
 
   LocalPath path_;
+  bool runs_up_ = false;  // to pass the destination with a velocity
   std::vector<Disc> standing_robots_;
   double next_watch_ = 0.0;                   // s
   std::optional<double> pull_forward_until_;  // s
