@@ -11,7 +11,7 @@ constexpr double least_radius = 0.04;   // m
 constexpr double claim_margin = 0.12;   // m outside a track's disc in which hits are its own
 constexpr double fastest_mover = 4.0;   // m/s
 constexpr double slowest_mover = 0.15;  // m/s
-constexpr double agility = 1.0;         // m^2/s^3, the spectral density of its acceleration
+constexpr double mover_agility = 1.0;   // m^2/s^3, the spectral density of its acceleration
 constexpr double shape_error = 0.015;   // m by which a centre is off, as few things are round
 constexpr double radius_gain = 0.3;
 constexpr double evidence_period = 0.2;  // s between the scans and places that are kept
@@ -90,7 +90,7 @@ void ScanTracker::update(const Scan& scan) {
 void ScanTracker::predict(double dt) {
   for (Track& track : tracks_) {
     track.disc.centre += track.velocity * dt;
-    track.covariance = track.covariance.predicted(dt, ProcessNoise::white(agility, dt));
+    track.covariance = track.covariance.predicted(dt, ProcessNoise::white(mover_agility, dt));
   }
 }
 
