@@ -50,7 +50,7 @@ TEST_CASE("A released scenario and robot file give a result with all the release
 TEST_CASE("A released match and rules file still run") {
   const Finished run = run_omnipitch({"run", released("0.1.0/match.toml"), "--json"});
   REQUIRE(run.status == 0);
-  CHECK(nlohmann::json::parse(run.out)["robots"].size() == 2 * 3);
+  CHECK(nlohmann::json::parse(run.out)["robots"].size() == std::size_t{2} * 3);
 }
 
 TEST_CASE("What a released server sent is still read") {
