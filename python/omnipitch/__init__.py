@@ -12,7 +12,7 @@ from omnipitch.command import Command, Commands
 from omnipitch.drawing import Layer
 from omnipitch.errors import ConnectionLostError, InputError, OmnipitchError, ProtocolError
 from omnipitch.lidar import Lidar, Scan
-from omnipitch.match import Event, MatchState, Play, Stage
+from omnipitch.match import Event, MatchState, Play, RequestKind, Stage
 from omnipitch.observation import Body, Observation, OwnBody
 from omnipitch.occupancy_map import Cell, OccupancyMap
 from omnipitch.server import Server, serve
@@ -45,6 +45,7 @@ __all__ = [
     "OwnBody",
     "Play",
     "ProtocolError",
+    "RequestKind",
     "Scan",
     "Server",
     "Sight",

@@ -1,15 +1,18 @@
 """Plays a planner or a team on a server."""
 
+import itertools
 import json
 import os
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from omnipitch import command, messages, observation
 from omnipitch.command import Commands
 from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
-from omnipitch.observation import Briefing, Observation
+from omnipitch.match import RequestKind
+from omnipitch.observation import Body, Briefing, Observation
 from omnipitch.wire.connection import DEFAULT_HOST, Connection, parse_address
 from omnipitch.world import Team
 
@@ -64,6 +67,8 @@ class Client:
         """The result of the run, once it is over."""
         self._attack_plus_x = attack_plus_x
         self._unanswered: tuple[int, Observation] | None = None  # with its turn
+        self._request_numbers = itertools.count(1)  # an error about no request carries 0
+        self._unread: deque[bytes] = deque()  # what came while we waited for the referee
         self._connection = Connection(server, patience)
         try:
             self.briefing = self._greet(hello)
@@ -112,6 +117,24 @@ class Client:
         self._connection.send(messages.encode(messages.Commands(turn, orders, layers)))
         self._unanswered = None
 
+    def ask_referee(
+        self, request: RequestKind | str, robot: Body | int | None = None
+    ) -> str | None:
+        """Asks for a timeout, a substitution or a keeper, or chooses who leaves for a card.
+
+        `robot` is one of the team's bodies, or its id. Returns None if the request is accepted, and
+        otherwise the reason why not. No observation is lost during the wait for that answer.
+        """
+        if self.briefing.team is Team.NEITHER:
+            raise InputError("only a team can ask the referee; this seat is a single body")
+        team = self.briefing.team.opponent if self.briefing.mirrored else self.briefing.team
+        action = messages.AskReferee(
+            _parse_request(request), team, _parse_robot(robot, self.briefing.own)
+        )
+        number = next(self._request_numbers)
+        self._connection.send(messages.encode(messages.control(number, action)))
+        return self._await_answer(number)
+
     def close(self) -> None:
         """Closes the connection and leaves the seat. A `with` block does this for you."""
         self._connection.close()
@@ -138,10 +161,26 @@ class Client:
             )
         return Briefing(answer, message, self._attack_plus_x)
 
+    def _await_answer(self, request: int) -> str | None:
+        try:
+            while message := self._connection.receive():
+                match answer := messages.decode(message):
+                    case messages.Done() if answer.request == request:
+                        return None
+                    case messages.Error() if answer.request == request:
+                        return answer.message
+                self._unread.append(message)
+        except ConnectionLostError:
+            pass  # `observe` tells a run's end from a fault
+        return "the server has closed the connection"
+
+    def _receive(self, timeout: float | None) -> bytes | None:
+        return self._unread.popleft() if self._unread else self._connection.receive(timeout)
+
     def _await_turn(self) -> tuple[messages.Observation, bytes]:
         newest = None
         while newest is None or not self.briefing.lockstep:
-            message = self._connection.receive(0.0 if newest else None)
+            message = self._receive(0.0 if newest else None)
             if message is None:
                 break
             match received := messages.decode(message):
@@ -185,3 +224,20 @@ def _parse_team(colour: str | None) -> Team:
     if colour.lower() not in {"blue", "yellow"}:
         raise InputError(f"there is no team {colour!r}; expected blue or yellow")
     return Team(colour.lower())
+
+
+def _parse_request(request: str) -> RequestKind:
+    try:
+        return RequestKind(request)
+    except ValueError:
+        known = ", ".join(RequestKind)
+        raise InputError(f"there is no request {request!r}; expected one of {known}") from None
+
+
+def _parse_robot(robot: Body | int | None, own: list[int]) -> int | None:
+    if robot is None:
+        return None
+    key = robot.id if isinstance(robot, Body) else robot
+    if key not in own:
+        raise InputError(f"{key!r} is none of this seat's ids, which are {own}")
+    return int(key)

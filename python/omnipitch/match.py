@@ -38,6 +38,17 @@ class Play(Name):
     PENALTY = "penalty"
 
 
+class RequestKind(Name):
+    """What a team can ask of the referee, with `Client.ask_referee`."""
+
+    TIMEOUT = "timeout"
+    END_TIMEOUT = "end_timeout"
+    SUBSTITUTION = "substitution"
+    END_SUBSTITUTION = "end_substitution"
+    KEEPER = "keeper"
+    TAKE_OFF = "take_off"
+
+
 @dataclass(slots=True)
 class TeamState:
     """One team's score, fouls and cards."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from omnipitch.match import Event, MatchState
+from omnipitch.match import Event, MatchState, RequestKind
 from omnipitch.vec2 import Vec2
 from omnipitch.wire import flat
 from omnipitch.wire.flat import AnyTable, Float, Int, NullableDouble, UByte, UInt, ULong
@@ -134,6 +134,20 @@ class Commands:
 
 
 @dataclass(slots=True)
+class AskReferee:
+    kind: RequestKind
+    team: Team
+    robot: Int | None
+
+
+@dataclass(slots=True)
+class Control:
+    request: UInt
+    action_type: UByte
+    action: AnyTable
+
+
+@dataclass(slots=True)
 class Param:
     name: str
     number: float
@@ -166,6 +180,12 @@ class Observation:
 
 
 @dataclass(slots=True)
+class Done:
+    request: UInt
+    tick: ULong
+
+
+@dataclass(slots=True)
 class Error:
     code: UByte
     message: str
@@ -187,15 +207,22 @@ class Envelope:
 MESSAGE_NUMBERS: dict[type, int] = {
     Hello: 1,
     Commands: 2,
+    Control: 4,
     Welcome: 5,
     Observation: 6,
+    Done: 9,
     Error: 10,
     End: 11,
 }
+ACTION_NUMBERS: dict[type, int] = {AskReferee: 9}
 _MESSAGE_TYPES = {number: table for table, number in MESSAGE_NUMBERS.items()}
 
 
-def encode(message: Hello | Commands) -> bytearray:
+def control(request: int, action: AskReferee) -> Control:
+    return Control(request, ACTION_NUMBERS[type(action)], action)
+
+
+def encode(message: Hello | Commands | Control) -> bytearray:
     return flat.write(Envelope(MESSAGE_NUMBERS[type(message)], message))
 
 

@@ -33,7 +33,7 @@ SCALARS = {
     flat.ULong: "ulong",
     flat.Float: "float",
 }
-LEFT_UNREAD = {("LogBlock", "ticks"), ("Error", "code")}
+LEFT_UNREAD = {("LogBlock", "ticks"), ("Error", "code"), ("Control", "action")}
 NEVER_READ = {"Command", "Shape"}  # we write all their fields, so their defaults play no part
 
 TYPES = {
@@ -82,6 +82,8 @@ def test_each_record_has_the_fields_of_the_schema(record):
     if record is messages.BodyState:  # flat, as it is read for every body at every tick
         text = text.replace("position: Vec2;", "x: double; y: double;")
         text = text.replace("velocity: Vec2;", "vx: double; vy: double;")
+    if record is messages.Control:  # a union is stored as two fields
+        text = text.replace("action: Action;", "action_type: ubyte; action: Action;")
     fields = re.findall(r"(\w+): (\S+?)(?: = (\S+?))?(?: \(required\))?;", text)
     hints = typing.get_type_hints(record, include_extras=True)
 
@@ -99,9 +101,13 @@ def test_each_enum_has_the_members_of_the_schema(kind):
     assert [member.value.replace("_", "") for member in kind] == declared
 
 
-def test_messages_have_their_numbers_in_the_union():
-    union = ["NONE", *re.findall(r"\w+", declaration("union", "Message"))]
-    for table, number in messages.MESSAGE_NUMBERS.items():
+@pytest.mark.parametrize(
+    ("name", "numbers"),
+    [("Message", messages.MESSAGE_NUMBERS), ("Action", messages.ACTION_NUMBERS)],
+)
+def test_tables_have_their_numbers_in_the_union(name, numbers):
+    union = ["NONE", *re.findall(r"\w+", declaration("union", name))]
+    for table, number in numbers.items():
         assert union[number] == table.__name__
 
 
