@@ -37,7 +37,7 @@ void add_list(CommandLine& program) {
       .on_run([] {
         print(list_files("Scenarios", scenario_files) + list_files("Robot models", robot_files) +
               list_files("Maps", map_files) + list_files("Rule sets", rules_files) +
-              list_files("Bridge files", bridge_files) +
+              list_files("Physics", physics_files) + list_files("Bridge files", bridge_files) +
               list_files("Realism, for --ssl", realism_files) +
               list_agents("Planners, and their params", builtin_agents().planners) + "\n" +
               list_agents("Teams, and their params", builtin_agents().strategies));

@@ -21,6 +21,8 @@ void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
   command.option("--planner NAME", overrides_.planner, "Replaces every [[robot]]'s planner");
   command.option("--blue NAME", overrides_.blue, "Replaces blue's strategy");
   command.option("--yellow NAME", overrides_.yellow, "Replaces yellow's strategy");
+  command.option("--physics NAME", overrides_.physics,
+                 "Replaces the scenario's physics: ideal, measured or a file");
   command.option("--duration S", overrides_.duration, run_durations,
                  "Ends after this many simulated seconds");
   command.flag("--json", json_, "Print the result as JSON");

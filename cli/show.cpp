@@ -11,8 +11,8 @@ namespace {
 void show_bundled(const std::string& reference) {
   const std::string wanted = lower_case(reference);
   std::vector<std::string> names;
-  for (const ConfigKind& kind :
-       {scenario_files, robot_files, map_files, rules_files, bridge_files, realism_files}) {
+  for (const ConfigKind& kind : {scenario_files, robot_files, map_files, rules_files, physics_files,
+                                 bridge_files, realism_files}) {
     for (const BundledFile& file : bundled_files(kind.folder)) {
       names.emplace_back(file.name);
       if (wanted == file.name || wanted == std::string(kind.folder) + "/" + names.back()) {
@@ -29,7 +29,8 @@ void add_show(CommandLine& program) {
   const auto name = std::make_shared<std::string>();
   Subcommand command = program.add("show", "Print a bundled file, to copy and change",
                                    "omnipitch show robots/ssl > my-robot.toml");
-  command.argument("NAME", *name, "A scenario, robots/NAME, maps/NAME, rules/NAME or bridge/NAME");
+  command.argument("NAME", *name,
+                   "A scenario, robots/NAME, maps/NAME, rules/NAME, physics/NAME or bridge/NAME");
   command.on_run([name] { show_bundled(*name); });
 }
 

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "omnipitch/core/dynamics/ball.h"
+#include "omnipitch/physics/crossbar.h"
 
 namespace omnipitch {
 namespace {
@@ -11,6 +12,8 @@ namespace {
 constexpr double sensor_reach = 0.01;    // m in front of the face
 constexpr double holding_gap = 0.001;    // m between a held ball and the face
 constexpr double centring_speed = 0.1;   // m/s at which a dribbler draws the ball to its middle
+constexpr double grip_period = 0.2;      // s for which one draw of a varying grip holds
+constexpr double weakest_grip = 0.1;     // share of the mean grip
 constexpr double clock_rounding = 1e-9;  // s
 
 /// The speed that the kicker gives for this command; 0 if it cannot do that kind of kick.
@@ -46,12 +49,13 @@ bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
          in_line_with_kicker(*kicker, world.ball_spec, offset, scene.ball_motion.height);
 }
 
-BallHandling::BallHandling(const World& world) : world_(world), ball_(world.ball.value_or(0)) {
+BallHandling::BallHandling(const World& world, std::uint64_t seed)
+    : world_(world), ball_(world.ball.value_or(0)), random_(derive_seed(seed, "ball handling")) {
   passage_.catch_speeds.resize(world.bodies.size());
   for (BodyId id = 0; id < world.body_count(); ++id) {
     if (world.bodies[id].kind != BodyKind::Robot) continue;
     if (const auto& kicker = world.spec_of(id).kicker)
-      players_.push_back({.id = id, .kicker = *kicker});
+      players_.push_back({.id = id, .kicker = *kicker, .grip = kicker->dribbler_grip});
   }
 }
 
@@ -78,8 +82,11 @@ const BallPassage& BallHandling::move_ball(const Scene& before, std::span<const 
   const bool kicked = kick(before, commands, after);
   passage_.floor = floor_under_ball(before, after.scene);
 
-  Ball end = advance(passage_.start, world_.ball_spec, world_.dt(), passage_.floor);
-  if (const Player* holder = kicked ? nullptr : find_holder(before, commands)) {
+  earlier_velocity_ = passage_.start.velocity;
+
+  Ball end = fly_or_roll();
+  if (Player* holder = kicked ? nullptr : find_holder(before, commands)) {
+    vary_grip(*holder, before.time);
     end = dribble(*holder, commands[holder->id].dribbler, before, after.scene);
     after.contacts.push_back({.kind = ContactKind::Hold, .body = holder->id, .other = ball_});
   }
@@ -103,8 +110,8 @@ bool BallHandling::kick(const Scene& before, std::span<const Command> commands, 
     if (!player.reached_ball_at || !is_armed(player, command, before.time)) continue;
 
     const double speed = kick_speed(player.kicker, command);
-    velocity +=
-        direction(before.bodies[player.id].heading) * (speed * std::cos(command.kick_angle));
+    const double level_speed = speed * std::cos(command.kick_angle);
+    velocity += kick_direction(player, level_speed, before) * level_speed;
     climb += speed * std::sin(command.kick_angle);
     ++kicks;
     player.charged_at = before.time + player.kicker.recharge_time;
@@ -120,13 +127,51 @@ bool BallHandling::kick(const Scene& before, std::span<const Command> commands, 
   return true;
 }
 
+/// The ball's sideways speed turns a kick, but makes it no faster. `speed` is along the floor.
+Vec2 BallHandling::kick_direction(const Player& player, double speed, const Scene& before) {
+  const Kicker& kicker = player.kicker;
+  const double heading = before.bodies[player.id].heading;
+  const Vec2 aim =
+      direction(kicker.scatter > 0.0 ? heading + random_.normal(kicker.scatter) : heading);
+  if (kicker.side_carry == 0.0) return aim;
+
+  const Vec2 now = before.bodies[ball_].velocity;
+  const Vec2 arrival =
+      player.reached_ball_at == before.time ? earlier_velocity_.value_or(now) : now;
+  const double sideways = kicker.side_carry * cross(direction(heading), arrival);
+  return unit(from_frame({speed, sideways}, aim), aim);
+}
+
+/// The ball after a tick on its own.
+Ball BallHandling::fly_or_roll() {
+  const BallSpec& spec = world_.ball_spec;
+  const Ball& start = passage_.start;
+  Ball end = advance(start, spec, world_.dt(), passage_.floor);
+  if (start.motion.height <= passage_.floor) return end;
+
+  if (const auto rebound = rebound_from_crossbar(world_, start, end)) return *rebound;
+  if (spec.bounce_scatter > 0.0 && time_to_fall(start.motion, passage_.floor) <= world_.dt()) {
+    end.velocity = rotated(end.velocity, random_.normal(spec.bounce_scatter));
+  }
+  return end;
+}
+
+/// A real dribbler's hold comes and goes, so that harder braking loses the ball more often.
+void BallHandling::vary_grip(Player& holder, double time) {
+  const Kicker& kicker = holder.kicker;
+  if (kicker.grip_spread == 0.0 || time + clock_rounding < holder.grip_lasts_until) return;
+  holder.grip = std::max(kicker.dribbler_grip + random_.normal(kicker.grip_spread),
+                         weakest_grip * kicker.dribbler_grip);
+  holder.grip_lasts_until = time + grip_period;
+}
+
 /// The strongest dribbler at the ball holds it. Among equals the newest does: that is a tackle.
-const BallHandling::Player* BallHandling::find_holder(const Scene& before,
-                                                      std::span<const Command> commands) const {
+BallHandling::Player* BallHandling::find_holder(const Scene& before,
+                                                std::span<const Command> commands) {
   const BodyState& ball = before.bodies[ball_];
-  const Player* holder = nullptr;
+  Player* holder = nullptr;
   std::tuple<double, double, double> best_claim;
-  for (const Player& player : players_) {
+  for (Player& player : players_) {
     const BodyState& robot = before.bodies[player.id];
     const double grip = player.kicker.dribbler_grip * commands[player.id].dribbler;
     if (!player.reached_ball_at || grip == 0.0) continue;
@@ -152,8 +197,7 @@ Ball BallHandling::dribble(const Player& holder, double power, const Scene& befo
                   aside - std::clamp(aside, -centring_speed * dt, centring_speed * dt)};
 
   const Vec2 wanted = (robot.position + rotated(spot, robot.heading) - ball.position) / dt;
-  const Vec2 velocity =
-      ball.velocity + at_most(wanted - ball.velocity, holder.kicker.dribbler_grip * power * dt);
+  const Vec2 velocity = ball.velocity + at_most(wanted - ball.velocity, holder.grip * power * dt);
   return {.position = ball.position + velocity * dt,
           .velocity = velocity,
           .motion = {.roll_speed = length(velocity)}};

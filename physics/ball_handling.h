@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/snapshot.h"
 
@@ -25,12 +26,15 @@ struct BallPassage {
 /// Kickers, dribblers and the ball's own motion.
 class BallHandling {
  public:
-  explicit BallHandling(const World& world);
+  BallHandling(const World& world, std::uint64_t seed);
 
   /// Moves the ball in `after` as if it met nothing, and adds kicks and holds to its contacts.
   /// The other bodies have moved already.
   const BallPassage& move_ball(const Scene& before, std::span<const Command> commands,
                                Snapshot& after);
+
+  /// The ball has been placed, so it has not arrived from anywhere.
+  void forget_arrival() { earlier_velocity_.reset(); }
 
  private:
   struct Player {
@@ -38,12 +42,16 @@ class BallHandling {
     Kicker kicker;
     double charged_at = 0.0;                // s
     std::optional<double> reached_ball_at;  // s; set while it senses the ball
+    double grip = 0.0;                      // m/s^2 at full power, for the moment
+    double grip_lasts_until = 0.0;          // s
   };
 
   [[nodiscard]] static bool is_armed(const Player& player, const Command& command, double time);
   bool kick(const Scene& before, std::span<const Command> commands, Snapshot& after);
-  [[nodiscard]] const Player* find_holder(const Scene& before,
-                                          std::span<const Command> commands) const;
+  [[nodiscard]] Vec2 kick_direction(const Player& player, double speed, const Scene& before);
+  [[nodiscard]] Ball fly_or_roll();
+  [[nodiscard]] Player* find_holder(const Scene& before, std::span<const Command> commands);
+  void vary_grip(Player& holder, double time);
   [[nodiscard]] Ball dribble(const Player& holder, double power, const Scene& before,
                              const Scene& after) const;
   [[nodiscard]] double floor_under_ball(const Scene& before, const Scene& after) const;
@@ -52,6 +60,8 @@ class BallHandling {
   BodyId ball_;
   std::vector<Player> players_;  // the robots that have a kicker
   BallPassage passage_;
+  std::optional<Vec2> earlier_velocity_;  // m/s, a tick ago: before any front stopped it
+  Random random_;
 };
 
 }  // namespace omnipitch

@@ -122,6 +122,7 @@ void apply(const Surface& surface, b2Contact& contact) {
   contact.SetRestitution(static_cast<float>(surface.restitution));
   contact.SetRestitutionThreshold(to_units(surface.rebound_threshold));
   contact.SetFriction(static_cast<float>(surface.friction));
+  contact.SetTangentSpeed(to_units(surface.slip_kept));
 }
 
 Box2dWorld::Box2dWorld(const World& world) : world_(world), bodies_(world.bodies.size()) {

@@ -33,6 +33,7 @@ struct Surface {
   double restitution = 0.0;
   double rebound_threshold = 0.0;  // m/s of closing speed, below which nothing rebounds
   double friction = 0.0;
+  double slip_kept = 0.0;  // m/s along Box2D's tangent, at which friction ends
 };
 
 void apply(const Surface& surface, b2Contact& contact);

@@ -11,9 +11,10 @@ constexpr double slowest_rebound = 0.01;  // m/s
 constexpr double fastest_catch = 1e3;     // m/s; stands in for `unlimited` as a float
 constexpr double front_friction = 0.25;
 constexpr double catching_friction = 1.0;
+constexpr double rebound_friction = 1.0;  // the most that acts, so a graze loses little slip
+constexpr double least_blow_speed = 0.1;  // m/s; a slower contact is a push
 
 constexpr Surface robot_cover{.restitution = 0.1, .rebound_threshold = 0.5};
-constexpr Surface goal_padding{.restitution = 0.1, .rebound_threshold = slowest_rebound};
 
 // A rebound from both sides at once would throw the robots apart. Without friction the ball would
 // shoot out of a narrow gap at many times their speed.
@@ -25,6 +26,26 @@ constexpr double same_place = 1e-4;  // m, well above the rounding to Box2D's fl
 Contact describe(Part a, Part b, double speed) {
   if (a.kind == Part::Kind::Wall) return {ContactKind::Wall, b.index, a.index, speed};
   return {ContactKind::Bodies, std::min(a.index, b.index), std::max(a.index, b.index), speed};
+}
+
+/// A surface from which the ball rebounds, losing that share of its speed along it.
+Surface rebounding(double restitution, double slip_loss, Vec2 impact, double friction = 0.0) {
+  if (slip_loss == 0.0 || impact.x < least_blow_speed) {
+    return {.restitution = restitution, .rebound_threshold = slowest_rebound, .friction = friction};
+  }
+  return {.restitution = restitution,
+          .rebound_threshold = slowest_rebound,
+          .friction = rebound_friction,
+          .slip_kept = (1 - slip_loss) * impact.y};
+}
+
+/// The closing speed, and the slip along Box2D's tangent, in m/s.
+Vec2 impact_of(const b2Contact& contact, const b2WorldManifold& manifold) {
+  const auto velocity_of = [&](const b2Fixture* fixture) {
+    return fixture->GetBody()->GetLinearVelocityFromWorldPoint(manifold.points[0]);
+  };
+  const b2Vec2 relative = velocity_of(contact.GetFixtureB()) - velocity_of(contact.GetFixtureA());
+  return to_metres({-b2Dot(relative, manifold.normal), b2Cross(relative, manifold.normal)});
 }
 
 }  // namespace
@@ -51,7 +72,8 @@ void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold
 
   if (is_ball(part_of(*mover))) {
     const Vec2 position = to_metres(mover->GetBody()->GetPosition());
-    const std::optional<Surface> surface = surface_for_ball(position, *other);
+    const std::optional<Surface> surface =
+        surface_for_ball(position, impact_of(*contact, manifold), *other);
     if (!surface) {
       contact->SetEnabled(false);
       return;
@@ -78,19 +100,23 @@ double ContactRules::ball_height_at(Vec2 position) const {
 }
 
 /// Nothing where the ball passes: over what is lower, and through the cut-away part of a hull.
-std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, b2Fixture& other) const {
+std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, Vec2 impact,
+                                                      b2Fixture& other) const {
   const Part part = part_of(other);
   const double height = ball_height_at(position);
-  const Surface hard{.restitution = world_.ball_spec.restitution,
-                     .rebound_threshold = slowest_rebound};
+  const BallSpec& spec = world_.ball_spec;
   if (part.kind == Part::Kind::Wall) {
     const Wall& wall = world_.walls[part.index];
     if (height >= wall.height) return std::nullopt;
-    return wall.kind == WallKind::Goal ? goal_padding : hard;
+    return rebounding(wall.kind == WallKind::Goal ? spec.goal_restitution : spec.restitution,
+                      spec.slip_loss, impact);
   }
 
   const Body& body = world_.bodies[part.index];
   if (height >= body.height) return std::nullopt;
+  const bool is_slow = spec.slow_speed > 0.0 && impact.x < spec.slow_speed;
+  const Surface hard =
+      rebounding(is_slow ? spec.slow_restitution : spec.restitution, spec.slip_loss, impact);
   if (body.kind != BodyKind::Robot || !world_.spec_of(part.index).kicker) return hard;
 
   const Kicker& kicker = *world_.spec_of(part.index).kicker;
@@ -101,11 +127,11 @@ std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, b2Fixture& 
   }
 
   const double catch_speed = std::min(ball_.catch_speeds[part.index], fastest_catch);
-  const bool catches =
-      catch_speed > 0.0 && in_line_with_kicker(kicker, world_.ball_spec, offset, height);
+  const bool catches = catch_speed > 0.0 && in_line_with_kicker(kicker, spec, offset, height);
+  if (!catches) return rebounding(kicker.restitution, kicker.slip_loss, impact, front_friction);
   return Surface{.restitution = kicker.restitution,
-                 .rebound_threshold = catches ? catch_speed : slowest_rebound,
-                 .friction = catches ? catching_friction : front_friction};
+                 .rebound_threshold = catch_speed,
+                 .friction = catching_friction};
 }
 
 /// Extends the ball's path, and finds out whether it is pinched there.

@@ -24,7 +24,8 @@ class ContactRules final : public b2ContactListener {
   };
 
   [[nodiscard]] double ball_height_at(Vec2 position) const;
-  [[nodiscard]] std::optional<Surface> surface_for_ball(Vec2 position, b2Fixture& other) const;
+  [[nodiscard]] std::optional<Surface> surface_for_ball(Vec2 position, Vec2 impact,
+                                                        b2Fixture& other) const;
   void note_ball_touch(Vec2 position, const BallTouch& touch);
 
   const World& world_;

@@ -4,6 +4,7 @@
 #include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/physics/ball_handling.h"
+#include "omnipitch/physics/command_delay.h"
 #include "omnipitch/physics/contact_solver.h"
 #include "omnipitch/physics/motor_drive.h"
 #include "omnipitch/physics/sensors/camera.h"
@@ -21,7 +22,8 @@ class SimulatedField final : public Field {
         now_{.scene = start},
         neighbours_(world, now_.scene),
         motors_(world.bodies.size()),
-        ball_handling_(world),
+        command_delay_(world),
+        ball_handling_(world, seed),
         contact_solver_(world) {
     for (const RobotSpec& spec : world.models) drive_models_.emplace_back(spec);
     for (BodyId id = 0; id < world.body_count(); ++id) start_motors(id);
@@ -43,7 +45,8 @@ class SimulatedField final : public Field {
     read_sensors({world_, now_.scene, neighbours_, robot, now_.tick, seed_}, readings);
   }
 
-  void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) override {
+  void step(std::span<const Command> sent, std::span<const ObstacleMove> obstacles) override {
+    const std::span<const Command> commands = command_delay_.pass(sent);
     before_ = now_.scene;
     now_.scene.time = world_.time_at(++now_.tick);
     now_.contacts.clear();
@@ -68,6 +71,7 @@ class SimulatedField final : public Field {
     scene.bodies[placement.id].heading = wrap_angle(placement.state.heading);
     if (placement.id == world_.ball) {
       scene.ball_motion = {.height = placement.height, .climb = placement.climb};
+      ball_handling_.forget_arrival();
       start_ball_sliding();
       if (placement.rolling) scene.ball_motion.roll_speed = length(placement.state.velocity);
     }
@@ -107,6 +111,7 @@ class SimulatedField final : public Field {
   Neighbours neighbours_;
   std::vector<DriveModel> drive_models_;             // by model
   std::vector<std::unique_ptr<MotorDrive>> motors_;  // by body; null without motors
+  CommandDelay command_delay_;
   BallHandling ball_handling_;
   ContactSolver contact_solver_;
   std::optional<Camera> camera_;

@@ -19,6 +19,7 @@ struct ConfigKind {
 inline constexpr ConfigKind scenario_files{.noun = "scenario", .folder = "scenarios"};
 inline constexpr ConfigKind robot_files{.noun = "robot model", .folder = "robots"};
 inline constexpr ConfigKind rules_files{.noun = "rule set", .folder = "rules"};
+inline constexpr ConfigKind physics_files{.noun = "physics", .folder = "physics"};
 inline constexpr ConfigKind bridge_files{.noun = "bridge", .folder = "bridge"};
 inline constexpr ConfigKind realism_files{.noun = "realism preset", .folder = "realism"};
 inline constexpr ConfigKind map_files{.noun = "map", .folder = "maps", .largest_mib = 128};

@@ -123,6 +123,8 @@ std::optional<std::string> find_fault(const World& world) {
   inspect_walls(inspection, world.walls);
   inspection.require(world.ball < world.body_count(), "the ball", "is no body");
   inspection.check("the ball", world.ball_spec);
+  inspection.check("the ball", "later_bounce", world.ball_spec.later_bounce.value_or(0.0),
+                   bounce_range);
   if (world.camera) inspection.check("the camera", *world.camera);
   for (const RobotSpec& spec : world.models) inspect_model(inspection, spec);
   for (BodyId id = 0; id < world.body_count(); ++id) inspect_body(inspection, world, id);

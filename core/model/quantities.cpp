@@ -8,6 +8,7 @@ namespace {
 constexpr Range zero_to(double high) { return {.low = 0.0, .high = high}; }
 
 constexpr Range pitch_sides{.low = 0.05, .high = 1000};  // m
+constexpr Range scatters = zero_to(0.5);                 // rad
 
 /// A limit near zero would overflow the time that a change of speed takes.
 constexpr Range limit_up_to(double high) { return {.low = 1e-3, .high = high}; }
@@ -23,6 +24,7 @@ constexpr auto pitch_quantities = std::to_array<Quantity<Pitch>>({
     {"defence_width", &Pitch::defence_width, zero_to(100)},
     {"defence_depth", &Pitch::defence_depth, zero_to(100)},
     {"centre_circle_radius", &Pitch::centre_circle_radius, zero_to(100)},
+    {"crossbar", &Pitch::crossbar, zero_to(0.5)},
 });
 
 constexpr auto wall_quantities = std::to_array<Quantity<Wall>>({
@@ -42,9 +44,15 @@ constexpr auto ball_quantities = std::to_array<Quantity<BallSpec>>({
     {"rolling_decel", &BallSpec::rolling_decel, {.low = 1e-6, .high = 100}},
     {"rolling_ratio", &BallSpec::rolling_ratio, share_range},
     {"restitution", &BallSpec::restitution, share_range},
-    {"bounce", &BallSpec::bounce, zero_to(0.95)},
+    {"bounce", &BallSpec::bounce, bounce_range},
     {"first_bounce_carry", &BallSpec::first_bounce_carry, share_range},
     {"later_bounce_carry", &BallSpec::later_bounce_carry, share_range},
+    {"rolling_drag", &BallSpec::rolling_drag, zero_to(10)},
+    {"bounce_scatter", &BallSpec::bounce_scatter, scatters},
+    {"goal_restitution", &BallSpec::goal_restitution, share_range},
+    {"slow_speed", &BallSpec::slow_speed, zero_to(speed_range.high)},
+    {"slow_restitution", &BallSpec::slow_restitution, share_range},
+    {"slip_loss", &BallSpec::slip_loss, share_range},
 });
 
 constexpr auto camera_quantities = std::to_array<Quantity<CameraSpec>>({
@@ -60,6 +68,7 @@ constexpr auto robot_quantities = std::to_array<Quantity<RobotSpec>>({
     {"height", &RobotSpec::height, positive(10)},
     {"mass", &RobotSpec::mass, {.low = 0.01, .high = 1e3}},
     {"inertia", &RobotSpec::inertia, {.low = 1e-6, .high = 1e3}},
+    {"command_delay", &RobotSpec::command_delay, zero_to(1)},
 });
 
 constexpr auto limit_quantities = std::to_array<Quantity<Limits>>({
@@ -99,6 +108,10 @@ constexpr auto kicker_quantities = std::to_array<Quantity<Kicker>>({
     {"recharge_time", &Kicker::recharge_time, zero_to(60)},
     {"dribbler_grip", &Kicker::dribbler_grip, zero_to(1e3)},
     {"max_catch_speed", &Kicker::max_catch_speed, zero_to(speed_range.high)},
+    {"scatter", &Kicker::scatter, scatters},
+    {"side_carry", &Kicker::side_carry, share_range},
+    {"grip_spread", &Kicker::grip_spread, zero_to(1e3)},
+    {"slip_loss", &Kicker::slip_loss, share_range},
 });
 
 }  // namespace

@@ -20,7 +20,8 @@ inline constexpr double shortest_wall = 1e-3;            // m
 
 inline constexpr Range map_resolutions{.low = shortest_wall, .high = 100};  // m
 inline constexpr Range share_range{.low = 0, .high = 1};
-inline constexpr Range tick_rates{.low = 10, .high = 2000};               // Hz
+inline constexpr Range bounce_range{.low = 0, .high = 0.95};  // a ball must come to rest
+inline constexpr Range tick_rates{.low = 10, .high = 2000};   // Hz
 inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m
 inline constexpr Range speed_range{.low = -100, .high = 100};             // m/s
 

@@ -68,6 +68,10 @@ struct Kicker {
   double recharge_time = 0.2;     // s between kicks
   double dribbler_grip = 15.0;    // m/s^2 that it can give the ball; 0 without a dribbler
   double max_catch_speed = 4.5;   // m/s; a faster ball rebounds from a running dribbler
+  double scatter = 0.0;           // rad, standard deviation of a kick's direction
+  double side_carry = 0.0;        // share of the ball's sideways speed that a kick keeps
+  double grip_spread = 0.0;       // m/s^2, standard deviation of the grip from moment to moment
+  double slip_loss = 0.0;  // share of the ball's sideways speed lost in a rebound from the front
 
   friend bool operator==(const Kicker&, const Kicker&) = default;
 };
@@ -120,6 +124,7 @@ struct RobotSpec {
   /// The corners of a convex hull, counter-clockwise, in m ahead and to the left. `radius` then
   /// reaches the furthest. Without any the robot is round.
   std::vector<Vec2> footprint;
+  double command_delay = 0.0;  // s until a command takes effect; see `World::ticks_in`
 
   [[nodiscard]] bool is_differential() const { return wheels.layout == WheelLayout::Differential; }
   [[nodiscard]] std::size_t wheel_count() const {

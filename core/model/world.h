@@ -73,6 +73,7 @@ struct Pitch {
   double defence_width = 0.0;
   double defence_depth = 0.0;
   double centre_circle_radius = 0.0;
+  double crossbar = 0.0;  // thickness of a round bar that lies on each goal's posts; 0 for none
 
   /// The corner of the lines with positive x and y.
   [[nodiscard]] Vec2 corner() const { return {length / 2, width / 2}; }
@@ -113,6 +114,10 @@ struct World {
   [[nodiscard]] double dt() const { return 1.0 / tick_rate; }
   [[nodiscard]] double time_at(std::uint64_t tick) const {
     return static_cast<double>(tick) / tick_rate;
+  }
+  /// A delay, rounded to whole ticks.
+  [[nodiscard]] std::size_t ticks_in(double seconds) const {
+    return static_cast<std::size_t>(std::lround(seconds * tick_rate));
   }
   [[nodiscard]] BodyId body_count() const { return static_cast<BodyId>(bodies.size()); }
   [[nodiscard]] const RobotSpec& spec_of(BodyId robot) const { return models[bodies[robot].model]; }

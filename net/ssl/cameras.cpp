@@ -1,5 +1,6 @@
 #include "omnipitch/net/ssl/cameras.h"
 
+#include "omnipitch/net/ssl/ball_model.h"
 #include "omnipitch/net/ssl/protobuf.h"
 
 namespace omnipitch::ssl {
@@ -94,7 +95,7 @@ void describe_camera(const FieldCamera& camera, pb::Calibration& calibration) {
 
 void describe_ball(const BallSpec& ball, pb::BallModels& models) {
   models.mutable_straight()->set_sliding_acceleration(-ball.sliding_decel);
-  models.mutable_straight()->set_rolling_acceleration(-ball.rolling_decel);
+  models.mutable_straight()->set_rolling_acceleration(-league_rolling_decel(ball));
   models.mutable_straight()->set_rolling_ratio(ball.rolling_ratio);
   models.mutable_chip()->set_first_carry(ball.first_bounce_carry);
   models.mutable_chip()->set_later_carry(ball.later_bounce_carry);

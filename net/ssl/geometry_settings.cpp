@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "omnipitch/net/ssl/ball_model.h"
 #include "omnipitch/net/ssl/setting_changes.h"
 #include "omnipitch/net/ssl/settings.h"
 
@@ -56,8 +57,12 @@ void take_ball(const pb::Geometry& geometry, SettingChanges& changes, BallSpec& 
   const auto& straight = geometry.models().straight();
   changes.take("-acc_slide", has_straight, -straight.sliding_acceleration(), ball,
                &BallSpec::sliding_decel);
-  changes.take("-acc_roll", has_straight, -straight.rolling_acceleration(), ball,
-               &BallSpec::rolling_decel);
+  // A client that sends back what we told it keeps the finer model that this stands for.
+  const double rolling_decel = -straight.rolling_acceleration();
+  if (has_straight && single(rolling_decel) != single(league_rolling_decel(ball))) {
+    changes.take("-acc_roll", true, rolling_decel, ball, &BallSpec::rolling_decel);
+    changes.take("drag", true, 0.0, ball, &BallSpec::rolling_drag);
+  }
   changes.take("k_switch", has_straight, straight.rolling_ratio(), ball, &BallSpec::rolling_ratio);
   const bool has_chip = geometry.models().has_chip();
   const auto& chip = geometry.models().chip();
@@ -65,6 +70,7 @@ void take_ball(const pb::Geometry& geometry, SettingChanges& changes, BallSpec& 
                &BallSpec::first_bounce_carry);
   changes.take("damping_xy_other_hops", has_chip, chip.later_carry(), ball,
                &BallSpec::later_bounce_carry);
+  if (has_chip && single(chip.bounce()) != single(ball.bounce)) ball.later_bounce.reset();
   changes.take("damping_z", has_chip, chip.bounce(), ball, &BallSpec::bounce);
 }
 

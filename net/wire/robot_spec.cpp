@@ -59,7 +59,8 @@ Offset<Kicker> pack_kicker(Builder& out, const std::optional<omnipitch::Kicker>&
   if (!kicker) return {};
   return CreateKicker(out, kicker->face_distance, kicker->width, kicker->restitution,
                       kicker->max_kick_speed, kicker->max_chip_speed, kicker->recharge_time,
-                      kicker->dribbler_grip, kicker->max_catch_speed);
+                      kicker->dribbler_grip, kicker->max_catch_speed, kicker->scatter,
+                      kicker->side_carry, kicker->grip_spread, kicker->slip_loss);
 }
 
 std::optional<omnipitch::Kicker> unpack_kicker(const Kicker* kicker) {
@@ -71,7 +72,11 @@ std::optional<omnipitch::Kicker> unpack_kicker(const Kicker* kicker) {
                            .max_chip_speed = kicker->max_chip_speed(),
                            .recharge_time = kicker->recharge_time(),
                            .dribbler_grip = kicker->dribbler_grip(),
-                           .max_catch_speed = kicker->max_catch_speed()};
+                           .max_catch_speed = kicker->max_catch_speed(),
+                           .scatter = kicker->scatter(),
+                           .side_carry = kicker->side_carry(),
+                           .grip_spread = kicker->grip_spread(),
+                           .slip_loss = kicker->slip_loss()};
 }
 
 Offset<Sonar> pack_sonar(Builder& out, const omnipitch::Sonar& sonar) {
@@ -103,7 +108,7 @@ Offset<RobotSpec> pack(Builder& out, const omnipitch::RobotSpec& spec) {
   const auto sensors = pack_sensors(out, spec);
   const auto footprint = spec.footprint.empty() ? 0 : pack(out, spec.footprint);
   return CreateRobotSpec(out, name, spec.radius, spec.height, spec.mass, spec.inertia, limits,
-                         wheels, motors, kicker, sonars, sensors, footprint);
+                         wheels, motors, kicker, sonars, sensors, footprint, spec.command_delay);
 }
 
 omnipitch::RobotSpec unpack(const RobotSpec& spec) {
@@ -115,7 +120,8 @@ omnipitch::RobotSpec unpack(const RobotSpec& spec) {
                               .limits = unpack_limits(*spec.limits()),
                               .wheels = unpack_wheels(*spec.wheels()),
                               .motors = unpack_motors(spec.motors()),
-                              .kicker = unpack_kicker(spec.kicker())};
+                              .kicker = unpack_kicker(spec.kicker()),
+                              .command_delay = spec.command_delay()};
   for (const Sonar* sonar : *spec.sonars()) {
     result.sonars.push_back(
         {.angle = sonar->angle(), .range = sonar->range(), .beam = sonar->beam()});

@@ -54,7 +54,7 @@ omnipitch::Wall unpack_wall(const Wall& wall) {
 Offset<Pitch> pack_pitch(Builder& out, const omnipitch::Pitch& pitch) {
   return CreatePitch(out, pitch.length, pitch.width, pitch.end_margin, pitch.side_margin,
                      pitch.goal_width, pitch.goal_depth, pitch.goal_height, pitch.defence_width,
-                     pitch.defence_depth, pitch.centre_circle_radius);
+                     pitch.defence_depth, pitch.centre_circle_radius, pitch.crossbar);
 }
 
 omnipitch::Pitch unpack_pitch(const Pitch& pitch) {
@@ -67,13 +67,16 @@ omnipitch::Pitch unpack_pitch(const Pitch& pitch) {
           .goal_height = pitch.goal_height(),
           .defence_width = pitch.defence_width(),
           .defence_depth = pitch.defence_depth(),
-          .centre_circle_radius = pitch.centre_circle_radius()};
+          .centre_circle_radius = pitch.centre_circle_radius(),
+          .crossbar = pitch.crossbar()};
 }
 
 Offset<BallSpec> pack_ball_spec(Builder& out, const omnipitch::BallSpec& ball) {
   return CreateBallSpec(out, ball.radius, ball.mass, ball.sliding_decel, ball.rolling_decel,
                         ball.rolling_ratio, ball.restitution, ball.bounce, ball.first_bounce_carry,
-                        ball.later_bounce_carry);
+                        ball.later_bounce_carry, ball.rolling_drag, ball.later_bounce,
+                        ball.bounce_scatter, ball.goal_restitution, ball.slow_speed,
+                        ball.slow_restitution, ball.slip_loss);
 }
 
 omnipitch::BallSpec unpack_ball_spec(const BallSpec& ball) {
@@ -85,7 +88,14 @@ omnipitch::BallSpec unpack_ball_spec(const BallSpec& ball) {
           .restitution = ball.restitution(),
           .bounce = ball.bounce(),
           .first_bounce_carry = ball.first_bounce_carry(),
-          .later_bounce_carry = ball.later_bounce_carry()};
+          .later_bounce_carry = ball.later_bounce_carry(),
+          .rolling_drag = ball.rolling_drag(),
+          .later_bounce = ball.later_bounce(),
+          .bounce_scatter = ball.bounce_scatter(),
+          .goal_restitution = ball.goal_restitution(),
+          .slow_speed = ball.slow_speed(),
+          .slow_restitution = ball.slow_restitution(),
+          .slip_loss = ball.slip_loss()};
 }
 
 Offset<CameraSpec> pack_camera(Builder& out, const std::optional<omnipitch::CameraSpec>& camera) {

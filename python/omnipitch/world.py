@@ -8,7 +8,7 @@ from omnipitch.errors import ProtocolError
 from omnipitch.lidar import Lidar
 from omnipitch.occupancy_map import OccupancyMap
 from omnipitch.vec2 import Vec2
-from omnipitch.wire.flat import Int, UInt
+from omnipitch.wire.flat import Int, NullableDouble, UInt
 
 
 class Name(str, enum.Enum):
@@ -111,6 +111,8 @@ class Pitch:
     defence_width: float
     defence_depth: float
     centre_circle_radius: float
+    crossbar: float = 0.0
+    """The thickness of the bar on each goal's posts; 0 where there is none."""
 
 
 @dataclass(slots=True)
@@ -181,6 +183,14 @@ class Kicker:
     dribbler_grip: float
     """The highest acceleration at which it keeps the ball, in m/s^2."""
     max_catch_speed: float
+    scatter: float = 0.0
+    """The standard deviation of a kick's direction, in rad."""
+    side_carry: float = 0.0
+    """The share of the ball's sideways speed that a kick keeps."""
+    grip_spread: float = 0.0
+    """The standard deviation of the dribbler's grip from moment to moment, in m/s^2."""
+    slip_loss: float = 0.0
+    """The share of the ball's sideways speed that is lost in a rebound from the front."""
 
 
 @dataclass(slots=True)
@@ -236,6 +246,8 @@ class RobotSpec:
 
     `radius` reaches the furthest. A round robot has none.
     """
+    command_delay: float = 0.0
+    """Seconds until a command takes effect, which the simulation rounds to whole ticks."""
 
     @property
     def lidar(self) -> Lidar | None:
@@ -273,6 +285,18 @@ class BallSpec:
     """The share of horizontal speed kept on the first landing."""
     later_bounce_carry: float
     """The share of horizontal speed kept on each later landing."""
+    rolling_drag: float = 0.0
+    """In 1/m. The ball rolls against `rolling_decel` plus this times its speed squared."""
+    later_bounce: NullableDouble = None
+    """In place of `bounce` after the first landing; None where they are the same."""
+    bounce_scatter: float = 0.0
+    """The standard deviation of the turn at a landing, in rad."""
+    goal_restitution: float = 0.1
+    slow_speed: float = 0.0
+    """In m/s. A slower ball rebounds from a body with `slow_restitution`."""
+    slow_restitution: float = 0.6
+    slip_loss: float = 0.0
+    """The share of its speed along a surface that is lost in a rebound."""
 
 
 @dataclass(slots=True)

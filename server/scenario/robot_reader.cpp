@@ -10,6 +10,7 @@ namespace omnipitch {
 namespace {
 
 constexpr std::uint32_t robot_format = 1;
+constexpr std::string_view league_robot = "bundled:robots/ssl";
 
 double read_degrees(const Value& value, const Range& degrees = {.low = -360, .high = 360}) {
   return value.number(degrees) * (pi / 180);
@@ -48,9 +49,10 @@ Wheels read_wheels(const Value& value) {
   return wheels;
 }
 
-Kicker read_kicker(const Value& value, double robot_radius) {
+Kicker read_kicker(const Value& value, double robot_radius, const PhysicsFile& physics) {
   const Table table = value.table(keys_of<Kicker>());
   Kicker kicker;
+  physics.change(kicker);
   const double scale = robot_radius / RobotSpec{}.radius;
   kicker.face_distance *= scale;
   kicker.width *= scale;
@@ -152,9 +154,10 @@ std::vector<std::string> robot_file_keys() {
 
 }  // namespace
 
-RobotSpec read_robot(const Source& source) {
+RobotSpec read_robot(const Source& source, const PhysicsFile& physics) {
   const Table file = parse_config(source, robot_format, robot_file_keys());
   RobotSpec spec{.name = std::filesystem::path(source.name).stem().string()};
+  physics.change_delay(spec);
   file.read_quantities(spec);
   file.allow_one_of({"footprint", "radius"});
   file.allow_one_of({"footprint", "kicker"});
@@ -165,8 +168,15 @@ RobotSpec read_robot(const Source& source) {
     if (spec.is_differential()) motors->fail("expected omni wheels with motors");
     motors->table(keys_of<Motors>()).read_quantities(spec.motors.emplace());
   }
-  if (const auto kicker = file.find("kicker")) spec.kicker = read_kicker(*kicker, spec.radius);
+  if (const auto kicker = file.find("kicker")) {
+    spec.kicker = read_kicker(*kicker, spec.radius, physics);
+  }
   for_each_sensor_kind([&](const auto& kind) { spec.*kind.fitted = read_fitted(file, kind); });
+
+  if (source.name == league_robot && spec.kicker) {
+    physics.change_limits(spec);
+    physics.change(*spec.kicker);
+  }
   return spec;
 }
 

@@ -87,7 +87,8 @@ RobotSpec ScenarioBuilder::load_model(const std::optional<Value>& reference,
   const std::string key = reference ? reference->text() : std::string(fallback);
   if (!model_files_.contains(key)) {
     model_files_[key] = read_robot(reference ? reference->file(robot_files, sources)
-                                             : sources.open_bundled(robot_files, fallback));
+                                             : sources.open_bundled(robot_files, fallback),
+                                   physics);
   }
   return model_files_[key];
 }

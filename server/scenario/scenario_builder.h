@@ -3,6 +3,7 @@
 #include <map>
 
 #include "omnipitch/core/files/table.h"
+#include "omnipitch/server/scenario/physics_file.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 
 namespace omnipitch {
@@ -49,6 +50,7 @@ class ScenarioBuilder {
   Sources sources;
   const Catalog* catalog;
   Overrides overrides;
+  PhysicsFile physics;
   std::shared_ptr<const OccupancyMap> kept_map;  // from a log; it stands in for the map's files
   std::vector<RobotEntry> robot_entries;
 

@@ -42,6 +42,17 @@ Wall read_wall(const Table& entry) {
   return wall;
 }
 
+/// The file's own choice is read even where it is overridden, since a log's replay reads it.
+void read_physics(ScenarioBuilder& builder, const Table& file) {
+  Sources& sources = builder.sources;
+  if (const auto named = file.find("physics")) {
+    builder.physics = PhysicsFile(named->file(physics_files, sources), sources);
+  }
+  if (const auto& asked = builder.overrides.physics) {
+    builder.physics = PhysicsFile(sources.open(physics_files, *asked), sources);
+  }
+}
+
 void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
   World& world = builder.scenario.world;
   file.allow_one_of({"map", "field"});
@@ -54,6 +65,7 @@ void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
   } else if (const auto field = file.find("field")) {
     world.pitch = read_field(*field);
   }
+  builder.physics.change(world.pitch);
   world.walls = walls_of(world.pitch);
   const std::vector<Table> entries = file.tables("wall", keys_of<Wall>({"from", "to"}));
   if (entries.size() > max_walls) {
@@ -89,10 +101,10 @@ void read_ball(ScenarioBuilder& builder, const Table& file) {
 
   World& world = builder.scenario.world;
   Ball ball;
+  builder.physics.change(world.ball_spec);
   if (section) {
-    const Table table =
-        section->table(keys_of<BallSpec>({"position", "velocity", "height", "climb"}));
-    table.read_quantities(world.ball_spec);
+    const Table table = section->table(ball_spec_keys({"position", "velocity", "height", "climb"}));
+    read_ball_spec(table, world.ball_spec);
     table.read("position", ball.position, coordinate_range);
     table.read("velocity", ball.velocity, speed_range);
     table.read("height", ball.motion.height, {.low = 0, .high = 100});
@@ -127,8 +139,8 @@ void check_load(const Scenario& scenario, const Table& file) {
 
 Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   const Table file = parse_config(source, scenario_format,
-                                  {"duration", "tick_rate", "field", "map", "wall", "robot",
-                                   "obstacle", "tracks", "ball", "match", "sensing"});
+                                  {"duration", "tick_rate", "physics", "field", "map", "wall",
+                                   "robot", "obstacle", "tracks", "ball", "match", "sensing"});
   Scenario& scenario = builder.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
@@ -136,6 +148,7 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   }
   if (builder.overrides.duration) scenario.duration = builder.overrides.duration;
   file.read("tick_rate", scenario.world.tick_rate, tick_rates);
+  read_physics(builder, file);
   if (const auto sensing = file.find("sensing")) {
     scenario.world.camera = read_sensing(*sensing, scenario.world.tick_rate);
   }

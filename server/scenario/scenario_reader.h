@@ -15,6 +15,7 @@ struct Overrides {
   std::optional<double> duration;  // s
   std::optional<bool> referee;
   std::uint32_t squad_size = 0;  // fills each team up to this with robots that are off the field
+  std::optional<std::string> physics;  // a bundled name or a file
 };
 
 /// Reads a scenario file, or the bundled one of that name. Throws `InputError`.

@@ -22,7 +22,17 @@ FILE_FORMAT = 1
 
 _LIMIT_KEYS = ["start_time", "thinking_time", "reserve_time", "turn_time", "memory", "wrapper"]
 _COMMON_KEYS = ["format", "title", "seed", "schedule", "record", *_LIMIT_KEYS]
-_MATCH_KEYS = ["team", "games", "rules", "half_time", "model", "match", "sensing", "ball"]
+_MATCH_KEYS = [
+    "team",
+    "games",
+    "rules",
+    "half_time",
+    "model",
+    "physics",
+    "match",
+    "sensing",
+    "ball",
+]
 _KEYS_BY_SCHEDULE = {
     "round-robin": _MATCH_KEYS,
     "knockout": _MATCH_KEYS,
@@ -184,7 +194,11 @@ def _read_match(file: Table, folder: Path) -> PackedScenario:
     if "model" in file:
         match["blue_model"] = match["yellow_model"] = scenarios.locate(file.text("model"), folder)
 
-    tables = {key: file.plain_table(key) for key in ("sensing", "ball") if key in file}
+    tables: dict[str, Any] = {
+        key: file.plain_table(key) for key in ("sensing", "ball") if key in file
+    }
+    if "physics" in file:
+        tables["physics"] = scenarios.locate(file.text("physics"), folder)
     try:
         return scenarios.pack_match({**tables, "match": match})
     except InputError as error:

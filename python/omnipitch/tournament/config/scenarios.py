@@ -86,6 +86,8 @@ def unpack(
     tables = _with_teams(packed.definition, entrants)
     match = tables["match"]
     match.update({key: moved(match[key]) for key in _FILE_KEYS if key in match})
+    if "physics" in tables:
+        tables["physics"] = moved(tables["physics"])
     if decider and match.get("tie_break", "none") == "none":
         match["tie_break"] = "extra-time"
         if "half_time" in match:
