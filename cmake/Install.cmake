@@ -8,7 +8,7 @@ foreach(program omnipitch omnipitch-view omnipitch-bridge)
   endif()
 endforeach()
 
-set(pending net/client.h net/connection.h agents/navigation.h agents/soccer.h)
+set(pending net/client.h net/connection.h agents/navigation.h agents/soccer.h core/state/archive.h)
 
 # A forwarding header for each released path that has moved.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/moved_headers.txt)

@@ -5,6 +5,7 @@
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/snapshot.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -35,6 +36,13 @@ class BallHandling {
 
   /// The ball has been placed, so it has not arrived from anywhere.
   void forget_arrival() { earlier_velocity_.reset(); }
+
+  void persist(Archive& archive) {
+    archive(earlier_velocity_, random_);
+    for (Player& player : players_) {
+      archive(player.charged_at, player.reached_ball_at, player.grip, player.grip_lasts_until);
+    }
+  }
 
  private:
   struct Player {

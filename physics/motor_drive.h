@@ -18,6 +18,8 @@ class MotorDrive {
 
   [[nodiscard]] const WheelSpeeds& rim_speeds() const { return rim_speeds_; }
 
+  void persist(Archive& archive) { archive(traction_, asked_, rim_speeds_, integrals_); }
+
  private:
   [[nodiscard]] bool is_creeping(const BodyState& state) const;
   void drive_wheels(const Twist& wanted);

@@ -79,6 +79,11 @@ class SimulatedField final : public Field {
     neighbours_.invalidate();
   }
 
+  void persist(Archive& archive) override {
+    archive(now_, motors_, command_delay_, ball_handling_, camera_);
+    neighbours_.invalidate();
+  }
+
  private:
   [[nodiscard]] const DriveModel& drive_model_of(BodyId robot) const {
     return drive_models_[world_.bodies[robot].model];

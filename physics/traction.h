@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/dynamics/kinematics.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -13,6 +14,8 @@ class Traction {
   /// Passes the impulses between the wheels and the body that stop each wheel sliding, as far as
   /// its grip allows. `body` is in the robot's frame.
   void grip(WheelSpeeds& rim_speeds, Twist& body);
+
+  void persist(Archive& archive) { archive(impulses_); }
 
  private:
   using Matrix = std::array<WheelSpeeds, max_wheels>;

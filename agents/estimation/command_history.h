@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "omnipitch/core/dynamics/drive_model.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -17,6 +18,8 @@ class CommandHistory {
 
   /// Carries `state` from the time `from` to the time `to`, in s.
   [[nodiscard]] BodyState replay(BodyState state, double from, double to) const;
+
+  void persist(Archive& archive) { archive(ring_, newest_); }
 
  private:
   [[nodiscard]] const Command& command_at(std::uint64_t tick) const;

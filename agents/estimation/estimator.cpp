@@ -34,4 +34,6 @@ double Estimator::ball_unseen_for() const { return tracker_ ? tracker_->ball_uns
 
 const ScanMap* Estimator::scan_map() const { return lidar_ ? &lidar_->map() : nullptr; }
 
+void Estimator::persist(Archive& archive) { archive(tracker_, lidar_); }
+
 }  // namespace omnipitch

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "omnipitch/core/model/agent.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -51,6 +52,9 @@ class Estimator {
 
   /// All that the lidar has seen to stand still. Null unless the robot sees by lidar alone.
   [[nodiscard]] const ScanMap* scan_map() const;
+
+  /// For `Agent::persist`. After loading, `now` waits for the next `update`.
+  void persist(Archive& archive);
 
  private:
   class Tracker;

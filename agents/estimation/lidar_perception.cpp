@@ -58,6 +58,11 @@ std::optional<Uncertainty> Estimator::LidarPerception::uncertainty(BodyId id) co
   return slots_[id - first_slot_].value_or(Slot{}).uncertainty;
 }
 
+void Estimator::LidarPerception::persist(Archive& archive) {
+  archive(scene_, scan_, tracker_, map_, slots_, world_.walls);
+  for (Body& body : world_.bodies) archive(body.radius);
+}
+
 void Estimator::LidarPerception::take_in(const Observation& seen, double pose_error) {
   scan_.assign(world_.spec_of(robot_).lidars.front(), seen.body(robot_),
                seen.own.front().onboard.scan, seen.time, pose_error);

@@ -19,6 +19,8 @@ class Estimator::LidarPerception {
   /// Nothing for a body that the briefing told of.
   [[nodiscard]] std::optional<Uncertainty> uncertainty(BodyId id) const;
 
+  void persist(Archive& archive);
+
  private:
   /// A place among the world's bodies for one thing that moves.
   struct Slot {

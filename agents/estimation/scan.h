@@ -5,6 +5,7 @@
 
 #include "omnipitch/core/model/snapshot.h"
 #include "omnipitch/core/sensors/beam_fan.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -38,6 +39,8 @@ class Scan {
 
   /// Whether the beams on both sides of `point` passed it closely, and went well beyond it.
   [[nodiscard]] bool shows_free(Vec2 point) const;
+
+  void persist(Archive& archive) { archive(lidar_, fan_, ranges_, time_, noise_, pose_error_); }
 
  private:
   Lidar lidar_;

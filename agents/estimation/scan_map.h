@@ -44,6 +44,10 @@ class ScanMap {
                   });
   }
 
+  void persist(Archive& archive) {
+    archive(buckets_, extent_, next_id_, revision_, added_, removed_);
+  }
+
  private:
   struct Entry {
     Point point;

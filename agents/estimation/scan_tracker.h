@@ -35,6 +35,8 @@ class ScanTracker {
   /// Where things stand that the last scan first found to move.
   [[nodiscard]] const std::vector<Disc>& set_off() const { return set_off_; }
 
+  void persist(Archive& archive) { archive(tracks_, earlier_, time_, next_id_); }
+
  private:
   using Beams = std::vector<std::size_t>;
 

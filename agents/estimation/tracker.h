@@ -18,6 +18,11 @@ class Estimator::Tracker {
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
   [[nodiscard]] double ball_unseen_for() const { return ball_unseen_for_; }
 
+  void persist(Archive& archive) {
+    archive(own_, tracks_, rival_ball_, rival_frames_, ball_unseen_for_, frame_time_, tick_,
+            present_);
+  }
+
  private:
   struct Own {
     BodyId id;

@@ -37,7 +37,11 @@ bool starts_on_map(const World& world, BodyId robot) {
 class Pipeline {
  public:
   Pipeline(const Briefing& briefing, BodyId robot, const NavigatorConfig& config)
-      : config_(config), robot_(robot), seed_(scramble(briefing.seed + robot)), sampler_(seed_) {
+      : world_(briefing.world),
+        config_(config),
+        robot_(robot),
+        seed_(scramble(briefing.seed + robot)),
+        sampler_(seed_) {
     if (starts_on_map(briefing.world, robot)) {
       on_map_ = std::make_unique<MapGuidance>(briefing.world, robot, config_, seed_);
     } else {
@@ -66,6 +70,12 @@ class Pipeline {
     return is_finite ? command : Command{};
   }
 
+  void persist(Archive& archive) {
+    archive.optional(in_open_, world_, robot_, config_);
+    archive.optional(on_map_, world_, robot_, config_, seed_);
+    archive(sampler_);
+  }
+
  private:
   void draw(std::vector<Vec2> route, const PlanningContext& context, const Rollout& rollout,
             Canvas& canvas) const {
@@ -74,6 +84,7 @@ class Pipeline {
     sampler_.draw(context, rollout, canvas.layer("rollouts"));
   }
 
+  const World& world_;
   NavigatorConfig config_;
   BodyId robot_;
   std::uint64_t seed_;
@@ -99,5 +110,7 @@ Command Navigator::steer(const Estimator& estimator, const MoveRequest& request)
   }
   return pipeline_->steer(estimator, request);
 }
+
+void Navigator::persist(Archive& archive) { archive(*pipeline_); }
 
 }  // namespace omnipitch

@@ -28,6 +28,9 @@ class Navigator {
   /// motion. A robot that is not present, or whose request makes no sense, is told to stop.
   [[nodiscard]] Command steer(const Estimator& estimator, const MoveRequest& request);
 
+  /// For `Agent::persist`.
+  void persist(Archive& archive);
+
  private:
   std::unique_ptr<navigation::Pipeline> pipeline_;
 };

@@ -54,6 +54,8 @@ class Auto final : public Agent {
     estimator_.remember(commands);
   }
 
+  void persist(Archive& archive) override { archive(estimator_, navigator_, post_); }
+
  private:
   MoveRequest request_for(const Observation& now) {
     const OwnBody& own = now.own.front();

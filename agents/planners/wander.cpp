@@ -1,5 +1,6 @@
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/catalog.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 namespace {
@@ -18,6 +19,8 @@ class Wander final : public Agent {
     }
     commands.front() = command_;
   }
+
+  void persist(Archive& archive) override { archive(random_, next_change_, command_); }
 
  private:
   Command draw() {

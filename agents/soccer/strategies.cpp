@@ -9,6 +9,8 @@ namespace {
 class Idle final : public Agent {
  public:
   void decide(const Observation& /*seen*/, std::span<Command> /*commands*/) override {}
+
+  void persist(Archive& /*archive*/) override {}
 };
 
 AgentType idle_strategy() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <climits>
 #include <cstddef>
 #include <vector>
 
@@ -56,6 +57,25 @@ class GrowingGrid {
   }
 
   [[nodiscard]] const std::vector<Item>& items() const { return items_; }
+
+  /// For an `Archive`.
+  void persist(auto& archive) {
+    persist(archive, [&](GridCell /*cell*/, Item& item) { archive(item); });
+  }
+
+  /// The same, where `persist_item(cell, item)` saves or loads each item.
+  void persist(auto& archive, auto persist_item) {
+    archive(low_, columns_, rows_);
+    items_.resize(archive.count(items_.size()));
+    const auto fits = [](int low, int count) {
+      return count >= 0 && low > INT_MIN && low <= INT_MAX - count;
+    };
+    archive.expect(fits(low_.column, columns_) && fits(low_.row, rows_) &&
+                   items_.size() == static_cast<std::size_t>(columns_) * rows_);
+    if (items_.empty()) return;
+    for_each_cell(low_, {low_.column + columns_ - 1, low_.row + rows_ - 1},
+                  [&](GridCell cell) { persist_item(cell, items_[index_of(cell)]); });
+  }
 
  private:
   [[nodiscard]] bool holds(GridCell cell) const {

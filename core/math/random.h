@@ -51,6 +51,9 @@ class Random {
     return {x, uniform(-half_size.y, half_size.y)};
   }
 
+  /// For an `Archive`.
+  void persist(auto& archive) { archive(state_); }
+
  private:
   std::uint64_t state_;
 };

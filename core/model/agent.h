@@ -7,10 +7,13 @@
 #include <string>
 #include <variant>
 
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/observation.h"
 
 namespace omnipitch {
+
+class Archive;
 
 using ParamValue = std::variant<double, std::string>;
 
@@ -33,6 +36,12 @@ class Agent {
 
   /// Fills `commands[i]` for `seen.own[i]`. Each starts as the command to stop.
   virtual void decide(const Observation& seen, std::span<Command> commands) = 0;
+
+  /// Saves or loads, between two ticks, all that the agent remembers: see `Archive`. An agent that
+  /// does not override this plays as any other, but a run that holds it cannot be saved.
+  virtual void persist(Archive& /*archive*/) {
+    throw InputError("it does not override `Agent::persist`");
+  }
 };
 
 /// Called at the start and after each reset. Throws `InputError` for a task that it cannot take.

@@ -4,11 +4,14 @@
 #include <memory>
 #include <span>
 
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/intervention.h"
 #include "omnipitch/core/model/observation.h"
 
 namespace omnipitch {
+
+class Archive;
 
 /// Where an obstacle is to be at the end of a tick.
 struct ObstacleMove {
@@ -35,6 +38,11 @@ class Field {
   virtual void step(std::span<const Command> commands, std::span<const ObstacleMove> obstacles) = 0;
 
   virtual void place(const Placement& placement) = 0;
+
+  /// Saves or loads, between two ticks, all that later ticks depend on: see `Archive`.
+  virtual void persist(Archive& /*archive*/) {
+    throw InputError("only a simulated field has a state that can be saved or restored");
+  }
 };
 
 /// Builds a Field with its bodies as in `start`. The world outlives it.

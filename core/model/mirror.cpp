@@ -45,6 +45,8 @@ class MirroredAgent final : public Agent {
     if (seen.canvas != nullptr) hand_over_drawings(*seen.canvas);
   }
 
+  void persist(Archive& archive) override { agent_->persist(archive); }
+
  private:
   void hand_over_drawings(Canvas& outer) {
     for (Layer& layer : canvas_.layers) {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "omnipitch/core/state/archive.h"
+
 namespace omnipitch {
 
 DistanceField::DistanceField(const Scale& scale, const Bounds& area)
@@ -219,6 +221,22 @@ void DistanceField::place_nodes() const {
   for (const std::shared_ptr<Tile>& tile : tiles_.items()) {
     if (tile) tile->nodes = nodes_of(tile->cell);
   }
+}
+
+void DistanceField::persist(Archive& archive, const DistanceField& original) {
+  archive(area_, extent_);
+  tiles_.persist(archive, [&](GridCell cell, std::shared_ptr<Tile>& tile) {
+    const std::shared_ptr<Tile>* found = original.tiles_.find(cell);
+    const std::shared_ptr<Tile> shared = found != nullptr ? *found : nullptr;
+    if (archive.flag(tile == shared)) {
+      tile = shared;
+    } else if (archive.flag(tile != nullptr)) {
+      if (archive.is_loading() && tile.use_count() != 1) tile = std::make_shared<Tile>();
+      archive(*tile);
+    } else {
+      tile = nullptr;
+    }
+  });
 }
 
 }  // namespace omnipitch

@@ -9,6 +9,8 @@
 
 namespace omnipitch {
 
+class Archive;
+
 /// Tells the distance to the nearest obstacle in constant time, however many there are.
 ///
 /// Each sample of a fine grid notes which obstacle is nearest, and a query measures to those of the
@@ -70,6 +72,9 @@ class DistanceField {
   [[nodiscard]] Node climb(Vec2 point, double step, std::optional<Vec2> axis = {}) const;
 
   [[nodiscard]] TileNodes nodes_of(GridCell tile) const;
+
+  /// Leaves out the tiles that it still shares with `original`, of which it began as a copy.
+  void persist(Archive& archive, const DistanceField& original);
 
  private:
   static constexpr int samples_per_node = 4;

@@ -2,6 +2,9 @@
 
 #include <bit>
 #include <functional>
+#include <map>
+
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 namespace {
@@ -213,6 +216,38 @@ Vec2 LatticeSearch::before_latest(int links) const {
   const State* state = latest_;
   for (; links > 0 && state != nullptr; --links) state = state->parent;
   return state != nullptr ? state->position : query_.start;
+}
+
+void LatticeSearch::State::persist(Archive& archive) {
+  archive(position, gap, weight, cost, is_open, trend);
+}
+
+void LatticeSearch::persist(Archive& archive) {
+  archive(query_, first_node_, states_, frontier_, has_reached_goal_);
+  std::vector<StateTile*> tiles;
+  for (const std::unique_ptr<StateTile>& tile : states_.items()) {
+    if (tile) tiles.push_back(tile.get());
+  }
+  persist_links(archive, tiles);
+}
+
+/// Each pointer to a state goes as the number of its tile, from 1, and its place in that.
+void LatticeSearch::persist_links(Archive& archive, std::span<StateTile* const> tiles) {
+  std::map<const State*, std::size_t, std::greater<>> numbers;  // by the tile's first state
+  for (std::size_t i = 0; i < tiles.size(); ++i) numbers[tiles[i]->data()] = i + 1;
+
+  const auto persist_link = [&](const State*& link) {
+    if (archive.is_loading()) link = nullptr;
+    std::size_t number = link != nullptr ? numbers.lower_bound(link)->second : 0;
+    archive(number);
+    Archive::expect(number <= tiles.size());
+    if (number > 0) archive.pointer(link, *tiles[number - 1]);
+  };
+  for (StateTile* tile : tiles) {
+    for (State& state : *tile) persist_link(state.parent);
+  }
+  persist_link(latest_);
+  persist_link(nearest_to_goal_);
 }
 
 }  // namespace omnipitch

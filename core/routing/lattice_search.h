@@ -44,6 +44,8 @@ class LatticeSearch {
   /// The point `links` links back along that route.
   [[nodiscard]] Vec2 before_latest(int links) const;
 
+  void persist(Archive& archive);
+
  private:
   struct State {
     Vec2 position;
@@ -53,6 +55,8 @@ class LatticeSearch {
     bool is_open = true;  // it has room enough, and is not settled
     Vec2 trend;           // the direction of the last few links, as a mean of unit vectors
     const State* parent = nullptr;  // null for the start
+
+    void persist(Archive& archive);  // without the parent
   };
   using StateTile = std::array<State, std::tuple_size_v<DistanceField::TileNodes>>;
 
@@ -71,6 +75,7 @@ class LatticeSearch {
   [[nodiscard]] bool is_passable(Vec2 from, Vec2 to) const;
   [[nodiscard]] std::optional<Vec2> bend_between(Vec2 from, Vec2 to, const Zone* post) const;
   [[nodiscard]] std::vector<Vec2> route_to(const State* end) const;
+  void persist_links(Archive& archive, std::span<StateTile* const> tiles);
 
   const DistanceField& field_;
   Query query_;

@@ -42,6 +42,9 @@ class BeamFan {
     if (to >= turn_) visit_run(from - turn_, to - turn_, visit);
   }
 
+  /// For an `Archive`.
+  void persist(auto& archive) { archive(origin_, directions_, beams_per_radian_, turn_, slack_); }
+
  private:
   /// For 0 to 1: formula 4.4.47 of Abramowitz and Stegun, several times as fast as `std::atan`.
   static double arctangent(double ratio) {

@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/snapshot.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -16,6 +17,8 @@ class Camera {
 
   /// The newest frame that has arrived.
   [[nodiscard]] const Scene& picture() const { return picture_; }
+
+  void persist(Archive& archive) { archive(random_, recent_, picture_); }
 
  private:
   void develop(const Scene& truth);

@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/model/field.h"
 #include "omnipitch/core/model/intervention.h"
+#include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/referee/model/restart_positions.h"
 
 namespace omnipitch {
@@ -40,6 +41,8 @@ class Placer {
   /// The team's next robot that is off the field, and not for a card.
   [[nodiscard]] std::optional<BodyId> find_spare(const World& world, const Scene& scene,
                                                  Team team) const;
+
+  void persist(Archive& archive) { archive(removed_, chosen_); }
 
  private:
   void take_off(const RuleInput& input, BodyId robot);

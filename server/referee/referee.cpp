@@ -59,6 +59,8 @@ class Referee::Impl {
     return output_;
   }
 
+  void persist(Archive& archive) { archive(now_, ball_, checks_, placer_, machine_); }
+
  private:
   const World& world_;
   RuleSet rules_;
@@ -96,5 +98,7 @@ std::optional<std::string> Referee::find_refusal(const RefereeRequest& request,
 void Referee::grant(const RefereeRequest& request) { impl_->grant(request); }
 
 const MatchState& Referee::state() const { return impl_->state(); }
+
+void Referee::persist(Archive& archive) { archive(*impl_); }
 
 }  // namespace omnipitch

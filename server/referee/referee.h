@@ -38,6 +38,8 @@ class Referee {
   [[nodiscard]] const MatchState& state() const;
   [[nodiscard]] bool finished() const { return state().stage == Stage::Finished; }
 
+  void persist(Archive& archive);
+
  private:
   class Impl;
   std::unique_ptr<Impl> impl_;

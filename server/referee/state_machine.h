@@ -34,6 +34,11 @@ class MatchStateMachine {
   /// Call between two ticks. It moves nothing before the next.
   void grant(const RefereeRequest& request, const World& world);
 
+  void persist(Archive& archive) {
+    archive(random_, state_, time_, stopped_for_, restart_, stoppage_, last_foul_, to_substitute_,
+            substitution_halt_);
+  }
+
  private:
   /// What has happened since the ball was last in play.
   struct Stoppage {

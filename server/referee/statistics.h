@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "omnipitch/core/model/match.h"
+#include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/referee/model/per_team.h"
 #include "omnipitch/server/referee/model/touches.h"
 
@@ -33,6 +34,8 @@ class Statistics {
 
   /// The team's share of both teams' possession, from 0 to 1; a half while neither has had any.
   [[nodiscard]] double possession_share(Team team) const;
+
+  void persist(Archive& archive) { archive(teams_, touches_, play_, holder_, passer_); }
 
  private:
   void note_touch(const Touch& touch, const Scene& scene);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/scenario/obstacle_script.h"
 
 namespace omnipitch {
@@ -23,6 +24,8 @@ class RandomWalk {
 
   /// Times may not decrease from call to call.
   [[nodiscard]] PathPoint point_at(double time);
+
+  void persist(Archive& archive) { archive(random_, leg_start_, leg_end_, velocity_); }
 
  private:
   void begin_leg(double time, Vec2 position);

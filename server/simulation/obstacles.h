@@ -24,6 +24,12 @@ class Obstacles {
   /// Shifts the rest of an obstacle's path, as when an operator drags it.
   void shift(BodyId id, Vec2 offset);
 
+  void persist(Archive& archive) {
+    for (ScriptState& script : scripts_) archive(script.walk, script.offset);
+    archive.pointers(active_, scripts_);
+    archive.pointers(waiting_, scripts_);
+  }
+
  private:
   struct ScriptState {
     const ScriptedObstacle* obstacle = nullptr;

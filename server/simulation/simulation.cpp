@@ -56,23 +56,28 @@ Command as_logged(Command command) {
 
 }  // namespace
 
-Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, const FieldFactory& make_field)
+Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, FieldFactory make_field)
     : scenario_(scenario),
-      seed_(seed),
+      make_field_(std::move(make_field)),
       last_tick_(last_tick_of(scenario)),
-      assigned_(starting_state(scenario, seed)),
-      obstacles_(scenario.world, scenario.obstacles, assigned_.tasks, seed, assigned_.start),
-      field_(make_field(scenario.world, assigned_.start, seed)),
-      neighbours_(scenario.world, field_->sensed()),
-      task_tracker_(scenario, assigned_.tasks),
       commands_(scenario.world.bodies.size()),
       applied_(commands_) {
-  if (scenario.match) statistics_ = std::make_unique<Statistics>(world());
-  if (scenario.has_referee()) {
-    referee_ = std::make_unique<Referee>(world(), scenario.match->rules, seed);
+  start(seed);
+  evaluate_tick();
+}
+
+void Simulation::start(std::uint64_t seed) {
+  seed_ = seed;
+  assigned_ = starting_state(scenario_, seed);
+  obstacles_.emplace(world(), scenario_.obstacles, assigned_.tasks, seed, assigned_.start);
+  field_ = make_field_(world(), assigned_.start, seed);
+  neighbours_.emplace(world(), field_->sensed());
+  task_tracker_.emplace(scenario_, assigned_.tasks);
+  if (scenario_.match) statistics_ = std::make_unique<Statistics>(world());
+  if (scenario_.has_referee()) {
+    referee_ = std::make_unique<Referee>(world(), scenario_.match->rules, seed);
   }
   create_agents();
-  evaluate_tick();
 }
 
 void Simulation::step() {
@@ -81,7 +86,7 @@ void Simulation::step() {
     if (seats_[seat].agent) decide(seat);
   }
   for (const BodyId id : seated_) applied_[id] = as_logged(commands_[id]);
-  field_->step(applied_, obstacles_.plan(snapshot(), applied_, task_tracker_.tasks()));
+  field_->step(applied_, obstacles_->plan(snapshot(), applied_, task_tracker_->tasks()));
   last_interventions_.swap(pending_interventions_);
   pending_interventions_.clear();
   evaluate_tick();
@@ -89,10 +94,10 @@ void Simulation::step() {
 
 bool Simulation::finished() const {
   return snapshot().tick >= last_tick_ || (referee_ && referee_->finished()) ||
-         task_tracker_.all_arrived();
+         task_tracker_->all_arrived();
 }
 
-Briefing Simulation::briefing(std::size_t seat) const {
+Briefing Simulation::briefing(std::size_t seat, std::span<const Task> tasks) const {
   const SeatSetup& setup = scenario_.seats[seat];
   const LidarView* view = seats_[seat].lidar_view.get();
   Briefing briefing{.world = view != nullptr ? view->world() : world(),
@@ -100,7 +105,7 @@ Briefing Simulation::briefing(std::size_t seat) const {
                     .params = setup.params,
                     .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name)};
   for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) {
-    briefing.own.push_back({.id = view != nullptr ? 0 : id, .task = task_tracker_.tasks()[id]});
+    briefing.own.push_back({.id = view != nullptr ? 0 : id, .task = tasks[id]});
   }
   return briefing;
 }
@@ -109,7 +114,7 @@ Observation Simulation::observe(std::size_t seat) {
   SeatState& state = seats_[seat];
   BodyId id = scenario_.seats[seat].seat.first;
   for (OwnBody& body : state.own) {
-    body.task = task_tracker_.tasks()[id];
+    body.task = task_tracker_->tasks()[id];
     if (world().bodies[id].kind == BodyKind::Robot) field_->read_onboard(id, body.onboard);
     ++id;
   }
@@ -117,7 +122,7 @@ Observation Simulation::observe(std::size_t seat) {
                         .tick = snapshot().tick,
                         .time = snapshot().scene.time,
                         .scene = field_->sensed(),
-                        .neighbours = neighbours_,
+                        .neighbours = *neighbours_,
                         .own = state.own,
                         .match = match(),
                         .canvas = drawing_ ? &state.canvas : nullptr};
@@ -137,15 +142,15 @@ void Simulation::remove_agent(std::size_t seat) {
 void Simulation::intervene(const Intervention& change) {
   if (const auto* placement = std::get_if<Placement>(&change)) {
     const Vec2 old_position = snapshot().scene.bodies[placement->id].position;
-    obstacles_.shift(placement->id, placement->state.position - old_position);
+    obstacles_->shift(placement->id, placement->state.position - old_position);
     field_->place(*placement);
     if (placement->id == world().ball)
       no_placements_until_ = snapshot().scene.time + placement_pause;
-    neighbours_.invalidate();
+    neighbours_->invalidate();
   } else if (const auto* request = std::get_if<RefereeRequest>(&change)) {
     if (referee_) referee_->grant(*request);
   } else {
-    task_tracker_.set_goal(std::get<NewGoal>(change));
+    task_tracker_->set_goal(std::get<NewGoal>(change));
   }
   pending_interventions_.push_back(change);
 }
@@ -167,8 +172,8 @@ void Simulation::describe(Frame& frame, bool with_drawings) const {
   frame.snapshot = snapshot();
   frame.match = match();
   frame.events = referee_output_.events;
-  frame.tasks = task_tracker_.tasks();
-  frame.progress = task_tracker_.progress();
+  frame.tasks = task_tracker_->tasks();
+  frame.progress = task_tracker_->progress();
   frame.drawings.clear();
   if (!with_drawings) return;
   for (std::uint32_t seat = 0; seat < seats_.size(); ++seat) {
@@ -178,6 +183,8 @@ void Simulation::describe(Frame& frame, bool with_drawings) const {
 }
 
 void Simulation::create_agents() {
+  seats_.clear();
+  seated_.clear();
   seats_.resize(scenario_.seats.size());
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     const SeatSetup& setup = scenario_.seats[seat];
@@ -240,9 +247,9 @@ void Simulation::evaluate_tick() {
     if (!is_benched(world(), snapshot().scene.bodies[placement.id])) field_->place(placement);
   }
 
-  task_tracker_.update(snapshot());
+  task_tracker_->update(snapshot());
   hash_.add(world(), snapshot().scene);
-  neighbours_.invalidate();
+  neighbours_->invalidate();
 }
 
 }  // namespace omnipitch

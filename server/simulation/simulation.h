@@ -2,7 +2,10 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
+#include <string>
+#include <string_view>
 
 #include "omnipitch/core/model/frame.h"
 #include "omnipitch/core/model/intervention.h"
@@ -21,7 +24,7 @@ namespace omnipitch {
 class Simulation {
  public:
   /// Keeps the scenario by reference. Throws `InputError` where an agent refuses its task.
-  Simulation(const Scenario& scenario, std::uint64_t seed, const FieldFactory& make_field);
+  Simulation(const Scenario& scenario, std::uint64_t seed, FieldFactory make_field);
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
 
@@ -31,9 +34,18 @@ class Simulation {
   /// Whether the duration is over, the referee has ended the match, or all robots have arrived.
   [[nodiscard]] bool finished() const;
 
+  /// All that the rest of the run depends on. Throws `InputError` if the Field or one of the agents
+  /// cannot be saved.
+  [[nodiscard]] std::string save_state() const;
+  /// Goes on from a state that this build saved in a run of the same scenario, with any seed.
+  /// Any other throws `InputError`, and leaves the run as it was. References into the run expire.
+  void restore_state(std::string_view state);
+
   // For seats without an agent of their own. `seat` is an index in `Scenario::seats`.
   // A robot that sees only by lidar is body 0 of a world of its own, in both of these.
-  [[nodiscard]] Briefing briefing(std::size_t seat) const;
+  [[nodiscard]] Briefing briefing(std::size_t seat) const {
+    return briefing(seat, task_tracker_->tasks());
+  }
   /// Valid until the next step.
   [[nodiscard]] Observation observe(std::size_t seat);
   /// One for each of the seat's bodies. They hold until they are changed.
@@ -69,7 +81,7 @@ class Simulation {
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] const Snapshot& snapshot() const { return field_->snapshot(); }
   [[nodiscard]] const MatchState& match() const;
-  [[nodiscard]] const TaskTracker& task_tracker() const { return task_tracker_; }
+  [[nodiscard]] const TaskTracker& task_tracker() const { return *task_tracker_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
   /// Null unless it is a match.
   [[nodiscard]] const Statistics* statistics() const { return statistics_.get(); }
@@ -94,19 +106,30 @@ class Simulation {
     std::unique_ptr<LidarView> lidar_view;  // null where the seat sees everything
   };
 
+  /// Builds every part afresh.
+  void start(std::uint64_t seed);
+  [[nodiscard]] Briefing briefing(std::size_t seat, std::span<const Task> tasks) const;
   void create_agents();
   void prefetch_agent(std::size_t seat) const;
   void decide(std::size_t seat);
   void evaluate_tick();
 
+  // simulation_state.cpp
+  void load(std::uint64_t seed, Archive& contents);
+  void persist(Archive& archive);
+  void persist_agent(Archive& archive, std::size_t seat);
+  [[nodiscard]] std::uint64_t fingerprint() const;
+
   const Scenario& scenario_;
-  std::uint64_t seed_;
+  mutable std::optional<std::uint64_t> fingerprint_;  // of the scenario, once it is needed
+  FieldFactory make_field_;
+  std::uint64_t seed_ = 0;
   std::uint64_t last_tick_;
   TaskAssignment assigned_;
-  Obstacles obstacles_;
+  std::optional<Obstacles> obstacles_;  // `start` fills each of these optionals
   std::unique_ptr<Field> field_;
-  Neighbours neighbours_;  // of what the agents sense
-  TaskTracker task_tracker_;
+  std::optional<Neighbours> neighbours_;  // of what the agents sense
+  std::optional<TaskTracker> task_tracker_;
   std::unique_ptr<Referee> referee_;
   std::unique_ptr<Statistics> statistics_;
   std::vector<SeatState> seats_;

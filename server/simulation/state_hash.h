@@ -5,6 +5,7 @@
 
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/snapshot.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -28,6 +29,8 @@ class StateHash {
   }
 
   [[nodiscard]] std::uint64_t value() const { return scramble(state_); }
+
+  void persist(Archive& archive) { archive(state_); }
 
  private:
   /// One to one in each number, so a single changed bit always changes the hash.

@@ -15,6 +15,7 @@ constexpr std::uint32_t whole_map = UINT32_MAX;
 
 TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks)
     : world_(scenario.world),
+      patrols_(scenario.patrols),
       tasks_(std::move(tasks)),
       progress_(tasks_.size()),
       recent_touches_(tasks_.size()) {
@@ -62,6 +63,11 @@ void TaskTracker::set_goal(const NewGoal& change) {
   task = {.goal = change.goal, .goal_tolerance = task.goal_tolerance};
   std::erase_if(active_tasks_, [&](const ActiveTask& active) { return active.id == change.robot; });
   active_tasks_.push_back({.id = change.robot});
+}
+
+void TaskTracker::persist(Archive& archive) {
+  archive(tasks_, progress_, active_tasks_, has_tasks_, recent_touches_);
+  for (ActiveTask& active : active_tasks_) archive.pointer(active.patrol, patrols_);
 }
 
 bool TaskTracker::has_reached(BodyId robot, const Scene& scene) const {

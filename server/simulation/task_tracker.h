@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/model/frame.h"
 #include "omnipitch/core/model/intervention.h"
+#include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/scenario/scenario.h"
 
 namespace omnipitch {
@@ -22,11 +23,15 @@ class TaskTracker {
   [[nodiscard]] const std::vector<Task>& tasks() const { return tasks_; }
   [[nodiscard]] const std::vector<Progress>& progress() const { return progress_; }
 
+  void persist(Archive& archive);
+
  private:
   struct ActiveTask {
     BodyId id = 0;
     const Patrol* patrol = nullptr;
     std::size_t leg = 0;  // index in the patrol's goals
+
+    void persist(Archive& archive) { archive(id, leg); }
   };
   struct Touch {
     ContactKind kind = ContactKind::Bodies;
@@ -38,6 +43,7 @@ class TaskTracker {
   void note_touch(BodyId body, const Touch& touch);
 
   const World& world_;
+  const std::vector<Patrol>& patrols_;
   std::vector<Task> tasks_;
   std::vector<Progress> progress_;
   std::vector<ActiveTask> active_tasks_;

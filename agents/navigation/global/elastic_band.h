@@ -55,6 +55,11 @@ class ElasticBand {
     return std::span(corners_).subspan(corners_passed_);
   }
 
+  void persist(Archive& archive) {
+    archive(points_, leg_, share_, squeezed_at_, cut_at_, corners_, corner_indices_,
+            corners_passed_);
+  }
+
  private:
   /// How far a point may move to its left, in m.
   struct Leeway {

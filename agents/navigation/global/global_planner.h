@@ -28,6 +28,11 @@ class GlobalPlanner {
   /// Whether the last search was to go round robots, and found a way only through them.
   [[nodiscard]] bool barred_by_robots() const { return barred_by_robots_; }
 
+  void persist(Archive& archive) {
+    archive(route_, leg_start_, searched_destination_, scope_, awaited_, barred_by_robots_,
+            ends_as_asked_, next_check_, next_search_);
+  }
+
  private:
   void search(StaticObstacles& obstacles, const Query& query);
   [[nodiscard]] std::optional<Vec2> find_awaited(const StaticObstacles& obstacles,

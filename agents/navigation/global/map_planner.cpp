@@ -77,6 +77,14 @@ void MapPlanner::avoid(Vec2 place) {
   must_replace_ = true;
 }
 
+void MapPlanner::persist(Archive& archive) {
+  archive(band_, destination_, free_destination_, goal_, ends_short_, purpose_, nearest_way_,
+          search_began_, next_search_, next_improvement_, next_maintenance_, checked_changes_,
+          searched_removals_, stuck_at_, must_replace_);
+  if (archive.is_loading()) search_.reset();  // it may be of the other field
+  archive.optional(search_, searched_field(), LatticeSearch::Query{.area = Bounds::around(Vec2{})});
+}
+
 void MapPlanner::retarget(const Query& query, Vec2 goal) {
   const Vec2 here = query.robot.position;
   const DistanceField& field = map_.field();
@@ -142,7 +150,7 @@ void MapPlanner::begin_search(const Query& query, Purpose purpose) {
   const Vec2 here = query.robot.position;
   const Vec2 start =
       map_.field().gap_at(here) < map_.sizes().half_width / 2 ? map_.nearest_free(here) : here;
-  search_.emplace(purpose == Purpose::WaitAtBodies ? map_.walls() : map_.field(),
+  search_.emplace(searched_field(),
                   LatticeSearch::Query{.start = start,
                                        .goal = goal_,
                                        .clearance = map_.sizes().clearance,
@@ -158,8 +166,7 @@ void MapPlanner::continue_search(const Query& query) {
 
   const bool is_found = search_->has_reached_goal();
   const bool is_past_bodies = purpose_ == Purpose::WaitAtBodies;
-  std::vector<Vec2> line =
-      pull_taut(search_->route(), is_past_bodies ? map_.walls() : map_.field(), search_->query());
+  std::vector<Vec2> line = pull_taut(search_->route(), searched_field(), search_->query());
   const std::vector<LatticeSearch::Toll> tolls = search_->query().tolls;
   search_.reset();
   const double rest = rest_share * (query.time - search_began_);

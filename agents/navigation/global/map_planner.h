@@ -31,6 +31,8 @@ class MapPlanner {
   /// The robot got stuck there, so later routes go another way if there is one.
   void avoid(Vec2 place);
 
+  void persist(Archive& archive);
+
  private:
   /// Why a search was begun.
   enum class Purpose : std::uint8_t {
@@ -44,6 +46,9 @@ class MapPlanner {
   void begin_search(const Query& query, Purpose purpose);
   void continue_search(const Query& query);
   void adopt(const Query& query, std::span<const Vec2> line);
+  [[nodiscard]] const DistanceField& searched_field() const {
+    return purpose_ == Purpose::WaitAtBodies ? map_.walls() : map_.field();
+  }
   [[nodiscard]] std::vector<LatticeSearch::Toll> tolls_for(const Query& query) const;
 
   const ObstacleMap& map_;

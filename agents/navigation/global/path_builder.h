@@ -3,6 +3,7 @@
 #include "omnipitch/agents/navigation/common/local_path.h"
 #include "omnipitch/agents/navigation/common/move_request.h"
 #include "omnipitch/core/model/observation.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch::navigation {
 
@@ -19,6 +20,8 @@ class PathBuilder {
   [[nodiscard]] LocalPath build(const Observation& now, const MoveRequest& request,
                                 const Mobility& mobility, std::span<const Vec2> route,
                                 bool is_whole, const Bounds& bounds);
+
+  void persist(Archive& archive) { archive(caught_); }
 
  private:
   void close_in(LocalPath& path, const Observation& now, BodyId target, Vec2 route_end);

@@ -26,6 +26,11 @@ class MapGuidance final : public Guidance {
                                 const Manoeuvre& manoeuvre) override;
   [[nodiscard]] std::vector<Vec2> route() const override;
 
+  void persist(Archive& archive) {
+    archive(map_, planner_, path_builder_, progress_, give_way_, back_up_, docking_, monitor_,
+            standing_robots_, next_watch_, pull_forward_until_);
+  }
+
  private:
   void watch_robots(const Estimator& estimator, const MoveRequest& request);
   [[nodiscard]] std::optional<Command> recover(const PlanningContext& context);

@@ -23,6 +23,10 @@ class OpenGuidance final : public Guidance {
   /// Whether the robot has come among many obstacles at rest, or meets another in a narrow place.
   [[nodiscard]] bool needs_map(const Estimator& estimator, const MoveRequest& request);
 
+  void persist(Archive& archive) {
+    archive(obstacles_, planner_, path_builder_, progress_, nudging_until_, next_map_check_);
+  }
+
  private:
   const NavigatorConfig& config_;
   BodyId robot_;

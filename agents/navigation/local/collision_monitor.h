@@ -23,6 +23,8 @@ class CollisionMonitor {
   /// What was wrong with the last command.
   [[nodiscard]] Veto veto() const { return veto_; }
 
+  void persist(Archive& archive) { archive(veto_); }
+
  private:
   /// A robot's way to a stop: straight for an omni drive, and along its arc for a differential one.
   struct Stop {

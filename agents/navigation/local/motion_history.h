@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "omnipitch/core/model/world.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch::navigation {
 
@@ -18,6 +19,8 @@ struct RecentMotion {
 class MotionHistory {
  public:
   [[nodiscard]] RecentMotion observe(BodyId id, Vec2 velocity, double time);
+
+  void persist(Archive& archive) { archive(records_); }
 
  private:
   struct Record {

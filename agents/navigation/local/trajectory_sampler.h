@@ -17,6 +17,11 @@ class TrajectorySampler {
   /// The path of the last choice, and some of those that lost to it.
   void draw(const PlanningContext& context, const Rollout& rollout, Layer& layer) const;
 
+  void persist(Archive& archive) {
+    archive(random_, history_, last_, last_waypoint_, last_time_, next_look_, next_survey_,
+            survey_seed_);
+  }
+
  private:
   struct Choice {
     Manoeuvre manoeuvre;

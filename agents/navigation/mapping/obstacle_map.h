@@ -47,6 +47,12 @@ class ObstacleMap {
   /// A place near `point` with the clearance, or `point` if there is none nearby.
   [[nodiscard]] Vec2 nearest_free(Vec2 point) const;
 
+  void persist(Archive& archive) {
+    field_.persist(archive, *walls_);
+    archive(zones_, bodies_, next_body_check_, scan_revision_, blind_spot_, blind_until_,
+            additions_, removals_);
+  }
+
  private:
   struct BodyRecord {
     std::optional<Zone> zone;      // while it is in the field

@@ -60,6 +60,8 @@ class StaticObstacles {
   /// Where there are several, the one towards `from` is preferred.
   [[nodiscard]] Vec2 nearest_free(Vec2 point, double gap, Vec2 from) const;
 
+  void persist(Archive& archive) { archive(scope_); }
+
  private:
   [[nodiscard]] Zone grown(Zone zone) const {
     zone.radius += radius_;

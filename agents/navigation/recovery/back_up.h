@@ -20,6 +20,8 @@ class BackUp {
   /// What to do, while a move lasts.
   [[nodiscard]] const std::optional<Command>& command() const { return command_; }
 
+  void persist(Archive& archive) { archive(random_, place_, heading_, since_, command_); }
+
  private:
   [[nodiscard]] double score(const Observation& now, const Command& move) const;
 

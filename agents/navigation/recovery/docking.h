@@ -22,6 +22,8 @@ class Docking {
   [[nodiscard]] std::optional<Command> command(const BodyState& robot,
                                                const Mobility& mobility) const;
 
+  void persist(Archive& archive) { archive(approach_, has_entered_); }
+
  private:
   struct Approach {
     Vec2 goal;

@@ -35,6 +35,11 @@ class GiveWay {
   /// right up to it, which tells it that it is in the way.
   [[nodiscard]] bool is_in_single_file() const { return is_in_single_file_; }
 
+  void persist(Archive& archive) {
+    archive(random_, reached_, is_in_single_file_, pressing_until_, retreat_, extra_wait_,
+            next_attempt_, neighbours_at_rest_);
+  }
+
  private:
   struct Retreat {
     BodyId other;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/math/vec2.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch::navigation {
 
@@ -25,6 +26,10 @@ class ProgressChecker {
 
   /// From 1 down to nearly 0.
   [[nodiscard]] double caution() const;
+
+  void persist(Archive& archive) {
+    archive(destination_, time_, record_, record_time_, setback_, stall_debt_, held_up_until_);
+  }
 
  private:
   Vec2 destination_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/dynamics/drive_model.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -62,6 +63,8 @@ class HeadingRegulator {
 
   /// Call once a tick.
   [[nodiscard]] double regulate(double law_heading);
+
+  void persist(Archive& archive) { archive(restart_, offset_, last_); }
 
  private:
   double decay_;  // each tick

@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/snapshot.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -23,6 +24,8 @@ class PoseController {
 
   /// Forgets past errors, for a new reference.
   void reset() { correction_ = {}; }
+
+  void persist(Archive& archive) { archive(correction_); }
 
  private:
   double dt_;  // s

@@ -73,6 +73,15 @@ void SingleRobotPlanner::decide(const Observation& seen, std::span<Command> comm
   estimator_.remember(commands);
 }
 
+void SingleRobotPlanner::persist(Archive& archive) {
+  archive(estimator_, turns_at_goal_, started_);
+  persist_plan(archive);
+}
+
+void SingleRobotPlanner::persist_plan(Archive& /*archive*/) {
+  throw InputError("it does not override `SingleRobotPlanner::persist_plan`");
+}
+
 /// An omnidirectional robot that is given a global velocity can turn and go on moving as its
 /// planner says. Any other has to stand.
 Command SingleRobotPlanner::adjust_heading(const PlannerInput& input, Command command) {

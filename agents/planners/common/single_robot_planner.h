@@ -55,6 +55,7 @@ class SingleRobotPlanner : public Agent {
   SingleRobotPlanner(const Briefing& briefing, std::string_view name);
 
   void decide(const Observation& seen, std::span<Command> commands) final;
+  void persist(Archive& archive) final;
 
  protected:
   /// Called before `steer` at the start, after a pause, and whenever the task has changed.
@@ -62,6 +63,9 @@ class SingleRobotPlanner : public Agent {
 
   /// The command for this tick.
   [[nodiscard]] virtual Command steer(const PlannerInput& input) = 0;
+
+  /// Saves or loads what the planner itself remembers. Without it, its runs cannot be saved.
+  virtual void persist_plan(Archive& archive);
 
   /// Null unless the robot sees by lidar alone.
   [[nodiscard]] const ScanMap* scan_map() const { return estimator_.scan_map(); }

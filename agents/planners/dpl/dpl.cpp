@@ -52,7 +52,7 @@ class Dpl final : public SingleRobotPlanner {
     if (input.now.tick == 0) refuse_impossible_deadline(input);
     following_ = false;
     resume_at_ = input.now.time;
-    failure_ = nullptr;
+    failure_.clear();
   }
 
   Command steer(const PlannerInput& input) override {
@@ -67,6 +67,10 @@ class Dpl final : public SingleRobotPlanner {
       return halt(input, "pushed off the line");
     if (runs_into_wall(input, wanted->velocity)) return halt(input, "a wall ahead");
     return controller_.follow(*wanted, input.self);
+  }
+
+  void persist_plan(Archive& archive) override {
+    archive(filters_, line_, controller_, following_, resume_at_, failure_);
   }
 
   void filter_velocities(const Scene& frame) {
@@ -100,7 +104,7 @@ class Dpl final : public SingleRobotPlanner {
 
     const double time_left = *input.own.task.arrive_in - input.now.time;
     const TrapezoidalProfile quickest = TrapezoidalProfile::quickest(limits_.speed, way, ramp_);
-    const TrapezoidalProfile fastest_allowed = failure_ == nullptr ? quickest : relaxed;
+    const TrapezoidalProfile fastest_allowed = failure_.empty() ? quickest : relaxed;
     if (time_left <= fastest_allowed.duration()) return fastest_allowed;
     return TrapezoidalProfile::lasting(time_left, way, ramp_).value_or(fastest_allowed);
   }
@@ -151,10 +155,9 @@ class Dpl final : public SingleRobotPlanner {
   }
 
   [[nodiscard]] Command stand(const PlannerInput& input) const {
-    if (input.now.canvas != nullptr && failure_ != nullptr) {
+    if (input.now.canvas != nullptr && !failure_.empty()) {
       input.now.canvas->layer("path line")
-          .text(input.self.position + label_offset, std::string("halted: ") + failure_,
-                planner_colours::choice);
+          .text(input.self.position + label_offset, "halted: " + failure_, planner_colours::choice);
     }
     return {};
   }
@@ -167,8 +170,8 @@ class Dpl final : public SingleRobotPlanner {
   PathLine line_;
   PoseController controller_;
   bool following_ = false;
-  double resume_at_ = 0.0;         // s
-  const char* failure_ = nullptr;  // of the last line that failed
+  double resume_at_ = 0.0;  // s
+  std::string failure_;     // of the last line that failed
 };
 
 std::unique_ptr<Agent> make_dpl(const Briefing& briefing) {

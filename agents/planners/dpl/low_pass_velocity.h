@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/math/vec2.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -26,6 +27,8 @@ class LowPassVelocity {
   void forget() { time_ = -unlimited; }
 
   [[nodiscard]] Vec2 velocity() const { return velocity_; }
+
+  void persist(Archive& archive) { archive(time_, position_, velocity_); }
 
  private:
   double time_constant_;

@@ -36,6 +36,12 @@ class PathLine {
 
   void draw(Canvas& canvas) const;
 
+  void persist(Archive& archive) {
+    archive(widest_radius_, profile_, cruising_, ramping_, origin_, axis_, heading_, started_at_,
+            position_, velocity_, passed_, met_lasting_conflict_, first_obstacle_decides_,
+            fixed_way_);
+  }
+
  private:
   void allow_for_bodies(const World& world);
   /// Fills `encounters_`. Returns whether the robot has passed all of them.

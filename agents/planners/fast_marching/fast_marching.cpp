@@ -37,6 +37,8 @@ class WholeFieldPlanner final : public PathSource {
 
   [[nodiscard]] double clearance(Vec2 point) const override { return map_.clearance(point); }
 
+  void persist(Archive& archive) override { archive(map_, planned_at_); }
+
  private:
   VoronoiMap map_;
   double period_;                   // s
@@ -68,18 +70,22 @@ class FastMarching final : public SingleRobotPlanner {
 
  private:
   void start(const PlannerInput& /*input*/) override {
-    path_ = {};
+    path_.clear();
     source_->restart();
   }
 
   Command steer(const PlannerInput& input) override {
-    path_ = source_->update(input, scan_map()).value_or(path_);
+    if (const auto fresh = source_->update(input, scan_map())) {
+      path_.assign(fresh->begin(), fresh->end());
+    }
     if (Canvas* canvas = input.now.canvas) {
-      canvas->layer("marching path").path({path_.begin(), path_.end()}, planner_colours::plan);
+      canvas->layer("marching path").path(path_, planner_colours::plan);
     }
     if (path_.empty() || input.gap() < input.stop_distance()) return {};
     return course_controller_.hold(follow(input), input.self);
   }
+
+  void persist_plan(Archive& archive) override { archive(*source_, path_); }
 
   /// Makes for a point a little way along the path, no faster than lets the robot stop at the end,
   /// and slow down for each narrow place to a speed from which it could stop within the clearance.
@@ -92,9 +98,11 @@ class FastMarching final : public SingleRobotPlanner {
               .speed = std::min(course_controller_.top_speed(),
                                 course_controller_.speed_to_stop_in(input.gap()))};
     }
-    while (path_.size() > 1 && distance(here, path_[1]) <= distance(here, path_[0])) {
-      path_ = path_.subspan(1);
+    auto nearest = path_.begin();
+    while (nearest + 1 != path_.end() && distance(here, nearest[1]) <= distance(here, *nearest)) {
+      ++nearest;
     }
+    path_.erase(path_.begin(), nearest);
 
     const double lead = min_lookahead + lookahead_time * length(input.self.velocity);
     Vec2 aim = path_.front();
@@ -122,7 +130,7 @@ class FastMarching final : public SingleRobotPlanner {
 
   CourseController course_controller_;
   std::unique_ptr<PathSource> source_;
-  std::span<const Vec2> path_;  // what is left of it
+  std::vector<Vec2> path_;  // what is left of it
 };
 
 }  // namespace

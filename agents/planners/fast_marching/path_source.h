@@ -22,6 +22,8 @@ class PathSource {
 
   /// In m, from `point` to the grown obstacles.
   [[nodiscard]] virtual double clearance(Vec2 point) const = 0;
+
+  virtual void persist(Archive& archive) = 0;
 };
 
 }  // namespace omnipitch

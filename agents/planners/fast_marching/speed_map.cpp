@@ -55,7 +55,8 @@ SpeedMap::SpeedMap(const World& world, BodyId robot, double cell_size, double ma
       inflation_(world.bodies[robot].radius + margin),
       least_gap_(least_gap_of(world.bodies[robot].radius, cell_size, margin)),
       robot_speed_(DriveModel(world.spec_of(robot)).top_speed()),
-      field_(*wall_field(world, field_scale(world, world.bodies[robot].radius, least_gap_))),
+      walls_(wall_field(world, field_scale(world, world.bodies[robot].radius, least_gap_))),
+      field_(*walls_),
       top_speed_(std::log(1 + (field_.scale().reach - least_gap_) / cell_size)) {}
 
 void SpeedMap::update_scan(const ScanMap& scan_map, Vec2 robot) {

@@ -55,6 +55,11 @@ class SpeedMap {
   /// Smooths the path, and centres it in narrow places more finely than the cells can.
   void refine(std::vector<Vec2>& path) const;
 
+  void persist(Archive& archive) {
+    field_.persist(archive, *walls_);
+    archive(revision_, scan_revision_, stays_, moving_, robot_position_, trail_);
+  }
+
  private:
   /// Where a body has been of late.
   struct Stay {
@@ -73,6 +78,7 @@ class SpeedMap {
   double inflation_;    // m
   double least_gap_;    // m from the centre of a free cell to any obstacle
   double robot_speed_;  // m/s
+  std::shared_ptr<const DistanceField> walls_;
   DistanceField field_;
   double top_speed_;
   std::uint64_t revision_ = 0;

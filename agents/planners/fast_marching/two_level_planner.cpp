@@ -60,6 +60,12 @@ double TwoLevelPlanner::clearance(Vec2 point) const {
   return std::min(map_.clearance(point), open_clearance);
 }
 
+void TwoLevelPlanner::persist(Archive& archive) {
+  archive.optional(search_, map_.lattice());
+  archive(map_, next_search_, retry_time_, saved_cells_, route_, route_goal_, checked_revision_,
+          next_check_, next_local_, planned_at_, planned_revision_, local_wave_failed_, path_);
+}
+
 std::size_t TwoLevelPlanner::points_in(double metres) const {
   return static_cast<std::size_t>(2 * metres / map_.lattice().cell_size) + 1;
 }
@@ -121,10 +127,10 @@ void TwoLevelPlanner::start_search(const PlannerInput& input) {
     next_search_ = input.now.time + quiet_period;
     return;
   }
-  search_ = Search{.wave = Wavefront(map_.lattice()),
-                   .area = map_.extent().joined(Bounds::around(Segment{*start, *end}, beside)),
-                   .end = *end,
-                   .goal = goal};
+  search_.emplace(map_.lattice());
+  search_->area = map_.extent().joined(Bounds::around(Segment{*start, *end}, beside));
+  search_->end = *end;
+  search_->goal = goal;
   search_->wave.start(*start, *end, global_heuristic / map_.top_speed());
 }
 

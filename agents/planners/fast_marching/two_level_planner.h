@@ -19,9 +19,14 @@ class TwoLevelPlanner final : public PathSource {
                                                             const ScanMap* scan_map) override;
   [[nodiscard]] double clearance(Vec2 point) const override;
 
+  void persist(Archive& archive) override;
+
  private:
   /// A global wave under way.
   struct Search {
+    explicit Search(const CellLattice& lattice) : wave(lattice) {}
+    void persist(Archive& archive) { archive(wave, area, end, goal); }
+
     Wavefront wave;
     Bounds area;
     Vec2 end;   // free

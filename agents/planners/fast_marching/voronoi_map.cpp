@@ -48,6 +48,12 @@ std::span<const Vec2> VoronoiMap::plan(Vec2 start, Vec2 goal) {
   return path_;
 }
 
+void VoronoiMap::persist(Archive& archive) {
+  archive(occupied_);
+  Archive::expect(occupied_.size() == walls_.size());
+  if (archive.is_loading()) distances_ = transform_.of(occupied_);
+}
+
 std::optional<std::size_t> VoronoiMap::free_cell_near(Vec2 point, double range) const {
   if (const std::size_t cell = raster_.cell_at(point); occupied_[cell] == 0) return cell;
 

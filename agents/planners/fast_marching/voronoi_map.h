@@ -29,6 +29,8 @@ class VoronoiMap {
     return distances_[raster_.cell_at(point)] * raster_.cell_size();
   }
 
+  void persist(Archive& archive);
+
  private:
   [[nodiscard]] std::optional<std::size_t> free_cell_near(Vec2 point, double range) const;
 

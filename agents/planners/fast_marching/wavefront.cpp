@@ -135,4 +135,14 @@ void Wavefront::descend(Vec2 start, std::vector<Vec2>& path) const {
   }
 }
 
+void Wavefront::persist(Archive& archive) {
+  archive(source_, until_, heuristic_, deadline_, cell_count_, band_);
+  if (archive.is_loading()) tiles_in_use_ = 0;
+  tiles_.persist(archive, [&](GridCell /*cell*/, Tile*& tile) {
+    const bool is_reached = archive.flag(tile != nullptr);
+    if (archive.is_loading()) tile = is_reached ? blank_tile() : nullptr;
+    if (is_reached) archive(*tile);
+  });
+}
+
 }  // namespace omnipitch

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "omnipitch/agents/planners/fast_marching/lattice.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -44,6 +45,8 @@ class Wavefront {
   /// Fills `path` with points half a cell apart, down the gradient of T from `start` to the source.
   /// The wave has been to the cell of `start`.
   void descend(Vec2 start, std::vector<Vec2>& path) const;
+
+  void persist(Archive& archive);
 
  private:
   struct Node {

@@ -37,6 +37,8 @@ class SideSonar {
     return {.range = scale_range(range, scales.side_range), .change = change_};
   }
 
+  void persist(Archive& archive) { archive(last_, change_); }
+
  private:
   std::optional<double> last_;  // m
   double change_ = 0.0;
@@ -96,6 +98,10 @@ class Fuzzy final : public SingleRobotPlanner {
     const WheelShares wheels = infer_wheels(scaled);
     return course_controller_.drive(speed_scale(input) * (wheels.left + wheels.right) / 2,
                                     turn_scale() * (wheels.right - wheels.left) / 2);
+  }
+
+  void persist_plan(Archive& archive) override {
+    archive(memory_, left_, right_, escape_side_, wall_following_, failed_side_, min_gap_);
   }
 
   [[nodiscard]] double turn_scale() const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "omnipitch/core/math/vec2.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -37,6 +38,8 @@ class NavigationMemory {
   void clear();
 
   [[nodiscard]] std::span<const NavigationPoint> confirmed() const { return confirmed_; }
+
+  void persist(Archive& archive) { archive(test_, confirmed_); }
 
  private:
   [[nodiscard]] bool is_same_place(const NavigationPoint& a, const NavigationPoint& b) const;

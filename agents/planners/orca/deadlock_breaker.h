@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
 
@@ -19,6 +20,8 @@ class DeadlockBreaker {
 
   /// Call in each tick, with the share of its preferred speed that the robot has kept.
   void update(double time, double speed_share);
+
+  void persist(Archive& archive) { archive(random_, escape_veer_, escape_until_, stalled_since_); }
 
  private:
   Random random_;

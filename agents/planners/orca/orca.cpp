@@ -70,6 +70,8 @@ class Orca final : public SingleRobotPlanner {
                                    input.self);
   }
 
+  void persist_plan(Archive& archive) override { archive(deadlock_breaker_); }
+
   [[nodiscard]] Vec2 preferred_velocity(const PlannerInput& input, double veer) const {
     const double gap = input.gap();
     const double closing =

@@ -20,6 +20,8 @@ class PolarHistogram {
 
   void draw(Canvas& canvas, Vec2 robot) const;
 
+  void persist(Archive& archive) { archive(side_); }
+
  private:
   [[nodiscard]] const CollisionCone* find_blocker(double angle) const;
 

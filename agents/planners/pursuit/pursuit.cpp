@@ -22,6 +22,8 @@ class Tracking : public SingleRobotPlanner {
   [[nodiscard]] virtual Course navigate(const PlannerInput& input, const TargetKinematics& target,
                                         double elapsed) = 0;
 
+  void persist_plan(Archive& archive) override { archive(histogram_, regulator_, started_at_); }
+
  private:
   void start(const PlannerInput& input) final {
     started_at_ = input.now.time;
@@ -88,6 +90,11 @@ class Pursuit final : public Tracking {
       course.speed = std::clamp(target.radial, 0.0, speed_);
     }
     return course;
+  }
+
+  void persist_plan(Archive& archive) override {
+    Tracking::persist_plan(archive);
+    archive(c_rate_);
   }
 
   /// c has all but reached its end by the time that the first estimate gives.

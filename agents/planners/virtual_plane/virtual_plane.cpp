@@ -31,6 +31,8 @@ class VirtualPlane final : public SingleRobotPlanner {
   }
 
   /// The paper's Algorithm 1.
+  void persist_plan(Archive& archive) override { archive(regulator_, final_heading_, side_); }
+
   Command steer(const PlannerInput& input) override {
     const BodyState& self = input.self;
     const Course wanted = course_to_destination(input);

@@ -45,6 +45,8 @@ class Player {
   void begin_tick();
   [[nodiscard]] Command end_tick();
 
+  void persist(Archive& archive) { archive(navigator_, cached_plan_, dribble_start_, letting_go_); }
+
  private:
   /// The navigator's latest output, which is reused for a few ticks.
   struct CachedPlan {

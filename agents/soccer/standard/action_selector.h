@@ -27,6 +27,8 @@ class ActionSelector {
   /// Where the ball will be played from.
   [[nodiscard]] Vec2 origin() const { return from_; }
 
+  void persist(Archive& archive) { archive(player_, from_, action_, next_plan_, got_ball_at_); }
+
  private:
   void consider_shot(const Player& player);
   void consider_passes(const Player& player);

@@ -35,6 +35,8 @@ class Formation {
   /// Whether the ball is ours, or soon will be. A close race leaves it as it was.
   [[nodiscard]] bool is_attacking() const { return attacking_; }
 
+  void persist(Archive& archive) { archive(support_, attacking_, slots_); }
+
  private:
   void update_possession(const Game& game);
   void rank_threats(const Game& game);

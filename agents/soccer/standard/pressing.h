@@ -14,6 +14,8 @@ class Pressing {
   /// tackles.
   void press(Player& player);
 
+  void persist(Archive& archive) { archive(rival_got_ball_at_); }
+
  private:
   PressingConfig config_;
   double rival_got_ball_at_ = 0.0;  // s; the present time while no opponent holds the ball

@@ -16,6 +16,8 @@ class RoleAssigner {
   std::span<const std::size_t> assign(std::span<Player* const> players,
                                       std::span<const RoleSlot> slots);
 
+  void persist(Archive& archive) { archive(assignees_, assignments_, next_assignment_); }
+
  private:
   struct Assignment {
     BodyId player;

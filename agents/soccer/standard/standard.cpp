@@ -33,6 +33,11 @@ class StandardCoach {
     for (std::size_t i = 0; i < assignees.size(); ++i) play_role(*others_[assignees[i]], slots[i]);
   }
 
+  void persist(Archive& archive) {
+    archive.optional(formation_, config_, /*seed=*/std::uint64_t{0});
+    archive(selector_, pressing_, assigner_);
+  }
+
  private:
   /// Whether the ball will stay in our area, where nobody else can get it.
   static bool is_keepers_ball(const Game& game, const Squad& squad) {

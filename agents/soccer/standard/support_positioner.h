@@ -21,6 +21,8 @@ class SupportPositioner {
 
   [[nodiscard]] Vec2 position(const Game& game, std::size_t index) const;
 
+  void persist(Archive& archive) { archive(random_, positions_, count_, ball_side_); }
+
  private:
   [[nodiscard]] Vec2 nearest_legal(const Game& game, Vec2 point) const;
   [[nodiscard]] Vec2 base_position(const Game& game, std::size_t index) const;

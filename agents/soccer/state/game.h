@@ -7,6 +7,7 @@
 #include "omnipitch/agents/soccer/state/robot.h"
 #include "omnipitch/core/math/zone.h"
 #include "omnipitch/core/model/agent.h"
+#include "omnipitch/core/state/archive.h"
 
 namespace omnipitch::soccer {
 
@@ -63,6 +64,12 @@ class Game {
   /// The robot that put the ball in play. The double-touch rule keeps it off the ball until
   /// another robot has touched it.
   [[nodiscard]] std::optional<BodyId> barred() const { return barred_; }
+
+  void persist(Archive& archive) {
+    archive(ball_, next_prediction_, next_touch_, set_piece_, taker_, barred_);
+    for (Robot& robot : robots_) archive(robot.rendezvous);
+    archive.pointer(rival_, robots_);
+  }
 
  private:
   struct PathSample {

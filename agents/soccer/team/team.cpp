@@ -33,6 +33,11 @@ class CoachedTeam final : public Agent {
     estimator_.remember(commands);
   }
 
+  void persist(Archive& archive) override {
+    archive(coach_, estimator_, game_, players_, lawful_at_);
+    archive.pointer(squad_.first_to_ball, players_);
+  }
+
  private:
   void update_squad() {
     squad_.keeper = nullptr;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "omnipitch/agents/soccer/skills/skills.h"
+#include "omnipitch/core/state/persistent_function.h"
 
 namespace omnipitch::soccer {
 
@@ -18,8 +19,9 @@ struct Squad {
   Player* first_to_ball = nullptr;
 };
 
-/// Gives each player a skill. It is called once a tick.
-using Coach = std::function<void(const Game&, const Squad&)>;
+/// Gives each player a skill. It is called once a tick. One that is an object with data needs a
+/// `persist(Archive&)`, if its match is to be saved.
+using Coach = PersistentFunction<void(const Game&, const Squad&)>;
 
 /// A whole team, for either colour and any sensing. Each match gets a fresh copy of `coach`.
 [[nodiscard]] AgentFactory team_coached_by(Coach coach);

@@ -32,6 +32,8 @@ class TimedAgent final : public Agent {
     total_ += thread_time() - start - (start - before_clock);
   }
 
+  void persist(Archive& archive) override { agent_->persist(archive); }
+
  private:
   std::unique_ptr<Agent> agent_;
   double& total_;

@@ -21,6 +21,8 @@ class AttackerInArea {
     }
   }
 
+  void persist(Archive& archive) { archive(cooldown_); }
+
  private:
   Cooldown cooldown_;
 };

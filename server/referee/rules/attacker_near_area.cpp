@@ -29,6 +29,8 @@ class AttackerNearArea {
     }
   }
 
+  void persist(Archive& archive) { archive(cooldown_); }
+
  private:
   Cooldown cooldown_;
 };

@@ -24,6 +24,8 @@ class DefenderNearKick {
                                  input.position(*nearest), gap));
   }
 
+  void persist(Archive& archive) { archive(cooldown_); }
+
  private:
   Cooldown cooldown_;
 };

@@ -28,6 +28,8 @@ class DoubleTouch {
     taker_.reset();
   }
 
+  void persist(Archive& archive) { archive(taker_, spot_); }
+
  private:
   std::optional<BodyId> taker_;
   Vec2 spot_;

@@ -28,6 +28,8 @@ class LongDribble {
     }
   }
 
+  void persist(Archive& archive) { archive(dribbles_); }
+
  private:
   struct Dribble {
     BodyId robot;

@@ -18,6 +18,8 @@ class KeeperHeldBall {
     events.push_back(input.event(EventType::KeeperHeldBall, defenders, ball, seconds));
   }
 
+  void persist(Archive& archive) { archive(held_); }
+
  private:
   ConditionTimer held_;
 };

@@ -21,6 +21,8 @@ class NoProgress {
         input.event(EventType::NoProgressInGame, Team::None, ball, input.time() - since_));
   }
 
+  void persist(Archive& archive) { archive(anchor_, since_); }
+
  private:
   /// Only one team may play a ball in a defence area, and `keeper_held_ball_rule` deals with it.
   static bool is_keepers_ball(const RuleInput& input) {

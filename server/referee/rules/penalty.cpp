@@ -43,6 +43,8 @@ class PenaltyRetreat {
     }
   }
 
+  void persist(Archive& archive) { archive(farthest_); }
+
  private:
   double farthest_ = -unlimited;  // m towards the goal
 };

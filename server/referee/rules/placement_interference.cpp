@@ -30,6 +30,8 @@ class PlacementInterference {
     }
   }
 
+  void persist(Archive& archive) { archive(in_the_way_, placement_, cooldown_); }
+
  private:
   std::vector<ConditionTimer> in_the_way_;  // by body
   std::uint32_t placement_ = 0;             // its `play_count`

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
+#include "omnipitch/core/state/persistent_function.h"
 #include "omnipitch/server/referee/model/restart.h"
 #include "omnipitch/server/referee/model/rule_input.h"
 
@@ -11,8 +11,8 @@ namespace omnipitch {
 using Events = std::vector<Event>;
 
 /// Looks at one tick and adds the events that it finds. It may be an object with state: each match
-/// gets a copy of its own.
-using RuleCheck = std::function<void(const RuleInput&, Events&)>;
+/// gets a copy of its own, and that needs a `persist(Archive&)`.
+using RuleCheck = PersistentFunction<void(const RuleInput&, Events&)>;
 
 /// What follows one type of event. Whether it counts towards cards is up to `is_foul`.
 struct Consequence {

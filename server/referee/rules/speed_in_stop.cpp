@@ -33,6 +33,8 @@ class SpeedInStop {
     }
   }
 
+  void persist(Archive& archive) { archive(robots_, stopped_); }
+
  private:
   /// A robot that is told to drive at the limit is not reported for rounding.
   static constexpr double speed_slack = 1e-6;  // m/s

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/referee/model/rule_input.h"
 
 namespace omnipitch {
@@ -15,6 +16,8 @@ class Cooldown {
     last_report_[team] = input.time();
     return true;
   }
+
+  void persist(Archive& archive) { archive(last_report_); }
 
  private:
   static constexpr double repeat_time = 2.0;  // s
@@ -31,6 +34,8 @@ class ConditionTimer {
   }
 
   void reset() { start_ = unlimited; }
+
+  void persist(Archive& archive) { archive(start_); }
 
  private:
   double start_ = unlimited;  // s

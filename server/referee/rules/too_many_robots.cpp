@@ -17,6 +17,8 @@ class TooManyRobots {
     }
   }
 
+  void persist(Archive& archive) { archive(surplus_); }
+
  private:
   PerTeam<ConditionTimer> surplus_;
 };

@@ -1,0 +1,110 @@
+#include "omnipitch/server/simulation/saved_state.h"
+
+#include <bit>
+
+#include <fmt/core.h>
+
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/math/random.h"
+#include "omnipitch/core/text.h"
+#include "omnipitch/core/version.h"
+#include "omnipitch/server/simulation/build_id.h"
+
+namespace omnipitch {
+namespace {
+
+using StateMagic = std::array<char, 8>;
+constexpr StateMagic state_magic{'O', 'M', 'N', 'I', 'S', 'T', 'A', 'T'};
+constexpr std::uint32_t state_format = 1;
+
+/// One to one in each word, so damage within one always shows. It is not cryptographic.
+std::uint64_t checksum_of(std::string_view bytes) {
+  std::uint64_t sum = bytes.size();
+  const auto add = [&](const char* from, std::size_t size) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, from, size);
+    sum = (std::rotl(sum, 23) ^ word) * 0x9e3779b97f4a7c15U;
+  };
+  for (; bytes.size() > sizeof sum; bytes.remove_prefix(sizeof sum)) add(bytes.data(), sizeof sum);
+  if (!bytes.empty()) add(bytes.data(), bytes.size());
+  return scramble(sum);
+}
+
+[[noreturn]] void refuse_damaged_state() {
+  throw InputError("the state is damaged or cut short: its checksum is wrong");
+}
+
+}  // namespace
+
+std::uint64_t fingerprint_of(const Scenario& scenario) {
+  auto& read = const_cast<Scenario&>(scenario);  // saving changes nothing
+  Archive archive;
+  archive(read.duration, read.world, read.start, read.tasks, read.patrols, read.obstacles,
+          read.match);
+  for (SeatSetup& setup : read.seats) archive(setup.seat, setup.params);
+  for (SeededTasks& tasks : read.seeded_tasks) {
+    archive(tasks.first, tasks.count, tasks.draws_start, tasks.draws_heading, tasks.draws_goal,
+            tasks.listed);
+  }
+  return checksum_of(archive.take());
+}
+
+Archive begin_state(StateHeader header) {
+  header.program = version();
+  header.build = build_id();
+  StateMagic magic = state_magic;
+  std::uint32_t format = state_format;
+  Archive archive;
+  archive(magic, format, header);
+  return archive;
+}
+
+std::string seal_state(std::string unsealed) {
+  const auto checksum = std::bit_cast<std::array<char, 8>>(checksum_of(unsealed));
+  unsealed.append(checksum.data(), checksum.size());
+  return unsealed;
+}
+
+OpenedState open_state(std::string_view state) {
+  if (!state.starts_with({state_magic.data(), state_magic.size()})) {
+    throw InputError("this is not a saved state of omnipitch");
+  }
+  StateMagic magic{};
+  std::uint32_t format = 0;
+  std::uint64_t checksum = 0;
+  if (state.size() < sizeof magic + sizeof format + sizeof checksum) refuse_damaged_state();
+
+  const std::string_view unsealed = state.substr(0, state.size() - sizeof checksum);
+  OpenedState opened{.contents = Archive(unsealed)};
+  opened.contents(magic, format);
+  if (format != state_format) {
+    throw InputError(fmt::format("the state has format {}, but omnipitch {} reads format {}",
+                                 format, version(), state_format));
+  }
+  Archive(state.substr(unsealed.size()))(checksum);
+  if (checksum != checksum_of(unsealed)) refuse_damaged_state();
+  opened.contents(opened.header);
+  return opened;
+}
+
+void require_origin(const StateHeader& header, const Scenario& scenario,
+                    std::uint64_t fingerprint) {
+  if (header.build != build_id()) {
+    throw InputError(fmt::format(
+        "the state is from another build: omnipitch {} saved it, and this is {}. Only the build "
+        "that saved a state can restore it",
+        quote(header.program + "+" + header.build),
+        quote(fmt::format("{}+{}", version(), build_id()))));
+  }
+  if (header.fingerprint == fingerprint) return;
+  if (header.scenario == scenario.name) {
+    throw InputError(fmt::format(
+        "the state is from another scenario: that was also named {}, but its settings, bodies or "
+        "agents differ",
+        quote(scenario.name)));
+  }
+  throw InputError(fmt::format("the state is from another scenario: {}, and not {}",
+                               quote(header.scenario), quote(scenario.name)));
+}
+
+}  // namespace omnipitch
