@@ -72,7 +72,7 @@ def schema_default(record, field, hint):
         if hint is float and not issubclass(record, tuple)
         else None
     )
-    return str(default) if isinstance(default, float) else ""
+    return str(default) if isinstance(default, float) and default != 0 else ""
 
 
 @pytest.mark.parametrize("record", RECORDS, ids=lambda kind: kind.__name__)
