@@ -14,6 +14,7 @@ namespace {
 
 constexpr double telemetry_timeout = 0.15;  // s
 constexpr double resting_ball = 0.04;       // m/s; less is the tracker's noise
+constexpr double held_ball_horizon = 5.0;   // s for which a hidden ball stays at a front
 constexpr double placement_time = 0.1;      // s until pictures show a robot where it was put
 constexpr double notice_interval = 1.0;     // s between messages on one robot
 
@@ -266,14 +267,30 @@ void BridgeField::sense() {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) watch(robot, now);
 }
 
+/// Agents get a guess at a hidden ball. The referee does not, so that it makes no call on a guess.
 void BridgeField::publish(double now) {
   sensed_ = now_.scene;
-  if (!world_.ball || now - held_at_ <= telemetry_timeout) return;
+  if (!world_.ball) return;
   const Track& track = tracker_.tracks()[robots_.size()];
-  const BodyState guess = tracker_.predict_hidden(robots_.size(), now);
-  if (track.detection || !guess.present || track.filter.seen_at() < held_at_) return;
-  sensed_.bodies[*world_.ball] = guess;
-  sensed_.ball_motion = {.roll_speed = length(guess.velocity)};
+  const double sensed_at = std::max(track.filter.seen_at(), held_at_);
+  const bool is_felt = now - held_at_ <= telemetry_timeout;
+  if (track.detection || is_felt || !std::isfinite(sensed_at)) return hidden_ball_.reset();
+
+  if (!hidden_ball_) {
+    const BodyState last = sensed_at == held_at_ ? last_held_ : track.filter.predict(sensed_at);
+    const Vec2 velocity = length(last.velocity) < resting_ball ? Vec2{} : last.velocity;
+    hidden_ball_ = {.ball = {last.position, velocity, {.roll_speed = length(velocity)}},
+                    .time = sensed_.time - (now - sensed_at)};
+  }
+  hidden_ball_->carry_on(world_, sensed_);
+  const double unseen_for = tracker_.time() - sensed_at;
+  const double horizon = hidden_ball_->holder ? held_ball_horizon : hidden_ball_horizon;
+  if (now - bindings_.config.vision.camera.latency - sensed_at > horizon) return;
+
+  const Ball& guess = hidden_ball_->ball;
+  sensed_.bodies[*world_.ball] = {.position = guess.position, .velocity = guess.velocity};
+  sensed_.ball_motion = guess.motion;
+  sensed_.ball_unseen_for = std::max(unseen_for, world_.dt());
 }
 
 /// A robot hides a ball that it holds from the camera, but its ball sensor knows, and sooner.
@@ -297,7 +314,7 @@ void BridgeField::locate_ball(double now) {
   BodyState& ball = now_.scene.bodies[*world_.ball];
   const double seen_at = tracker_.tracks()[robots_.size()].filter.seen_at();
   if (const auto held = held_ball(now)) {
-    ball = *held;
+    ball = last_held_ = *held;
     held_at_ = now;
   } else if (seen_at > held_at_ || now - held_at_ > telemetry_timeout) {
     // Until then the pictures are older than the ball sensor's last reading, which is kept.

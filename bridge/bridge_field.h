@@ -6,6 +6,7 @@
 #include "omnipitch/bridge/safety/freeze_detector.h"
 #include "omnipitch/bridge/safety/watchdog.h"
 #include "omnipitch/core/model/neighbours.h"
+#include "omnipitch/core/sensors/hidden_ball.h"
 
 namespace omnipitch::bridge {
 
@@ -68,7 +69,9 @@ class BridgeField final : public Field {
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it
   double held_at_ = -unlimited;        // s, when a ball sensor last detected the ball
-  std::vector<bool> is_physical_;      // by body: whether it can block a robot
+  BodyState last_held_;                // the ball at that time
+  std::optional<HiddenBall> hidden_ball_;
+  std::vector<bool> is_physical_;  // by body: whether it can block a robot
   FreezeDetector freeze_;
   Snapshot now_;
   Scene sensed_;

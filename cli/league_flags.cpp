@@ -5,6 +5,7 @@
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
 #include "omnipitch/server/league/league_gateway.h"
+#include "omnipitch/server/scenario/realism_reader.h"
 
 namespace omnipitch {
 namespace {
@@ -47,7 +48,7 @@ void read_clients(const LeagueFlags& flags, LeagueOptions& options) {
 LeagueOptions read_league_options(const LeagueFlags& flags, const std::string& listen) {
   LeagueOptions options{.listen = checked_host("--listen", listen),
                         .opens_control = flags.opens_control,
-                        .realism = flags.realism ? load_realism(*flags.realism) : ssl::Realism{},
+                        .realism = flags.realism ? load_realism(*flags.realism) : Realism{},
                         .external_referee = flags.external_referee || flags.autoref,
                         .autoref = flags.autoref,
                         .synchronous = flags.synchronous};

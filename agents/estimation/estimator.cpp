@@ -30,7 +30,9 @@ Uncertainty Estimator::uncertainty(BodyId id) const {
   return tracker_ ? tracker_->uncertainty(id) : Uncertainty{};
 }
 
-double Estimator::ball_unseen_for() const { return tracker_ ? tracker_->ball_unseen_for() : 0.0; }
+double Estimator::ball_unseen_for() const {
+  return now_ != nullptr ? now_->scene.ball_unseen_for : 0.0;
+}
 
 const ScanMap* Estimator::scan_map() const { return lidar_ ? &lidar_->map() : nullptr; }
 

@@ -46,8 +46,8 @@ class Estimator {
 
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
 
-  /// For how many seconds the camera's frames have not shown the ball, which is then carried on by
-  /// its motion. 0 while it is seen, and once it is absent.
+  /// For how many seconds the camera's frames have not shown the ball, which then rolls on or
+  /// stays at a robot's front. 0 while it is seen, and once it is absent.
   [[nodiscard]] double ball_unseen_for() const;
 
   /// All that the lidar has seen to stand still. Null unless the robot sees by lidar alone.

@@ -11,6 +11,7 @@ constexpr double first_turn_doubt = 2.0;   // rad/s
 constexpr double rest_sigmas = 3.5;
 constexpr double rest_time = 0.35;  // s
 constexpr double most_rest_frames = 20;
+constexpr double coasting_rest_reach = 0.01;  // m
 
 }  // namespace
 
@@ -60,6 +61,18 @@ void Track::update(const BodyState& seen, double frame_time, const BodyState& ex
     rest_frames = std::min(rest_frames + 1, most_rest_frames);
     rest_place += (seen.position - rest_place) / rest_frames;
   }
+}
+
+void Track::coast(const Ball& guess, double frame_time, const Agility& agility) {
+  const double dt = frame_time - time;
+  const bool stays = is_at_rest() && distance(guess.position, rest_place) < coasting_rest_reach;
+  linear = linear.predicted(dt, ProcessNoise::white(stays ? 0.0 : agility.linear, dt));
+  state = {.position = guess.position, .velocity = guess.velocity};
+  time = frame_time;
+  if (stays) return;
+  rest_place = state.position;
+  rest_since = time;
+  rest_frames = 1.0;
 }
 
 bool Track::is_at_rest() const { return time - rest_since > rest_time; }

@@ -34,6 +34,9 @@ struct Track {
   /// A body that is new, or further off than anything can move, starts afresh and at rest.
   void update(const BodyState& seen, double frame_time, const BodyState& expected,
               const Agility& agility, const CameraSpec& camera);
+
+  /// Moves on to a frame that does not show the ball, which is then taken to be `guess`.
+  void coast(const Ball& guess, double frame_time, const Agility& agility);
 };
 
 }  // namespace omnipitch

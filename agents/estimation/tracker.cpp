@@ -13,15 +13,17 @@ constexpr Agility ball_agility{.linear = 0.1};
 /// A body that is unseen for longer is not guessed on.
 constexpr double longest_coast = 0.5;  // s past the delay
 
-constexpr double longest_hiding = 1.5;  // s for which a ball that vanishes at a robot is carried on
-constexpr double hiding_reach = 0.15;   // m from that robot's hull
-constexpr int convincing_frames = 3;    // in a row, for a ball that shows somewhere else
+/// Of a hidden ball that has met a body: it may be anywhere along a robot's front.
+constexpr Covariance diverted_covariance{.value = 0.02 * 0.02, .rate = 0.5 * 0.5};
+
+constexpr int convincing_frames = 3;  // in a row, for a ball that shows somewhere else
 
 }  // namespace
 
 Estimator::Tracker::Tracker(const Briefing& briefing)
     : world_(briefing.world),
       camera_(world_.camera.value_or(CameraSpec{})),
+      cameras_(place_overhead_cameras(world_.pitch)),
       tracks_(world_.bodies.size()),
       present_{.bodies = std::vector<BodyState>(world_.bodies.size())},
       neighbours_(world_, present_) {
@@ -32,7 +34,7 @@ Estimator::Tracker::Tracker(const Briefing& briefing)
 }
 
 const Observation& Estimator::Tracker::update(const Observation& seen) {
-  if (seen.scene.time != frame_time_) take_in(seen.scene);
+  if (seen.scene.time != frame_time_) take_in(seen.scene, seen.own);
 
   tick_ = seen.tick;
   present_.time = seen.time;
@@ -44,9 +46,11 @@ const Observation& Estimator::Tracker::update(const Observation& seen) {
       present_.bodies[id].velocity = {};
     }
   }
+  present_.ball_unseen_for = 0.0;
   if (world_.ball && present_.bodies[*world_.ball].present) {
+    present_.ball_unseen_for = frame_time_ - ball_seen_at_;
     present_.ball_motion = predict_ball(time).motion;
-    feel_ball(seen.own);
+    put_held_ball(seen.own);
   }
   neighbours_.invalidate();
 
@@ -76,23 +80,23 @@ Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
   return {.position = std::sqrt(now.value), .velocity = std::sqrt(now.rate)};
 }
 
-void Estimator::Tracker::take_in(const Scene& frame) {
+void Estimator::Tracker::take_in(const Scene& frame, std::span<const OwnBody> own) {
   frame_time_ = frame.time;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     const BodyState& seen = frame.bodies[id];
-    if (id == world_.ball) {
-      take_in_ball(frame);
-    } else if (seen.present) {
+    if (id == world_.ball) continue;
+    if (seen.present) {
       tracks_[id].update(seen, frame.time, predict(id, frame.time), agility_of(id), camera_);
     } else {
       tracks_[id].state.present = false;
     }
   }
+  if (world_.ball) take_in_ball(frame, own);
 }
 
 /// A ball that shows where it cannot have got to is a second candidate: a look-alike, or the ball
 /// moved by hand. The first is carried on until the second has stayed for some frames.
-void Estimator::Tracker::take_in_ball(const Scene& frame) {
+void Estimator::Tracker::take_in_ball(const Scene& frame, std::span<const OwnBody> own) {
   Track& track = tracks_[*world_.ball];
   const BodyState& seen = frame.bodies[*world_.ball];
   const BodyState expected = predict(*world_.ball, frame.time);
@@ -104,9 +108,10 @@ void Estimator::Tracker::take_in_ball(const Scene& frame) {
           distance(seen.position, expected.position);
   if (!seen.present) {
     rival_frames_ = 0;
-    const bool was_hidden = ball_unseen_for_ > 0.0;
-    track.state.present = track.state.present && frame.time - track.time <= longest_hiding &&
-                          (was_hidden || may_hide_ball(frame));
+    track.state.present = false;
+  } else if (frame.ball_unseen_for > 0.0 && track.state.present) {
+    rival_frames_ = 0;
+    return carry_ball_on(frame, own);
   } else if (!track.state.present || frame.time <= track.time ||
              (!is_rival &&
               track.can_reach(seen.position, frame.time, expected.position, camera_))) {
@@ -118,42 +123,59 @@ void Estimator::Tracker::take_in_ball(const Scene& frame) {
     BodyState ahead = rival_ball_.state;
     ahead.position += ahead.velocity * (frame.time - rival_ball_.time);
     rival_ball_.update(seen, frame.time, ahead, ball_agility, camera_);
-    if (rival_frames_ == convincing_frames) {
-      track = rival_ball_;
-      rival_frames_ = 0;
+    if (rival_frames_ < convincing_frames) {
+      if (hidden_ball_) carry_ball_on(frame, own);
+      return;
     }
+    track = rival_ball_;
+    rival_frames_ = 0;
   }
-  ball_unseen_for_ = track.state.present ? frame.time - track.time : 0.0;
+  hidden_ball_.reset();
+  ball_seen_at_ = frame.time - frame.ball_unseen_for;
 }
 
-/// A ball that vanishes in the open was taken off the field.
-bool Estimator::Tracker::may_hide_ball(const Scene& frame) const {
-  const Vec2 ball = predict_ball(frame.time).position;
-  for (BodyId id = 0; id < world_.body_count(); ++id) {
-    if (id != world_.ball && frame.bodies[id].present &&
-        frame.hull(world_, id).gap_to(ball) < hiding_reach)
-      return true;
+/// The frame has a guess too, but this one starts from a better track and knows of ball sensors.
+void Estimator::Tracker::carry_ball_on(const Scene& frame, std::span<const OwnBody> own) {
+  Track& track = tracks_[*world_.ball];
+  if (!hidden_ball_) {
+    // The velocity of a ball at rest is only noise.
+    const Ball last =
+        track.is_at_rest() ? Ball{.position = track.rest_place} : predict_ball(track.time);
+    hidden_ball_ = {.ball = last, .time = track.time};
   }
-  return false;
+  HiddenBall& guess = *hidden_ball_;
+  guess.carry_on(world_, frame);
+  if (camera_.occlusion) guess.keep_out_of_view(world_, frame, cameras_);
+  // A sensor is ahead of the frames, so the guess may not yet have rolled up to the robot.
+  for (const OwnBody& body : own) {
+    if (body.onboard.ball_sensor) guess.give_to(world_, frame, body.id);
+  }
+
+  const Ball ball =
+      guess.holder ? ball_at_front(world_, *guess.holder, tracks_[*guess.holder].state, guess.aside)
+                   : guess.ball;
+  track.coast(ball, frame.time, ball_agility);
+  if (guess.is_diverted) {
+    track.linear = diverted_covariance;
+    track.jolted_at = -unlimited;
+  }
 }
 
-/// A ball sensor is prompt, so it knows of a catch before the camera does.
-void Estimator::Tracker::feel_ball(std::span<const OwnBody> own) {
+/// A held ball moves with its robot. A ball sensor is prompt, so it knows of a catch before the
+/// camera does.
+void Estimator::Tracker::put_held_ball(std::span<const OwnBody> own) {
+  BodyState& state = present_.bodies[*world_.ball];
+  const auto put = [&](BodyId robot, double aside) {
+    const Ball ball = ball_at_front(world_, robot, present_.bodies[robot], aside);
+    state.position = ball.position;
+    state.velocity = ball.velocity;
+    present_.ball_motion = ball.motion;
+  };
+  if (hidden_ball_ && hidden_ball_->holder) put(*hidden_ball_->holder, hidden_ball_->aside);
   for (const OwnBody& body : own) {
     const BodyState& robot = present_.bodies[body.id];
-    if (!body.onboard.ball_sensor || !robot.present) continue;
-    const std::optional<Kicker>& kicker = world_.spec_of(body.id).kicker;
-    if (!kicker) continue;
-
-    BodyState& ball = present_.bodies[*world_.ball];
-    const Vec2 forward = direction(robot.heading);
-    const double aside = cross(forward, ball.position - robot.position);
-    const Vec2 offset = from_frame({kicker->face_distance + world_.ball_spec.radius,
-                                    std::clamp(aside, -kicker->width / 2, kicker->width / 2)},
-                                   forward);
-    ball.position = robot.position + offset;
-    ball.velocity = robot.velocity + left_of(offset) * robot.omega;
-    present_.ball_motion = {.roll_speed = length(ball.velocity)};
+    if (!body.onboard.ball_sensor || !robot.present || !world_.spec_of(body.id).kicker) continue;
+    put(body.id, cross(direction(robot.heading), state.position - robot.position));
   }
 }
 

@@ -5,6 +5,7 @@
 #include "omnipitch/agents/estimation/command_history.h"
 #include "omnipitch/agents/estimation/estimator.h"
 #include "omnipitch/agents/estimation/track.h"
+#include "omnipitch/core/sensors/hidden_ball.h"
 
 namespace omnipitch {
 
@@ -16,11 +17,10 @@ class Estimator::Tracker {
   const Observation& update(const Observation& seen);
   void remember(std::span<const Command> commands);
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
-  [[nodiscard]] double ball_unseen_for() const { return ball_unseen_for_; }
 
   void persist(Archive& archive) {
-    archive(own_, tracks_, rival_ball_, rival_frames_, ball_unseen_for_, frame_time_, tick_,
-            present_);
+    archive(own_, tracks_, rival_ball_, rival_frames_, hidden_ball_, ball_seen_at_, frame_time_,
+            tick_, present_);
   }
 
  private:
@@ -29,10 +29,10 @@ class Estimator::Tracker {
     CommandHistory commands;
   };
 
-  void take_in(const Scene& frame);
-  void take_in_ball(const Scene& frame);
-  [[nodiscard]] bool may_hide_ball(const Scene& frame) const;
-  void feel_ball(std::span<const OwnBody> own);
+  void take_in(const Scene& frame, std::span<const OwnBody> own);
+  void take_in_ball(const Scene& frame, std::span<const OwnBody> own);
+  void carry_ball_on(const Scene& frame, std::span<const OwnBody> own);
+  void put_held_ball(std::span<const OwnBody> own);
   [[nodiscard]] const Own* find_own(BodyId id) const;
   [[nodiscard]] bool is_resting(BodyId id) const;
   [[nodiscard]] Agility agility_of(BodyId id) const;
@@ -41,11 +41,13 @@ class Estimator::Tracker {
 
   const World& world_;
   CameraSpec camera_;
+  std::vector<OverheadCamera> cameras_;
   std::vector<Own> own_;
-  std::vector<Track> tracks_;     // by body
-  Track rival_ball_;              // what was last seen too far from the ball to be it
-  int rival_frames_ = 0;          // in a row that showed that
-  double ball_unseen_for_ = 0.0;  // s
+  std::vector<Track> tracks_;              // by body
+  Track rival_ball_;                       // what was last seen too far from the ball to be it
+  int rival_frames_ = 0;                   // in a row that showed that
+  std::optional<HiddenBall> hidden_ball_;  // while the frames do not show it
+  double ball_seen_at_ = 0.0;              // s
   double frame_time_ = -unlimited;
   std::uint64_t tick_ = 0;
   Scene present_;

@@ -7,7 +7,6 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr double prediction_horizon = 0.25;  // s after the last detection
-constexpr double hidden_ball_horizon = 1.5;  // s, likewise
 constexpr double start_gate_radius = 0.5;    // m from where a target is expected at first
 constexpr double depth_lag = 1.0 / 30;       // s; a Kinect's two cameras are not in step
 

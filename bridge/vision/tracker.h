@@ -6,6 +6,9 @@
 
 namespace omnipitch::bridge {
 
+/// Seconds for which a ball that is not seen is carried on.
+inline constexpr double hidden_ball_horizon = 1.5;
+
 /// One target, and what is known of it.
 struct Track {
   Target target;

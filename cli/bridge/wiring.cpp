@@ -22,7 +22,9 @@ void treat_hangup_as_termination() {
 
 }  // namespace
 
-BridgeConfig read_bridge(const Source& source) { return read_bridge(source, read_robot); }
+BridgeConfig read_bridge(const Source& source) {
+  return read_bridge(source, [](const Source& model) { return read_robot(model); });
+}
 
 std::unique_ptr<Camera> open_camera(const BridgeConfig& config) {
   const CameraServices services{.notify = tell,

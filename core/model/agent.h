@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <functional>
 #include <map>
 #include <memory>
@@ -27,6 +28,9 @@ struct Briefing {
   std::vector<OwnBody> own;  // with their first tasks, and no readings yet
   Params params;
   std::uint64_t seed = 0;  // this seat's own; the only randomness that a repeatable agent uses
+  /// Where the agents in a server's process keep work that they would each do on the same frames.
+  /// It outlives them. Null for any other agent, and it must change no agent's decisions.
+  std::any* common_work = nullptr;
 };
 
 /// A planner or a team. The same object runs in the server's process or behind a socket.

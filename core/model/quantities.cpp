@@ -61,6 +61,10 @@ constexpr auto camera_quantities = std::to_array<Quantity<CameraSpec>>({
     {"delay", &CameraSpec::delay, zero_to(2)},
     {"frame_loss", &CameraSpec::frame_loss, share_range},
     {"frame_rate", &CameraSpec::frame_rate, positive(tick_rates.high)},
+    {"least_ball_visibility", &CameraSpec::least_ball_visibility, share_range},
+    {"ball_loss", &CameraSpec::ball_loss, share_range},
+    {"false_balls", &CameraSpec::false_balls, zero_to(1000)},
+    {"false_ball_distance", &CameraSpec::false_ball_distance, zero_to(10)},
 });
 
 constexpr auto robot_quantities = std::to_array<Quantity<RobotSpec>>({

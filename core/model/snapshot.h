@@ -20,6 +20,8 @@ struct Scene {
   double time = 0.0;  // s
   std::vector<BodyState> bodies;
   BallMotion ball_motion;
+  /// Seconds since the ball was last sensed. Above 0 it is hidden, and its state is a guess.
+  double ball_unseen_for = 0.0;
 
   [[nodiscard]] Hull hull(const World& world, BodyId id) const {
     return world.hull_of(id, bodies[id].position, bodies[id].heading);

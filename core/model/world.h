@@ -88,11 +88,17 @@ struct Pitch {
 
 /// An overhead camera. It reports poses, but no velocities and no ball height.
 struct CameraSpec {
-  double position_noise = 0.0;  // m, standard deviation on each axis
-  double heading_noise = 0.0;   // rad, standard deviation
-  double delay = 0.0;           // s, rounded to whole ticks
-  double frame_loss = 0.0;      // probability
-  double frame_rate = 60.0;     // Hz, at most the tick rate
+  double position_noise = 0.0;         // m, standard deviation on each axis
+  double heading_noise = 0.0;          // rad, standard deviation
+  double delay = 0.0;                  // s, rounded to whole ticks
+  double frame_loss = 0.0;             // probability
+  double frame_rate = 60.0;            // Hz, at most the tick rate
+  bool occlusion = false;              // other bodies can hide the ball
+  double least_ball_visibility = 0.5;  // share of it that must then be in view
+  double ball_loss = 0.0;              // probability that a frame misses a ball in view
+  double false_balls = 0.0;            // for each robot, each second, while the ball is not seen
+  double false_ball_distance = 0.0;    // m ahead of its centre; 0 for the light of its ball sensor
+  bool parallax = false;  // a flying ball is reported where it seems to lie on the floor
 };
 
 /// Everything that stays the same throughout a run. Agents may know all of it.

@@ -6,9 +6,8 @@
 namespace omnipitch::ssl {
 namespace {
 
-constexpr double widest_for_one_camera = 10.0;  // m
-constexpr double lens_margin = 1.0;             // m in view beyond a camera's part
-constexpr int line_thickness = 10;              // mm
+constexpr double lens_margin = 1.0;  // m in view beyond a camera's part
+constexpr int line_thickness = 10;   // mm
 
 std::int32_t whole_millimetres(double metres) {
   return static_cast<std::int32_t>(std::lround(metres * millimetres));
@@ -105,21 +104,12 @@ void describe_ball(const BallSpec& ball, pb::BallModels& models) {
 }  // namespace
 
 std::vector<FieldCamera> place_cameras(const Pitch& pitch, std::uint32_t count) {
-  if (count == 0) count = pitch.length > widest_for_one_camera ? 2 : 1;
-  std::vector<Vec2> sides{{0, 0}};
-  if (count == 2) sides = {{-1, 0}, {1, 0}};
-  if (count == 4) sides = {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}};
-  const double height = count == 4 ? 4.0 : 6.0;
-
   std::vector<FieldCamera> cameras;
-  for (const Vec2 side : sides) {
-    const Vec2 offset{std::abs(side.x) * pitch.length / 4, std::abs(side.y) * pitch.width / 4};
+  for (const OverheadCamera& camera : place_overhead_cameras(pitch, count)) {
+    const Vec2 offset{std::abs(camera.position.x), std::abs(camera.position.y)};
     const Vec2 reach = pitch.outer_corner() - offset + Vec2{lens_margin, lens_margin};
-    cameras.push_back({.position = {side.x * offset.x, side.y * offset.y},
-                       .height = height,
-                       .focal_length = std::floor(
-                           height / 2 * std::min(image_size.x / reach.x, image_size.y / reach.y)),
-                       .side = side});
+    const double pixels_per_metre = std::min(image_size.x / reach.x, image_size.y / reach.y) / 2;
+    cameras.push_back({camera, std::floor(camera.height * pixels_per_metre)});
   }
   return cameras;
 }

@@ -4,22 +4,16 @@
 
 #include <vision.pb.h>
 
-#include "omnipitch/core/model/world.h"
+#include "omnipitch/core/sensors/overhead_camera.h"
 
 namespace omnipitch::ssl {
 
 inline constexpr Vec2 image_size{1280, 1024};  // pixels
 
-/// A pinhole that looks straight down, with +x to the right of its image and +y to the top.
-struct FieldCamera {
-  Vec2 position;              // m
-  double height = 0.0;        // m
+/// It has +x to the right of its image and +y to the top.
+struct FieldCamera : OverheadCamera {
   double focal_length = 0.0;  // pixels
-  Vec2 side;                  // the signs of its part of the field; 0 on an axis that is not split
 
-  [[nodiscard]] bool covers(Vec2 point, double overlap) const {
-    return point.x * side.x >= -overlap && point.y * side.y >= -overlap;
-  }
   [[nodiscard]] Vec2 pixel_of(Vec2 point, double point_height) const {
     const Vec2 offset = (point - position) * (focal_length / (height - point_height));
     return image_size / 2 + Vec2{offset.x, -offset.y};

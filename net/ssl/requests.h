@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "omnipitch/core/sensors/realism.h"
 #include "omnipitch/net/protocol/framing.h"
 #include "omnipitch/net/protocol/messages.h"
-#include "omnipitch/net/ssl/realism.h"
 
 // What league clients ask for, as plain data in our units, and the replies.
 // Nothing here throws: what cannot be read or done becomes a `Problem`, and the rest is kept.

@@ -8,7 +8,6 @@ namespace {
 
 constexpr std::uint32_t frames_between_geometry = 30;
 constexpr std::uint32_t other_source = 1;
-constexpr double nearest_to_lens = 0.5;  // m; a ball that flies higher is not seen
 
 /// What one camera detects in one scene.
 class CameraView {
@@ -21,7 +20,7 @@ class CameraView {
     for (BodyId id = 0; id < world_.body_count(); ++id) {
       const BodyState& state = scene_.bodies[id];
       if (!state.present || !camera_.covers(state.position, realism_.camera_overlap)) continue;
-      if (id == world_.ball) see_ball(state.position, frame);
+      if (id == world_.ball) see_ball(scene_.ball(id), frame);
       if (world_.bodies[id].team != Team::None) see_robot(id, frame);
     }
   }
@@ -30,10 +29,9 @@ class CameraView {
   void see_robot(BodyId id, pb::Detection& frame) {
     const Body& body = world_.bodies[id];
     const BodyState& state = scene_.bodies[id];
-    // The league's robots have a red light at the ball sensor, which cameras take for a ball.
     if (random_.chance(realism_.false_balls * world_.dt())) {
-      add_ball(state.position + rotated({body.radius * 0.8, body.radius * 0.4}, state.heading), 0.0,
-               0.5, frame);
+      add_ball({.position = false_ball_place(body, state, realism_.false_ball_distance)}, 0.5,
+               frame);
     }
     if (random_.chance(realism_.robot_loss)) return;
 
@@ -46,49 +44,21 @@ class CameraView {
     robot->set_height(single(body.height * millimetres));
   }
 
-  void see_ball(Vec2 position, pb::Detection& frame) {
-    const double height = scene_.ball_motion.height;
-    if (height > camera_.height - nearest_to_lens || random_.chance(realism_.ball_loss)) return;
-    const double share = realism_.occlusion ? visible_share(position, height) : 1.0;
-    if (share > 0.0 && share >= realism_.least_ball_visibility)
-      add_ball(position, height, share, frame);
+  void see_ball(const Ball& ball, pb::Detection& frame) {
+    if (!camera_.is_above(ball) || random_.chance(realism_.ball_loss)) return;
+    const double share = realism_.occlusion ? camera_.visible_share(world_, scene_, ball) : 1.0;
+    if (share > 0.0 && share >= realism_.least_ball_visibility) add_ball(ball, share, frame);
   }
 
-  /// The camera takes every ball to be on the floor, so a flying one seems farther out.
-  void add_ball(Vec2 position, double height, double visible, pb::Detection& frame) {
+  void add_ball(const Ball& ball, double visible, pb::Detection& frame) {
     const double radius = world_.ball_spec.radius;
-    const double depth = camera_.height - radius - height;
-    const Vec2 seeming =
-        camera_.position + (position - camera_.position) * ((camera_.height - radius) / depth);
+    const double depth = camera_.height - radius - ball.motion.height;
     const double area = visible * pi * square(camera_.focal_length * radius / depth);
 
-    pb::SeenBall* ball = frame.add_balls();
-    place(blurred(seeming, realism_.ball_noise), radius, *ball);
-    ball->set_area(
+    pb::SeenBall* seen = frame.add_balls();
+    place(blurred(camera_.project_to_floor(ball, radius), realism_.ball_noise), radius, *seen);
+    seen->set_area(
         static_cast<std::uint32_t>(std::max(1.0, area + random_.normal(realism_.ball_area_noise))));
-  }
-
-  /// Of its centre and six points around it, those from which no robot stands in the way up.
-  [[nodiscard]] double visible_share(Vec2 centre, double height) const {
-    constexpr int rim_points = 6;
-    const double radius = world_.ball_spec.radius;
-    int visible = is_hidden(centre, height + radius) ? 0 : 1;
-    for (int i = 0; i < rim_points; ++i) {
-      const Vec2 point = centre + direction(2 * pi * i / rim_points) * (0.7 * radius);
-      visible += is_hidden(point, height + radius) ? 0 : 1;
-    }
-    return visible / (rim_points + 1.0);
-  }
-
-  [[nodiscard]] bool is_hidden(Vec2 point, double height) const {
-    for (BodyId id = 0; id < world_.body_count(); ++id) {
-      const Body& body = world_.bodies[id];
-      if (id == world_.ball || !scene_.bodies[id].present || body.height <= height) continue;
-      const double share_of_way = (body.height - height) / (camera_.height - height);
-      const Segment below_its_top{point, point + (camera_.position - point) * share_of_way};
-      if (distance(below_its_top, scene_.bodies[id].position) < body.radius) return true;
-    }
-    return false;
   }
 
   Vec2 blurred(Vec2 position, double noise) {

@@ -5,7 +5,7 @@
 
 #include "omnipitch/core/math/random.h"
 #include "omnipitch/core/model/snapshot.h"
-#include "omnipitch/net/ssl/realism.h"
+#include "omnipitch/core/sensors/realism.h"
 
 namespace omnipitch::ssl {
 

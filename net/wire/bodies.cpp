@@ -47,7 +47,7 @@ Offset<Scene> pack(Builder& out, const omnipitch::Scene& scene) {
   });
   const omnipitch::BallMotion& ball = scene.ball_motion;
   const BallMotion motion(ball.height, ball.climb, ball.roll_speed, ball.bounced);
-  return CreateScene(out, scene.time, bodies, &motion);
+  return CreateScene(out, scene.time, bodies, &motion, scene.ball_unseen_for);
 }
 
 void unpack(const Scene& scene, omnipitch::Scene& into) {
@@ -65,6 +65,7 @@ void unpack(const Scene& scene, omnipitch::Scene& into) {
                       .climb = ball.climb(),
                       .roll_speed = ball.roll_speed(),
                       .bounced = ball.bounced()};
+  into.ball_unseen_for = scene.ball_unseen_for();
 }
 
 Offset<OwnBody> pack(Builder& out, const omnipitch::OwnBody& body) {

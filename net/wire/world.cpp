@@ -101,7 +101,9 @@ omnipitch::BallSpec unpack_ball_spec(const BallSpec& ball) {
 Offset<CameraSpec> pack_camera(Builder& out, const std::optional<omnipitch::CameraSpec>& camera) {
   if (!camera) return {};
   return CreateCameraSpec(out, camera->position_noise, camera->heading_noise, camera->delay,
-                          camera->frame_loss, camera->frame_rate);
+                          camera->frame_loss, camera->frame_rate, camera->occlusion,
+                          camera->least_ball_visibility, camera->ball_loss, camera->false_balls,
+                          camera->false_ball_distance, camera->parallax);
 }
 
 std::optional<omnipitch::CameraSpec> unpack_camera(const CameraSpec* camera) {
@@ -110,7 +112,13 @@ std::optional<omnipitch::CameraSpec> unpack_camera(const CameraSpec* camera) {
                                .heading_noise = camera->heading_noise(),
                                .delay = camera->delay(),
                                .frame_loss = camera->frame_loss(),
-                               .frame_rate = camera->frame_rate()};
+                               .frame_rate = camera->frame_rate(),
+                               .occlusion = camera->occlusion(),
+                               .least_ball_visibility = camera->least_ball_visibility(),
+                               .ball_loss = camera->ball_loss(),
+                               .false_balls = camera->false_balls(),
+                               .false_ball_distance = camera->false_ball_distance(),
+                               .parallax = camera->parallax()};
 }
 
 /// Whatever is later used as an index or a divisor.

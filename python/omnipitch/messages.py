@@ -60,6 +60,7 @@ class Scene:
     time: float
     bodies: list[BodyState]
     ball_motion: BallMotion
+    ball_unseen_for: float = 0.0
 
 
 @dataclass(slots=True)

@@ -125,6 +125,8 @@ class Observation:
     """The bytes that the server sent."""
     layers: dict[str, Layer] = field(default_factory=dict, repr=False)
     """What has been drawn in this tick, by layer name."""
+    ball_unseen_for: float = 0.0
+    """Seconds since the camera saw the ball. Above 0 it is hidden, and `ball` is a guess."""
 
     @property
     def world(self) -> World:
@@ -143,7 +145,7 @@ class Observation:
 
     @property
     def ball(self) -> Body | None:
-        """The ball, or None if there is none or it is not seen."""
+        """The ball, or None if there is none or it is off the field. See `ball_unseen_for`."""
         ball = self.world.ball
         return self.bodies[ball] if ball is not None and self.bodies[ball].present else None
 
@@ -201,6 +203,9 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
             own_bodies.append(body)
         bodies.append(own_bodies[-1] if own else Body(*identity, *motion))
 
+    if turn.scene.ball_unseen_for > 0.0 and briefing.world.ball is not None:
+        _feel_ball(briefing.world, own_bodies, bodies[briefing.world.ball])
+
     return Observation(
         briefing=briefing,
         tick=turn.tick,
@@ -212,7 +217,16 @@ def from_wire(briefing: Briefing, turn: messages.Observation, message: bytes) ->
         referee=turn.referee.mirrored() if mirror and turn.referee else turn.referee,
         watched=turn.draw,
         message=message,
+        ball_unseen_for=turn.scene.ball_unseen_for,
     )
+
+
+def _feel_ball(world: World, own: list[OwnBody], ball: Body) -> None:
+    """All agents get the same guess at a hidden ball, but an agent's ball sensors know better."""
+    for robot in own:
+        if robot.ball_sensor and robot.present and (kicker := world.spec_of(robot.id).kicker):
+            ahead = Vec2(kicker.face_distance + ball.radius, 0.0)
+            ball.position = robot.position + ahead.rotated(robot.heading)
 
 
 def _scan_of(robot: OwnBody, lidar: Lidar | None) -> Scan:

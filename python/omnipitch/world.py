@@ -311,6 +311,18 @@ class CameraSpec:
     """The probability that a frame is lost."""
     frame_rate: float
     """In Hz."""
+    occlusion: bool = False
+    """Whether other bodies can hide the ball."""
+    least_ball_visibility: float = 0.5
+    """The share of the ball that must then be in view."""
+    ball_loss: float = 0.0
+    """The probability that a frame misses a ball in view."""
+    false_balls: float = 0.0
+    """For each robot, each second, while the ball is not seen."""
+    false_ball_distance: float = 0.0
+    """How far ahead of a robot's centre they show; 0 for the light of its ball sensor."""
+    parallax: bool = False
+    """Whether a flying ball is reported where it seems to lie on the floor."""
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "omnipitch/core/model/world.h"
-#include "omnipitch/net/ssl/realism.h"
+#include "omnipitch/core/sensors/realism.h"
 
 namespace omnipitch {
 
@@ -81,7 +81,7 @@ struct LeagueOptions {
   bool is_guarded = false;                    // by tokens, so a role without such a host is closed
 
   std::uint32_t cameras = 0;  // as in `VisionOptions`
-  ssl::Realism realism;
+  Realism realism;
   bool external_referee = false;
   bool autoref = false;      // for that referee
   bool synchronous = false;  // time passes only on request
@@ -93,8 +93,5 @@ struct LeagueOptions {
     return ports[static_cast<std::size_t>(which)].number;
   }
 };
-
-/// Reads a realism file, or the bundled preset of that name. Throws `InputError`.
-[[nodiscard]] ssl::Realism load_realism(std::string_view reference);
 
 }  // namespace omnipitch

@@ -52,7 +52,7 @@ void LeaguePublisher::send_frame(Snapshot now, std::span<const Event> events) {
   const double clock = epoch_ + world.time_at(ticks_++);
   now.scene = frame_.convert(std::move(now.scene));
 
-  const ssl::Realism& realism = options_.realism;
+  const Realism& realism = options_.realism;
   delayed_.push_back({.due = clock + std::max(realism.vision_delay, realism.processing_time),
                       .packets = vision_.capture(world, now.scene, realism, clock)});
   for (; !delayed_.empty() && delayed_.front().due < clock + world.dt() / 2; delayed_.pop_front()) {

@@ -15,7 +15,7 @@ constexpr std::size_t most_in_flight = 10'000;
 }  // namespace
 
 void SimulatedRadio::transmit(std::span<const message::BodyCommand> commands,
-                              const ssl::Realism& realism, double time) {
+                              const Realism& realism, double time) {
   const double arrives = time + realism.command_delay;
   for (const message::BodyCommand& command : commands) {
     if (random_.chance(realism.command_loss)) continue;

@@ -18,7 +18,7 @@ class SimulatedRadio {
 
   [[nodiscard]] std::size_t seat() const { return seat_; }
 
-  void transmit(std::span<const message::BodyCommand> commands, const ssl::Realism& realism,
+  void transmit(std::span<const message::BodyCommand> commands, const Realism& realism,
                 double time);
   /// Makes the commands that are on their way last through a step of that many seconds.
   void extend_lifetimes(double step);

@@ -6,6 +6,7 @@
 
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/server/scenario/realism_reader.h"
 #include "omnipitch/server/scenario/sections.h"
 #include "omnipitch/server/scenario/task_assignment.h"
 
@@ -79,17 +80,25 @@ void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
   }
 }
 
-std::optional<CameraSpec> read_sensing(const Value& sensing, double tick_rate) {
-  const Table table = sensing.table(keys_of<CameraSpec>({"mode"}));
+std::optional<CameraSpec> read_sensing(ScenarioBuilder& builder, const Value& sensing) {
+  const Table table =
+      sensing.table(keys_of<CameraSpec>({"mode", "realism", "occlusion", "parallax"}));
   const bool is_camera =
       table.get("mode", "exact or camera").choice("mode", {"exact", "camera"}) == 1;
 
+  const double tick_rate = builder.scenario.world.tick_rate;
   CameraSpec camera{.position_noise = 0.003,
                     .heading_noise = 0.02,
                     .delay = 0.05,
                     .frame_loss = 0.05,
-                    .frame_rate = tick_rate};
+                    .frame_rate = tick_rate,
+                    .occlusion = false};
+  if (const auto realism = table.find("realism")) {
+    camera = camera_like(read_realism(realism->file(realism_files, builder.sources)), tick_rate);
+  }
   table.read("frame_rate", camera.frame_rate, positive(tick_rate));
+  table.read("occlusion", camera.occlusion);
+  table.read("parallax", camera.parallax);
   table.read_quantities(camera);
   return is_camera ? std::optional(camera) : std::nullopt;
 }
@@ -150,7 +159,7 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   file.read("tick_rate", scenario.world.tick_rate, tick_rates);
   read_physics(builder, file);
   if (const auto sensing = file.find("sensing")) {
-    scenario.world.camera = read_sensing(*sensing, scenario.world.tick_rate);
+    scenario.world.camera = read_sensing(builder, *sensing);
   }
 
   read_pitch_and_walls(builder, file);

@@ -81,6 +81,7 @@ SCENARIO("Agents get a guess for a hidden ball, which the referee does not") {
   rehearsal.run_until(1.5);
   CHECK_FALSE(rehearsal.tracked("ball").present);
   CHECK(distance(rehearsal.simulation().observe(0).ball().value().position, {0.5, 0.0}) < 0.01);
+  CHECK_THAT(rehearsal.simulation().observe(0).scene.ball_unseen_for, WithinAbs(1.0, 0.1));
   rehearsal.run_until(2.2);
   CHECK_FALSE(rehearsal.simulation().observe(0).ball());
 }

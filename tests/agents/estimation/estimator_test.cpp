@@ -139,7 +139,7 @@ TEST_CASE("A body that is moved by hand starts afresh, and one that is taken awa
   CHECK_FALSE(watch.estimator.now().ball());
 }
 
-TEST_CASE("A ball that vanishes behind a robot is carried on, and marked as unseen") {
+TEST_CASE("A look-alike far from the ball is not taken for it at once") {
   Watch watch(camera + watcher + "[ball]\nposition = [-3.6, -1.85]\nvelocity = [1.2, 0]");
   const BodyId ball = watch.trial.id("ball");
   watch.pass(0.6);
@@ -159,12 +159,10 @@ TEST_CASE("A ball that vanishes behind a robot is carried on, and marked as unse
     return watch.estimator.update(seen).body(ball);
   };
 
-  static const BodyState hidden{.present = false};
-  static const BodyState look_alike{.position = {2, 2}};
-  const auto [shown, ticks] =
-      GENERATE(table<const BodyState*, int>({{&hidden, 24}, {&look_alike, 2}}));
+  const BodyState look_alike{.position = {2, 2}};
+  const int ticks = 2;
   BodyState guess;
-  for (int tick = 0; tick < ticks; ++tick) guess = look_after_a_tick(shown);
+  for (int tick = 0; tick < ticks; ++tick) guess = look_after_a_tick(&look_alike);
   CHECK(guess.present);
   CHECK(distance(guess.position, watch.trial.body("ball").position) < 0.05);
   CHECK_THAT(watch.estimator.ball_unseen_for(), WithinAbs(ticks / 60.0, 0.035));

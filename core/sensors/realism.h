@@ -1,8 +1,9 @@
 #pragma once
 
 #include "omnipitch/core/model/quantities.h"
+#include "omnipitch/core/model/snapshot.h"
 
-namespace omnipitch::ssl {
+namespace omnipitch {
 
 /// How far vision and radio fall short of the truth. The default is perfect.
 struct Realism {
@@ -19,6 +20,7 @@ struct Realism {
   bool occlusion = false;              // robots can hide the ball
   double least_ball_visibility = 0.4;  // share of it that a camera must then see
   double false_balls = 0.0;            // at each robot's front, each second
+  double false_ball_distance = 0.0;    // m ahead of its centre; 0 for the light of its ball sensor
 
   // Probabilities
   double ball_loss = 0.0;
@@ -33,4 +35,11 @@ struct Realism {
 
 [[nodiscard]] Quantities<Realism> quantities_of(const Realism&);
 
-}  // namespace omnipitch::ssl
+/// The simulated camera that has the same faults. It has one noise for all bodies, which is the
+/// larger, and loses whole frames as often as `realism` loses a robot.
+[[nodiscard]] CameraSpec camera_like(const Realism& realism, double frame_rate);
+
+/// Where a camera takes a part of a robot for the ball. `ahead` is a `false_ball_distance`.
+[[nodiscard]] Vec2 false_ball_place(const Body& robot, const BodyState& state, double ahead);
+
+}  // namespace omnipitch

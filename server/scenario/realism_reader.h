@@ -1,0 +1,14 @@
+#pragma once
+
+#include "omnipitch/core/files/sources.h"
+#include "omnipitch/core/sensors/realism.h"
+
+namespace omnipitch {
+
+/// Throws `InputError`.
+[[nodiscard]] Realism read_realism(const Source& source);
+
+/// Reads a realism file, or the bundled preset of that name.
+[[nodiscard]] Realism load_realism(std::string_view reference);
+
+}  // namespace omnipitch
