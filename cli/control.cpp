@@ -3,6 +3,8 @@
 #include "omnipitch/cli/commands.h"
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/output_file.h"
+#include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
 #include "omnipitch/net/connection.h"
@@ -14,7 +16,8 @@ namespace {
 constexpr const char* control_usage =
     "pause | resume | step [TICKS] | speed X | reset | place NAME X Y [HEADING [VX VY]] | "
     "remove NAME | goal NAME X Y | arm | disarm | stop | timeout TEAM | end-timeout TEAM | "
-    "substitute TEAM | substitute NAME | end-substitution TEAM | keeper NAME | take-off NAME";
+    "substitute TEAM | substitute NAME | end-substitution TEAM | keeper NAME | take-off NAME | "
+    "save FILE | restore FILE";
 
 struct ControlFlags {
   std::vector<std::string> words;
@@ -52,6 +55,22 @@ std::optional<RefereeRequest> parse_request(const std::string& verb, const std::
   return names_team ? for_team(Kind::Substitution) : for_robot(Kind::Substitution);
 }
 
+std::string read_state_file(const std::string& path) {
+  std::optional<std::string> state = Sources().open_binary(path);
+  if (!state) throw InputError("cannot read " + printable(path) + ": there is no such file");
+  if (state->size() > largest_sent_state) {
+    throw InputError(fmt::format("{} is larger than the {} MiB that a state may have here",
+                                 printable(path), largest_sent_state >> 20U));
+  }
+  return std::move(*state);
+}
+
+void write_state_file(const std::string& path, std::string_view state) {
+  OutputFile file(path);
+  file.write(state);
+  file.flush();
+}
+
 message::Action parse_action(const std::vector<std::string>& words, const World& world) {
   const auto is = [&](std::string_view verb, std::size_t arguments) {
     return lower_case(words[0]) == verb && words.size() == arguments + 1;
@@ -67,6 +86,8 @@ message::Action parse_action(const std::vector<std::string>& words, const World&
   if (is("pause", 0)) return message::Pause{};
   if (is("resume", 0)) return message::Resume{};
   if (is("reset", 0)) return message::Reset{};
+  if (is("save", 1)) return message::SaveState{};
+  if (is("restore", 1)) return message::RestoreState{read_state_file(words[1])};
   if (is("arm", 0)) return message::SetArming{Arming::Armed};
   if (is("disarm", 0)) return message::SetArming{Arming::Disarmed};
   if (is("stop", 0)) return message::SetArming{Arming::EmergencyStop};
@@ -99,6 +120,7 @@ void send_control(const ControlFlags& flags) {
     const message::FromServer* answer = server.receive();
     if (const auto* error = std::get_if<message::Error>(answer)) throw InputError(error->message);
     if (const auto* done = std::get_if<message::Done>(answer)) {
+      if (!done->state.empty()) write_state_file(flags.words.back(), done->state);
       return print(
           fmt::format("done at tick {} ({:.3f} s)\n", done->tick, world.time_at(done->tick)));
     }
@@ -109,8 +131,9 @@ void send_control(const ControlFlags& flags) {
 
 void add_control(CommandLine& program) {
   const auto flags = std::make_shared<ControlFlags>();
-  Subcommand command = program.add("control", "Pause, step or reset a server, or place things",
-                                   "omnipitch control place ball 1.5 -0.5");
+  Subcommand command =
+      program.add("control", "Pause, step, save or restore a server, or place things",
+                  "omnipitch control place ball 1.5 -0.5");
   command.argument("ACTION", flags->words, control_usage);
   command.option("--connect HOST:PORT", flags->address,
                  "The server (OMNIPITCH_ADDRESS, or 127.0.0.1:7460)");

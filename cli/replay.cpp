@@ -42,6 +42,10 @@ void replay_log(const ReplayFlags& flags) {
           flags.log +
           " was recorded over a bridge: a camera saw its states, so no simulation can verify them");
     }
+    if (log.opening().restored) {
+      throw InputError(
+          flags.log + " begins at a restored state, so no simulation from the start can verify it");
+    }
     if (const auto difference = find_first_difference(log, make_simulated_field)) {
       throw std::runtime_error(fmt::format("{}. Version {} wrote the log; this is {}", *difference,
                                            printable(log.opening().program), version()));

@@ -66,6 +66,10 @@ void read_commands(const wire::Commands& commands, message::Commands& into) {
   wire::unpack_each(commands.layers(), into.layers);
 }
 
+std::string read_state(const flatbuffers::Vector<std::uint8_t>* state) {
+  return state != nullptr ? std::string(state->data(), state->data() + state->size()) : "";
+}
+
 message::Action read_action(const wire::Control& control) {
   if (control.action() == nullptr) malformed("a Control message has no action");
   switch (control.action_type()) {
@@ -80,6 +84,9 @@ message::Action read_action(const wire::Control& control) {
     case wire::Action::SetArming:
       return message::SetArming{
           wire::unpack_enum<Arming>(control.action_as_SetArming()->arming(), "arming")};
+    case wire::Action::SaveState: return message::SaveState{};
+    case wire::Action::RestoreState:
+      return message::RestoreState{read_state(control.action_as_RestoreState()->state())};
     case wire::Action::NONE: break;
   }
   malformed("unknown action " + std::to_string(static_cast<int>(control.action_type())));
@@ -174,7 +181,8 @@ void decode(Bytes bytes, message::FromServer& into) {
   } else if (const auto* events = envelope.message_as_Events()) {
     wire::unpack_each(events->events(), reuse<message::Events>(into).events);
   } else if (const auto* done = envelope.message_as_Done()) {
-    into = message::Done{.request = done->request(), .tick = done->tick()};
+    into = message::Done{
+        .request = done->request(), .tick = done->tick(), .state = read_state(done->state())};
   } else if (const auto* error = envelope.message_as_Error()) {
     into = read_error(*error);
   } else if (const auto* end = envelope.message_as_End()) {

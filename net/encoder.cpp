@@ -14,6 +14,11 @@ flatbuffers::Offset<wire::Param> pack_param(wire::Builder& out, const Params::va
                                  text != nullptr ? text->c_str() : nullptr);
 }
 
+flatbuffers::Offset<flatbuffers::Vector<std::uint8_t>> pack_state(wire::Builder& out,
+                                                                  std::string_view state) {
+  return out.CreateVector(bytes_of(state).data(), state.size());
+}
+
 }  // namespace
 
 struct Encoder::State {
@@ -79,6 +84,10 @@ Bytes Encoder::encode(const message::Control& control) {
           [&](const Placement& placement) { return send(wire::pack(out, placement)); },
           [&](const NewGoal& change) { return send(wire::pack(out, change)); },
           [&](const RefereeRequest& request) { return send(wire::pack(out, request)); },
+          [&](message::SaveState) { return send(wire::CreateSaveState(out)); },
+          [&](const message::RestoreState& restore) {
+            return send(wire::CreateRestoreState(out, pack_state(out, restore.state)));
+          },
       },
       control.action);
 }
@@ -126,7 +135,9 @@ Bytes Encoder::encode(const message::Events& events) {
 }
 
 Bytes Encoder::encode(const message::Done& done) {
-  return state_->finish(wire::CreateDone(state_->begin(), done.request, done.tick));
+  wire::Builder& out = state_->begin();
+  const auto state = done.state.empty() ? 0 : pack_state(out, done.state);
+  return state_->finish(wire::CreateDone(out, done.request, done.tick, state));
 }
 
 Bytes Encoder::encode(const message::Error& error) {

@@ -128,8 +128,8 @@ std::string Listener::address_of(PeerId peer) const {
   return found != nullptr ? found->address() : "";
 }
 
-void Listener::allow_large_frames(PeerId peer) {
-  if (Peer* found = state_->find(peer)) found->allow_large_frames();
+void Listener::allow_frames_up_to(PeerId peer, std::size_t bytes) {
+  if (Peer* found = state_->find(peer)) found->allow_frames_up_to(bytes);
 }
 
 void Listener::close(PeerId peer) {

@@ -58,9 +58,9 @@ class Listener {
   [[nodiscard]] std::size_t backlog(PeerId peer) const;
   [[nodiscard]] std::string address_of(PeerId peer) const;
 
-  /// For a client with a seat. Thousands of others could otherwise fill the memory with frames that
-  /// they never finish.
-  void allow_large_frames(PeerId peer);
+  /// For an operator, or a client with a seat. Thousands of others could otherwise fill the memory
+  /// with frames that they never finish.
+  void allow_frames_up_to(PeerId peer, std::size_t bytes);
 
   /// Reports nothing more from the peer, and closes once it has read what was sent.
   void close(PeerId peer);

@@ -16,7 +16,7 @@ class Peer : public std::enable_shared_from_this<Peer> {
   void start() { read(); }
   void send(Bytes frame);
   void close();
-  void allow_large_frames() { reader_.set_largest(largest_client_frame); }
+  void allow_frames_up_to(std::size_t bytes) { reader_.set_largest(bytes); }
 
   [[nodiscard]] std::size_t backlog() const { return unsent_.size() - unsent_begin_; }
   [[nodiscard]] const std::string& address() const { return address_; }

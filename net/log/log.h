@@ -19,8 +19,10 @@ struct LogOpening {
   std::uint64_t seed = 0;
   World world;
   std::vector<Seat> seats;
-  bool refereed = false;  // by our own referee
-  bool bridged = false;   // the states come from a camera, so a replay cannot verify them
+  bool refereed = false;         // by our own referee
+  bool bridged = false;          // the states come from a camera, so a replay cannot verify them
+  bool restored = false;         // it begins at a saved state, which it does not hold; likewise
+  std::uint64_t first_tick = 0;  // of the run; 0 unless it is restored
 };
 
 /// One tick: what went in, and what came out. States and commands are kept in single precision.

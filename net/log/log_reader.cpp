@@ -24,7 +24,7 @@ class LogReader::State {
     std::erase_if(events, [&](const Event& event) { return event.time > last_time(); });
   }
 
-  [[nodiscard]] double last_time() const { return opening.world.time_at(tick_count - 1); }
+  [[nodiscard]] double last_time() const { return time_at(tick_count - 1); }
 
   const LoggedTick& read(std::uint64_t tick) {
     if (tick >= tick_count) throw std::out_of_range(path + " has no tick " + std::to_string(tick));
@@ -34,8 +34,7 @@ class LogReader::State {
       if (loaded_ != &block) load(block);
       fill(tick, static_cast<flatbuffers::uoffset_t>(tick - block.first_tick));
     } catch (const ProtocolError& damage) {
-      throw InputError(path + " is damaged at " + to_text(opening.world.time_at(tick)) +
-                       " s: " + damage.what());
+      throw InputError(path + " is damaged at " + to_text(time_at(tick)) + " s: " + damage.what());
     }
     return tick_;
   }
@@ -51,6 +50,10 @@ class LogReader::State {
     logfile::Record record;
     std::uint64_t first_tick = 0;
   };
+
+  [[nodiscard]] double time_at(std::uint64_t tick) const {
+    return opening.world.time_at(opening.first_tick + tick);
+  }
 
   template <class Table>
   const Table& open(const logfile::Record& record) {
@@ -79,7 +82,11 @@ class LogReader::State {
                .scenario = wire::unpack(table.scenario()),
                .seed = table.seed(),
                .world = wire::unpack(*table.world()),
-               .bridged = table.bridged()};
+               .bridged = table.bridged(),
+               .restored = table.restored(),
+               .first_tick = table.first_tick()};
+    constexpr std::uint64_t latest_first_tick = 1ULL << 40U;
+    if (opening.first_tick > latest_first_tick) wire::malformed("the first tick is out of range");
     opening.seats = wire::unpack(*table.seats(), opening.world);
     opening.refereed = table.refereed();
     for (const wire::SourceFile* source : *table.sources()) {
@@ -120,9 +127,9 @@ class LogReader::State {
     const auto& entries = *contents_->ticks();
     const wire::LogTick& entry = *entries[row];
     Frame& frame = tick_.frame;
-    const double time = opening.world.time_at(tick);
+    const double time = time_at(tick);
     tick_.hash = entry.hash();
-    frame.snapshot.tick = tick;
+    frame.snapshot.tick = opening.first_tick + tick;
     frame.snapshot.scene.time = time;
     wire::unpack_each(entry.contacts(), frame.snapshot.contacts);
     wire::unpack_each(entry.ball_path(), frame.snapshot.ball_path);

@@ -15,7 +15,7 @@ class LogReader {
   ~LogReader();
 
   [[nodiscard]] const LogOpening& opening() const;
-  /// At least 1. They are numbered from 0.
+  /// At least 1. They are numbered from 0, which is the run's `LogOpening::first_tick`.
   [[nodiscard]] std::uint64_t tick_count() const;
   /// Of the whole run.
   [[nodiscard]] const std::vector<Event>& events() const;

@@ -57,6 +57,7 @@ class LogWriter::State {
       : file_(path), row_width_(logfile::row_width(opening.world.bodies.size())) {
     ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_checksumFlag, 1);
     if (needs_maps_version(opening.world)) version_ = logfile::maps_version;
+    if (opening.restored) version_ = logfile::restored_version;
 
     const auto program = out_.CreateString(opening.program);
     const auto scenario = out_.CreateString(opening.scenario);
@@ -66,7 +67,8 @@ class LogWriter::State {
     const auto world = wire::pack(out_, opening.world);
     const auto seats = wire::pack_each(out_, opening.seats);
     out_.Finish(wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats,
-                                       opening.refereed, opening.bridged));
+                                       opening.refereed, opening.bridged, opening.restored,
+                                       opening.first_tick));
   }
 
   void add(const LoggedTick& tick) {
@@ -92,7 +94,7 @@ class LogWriter::State {
 
     const std::size_t bytes = out_.GetSize() + numbers_.size() * sizeof numbers_[0];
     // The first tick goes out at once, so that any log on the disk can be opened.
-    if (frame.snapshot.tick == 0 || ticks_.size() == most_block_ticks || bytes > most_block_bytes) {
+    if (ticks_on_disk_ == 0 || ticks_.size() == most_block_ticks || bytes > most_block_bytes) {
       write_block();
     }
   }
@@ -111,7 +113,7 @@ class LogWriter::State {
   /// Writes the header and the opening, which wait for the first tick's tasks to fix the version.
   void begin(const std::vector<Task>& tasks) {
     has_begun_ = true;
-    if (needs_maps_version(tasks)) version_ = logfile::maps_version;
+    if (needs_maps_version(tasks)) version_ = std::max(version_, logfile::maps_version);
     file_.write(logfile::magic);
     file_.write(raw_bytes(version_));
     write_record(out_, {.kind = logfile::RecordKind::Opening});

@@ -16,7 +16,9 @@ inline constexpr std::string_view magic = "OMNIPLOG";  // then the version, in 3
 inline constexpr std::uint32_t first_version = 1;
 /// Adds maps, footprints, lidars, obstacles that come and go, and goals' headings and tolerances.
 inline constexpr std::uint32_t maps_version = 2;
-inline constexpr std::uint32_t latest_version = maps_version;
+/// Adds logs that begin at a restored state.
+inline constexpr std::uint32_t restored_version = 3;
+inline constexpr std::uint32_t latest_version = restored_version;
 
 inline constexpr std::size_t largest_record = 1U << 28U;  // bytes, uncompressed
 

@@ -17,7 +17,9 @@ using Bytes = std::span<const std::uint8_t>;
 inline constexpr std::size_t frame_header_size = 4;            // the length, little-endian
 inline constexpr std::size_t largest_client_frame = 1U << 20;  // bytes after the length
 inline constexpr std::size_t largest_seatless_frame = 1U << 14;
-inline constexpr std::size_t largest_server_frame = 1U << 26;
+inline constexpr std::size_t largest_server_frame = 1U << 26;  // and an operator's
+/// It leaves room in a frame for the message around it.
+inline constexpr std::size_t largest_sent_state = largest_server_frame - (1U << 20);
 
 /// Cuts a byte stream into messages. It grows with what has arrived, not with what is announced.
 class FrameReader {

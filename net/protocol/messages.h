@@ -55,9 +55,13 @@ struct SetSpeed {
 struct SetArming {
   Arming arming = Arming::EmergencyStop;
 };
+struct SaveState {};
+struct RestoreState {
+  std::string state;
+};
 
 using Action = std::variant<Pause, Resume, Step, SetSpeed, Reset, Placement, NewGoal, SetArming,
-                            RefereeRequest>;
+                            RefereeRequest, SaveState, RestoreState>;
 
 struct Control {
   std::uint32_t request = 0;
@@ -117,6 +121,7 @@ struct Events {
 struct Done {
   std::uint32_t request = 0;
   std::uint64_t tick = 0;
+  std::string state;  // in answer to `SaveState`
 };
 
 enum class ErrorCode : std::uint8_t {

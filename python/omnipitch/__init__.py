@@ -15,6 +15,7 @@ from omnipitch.lidar import Lidar, Scan
 from omnipitch.match import Event, MatchState, Play, RequestKind, Stage
 from omnipitch.observation import Body, Observation, OwnBody
 from omnipitch.occupancy_map import Cell, OccupancyMap
+from omnipitch.operating import Operator
 from omnipitch.server import Server, serve
 from omnipitch.vec2 import Vec2
 from omnipitch.world import BodyKind, Sight, Team, World
@@ -42,6 +43,7 @@ __all__ = [
     "Observation",
     "OccupancyMap",
     "OmnipitchError",
+    "Operator",
     "OwnBody",
     "Play",
     "ProtocolError",

@@ -150,16 +150,7 @@ class Client:
         self.close()
 
     def _greet(self, hello: messages.Hello) -> Briefing:
-        self._connection.send(messages.encode(hello))
-        message = self._connection.receive(_WELCOME_TIMEOUT)
-        answer = messages.decode(message) if message else None
-        if isinstance(answer, messages.Error):
-            raise ProtocolError(f"the server refused: {answer.message}")
-        if not message or not isinstance(answer, messages.Welcome):
-            raise ProtocolError(
-                f"whatever listens at {self._connection.address} does not answer as omnipitch"
-            )
-        return Briefing(answer, message, self._attack_plus_x)
+        return Briefing(*greet(self._connection, hello), self._attack_plus_x)
 
     def _await_answer(self, request: int) -> str | None:
         try:
@@ -216,6 +207,20 @@ def play(
     """
     client = Client(address, team=team, robot=robot, token=token, attack_plus_x=attack_plus_x)
     return client.play(agent)
+
+
+def greet(connection: Connection, hello: messages.Hello) -> tuple[messages.Welcome, bytes]:
+    """The server's `Welcome`, and its bytes. Raises `ProtocolError` for any other answer."""
+    connection.send(messages.encode(hello))
+    message = connection.receive(_WELCOME_TIMEOUT)
+    answer = messages.decode(message) if message else None
+    if isinstance(answer, messages.Error):
+        raise ProtocolError(f"the server refused: {answer.message}")
+    if not message or not isinstance(answer, messages.Welcome):
+        raise ProtocolError(
+            f"whatever listens at {connection.address} does not answer as omnipitch"
+        )
+    return answer, message
 
 
 def _parse_team(colour: str | None) -> Team:

@@ -45,7 +45,7 @@ _WORD_SIZE = 4  # bytes
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """A recorded run. Arrays are indexed by tick, from t = 0, and then by body."""
+    """A recorded run. Arrays are indexed by tick, from the log's first, and then by body."""
 
     scenario: str
     """The scenario's name."""
@@ -114,7 +114,7 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
         raise InputError(f"{path} was cut short before its first tick")
 
     rows = np.concatenate(blocks)
-    time = np.arange(len(rows)) / opening.world.tick_rate
+    time = (float(opening.first_tick) + np.arange(len(rows))) / opening.world.tick_rate
     if closing is None:
         warnings.warn(f"{path} was cut short after {time[-1]:g} s", stacklevel=3)
     bodies = rows["bodies"]

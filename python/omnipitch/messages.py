@@ -142,6 +142,34 @@ class AskReferee:
 
 
 @dataclass(slots=True)
+class Pause:
+    pass
+
+
+@dataclass(slots=True)
+class Resume:
+    pass
+
+
+@dataclass(slots=True)
+class Step:
+    ticks: UInt
+
+
+@dataclass(slots=True)
+class SaveState:
+    pass
+
+
+@dataclass(slots=True)
+class RestoreState:
+    state: bytes
+
+
+Action = Pause | Resume | Step | AskReferee | SaveState | RestoreState
+
+
+@dataclass(slots=True)
 class Control:
     request: UInt
     action_type: UByte
@@ -184,6 +212,7 @@ class Observation:
 class Done:
     request: UInt
     tick: ULong
+    state: bytes
 
 
 @dataclass(slots=True)
@@ -215,11 +244,18 @@ MESSAGE_NUMBERS: dict[type, int] = {
     Error: 10,
     End: 11,
 }
-ACTION_NUMBERS: dict[type, int] = {AskReferee: 9}
+ACTION_NUMBERS: dict[type, int] = {
+    Pause: 1,
+    Resume: 2,
+    Step: 3,
+    AskReferee: 9,
+    SaveState: 10,
+    RestoreState: 11,
+}
 _MESSAGE_TYPES = {number: table for table, number in MESSAGE_NUMBERS.items()}
 
 
-def control(request: int, action: AskReferee) -> Control:
+def control(request: int, action: Action) -> Control:
     return Control(request, ACTION_NUMBERS[type(action)], action)
 
 
@@ -252,6 +288,8 @@ class LogOpening:
     seats: list[Seat]
     refereed: bool
     bridged: bool
+    restored: bool
+    first_tick: ULong
 
 
 @dataclass(slots=True)

@@ -34,7 +34,11 @@ SCALARS = {
     flat.Float: "float",
 }
 LEFT_UNREAD = {("LogBlock", "ticks"), ("Error", "code"), ("Control", "action")}
-NEVER_READ = {"Command", "Shape"}  # we write all their fields, so their defaults play no part
+NEVER_READ = {
+    "Command",
+    "Shape",
+    "Step",
+}  # we write all their fields, so their defaults play no part
 
 TYPES = {
     kind

@@ -53,7 +53,7 @@ void LeagueGateway::after_reset() {
   if (external_referee_) {
     external_referee_->begin_run();
   } else {
-    frame_.is_flipped = false;
+    frame_.is_flipped = simulation().match().ends_changed;
   }
   if (!is_rebuilding_) publisher_.begin_run();
 }

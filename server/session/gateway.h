@@ -12,7 +12,7 @@ class Gateway {
   /// Its last chance to change commands and to intervene.
   virtual void before_tick() = 0;
   virtual void after_tick() = 0;
-  /// There is a new run, at tick 0.
+  /// There is a new run: at tick 0, or at that of a restored state.
   virtual void after_reset() = 0;
 
   /// Called over and over while no tick is due to come. Returns when it wants the next call.

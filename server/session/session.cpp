@@ -156,6 +156,10 @@ void Session::reset(const std::function<void()>& between) {
   ++setup_.number;
   run_ = std::make_unique<Run>(setup_);
   run_->set_watched(spectators_.wants_drawings());
+  announce_run();
+}
+
+void Session::announce_run() {
   clock_.set_finished(false);
   turns_.restart_run();
   commands_.expire_all();

@@ -77,6 +77,7 @@ class Session final : private PeerHandler {
     PeerId peer = 0;
     std::uint32_t number = 0;
     std::uint64_t done_at = 0;  // the turn
+    std::string state;          // that it has saved
   };
 
   // The tick: session.cpp
@@ -92,10 +93,14 @@ class Session final : private PeerHandler {
   void tick();
   void publish(std::span<const PeerId> forced = {});
   void end_run();
+  /// After a reset or a restore.
+  void announce_run();
 
   // The operator: session_operator.cpp
   void handle_control(PeerId peer, const message::Control& control);
   void set_arming(Arming wanted);
+  [[nodiscard]] std::string save_state() const;
+  void restore_state(std::string_view state);
   void confirm_requests();
 
   // Clients: session_clients.cpp

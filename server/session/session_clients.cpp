@@ -131,6 +131,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
   if (hello.role == Role::Spectator || hello.role == Role::Operator) {
     require_understanding(hello, setup_.scenario.world, nullptr);
     spectators_.add(peer, drawing_access_of(hello.token));
+    if (hello.role == Role::Operator) listener_.allow_frames_up_to(peer, largest_server_frame);
   } else {
     const std::size_t seat = seats_.choose(hello, tokens_);
     require_understanding(hello, setup_.scenario.world, &seats_.seat_at(seat));
@@ -140,7 +141,7 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
     seats_.take(seat, peer);
     turns_.on_join(seat);
     commands_.expire(seat);
-    listener_.allow_large_frames(peer);
+    listener_.allow_frames_up_to(peer, largest_client_frame);
     clients_.at(peer).seat = seat;
     spectators_.invalidate();
     sender_.note(fmt::format("{} joined from {}", quote(setup_.scenario.seats[seat].seat.name),

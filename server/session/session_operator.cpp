@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/core/error.h"
 #include "omnipitch/core/overloaded.h"
 #include "omnipitch/server/session/session.h"
 
@@ -10,7 +11,7 @@ namespace {
 
 constexpr std::size_t most_open_requests = 1000;
 
-void refuse_value(const std::string& reason) {
+[[noreturn]] void refuse_value(const std::string& reason) {
   throw ProtocolError(message::ErrorCode::Value, reason);
 }
 
@@ -58,6 +59,11 @@ void Session::handle_control(PeerId peer, const message::Control& control) {
                    clock_.set_speed(set.speed);
                  },
                  [&](message::SetArming set) { set_arming(set.arming); },
+                 [&](message::SaveState) { request.state = save_state(); },
+                 [&](const message::RestoreState& restore) {
+                   restore_state(restore.state);
+                   cut_steps_short();
+                 },
                  [&](const RefereeRequest& wish) {
                    require_live_run();
                    if (const auto refusal = ask_referee(wish)) refuse_value(*refusal);
@@ -72,7 +78,7 @@ void Session::handle_control(PeerId peer, const message::Control& control) {
              control.action);
 
   spectators_.invalidate();
-  requests_.push_back(request);
+  requests_.push_back(std::move(request));
   confirm_requests();
 }
 
@@ -94,6 +100,27 @@ void Session::set_arming(Arming wanted) {
   start_when_ready();
 }
 
+std::string Session::save_state() const try {
+  std::string state = simulation().save_state();
+  if (state.size() > largest_sent_state) {
+    refuse_value(fmt::format("the state takes {} MiB, and the protocol carries at most {}",
+                             (state.size() >> 20U) + 1, largest_sent_state >> 20U));
+  }
+  return state;
+} catch (const InputError& refusal) {
+  refuse_value(refusal.what());
+}
+
+void Session::restore_state(std::string_view state) {
+  try {
+    run_->restore(state, setup_.number + 1);
+  } catch (const InputError& refusal) {
+    refuse_value(refusal.what());
+  }
+  ++setup_.number;
+  announce_run();
+}
+
 /// Each `Done` follows a snapshot that shows it done.
 void Session::confirm_requests() {
   const auto is_done = [&](const Request& request) {
@@ -104,8 +131,9 @@ void Session::confirm_requests() {
     const auto client = clients_.find(request.peer);
     const bool is_agent = client != clients_.end() && client->second.seat;
     if (!is_agent) publish(std::span(&request.peer, 1));  // an agent must not see the true state
-    sender_.send(request.peer,
-                 message::Done{.request = request.number, .tick = simulation().snapshot().tick});
+    sender_.send(request.peer, message::Done{.request = request.number,
+                                             .tick = simulation().snapshot().tick,
+                                             .state = request.state});
   }
   std::erase_if(requests_, is_done);
 }

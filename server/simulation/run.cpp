@@ -20,33 +20,38 @@ std::string numbered(const std::filesystem::path& path, std::uint32_t number) {
 }  // namespace
 
 Run::Run(const RunSetup& setup)
-    : simulation_(setup.scenario, setup.seed, setup.make_field),
-      hardware_(setup.hardware),
-      logs_drawings_(setup.logs_drawings && !setup.log_path.empty()),
-      on_lost_output_(setup.on_lost_output) {
-  const Scenario& scenario = setup.scenario;
-  for (const Source& source : scenario.sources) {
+    : setup_(setup),
+      simulation_(setup.scenario, setup.seed, setup.make_field),
+      logs_drawings_(setup.logs_drawings && !setup.log_path.empty()) {
+  for (const Source& source : setup.scenario.sources) {
     refuse_overwriting(setup.trace_path, source.name);
     refuse_overwriting(setup.log_path, source.name);
   }
   refuse_overwriting(setup.log_path, setup.trace_path);
 
   set_watched(false);
-  if (!setup.trace_path.empty()) {
+  begin_files(/*is_restored=*/false);
+}
+
+void Run::begin_files(bool is_restored) {
+  const Scenario& scenario = setup_.scenario;
+  if (!setup_.trace_path.empty()) {
     trace_ =
-        std::make_unique<TraceWriter>(numbered(setup.trace_path, setup.number), scenario.world);
+        std::make_unique<TraceWriter>(numbered(setup_.trace_path, setup_.number), scenario.world);
     write_trace();
   }
-  if (!setup.log_path.empty()) {
-    log_ = std::make_unique<LogWriter>(numbered(setup.log_path, setup.number),
+  if (!setup_.log_path.empty()) {
+    log_ = std::make_unique<LogWriter>(numbered(setup_.log_path, setup_.number),
                                        LogOpening{.program = version(),
                                                   .scenario = scenario.name,
                                                   .sources = scenario.sources,
-                                                  .seed = setup.seed,
+                                                  .seed = simulation_.seed(),
                                                   .world = scenario.world,
                                                   .seats = scenario.plain_seats(),
                                                   .refereed = scenario.has_referee(),
-                                                  .bridged = hardware_ != nullptr});
+                                                  .bridged = setup_.hardware != nullptr,
+                                                  .restored = is_restored,
+                                                  .first_tick = simulation_.snapshot().tick});
     write_log();
   }
 }
@@ -56,15 +61,15 @@ void Run::try_writing(std::unique_ptr<Writer>& writer, Work work) {
   try {
     if (writer) work();
   } catch (const std::runtime_error& failure) {
-    if (!on_lost_output_) throw;
+    if (!setup_.on_lost_output) throw;
     writer.reset();
-    on_lost_output_(failure.what());
+    setup_.on_lost_output(failure.what());
   }
 }
 
 void Run::step() {
-  if (hardware_ != nullptr) {
-    for (const NewGoal& goal : hardware_->take_goals()) simulation_.intervene(goal);
+  if (setup_.hardware != nullptr) {
+    for (const NewGoal& goal : setup_.hardware->take_goals()) simulation_.intervene(goal);
   }
   simulation_.step();
   try_writing(trace_, [&] { write_trace(); });
@@ -79,11 +84,36 @@ std::optional<std::uint64_t> Run::ticks_on_disk() const {
   return log_ ? std::optional(log_->ticks_on_disk()) : std::nullopt;
 }
 
+void Run::restore(std::string_view state, std::uint32_t number) {
+  const RunResult so_far = result_of(simulation_);
+  simulation_.restore_state(state);
+  for (std::size_t seat = 0; seat < setup_.scenario.seats.size(); ++seat) {
+    simulation_.replace_agent(seat);  // a client that had taken it over may not be here
+  }
+
+  if (!std::exchange(has_finished_, false)) complete_files(so_far);
+  trace_.reset();
+  log_.reset();
+  result_ = {};
+  setup_.number = number;
+  try {
+    begin_files(/*is_restored=*/true);
+  } catch (const std::runtime_error& failure) {
+    if (!setup_.on_lost_output) throw;
+    setup_.on_lost_output(failure.what());
+  }
+}
+
 const RunResult& Run::finish() {
   result_ = result_of(simulation_);
-  try_writing(trace_, [&] { trace_->finish(); });
-  try_writing(log_, [&] { log_->finish(to_json(result_)); });
+  has_finished_ = true;
+  complete_files(result_);
   return result_;
+}
+
+void Run::complete_files(const RunResult& result) {
+  try_writing(trace_, [&] { trace_->finish(); });
+  try_writing(log_, [&] { log_->finish(to_json(result)); });
 }
 
 void Run::write_log() {

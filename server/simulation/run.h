@@ -21,7 +21,7 @@ struct RunSetup {
   std::string trace_path;               // empty for none
   std::string log_path;                 // likewise
   bool logs_drawings = false;
-  std::uint32_t number = 1;  // after a reset, the second run writes "name-2.ext", and so on
+  std::uint32_t number = 1;  // after a reset or a restore, files are "name-2.ext", and so on
 
   /// Told when a file that was begun can be written no further. The run goes on without it.
   /// Where this is empty, the run throws.
@@ -44,25 +44,31 @@ class Run {
   /// Whether a spectator wants the agents' drawings.
   void set_watched(bool watched) { simulation_.set_drawing(watched || logs_drawings_); }
 
+  /// Completes the files, and goes on from a saved state in new ones with that number. A state that
+  /// is refused throws `InputError`, and changes nothing.
+  void restore(std::string_view state, std::uint32_t number);
+
   /// Completes the files, and returns `result`.
   const RunResult& finish();
   /// Empty before `finish`.
   [[nodiscard]] const RunResult& result() const { return result_; }
 
  private:
+  void begin_files(bool is_restored);
+  void complete_files(const RunResult& result);
   void write_trace() { trace_->write(simulation_.snapshot().scene); }
   void write_log();
   template <class Writer, class Work>
   void try_writing(std::unique_ptr<Writer>& writer, Work work);
 
+  RunSetup setup_;
   Simulation simulation_;
-  HardwareControl* hardware_;
   bool logs_drawings_;
-  std::function<void(const std::string&)> on_lost_output_;
   std::unique_ptr<TraceWriter> trace_;
   std::unique_ptr<LogWriter> log_;
   LoggedTick logged_;
   RunResult result_;
+  bool has_finished_ = false;
 };
 
 }  // namespace omnipitch

@@ -139,6 +139,11 @@ void Simulation::remove_agent(std::size_t seat) {
   seats_[seat].canvas.layers.clear();
 }
 
+void Simulation::replace_agent(std::size_t seat) {
+  const AgentFactory& make = scenario_.seats[seat].make;
+  if (make && !seats_[seat].agent) seats_[seat].agent = make(briefing(seat, assigned_.tasks));
+}
+
 void Simulation::intervene(const Intervention& change) {
   if (const auto* placement = std::get_if<Placement>(&change)) {
     const Vec2 old_position = snapshot().scene.bodies[placement->id].position;

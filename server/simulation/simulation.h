@@ -54,6 +54,8 @@ class Simulation {
 
   /// From now on the seat's commands come from outside.
   void remove_agent(std::size_t seat);
+  /// Gives the seat a new agent, if it has none and the scenario has one for it.
+  void replace_agent(std::size_t seat);
 
   /// For that many seconds, a built-in agent's commands for the robot are replaced by a stop.
   void hold(BodyId robot, double seconds) { held_until_[robot] = snapshot().scene.time + seconds; }

@@ -56,8 +56,8 @@ void Simulation::persist_agent(Archive& archive, std::size_t seat) {
   const SeatSetup& setup = scenario_.seats[seat];
   std::unique_ptr<Agent>& agent = seats_[seat].agent;
   if (!archive.flag(agent != nullptr)) return agent.reset();
-  Archive::expect(setup.make != nullptr);
-  if (!agent) agent = setup.make(briefing(seat, assigned_.tasks));
+  replace_agent(seat);
+  Archive::expect(agent != nullptr);
   try {
     agent->persist(archive);
   } catch (const InputError& refusal) {

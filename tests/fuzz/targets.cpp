@@ -31,6 +31,7 @@
 #include "omnipitch/server/simulation/replay.h"
 #include "omnipitch/server/simulation/result_format.h"
 #include "omnipitch/server/simulation/run.h"
+#include "omnipitch/server/simulation/saved_state.h"
 #include "support/png_writer.h"
 
 namespace omnipitch::fuzz {
@@ -124,6 +125,7 @@ Seeds frame_seeds() {
       frame(message::Hello{.body = "r0", .token = "secret"}),
       frame(message::Commands{.commands = {{.command = {.wheels = {1, 2, 3}}}}, .layers = {layer}}),
       frame(message::Control{.action = Placement{}}),
+      frame(message::Control{.action = message::RestoreState{"state"}}),
       frame(message::Welcome{.world = small_match().world,
                              .seats = small_match().plain_seats(),
                              .params = {{"c", 1.0}}}),
@@ -323,6 +325,46 @@ Seeds league_packet_seeds() {
   return seeds;
 }
 
+/// A camera, a referee and a team in one, and a lidar and a search on a map in the other.
+const std::vector<Scenario>& saved_scenarios() {
+  const auto read = [](const std::string& body) {
+    return read_scenario({.name = "seed.toml", .text = "format = 1\n" + body}, builtin_agents());
+  };
+  static const std::vector scenarios{
+      read("sensing = { mode = 'camera' }\nmatch = { blue_robots = 1, yellow_robots = 1 }"),
+      read("map = { file = 'clutter' }\n[[robot]]\nmodel = 'jackal'\nsees = 'lidar'\n"
+           "lidar = { beams = 8, range = 1 }\nposition = [1, 2.4]\ngoal = [2, 2.4]")};
+  return scenarios;
+}
+
+/// The checksum would stop nearly every input, so each is also tried with a right one. That is a
+/// forgery, which loading must survive, but which nothing promises to run.
+void feed_state(Bytes input) {
+  for (const Scenario& scenario : saved_scenarios()) {
+    Simulation simulation(scenario, 0, make_simulated_field);
+    const std::string before = simulation.save_state();
+    for (const std::string& state : {text_of(input), seal_state(text_of(input))}) {
+      try {
+        simulation.restore_state(state);
+        break;
+      } catch (const InputError&) {
+        if (simulation.save_state() != before) throw std::logic_error("a refusal changed the run");
+      }
+    }
+  }
+}
+
+Seeds state_seeds() {
+  Seeds seeds;
+  for (const Scenario& scenario : saved_scenarios()) {
+    Simulation simulation(scenario, 0, make_simulated_field);
+    for (int tick = 0; tick < 3; ++tick) simulation.step();
+    const std::string state = simulation.save_state();
+    seeds.insert(seeds.end(), {state, state.substr(0, state.size() - sizeof(std::uint64_t))});
+  }
+  return seeds;
+}
+
 void feed_league_log(Bytes input) {
   static const std::string from = file_in_memory();
   static const std::string to = file_in_memory();
@@ -388,6 +430,7 @@ std::vector<Target> targets() {
           {"tasks", feed_tasks, task_seeds},
           {"tracks", feed_tracks, track_seeds},
           {"log", feed_log, log_seeds},
+          {"state", feed_state, state_seeds},
           {"league-packets", feed_league_packet, league_packet_seeds},
           {"league-log", feed_league_log, league_log_seeds},
           {"serial", feed_serial_replies, serial_seeds}};

@@ -17,7 +17,7 @@ Playback::Playback(std::unique_ptr<Recording> recording, std::string name, doubl
   current = {.origin = std::move(name),
              .is_connected = true,
              .can_control = true,
-             .length = opening.world.time_at(recording_->tick_count() - 1)};
+             .length = opening.world.time_at(opening.first_tick + recording_->tick_count() - 1)};
   if (auto warning = recording_->warning()) notices.push_back(std::move(*warning));
   move_to(0.0);
   has_frame = true;
@@ -32,7 +32,7 @@ void Playback::go_to(std::optional<double> time) {
     throw InputError("there is nothing at " + to_text(*time) + " s: " + current.origin +
                      " ends at " + to_text(*current.length) + " s");
   }
-  move_to(time ? *time * shown.world.tick_rate : last_tick());
+  move_to(time ? position_at(*time) : last_tick());
 }
 
 void Playback::control(const message::Action& action) {
@@ -58,7 +58,7 @@ void Playback::control(const message::Action& action) {
   try_move_to(position);
 }
 
-void Playback::seek(double time) { try_move_to(std::round(time * shown.world.tick_rate)); }
+void Playback::seek(double time) { try_move_to(std::round(position_at(time))); }
 
 void Playback::step_back() {
   is_paused_ = true;

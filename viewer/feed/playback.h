@@ -18,8 +18,12 @@ class Playback final : public Feed {
   void step_back() override;
 
  private:
+  // Ticks and positions count from the recording's first, which need not be the run's.
   [[nodiscard]] double last_tick() const {
     return static_cast<double>(recording_->tick_count() - 1);
+  }
+  [[nodiscard]] double position_at(double time) const {
+    return time * shown.world.tick_rate - static_cast<double>(recording_->opening().first_tick);
   }
   void move_to(double position);
   void try_move_to(double position);

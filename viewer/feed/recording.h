@@ -11,7 +11,7 @@ class Recording {
  public:
   virtual ~Recording() = default;
 
-  /// The viewer reads its `scenario`, `world` and `seats`.
+  /// The viewer reads its `scenario`, `world`, `seats` and `first_tick`.
   [[nodiscard]] virtual const LogOpening& opening() const = 0;
   /// At least 1.
   [[nodiscard]] virtual std::uint64_t tick_count() const = 0;
@@ -19,7 +19,7 @@ class Recording {
   [[nodiscard]] virtual const std::vector<Event>& events() const = 0;
   /// A sentence on what is missing from the file, if anything is.
   [[nodiscard]] virtual std::optional<std::string> warning() const = 0;
-  /// Valid until the next call. Its tick is `tick`, and its time `World::time_at(tick)`.
+  /// Valid until the next call. `tick` counts from `LogOpening::first_tick`.
   /// Throws `InputError` where the file is damaged.
   [[nodiscard]] virtual const Frame& read(std::uint64_t tick) = 0;
 };

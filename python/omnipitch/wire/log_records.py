@@ -12,7 +12,7 @@ import zstandard
 from omnipitch.base.errors import InputError, ProtocolError
 
 _MAGIC = b"OMNIPLOG"
-_LATEST_VERSION = 2
+_LATEST_VERSION = 3
 _FILE_HEADER = struct.Struct("<8sI")
 _RECORD_HEADER = struct.Struct("<HHI")  # kind, ticks, bytes that follow
 _LARGEST_RECORD = 1 << 28  # bytes, uncompressed

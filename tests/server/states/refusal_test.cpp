@@ -110,4 +110,15 @@ TEST_CASE("A coach with data and no persist keeps its match from being saved") {
   CHECK_THROWS_WITH(Trial(scenario)->save_state(), mentions("of 'yellow' cannot be saved"));
 }
 
+TEST_CASE("A state of format 1 says where it is from, and another build refuses it") {
+  const std::string state = read_file(source_path("tests/released/format-1.state"));
+  const StateHeader header = open_state(state).header;
+  CHECK(header.program == "0.1.0");
+  CHECK(header.scenario == "pursuit-line");
+  CHECK(header.seed == 7);
+  CHECK(header.tick == 60);
+  Trial trial(bundled_scenario("pursuit-line"));
+  check_refused(trial, state, "from another build: omnipitch '0.1.0+" + header.build);
+}
+
 }  // namespace omnipitch
