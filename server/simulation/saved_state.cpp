@@ -87,8 +87,7 @@ OpenedState open_state(std::string_view state) {
   return opened;
 }
 
-void require_origin(const StateHeader& header, const Scenario& scenario,
-                    std::uint64_t fingerprint) {
+void require_origin(const StateHeader& header, const StateHeader& own) {
   if (header.build != build_id()) {
     throw InputError(fmt::format(
         "the state is from another build: omnipitch {} saved it, and this is {}. Only the build "
@@ -96,15 +95,16 @@ void require_origin(const StateHeader& header, const Scenario& scenario,
         quote(header.program + "+" + header.build),
         quote(fmt::format("{}+{}", version(), build_id()))));
   }
-  if (header.fingerprint == fingerprint) return;
-  if (header.scenario == scenario.name) {
-    throw InputError(fmt::format(
-        "the state is from another scenario: that was also named {}, but its settings, bodies or "
-        "agents differ",
-        quote(scenario.name)));
+  if (header.fingerprint != own.fingerprint) {
+    throw InputError("the state is from another scenario: " +
+                     (header.scenario == own.scenario
+                          ? "its settings, bodies or agents differ"
+                          : quote(header.scenario) + ", and not " + quote(own.scenario)));
   }
-  throw InputError(fmt::format("the state is from another scenario: {}, and not {}",
-                               quote(header.scenario), quote(scenario.name)));
+  if (header.holder != own.holder) {
+    throw InputError(
+        fmt::format("the state is of {}, but this is {}", printable(header.holder), own.holder));
+  }
 }
 
 }  // namespace omnipitch

@@ -7,7 +7,7 @@
 #include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/scenario/scenario.h"
 
-// What surrounds the contents of a saved state. docs/reference/states.md gives the layout.
+// The header and the checksum of a saved state. docs/reference/states.md gives the layout.
 
 namespace omnipitch {
 
@@ -16,9 +16,8 @@ struct StateHeader {
   std::string program;  // the version that saved it
   std::string build;
   std::string scenario;  // its name, for messages
+  std::string holder;    // what saved it, such as "one run"; only its like can restore it
   std::uint64_t fingerprint = 0;
-  std::uint64_t seed = 0;
-  std::uint64_t tick = 0;
 };
 
 /// A hash of all that the scenario means for a run. Where its files lie, and their comments, do not
@@ -39,7 +38,7 @@ struct OpenedState {
 /// Throws `InputError` for what is no state, is damaged, or has a later format.
 [[nodiscard]] OpenedState open_state(std::string_view state);
 
-/// Throws `InputError` unless this build saved the state, in a scenario with that fingerprint.
-void require_origin(const StateHeader& header, const Scenario& scenario, std::uint64_t fingerprint);
+/// Throws `InputError` unless this build saved the state, for the scenario and the holder of `own`.
+void require_origin(const StateHeader& header, const StateHeader& own);
 
 }  // namespace omnipitch

@@ -20,6 +20,8 @@
 
 namespace omnipitch {
 
+struct StateHeader;
+
 /// One run of a scenario on a Field. It knows nothing of sockets or of the wall clock.
 class Simulation {
  public:
@@ -40,6 +42,8 @@ class Simulation {
   /// Goes on from a state that this build saved in a run of the same scenario, with any seed.
   /// Any other throws `InputError`, and leaves the run as it was. References into the run expire.
   void restore_state(std::string_view state);
+  /// Both, with none of the checks, for a state that holds more than this run.
+  void persist(Archive& archive);
 
   // For seats without an agent of their own. `seat` is an index in `Scenario::seats`.
   // A robot that sees only by lidar is body 0 of a world of its own, in both of these.
@@ -117,10 +121,8 @@ class Simulation {
   void evaluate_tick();
 
   // simulation_state.cpp
-  void load(std::uint64_t seed, Archive& contents);
-  void persist(Archive& archive);
   void persist_agent(Archive& archive, std::size_t seat);
-  [[nodiscard]] std::uint64_t fingerprint() const;
+  [[nodiscard]] StateHeader origin() const;
 
   const Scenario& scenario_;
   mutable std::optional<std::uint64_t> fingerprint_;  // of the scenario, once it is needed

@@ -10,46 +10,44 @@
 namespace omnipitch {
 
 std::string Simulation::save_state() const {
-  Archive archive = begin_state({.scenario = scenario_.name,
-                                 .fingerprint = fingerprint(),
-                                 .seed = seed_,
-                                 .tick = snapshot().tick});
+  Archive archive = begin_state(origin());
   const_cast<Simulation*>(this)->persist(archive);  // saving changes nothing
   return seal_state(archive.take());
 }
 
 void Simulation::restore_state(std::string_view state) {
   OpenedState opened = open_state(state);
-  require_origin(opened.header, scenario_, fingerprint());
+  require_origin(opened.header, origin());
 
   // Loading can still fail half way, as where a user's agent lists its members wrongly.
   const std::uint64_t old_seed = seed_;
   Archive backup;
   persist(backup);
   try {
-    load(opened.header.seed, opened.contents);
+    persist(opened.contents);
+    Archive::expect(opened.contents.is_at_end());
   } catch (...) {
     const std::string saved = backup.take();
     Archive old(saved);
     start(old_seed);
-    load(old_seed, old);
+    persist(old);
     throw;
   }
 }
 
-void Simulation::load(std::uint64_t seed, Archive& contents) {
-  if (seed != seed_) start(seed);  // any part may have drawn constants from the seed
-  persist(contents);
-  Archive::expect(contents.is_at_end());
-  neighbours_->invalidate();
-  for (SeatState& seat : seats_) seat.canvas.layers.clear();
-}
-
 void Simulation::persist(Archive& archive) {
+  std::uint64_t seed = seed_;
+  archive(seed);
+  if (seed != seed_) start(seed);  // any part may have drawn constants from the seed
+
   archive(*field_, *obstacles_, *task_tracker_, referee_, statistics_, last_tick_, commands_,
           applied_, pending_interventions_, last_interventions_, held_until_, external_match_,
           external_events_, no_placements_until_, referee_output_, events_, hash_);
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) persist_agent(archive, seat);
+
+  if (!archive.is_loading()) return;
+  neighbours_->invalidate();
+  for (SeatState& seat : seats_) seat.canvas.layers.clear();
 }
 
 void Simulation::persist_agent(Archive& archive, std::size_t seat) {
@@ -66,9 +64,9 @@ void Simulation::persist_agent(Archive& archive, std::size_t seat) {
   }
 }
 
-std::uint64_t Simulation::fingerprint() const {
+StateHeader Simulation::origin() const {
   if (!fingerprint_) fingerprint_ = fingerprint_of(scenario_);
-  return *fingerprint_;
+  return {.scenario = scenario_.name, .holder = "one run", .fingerprint = *fingerprint_};
 }
 
 }  // namespace omnipitch

@@ -115,8 +115,7 @@ TEST_CASE("A state of format 1 says where it is from, and another build refuses 
   const StateHeader header = open_state(state).header;
   CHECK(header.program == "0.1.0");
   CHECK(header.scenario == "pursuit-line");
-  CHECK(header.seed == 7);
-  CHECK(header.tick == 60);
+  CHECK(header.holder == "one run");
   Trial trial(bundled_scenario("pursuit-line"));
   check_refused(trial, state, "from another build: omnipitch '0.1.0+" + header.build);
 }
