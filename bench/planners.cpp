@@ -40,6 +40,11 @@ Workload patrol(int robots, std::int64_t ticks) {
                     [=] { return patrol_scenario(robots); });
 }
 
+Workload filmed_patrol(int robots, std::int64_t ticks) {
+  return simulation(fmt::format("{} on auto under a camera", robots), ticks,
+                    [=] { return patrol_scenario(robots) + "[sensing]\nmode = 'camera'\n"; });
+}
+
 /// The worst case: the wave runs from corner to corner, and so over the whole field.
 void plan_by_marching(benchmark::State& state) {
   constexpr int obstacles = 22;
@@ -72,6 +77,11 @@ const bool planner_rows_added = add_rows({
      .yardstick = patrol(220, patrol_ticks),
      .measure = Measure::Memory,
      .target = 10},
+    {.title = "2,200 robots on auto under a camera: time",
+     .work = filmed_patrol(2200, patrol_ticks / 2),
+     .yardstick = filmed_patrol(220, patrol_ticks / 2),
+     .measure = Measure::Time,
+     .target = 13},
     {.title = "One fast-marching plan, 9 m by 6 m at 5 cm: time",
      .work = {.name = "a fast-marching plan", .ticks = 200, .run = plan_by_marching},
      .yardstick = bare_box2d(),

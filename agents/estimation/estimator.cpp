@@ -1,5 +1,6 @@
 #include "omnipitch/agents/estimation/estimator.h"
 
+#include "omnipitch/agents/estimation/fleet_tracker.h"
 #include "omnipitch/agents/estimation/lidar_perception.h"
 #include "omnipitch/agents/estimation/tracker.h"
 
@@ -13,20 +14,35 @@ Estimator::Estimator(const Briefing& briefing)
   }
 }
 
+Estimator::Estimator(const Briefing& briefing, SharingWork /*tag*/) {
+  const World& world = briefing.world;
+  const Body* body = briefing.own.size() == 1 ? &world.bodies[briefing.own.front().id] : nullptr;
+  if (world.camera && body != nullptr && body->kind == BodyKind::Robot) {
+    fleet_tracker_ = std::make_unique<FleetTracker>(briefing, *world.camera);
+  } else if (world.camera) {
+    tracker_ = std::make_unique<Tracker>(briefing);
+  }
+  if (body != nullptr && body->sees == Sight::Lidar)
+    lidar_ = std::make_unique<LidarPerception>(briefing);
+}
+
 Estimator::~Estimator() = default;
 
 const Observation& Estimator::update(const Observation& seen) {
   now_ = tracker_ ? &tracker_->update(seen) : &seen;
+  if (fleet_tracker_) now_ = &fleet_tracker_->update(seen);
   if (lidar_) now_ = &lidar_->update(*now_, uncertainty(seen.own.front().id).position);
   return *now_;
 }
 
 void Estimator::remember(std::span<const Command> commands) {
   if (tracker_) tracker_->remember(commands);
+  if (fleet_tracker_ && !commands.empty()) fleet_tracker_->remember(commands.front());
 }
 
 Uncertainty Estimator::uncertainty(BodyId id) const {
   if (const auto of_mover = lidar_ ? lidar_->uncertainty(id) : std::nullopt) return *of_mover;
+  if (fleet_tracker_) return fleet_tracker_->uncertainty(id);
   return tracker_ ? tracker_->uncertainty(id) : Uncertainty{};
 }
 
@@ -36,6 +52,6 @@ double Estimator::ball_unseen_for() const {
 
 const ScanMap* Estimator::scan_map() const { return lidar_ ? &lidar_->map() : nullptr; }
 
-void Estimator::persist(Archive& archive) { archive(tracker_, lidar_); }
+void Estimator::persist(Archive& archive) { archive(tracker_, fleet_tracker_, lidar_); }
 
 }  // namespace omnipitch

@@ -30,6 +30,13 @@ struct Uncertainty {
 class Estimator {
  public:
   explicit Estimator(const Briefing& briefing);
+
+  /// For an agent of one robot. Those in a server's process then filter the other bodies once for
+  /// all of them, with the same results. The agent calls `update` at every tick, and uses what it
+  /// returns only within that `decide`.
+  struct SharingWork {};
+  Estimator(const Briefing& briefing, SharingWork);
+
   ~Estimator();
   Estimator(const Estimator&) = delete;
   Estimator& operator=(const Estimator&) = delete;
@@ -58,10 +65,13 @@ class Estimator {
 
  private:
   class Tracker;
+  class CommonTracks;
+  class FleetTracker;
   class LidarPerception;
 
-  std::unique_ptr<Tracker> tracker_;        // null under exact sensing
-  std::unique_ptr<LidarPerception> lidar_;  // null where the agent is told everything
+  std::unique_ptr<Tracker> tracker_;             // null under exact sensing
+  std::unique_ptr<FleetTracker> fleet_tracker_;  // in its place, with `SharingWork`
+  std::unique_ptr<LidarPerception> lidar_;       // null where the agent is told everything
   const Observation* now_ = nullptr;
 };
 

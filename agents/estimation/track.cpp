@@ -25,6 +25,10 @@ bool Track::can_reach(Vec2 seen, double frame_time, Vec2 expected, const CameraS
 
 void Track::update(const BodyState& seen, double frame_time, const BodyState& expected,
                    const Agility& agility, const CameraSpec& camera) {
+  if (!seen.present) {
+    state.present = false;
+    return;
+  }
   const double position_noise = std::max(camera.position_noise, least_noise);
   const double heading_noise = std::max(camera.heading_noise, least_noise);
   const double dt = frame_time - time;

@@ -11,6 +11,15 @@ struct Agility {
   double angular = 0.0;  // rad^2/s^3
 };
 
+/// Of an agent's own robot, whose commands it knows: slip and lag in the drive.
+inline constexpr Agility commanded_agility{.linear = 0.01, .angular = 0.5};
+
+/// Bodies are not guessed on beyond this time, in s, while no further frame comes.
+[[nodiscard]] inline double last_guessed_time(double frame_time, const CameraSpec& camera) {
+  constexpr double longest_coast = 0.5;  // s past the delay
+  return frame_time + camera.delay + longest_coast;
+}
+
 /// What the camera's frames have told about one body, up to the last that showed it.
 struct Track {
   BodyState state{.present = false};
@@ -25,6 +34,11 @@ struct Track {
   double rest_frames = 1.0;  // how many the mean stands for
 
   [[nodiscard]] bool is_at_rest() const;
+
+  /// Of its position and velocity, carried forward to the time `now`.
+  [[nodiscard]] Covariance covariance_at(double now, const Agility& agility) const {
+    return linear.predicted(now - time, ProcessNoise::white(agility.linear, now - time));
+  }
 
   /// Whether the body can have got to `seen` by `frame_time`, where `expected` was predicted.
   [[nodiscard]] bool can_reach(Vec2 seen, double frame_time, Vec2 expected,

@@ -1,17 +1,14 @@
 #include "omnipitch/agents/estimation/tracker.h"
 
+#include "omnipitch/agents/estimation/held_ball.h"
 #include "omnipitch/core/dynamics/ball.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr Agility commanded_agility{.linear = 0.01, .angular = 0.5};  // slip and lag in the drive
-constexpr Agility robot_agility{.linear = 0.5, .angular = 50.0};      // another agent's whims
+constexpr Agility robot_agility{.linear = 0.5, .angular = 50.0};  // another agent's whims
 constexpr Agility obstacle_agility{.linear = 0.1};
 constexpr Agility ball_agility{.linear = 0.1};
-
-/// A body that is unseen for longer is not guessed on.
-constexpr double longest_coast = 0.5;  // s past the delay
 
 /// Of a hidden ball that has met a body: it may be anywhere along a robot's front.
 constexpr Covariance diverted_covariance{.value = 0.02 * 0.02, .rate = 0.5 * 0.5};
@@ -38,7 +35,7 @@ const Observation& Estimator::Tracker::update(const Observation& seen) {
 
   tick_ = seen.tick;
   present_.time = seen.time;
-  const double time = std::min(seen.time, frame_time_ + camera_.delay + longest_coast);
+  const double time = std::min(seen.time, last_guessed_time(frame_time_, camera_));
   for (BodyId id = 0; id < world_.body_count(); ++id) {
     present_.bodies[id] = predict(id, time);
     if (is_resting(id)) {
@@ -50,7 +47,9 @@ const Observation& Estimator::Tracker::update(const Observation& seen) {
   if (world_.ball && present_.bodies[*world_.ball].present) {
     present_.ball_unseen_for = frame_time_ - ball_seen_at_;
     present_.ball_motion = predict_ball(time).motion;
-    put_held_ball(seen.own);
+    if (hidden_ball_ && hidden_ball_->holder)
+      put_ball_at_front(world_, *hidden_ball_->holder, hidden_ball_->aside, present_);
+    feel_ball(world_, seen.own, present_);
   }
   neighbours_.invalidate();
 
@@ -72,9 +71,7 @@ void Estimator::Tracker::remember(std::span<const Command> commands) {
 
 Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
   const Track& track = tracks_[id];
-  const double age = present_.time - track.time;
-  const Covariance now =
-      track.linear.predicted(age, ProcessNoise::white(agility_of(id).linear, age));
+  const Covariance now = track.covariance_at(present_.time, agility_of(id));
   if (is_resting(id))
     return {.position = std::sqrt(track.linear.value), .velocity = std::sqrt(now.rate)};
   return {.position = std::sqrt(now.value), .velocity = std::sqrt(now.rate)};
@@ -83,13 +80,9 @@ Uncertainty Estimator::Tracker::uncertainty(BodyId id) const {
 void Estimator::Tracker::take_in(const Scene& frame, std::span<const OwnBody> own) {
   frame_time_ = frame.time;
   for (BodyId id = 0; id < world_.body_count(); ++id) {
-    const BodyState& seen = frame.bodies[id];
     if (id == world_.ball) continue;
-    if (seen.present) {
-      tracks_[id].update(seen, frame.time, predict(id, frame.time), agility_of(id), camera_);
-    } else {
-      tracks_[id].state.present = false;
-    }
+    tracks_[id].update(frame.bodies[id], frame.time, predict(id, frame.time), agility_of(id),
+                       camera_);
   }
   if (world_.ball) take_in_ball(frame, own);
 }
@@ -158,24 +151,6 @@ void Estimator::Tracker::carry_ball_on(const Scene& frame, std::span<const OwnBo
   if (guess.is_diverted) {
     track.linear = diverted_covariance;
     track.jolted_at = -unlimited;
-  }
-}
-
-/// A held ball moves with its robot. A ball sensor is prompt, so it knows of a catch before the
-/// camera does.
-void Estimator::Tracker::put_held_ball(std::span<const OwnBody> own) {
-  BodyState& state = present_.bodies[*world_.ball];
-  const auto put = [&](BodyId robot, double aside) {
-    const Ball ball = ball_at_front(world_, robot, present_.bodies[robot], aside);
-    state.position = ball.position;
-    state.velocity = ball.velocity;
-    present_.ball_motion = ball.motion;
-  };
-  if (hidden_ball_ && hidden_ball_->holder) put(*hidden_ball_->holder, hidden_ball_->aside);
-  for (const OwnBody& body : own) {
-    const BodyState& robot = present_.bodies[body.id];
-    if (!body.onboard.ball_sensor || !robot.present || !world_.spec_of(body.id).kicker) continue;
-    put(body.id, cross(direction(robot.heading), state.position - robot.position));
   }
 }
 

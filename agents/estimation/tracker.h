@@ -32,7 +32,6 @@ class Estimator::Tracker {
   void take_in(const Scene& frame, std::span<const OwnBody> own);
   void take_in_ball(const Scene& frame, std::span<const OwnBody> own);
   void carry_ball_on(const Scene& frame, std::span<const OwnBody> own);
-  void put_held_ball(std::span<const OwnBody> own);
   [[nodiscard]] const Own* find_own(BodyId id) const;
   [[nodiscard]] bool is_resting(BodyId id) const;
   [[nodiscard]] Agility agility_of(BodyId id) const;

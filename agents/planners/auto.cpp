@@ -44,7 +44,7 @@ constexpr auto auto_tunables = std::to_array<Tunable<NavigatorConfig>>({
 class Auto final : public Agent {
  public:
   explicit Auto(const Briefing& briefing)
-      : estimator_(briefing),
+      : estimator_(briefing, Estimator::SharingWork{}),
         navigator_(briefing, briefing.own.front().id,
                    configure<NavigatorConfig>(auto_tunables, briefing.params)) {}
 

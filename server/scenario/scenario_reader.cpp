@@ -15,8 +15,7 @@ namespace {
 
 constexpr std::uint32_t scenario_format = 1;
 
-/// Under a camera, each built-in agent keeps its own copy of the bodies. So does each tick of the
-/// camera's delay. This many take up to 1 GB.
+/// A camera keeps a copy of the bodies for each tick of its delay. This many take about 170 MB.
 constexpr double most_copies = 3e6;
 
 Pitch read_field(const Value& field) {
@@ -136,14 +135,12 @@ void read_ball(ScenarioBuilder& builder, const Table& file) {
 
 void check_load(const Scenario& scenario, const Table& file) {
   const World& world = scenario.world;
-  const auto agents = static_cast<double>(std::ranges::count_if(
-      scenario.seats, [](const SeatSetup& setup) { return setup.make != nullptr; }));
   if (!world.camera) return;
-  const double copies = (agents + world.camera->delay * world.tick_rate) * world.body_count();
+  const double copies = world.camera->delay * world.tick_rate * world.body_count();
   if (copies <= most_copies) return;
   file.fail(fmt::format(
-      "its {} agents would keep {:.0f} copies of bodies under the camera; expected at most {:.0f}",
-      agents, copies, most_copies));
+      "its camera would keep {:.0f} copies of bodies over its delay; expected at most {:.0f}",
+      copies, most_copies));
 }
 
 Scenario read_sections(ScenarioBuilder builder, const Source& source) {

@@ -72,6 +72,7 @@ void Simulation::start(std::uint64_t seed) {
   obstacles_.emplace(world(), scenario_.obstacles, assigned_.tasks, seed, assigned_.start);
   field_ = make_field_(world(), assigned_.start, seed);
   neighbours_.emplace(world(), field_->sensed());
+  common_work_ = &field_->sensed();
   task_tracker_.emplace(scenario_, assigned_.tasks);
   if (scenario_.match) statistics_ = std::make_unique<Statistics>(world());
   if (scenario_.has_referee()) {
@@ -103,7 +104,8 @@ Briefing Simulation::briefing(std::size_t seat, std::span<const Task> tasks) con
   Briefing briefing{.world = view != nullptr ? view->world() : world(),
                     .team = setup.seat.team,
                     .params = setup.params,
-                    .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name)};
+                    .seed = derive_seed(derive_seed(seed_, "seat"), setup.seat.name),
+                    .common_work = view != nullptr ? nullptr : &common_work_};
   for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) {
     briefing.own.push_back({.id = view != nullptr ? 0 : id, .task = tasks[id]});
   }

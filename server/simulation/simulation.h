@@ -136,6 +136,7 @@ class Simulation {
   std::optional<TaskTracker> task_tracker_;
   std::unique_ptr<Referee> referee_;
   std::unique_ptr<Statistics> statistics_;
+  mutable std::any common_work_;  // see `Briefing`; it starts as the address of their frames
   std::vector<SeatState> seats_;
   std::vector<BodyId> seated_;     // the bodies that take commands
   std::vector<Command> commands_;  // by body

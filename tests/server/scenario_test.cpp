@@ -159,8 +159,10 @@ TEST_CASE("A scenario that would fill the memory is refused") {
   const std::string crowd = "[[obstacle]]\nrandom = { count = 8000 }\n";
   CHECK_THAT(complaint_about(walls(100'001)), mentions("expected at most 100000 walls"));
   CHECK(scenario_from(robots + walls(8000)).world.has_wall_index());
-  CHECK_THAT(complaint_about(robots + crowd + "[sensing]\nmode = 'camera'"),
-             mentions("copies of bodies under the camera; expected at most 3000000"));
+  const std::string camera = "[sensing]\nmode = 'camera'\n";
+  CHECK(complaint_about(robots + crowd + camera) == "it was accepted");
+  CHECK_THAT(complaint_about("tick_rate = 1000\n" + crowd + camera + "delay = 1"),
+             mentions("copies of bodies over its delay; expected at most 3000000"));
   CHECK(complaint_about(robots + crowd) == "it was accepted");
 }
 

@@ -43,7 +43,7 @@ bool is_same_task(const Task& a, const Task& b) {
 }  // namespace
 
 SingleRobotPlanner::SingleRobotPlanner(const Briefing& briefing, std::string_view name)
-    : estimator_(briefing),
+    : estimator_(briefing, Estimator::SharingWork{}),
       turn_controller_(briefing.world, only_robot_of(briefing, name)),
       half_view_(half_view_of(briefing)) {
   const Task& task = briefing.own.front().task;

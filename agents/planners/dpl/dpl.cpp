@@ -27,6 +27,15 @@ LineLimits line_limits(const Briefing& briefing) {
       .margin = find_number(briefing.params, "margin").value_or(0.05)};
 }
 
+/// The method's own filter runs in each robot for each body, so their number grows as a square.
+void refuse_too_many_filters(const World& world) {
+  constexpr double most_filters = 2e7;  // about 1 GB
+  const auto robots = std::ranges::count(world.bodies, BodyKind::Robot, &Body::kind);
+  if (static_cast<double>(robots) * world.body_count() <= most_filters) return;
+  throw InputError("under a camera dpl filters every body for every robot; expected at most " +
+                   to_text(most_filters) + " such pairs. The other planners have no such limit");
+}
+
 /// Follows one path line after another: each failure is a halt, a wait and a new line.
 class Dpl final : public SingleRobotPlanner {
  public:
@@ -42,6 +51,7 @@ class Dpl final : public SingleRobotPlanner {
     const bool sees_bodies =
         briefing.world.bodies[briefing.own.front().id].sees == Sight::Everything;
     if (briefing.world.camera && sees_bodies) {
+      refuse_too_many_filters(briefing.world);
       const LowPassVelocity filter(find_number(briefing.params, "filter").value_or(0.1));
       filters_.assign(briefing.world.bodies.size(), filter);
     }
