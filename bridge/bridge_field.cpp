@@ -14,6 +14,7 @@ namespace {
 
 constexpr double telemetry_timeout = 0.15;  // s
 constexpr double resting_ball = 0.04;       // m/s; less is the tracker's noise
+constexpr double stopped_speed = 0.05;      // m/s, of a robot
 constexpr double held_ball_horizon = 5.0;   // s for which a hidden ball stays at a front
 constexpr double placement_time = 0.1;      // s until pictures show a robot where it was put
 constexpr double notice_interval = 1.0;     // s between messages on one robot
@@ -192,8 +193,21 @@ void BridgeField::drive(std::size_t robot, const Command& command, StopReason st
       self.watchdog.override_at(now) && self.controller.stop_reason() != StopReason::None;
   if (!is_judged || cannot_retreat) self.watchdog.excuse();
 
-  stop_reason = self.controller.stop_reason();
+  report_stop(robot, now);
+}
+
+void BridgeField::report_stop(std::size_t robot, double now) {
+  Robot& self = robots_[robot];
+  const BodyId id = bindings_.robots[robot].id;
+  const StopReason stop_reason = self.controller.stop_reason();
   if (stop_reason == self.reported_reason || now - self.reported_at < notice_interval) return;
+  // Neither of these is a stop: one only slows down, and the other has yet to start.
+  const bool is_braking =
+      stop_reason == StopReason::NearEdge && length(now_.scene.bodies[id].velocity) > stopped_speed;
+  const bool was_just_placed =
+      stop_reason == StopReason::Unseen && tracker_.time() < self.placed_at + placement_time;
+  if (is_braking || was_just_placed) return;
+
   self.reported_reason = stop_reason;
   if (describe(stop_reason).empty()) return;
   self.reported_at = now;

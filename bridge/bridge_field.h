@@ -51,6 +51,7 @@ class BridgeField final : public Field {
   [[nodiscard]] StopReason stop_reason_for(std::size_t robot, double now) const;
   void set_benched(std::size_t robot, bool benched);
   void drive(std::size_t robot, const Command& command, StopReason stop_reason, double now);
+  void report_stop(std::size_t robot, double now);
   void watch(std::size_t robot, double now);
   void report_fault(std::size_t robot);
   void sense();

@@ -10,6 +10,8 @@ namespace omnipitch::bridge {
 namespace {
 
 constexpr int check_slices = 4;
+constexpr int later_slices =
+    2;  // in which a fault is sought, as it may have begun within the window
 constexpr double check_slice = 0.22;  // s
 constexpr double check_window = check_slices * check_slice;
 // A robot may be this much slower to follow than is known, in s.
@@ -105,11 +107,10 @@ bool MotionCheck::agrees_with_delay(double delay) const {
 }
 
 template <class Fault>
-double MotionCheck::unexplained(const TravelLog& seen, Fault faulty) const {
-  // The fault may have begun within the window, so only its later half counts.
+double MotionCheck::unexplained(const TravelLog& seen, Fault faulty, int slices) const {
   double error = 0.0;
   double total = 1e-9;
-  for (int slice = 0; slice < check_slices / 2; ++slice) {
+  for (int slice = 0; slice < slices; ++slice) {
     const double end = seen_at_ - slice * check_slice;
     const double order_end = end - delay_ - usual_further_delay;
     const Twist ordered = orders_.between(order_end - check_slice, order_end);
@@ -128,7 +129,7 @@ std::string MotionCheck::likely_cause() const {
       {good_explanation,
        "it does not go where it is sent; its wheels or its top may be the wrong way round"}};
   const auto consider = [&](const std::string& cause, auto faulty) {
-    causes.emplace_back(unexplained(seen_, faulty), cause);
+    causes.emplace_back(unexplained(seen_, faulty, later_slices), cause);
   };
   const auto scale_by = [](double factor) {
     return [factor](WheelSpeeds& wheels) {
@@ -164,7 +165,11 @@ std::string MotionCheck::likely_cause() const {
 }
 
 bool MotionCheck::is_obeyed_by(const MotionCheck& other) const {
-  return unexplained(other.seen_, [](WheelSpeeds&) {}) < good_explanation;
+  return unexplained(other.seen_, [](WheelSpeeds&) {}, later_slices) < good_explanation;
+}
+
+bool MotionCheck::obeys_again() const {
+  return unexplained(seen_, [](WheelSpeeds&) {}, 1) < good_explanation;
 }
 
 Twist MotionCheck::ordered() const { return orders_.between(seen_at_ - check_window, seen_at_); }

@@ -25,6 +25,9 @@ class MotionCheck {
   /// The fault that best explains the motion, for the operator.
   [[nodiscard]] std::string likely_cause() const;
 
+  /// Whether the last quarter of that time went as it was ordered, whatever came before.
+  [[nodiscard]] bool obeys_again() const;
+
   /// Whether `other` moved as this robot was told to.
   [[nodiscard]] bool is_obeyed_by(const MotionCheck& other) const;
 
@@ -34,9 +37,10 @@ class MotionCheck {
   [[nodiscard]] const Detection& last_seen() const { return last_seen_; }
 
  private:
-  /// The share of the ordered motion that is left unexplained, were `faulty(order)` carried out.
+  /// The share of the ordered motion in the latest `slices` that is left unexplained, were
+  /// `faulty(order)` carried out.
   template <class Fault>
-  [[nodiscard]] double unexplained(const TravelLog& seen, Fault faulty) const;
+  [[nodiscard]] double unexplained(const TravelLog& seen, Fault faulty, int slices) const;
   [[nodiscard]] bool agrees_with_delay(double delay) const;
 
   Kinematics kinematics_;

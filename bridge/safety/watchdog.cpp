@@ -33,6 +33,10 @@ Watchdog::Verdict Watchdog::update(int touching, double now) {
     is_holding_ = true;
     return Verdict::Faulty;
   }
+  if (check_.obeys_again()) {  // it was jostled, and has come free by itself
+    excuse();
+    return Verdict::None;
+  }
   const Twist ordered = check_.ordered();
   const bool only_turned = length(ordered.linear) < 0.2 * retreat_lever * std::abs(ordered.angular);
   retreat_ = {.mode = CommandMode::Local,

@@ -113,13 +113,59 @@ SCENARIO("Slow, weak and uneven motors cause no stop") {
   CHECK_THAT(rehearsal.notes, !mentions("until you arm") && !mentions("backs off"));
 }
 
+SCENARIO("A robot that is blocked for a moment and comes free does not back off") {
+  const Wheels wheels{.layout = WheelLayout::Differential};
+  const double blocked_for = GENERATE(0.64, 5.0);  // s, after it has obeyed for one
+  constexpr double dt = 1.0 / 30;
+  Watchdog watchdog(wheels, 0.0);
+  bool backs_off = false;
+  for (int frame = 0; frame < 90; ++frame) {
+    const double now = frame * dt;
+    const double driven = std::min(now, 1.0) + std::max(now - 1.0 - blocked_for, 0.0);
+    watchdog.check().add_detection({.position = {0.3 * driven, 0.0}}, now);
+    backs_off = backs_off || watchdog.update(1, now) != Watchdog::Verdict::None;
+    watchdog.check().add_order({0.3, 0.3}, now, dt);
+  }
+  CHECK(backs_off == (blocked_for > 1.0));
+}
+
+SCENARIO("A robot that the referee puts back on the floor is not reported as stopped") {
+  Rehearsal rehearsal(two_remote_cars(), two_cars(""));
+  rehearsal.run_until(0.5);
+  rehearsal.simulation().intervene(Placement{.id = 0, .state = {.present = false}});
+  rehearsal.run_until(2.0);
+  rehearsal.simulation().intervene(Placement{.id = 0, .state = {.position = {0.8, -0.8}}});
+  rehearsal.run_until(2.5);
+  CHECK(distance(rehearsal.tracked("r0").position, {0.8, -0.8}) < 0.01);
+  CHECK_THAT(rehearsal.notes, !mentions("is stopped"));
+}
+
 // Twenty whole matches take minutes, so this runs only when it is named.
-SCENARIO("No robot is held in twenty seeds of the lab match", "[.]") {
+SCENARIO("No robot is stopped in twenty seeds of the lab match", "[.]") {
   const auto seed = GENERATE(range(0U, 20U));
   Rehearsal rehearsal(bundled_scenario("lab"), bundled_bridge("rehearsal"), seed);
-  rehearsal.run_until();
+  const World& world = rehearsal.simulation().world();
+  std::vector<double> touched_at(world.bodies.size(), -unlimited);  // s, in truth
+  while (!rehearsal.simulation().finished()) {
+    rehearsal.step();
+    for (const Contact& contact : rehearsal.hardware().truth().contacts) {
+      const bool is_between_robots =
+          contact.kind == ContactKind::Bodies && contact.other != world.ball;
+      if (is_between_robots) touched_at[contact.other] = rehearsal.time();
+      if (is_between_robots || contact.kind == ContactKind::Wall)
+        touched_at[contact.body] = rehearsal.time();
+    }
+    const std::string note = std::exchange(rehearsal.notes, {});
+    if (note.empty()) continue;
+    CAPTURE(seed, rehearsal.time(), note);
+    CHECK_THAT(note, !mentions("is stopped"));
+    for (BodyId id = 0; id < world.body_count(); ++id) {
+      if (note.find(world.bodies[id].name + "' is pushing") != std::string::npos)
+        CHECK(rehearsal.time() - touched_at[id] < watchdog_deadline);
+    }
+  }
   CAPTURE(seed);
-  CHECK_THAT(rehearsal.notes, !mentions("until you arm") && !mentions("stalled"));
+  CHECK(rehearsal.time() > 240.0);
 }
 
 }  // namespace
