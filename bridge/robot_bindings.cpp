@@ -120,4 +120,22 @@ RobotBindings bind_robots(BridgeConfig config, World& world, Scene& start, std::
   return bindings;
 }
 
+std::vector<std::string> find_misnamed_robots(const BridgeConfig& config, const World& world) {
+  std::vector<std::string> virtual_names;
+  for (const Body& body : world.bodies) {
+    const auto is_it = [&](const RobotConfig& robot) { return robot.target.name == body.name; };
+    if (body.kind == BodyKind::Obstacle && std::ranges::none_of(config.robots, is_it))
+      virtual_names.push_back(body.name);
+  }
+  std::vector<std::string> warnings;
+  for (const RobotConfig& robot : config.robots) {
+    const std::string& name = robot.target.name;
+    const std::optional<std::string> meant = nearest_name(name, virtual_names);
+    if (world.find(name) || !meant) continue;
+    warnings.push_back(concat(config.name, ": robot.name: the scenario has no ", quote(name),
+                              ", so it is ignored and ", quote(*meant), " stays virtual"));
+  }
+  return warnings;
+}
+
 }  // namespace omnipitch::bridge

@@ -30,4 +30,9 @@ struct RobotBindings {
 [[nodiscard]] RobotBindings bind_robots(BridgeConfig config, World& world, Scene& start,
                                         std::vector<Task>& tasks, std::span<const BodyId> driven);
 
+/// A warning for each robot of the file that the world lacks, where it seems to misspell an
+/// obstacle. That obstacle would stay virtual without a word.
+[[nodiscard]] std::vector<std::string> find_misnamed_robots(const BridgeConfig& config,
+                                                            const World& world);
+
 }  // namespace omnipitch::bridge

@@ -39,8 +39,8 @@ Scenario RunOptions::load() {
   if (arm_ && !bridge_) throw InputError("--arm needs --bridge");
   const BridgeAttacher attach = bridge_ ? open_bridge_(*bridge_) : nullptr;
   Scenario scenario = load_scenario(scenario_, builtin_agents(), overrides_);
-  for (const std::string& warning : scenario.warnings) tell("warning: " + warning);
   if (attach) hardware_ = attach(scenario);
+  for (const std::string& warning : scenario.warnings) tell("warning: " + warning);
   return scenario;
 }
 

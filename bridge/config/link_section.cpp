@@ -8,6 +8,17 @@
 namespace omnipitch::bridge {
 namespace {
 
+/// A Bluetooth address as Windows or an NXT's own screen shows it, in the form that Linux uses.
+std::string with_colons(const std::string& address) {
+  constexpr std::size_t digits = 12;
+  std::string bare = lower_case(address);
+  std::erase_if(bare, [](char letter) { return letter == ':' || letter == '-'; });
+  if (bare.size() != digits) return address;
+  for (std::size_t place = digits - 2; place > 0; place -= 2) bare.insert(place, ":");
+  for (char& letter : bare) letter = letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  return bare;
+}
+
 constexpr std::uint32_t last_rfcomm_channel = 30;
 
 /// Fails where `key` would be ignored, as the table lacks its `transport`.
@@ -28,7 +39,7 @@ void read_transport(const Table& table, PortConfig& config, bool is_emulated) {
     table.read("baud", config.baud, 1200, 4'000'000);
   } else if (const auto bluetooth = table.find("bluetooth")) {
     config.transport = Transport::Bluetooth;
-    config.address = bluetooth->text();
+    config.address = with_colons(bluetooth->text());
     if (!parse_bluetooth_address(config.address))
       bluetooth->reject("an address such as 00:16:53:0A:0B:0C");
     table.read("channel", port, 1, last_rfcomm_channel);

@@ -1,6 +1,7 @@
 #include "omnipitch/bridge/config/marker_section.h"
 
 #include <algorithm>
+#include <charconv>
 
 #include "omnipitch/bridge/base/table_keys.h"
 #include "omnipitch/bridge/vision/markers/marker_kinds.h"
@@ -24,13 +25,31 @@ std::string top_forms() {
   return list_of(forms);
 }
 
+/// [red, green, blue], or "#RRGGBB" as colour pickers give it.
+Rgb read_rgb(const Value& value) {
+  constexpr std::string_view forms = "[red, green, blue] from 0 to 255, or \"#RRGGBB\"";
+  if (!value.is_text()) {
+    const Rgb rgb = read_triple(value, "[red, green, blue]", {.low = 0, .high = 255});
+    const double brightest = std::max({rgb.x, rgb.y, rgb.z});
+    if (brightest > 0.0 && brightest <= 1.0) value.fail("expected levels up to 255, not up to 1");
+    return rgb;
+  }
+  const std::string text = value.text();
+  const char* end = text.data() + text.size();
+  std::uint32_t bits = 0;
+  if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], end, bits, 16).ptr != end)
+    value.reject(forms);
+  const auto level = [&](unsigned shift) { return static_cast<double>((bits >> shift) & 0xFFU); };
+  return {level(16), level(8), level(0)};
+}
+
 }  // namespace
 
 ColourConfig read_colours(const Table& table) {
   ColourConfig config;
   for (const std::string& name : table.keys()) {
     const Value value = table.get(name, {});
-    const Rgb rgb = read_triple(value, "[red, green, blue]", {.low = 0, .high = 255});
+    const Rgb rgb = read_rgb(value);
     if (name == "floor") {
       config.floor = rgb;
       continue;

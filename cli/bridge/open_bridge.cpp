@@ -31,6 +31,8 @@ BridgeAttacher open_bridge(const std::string& file) {
   const Source source = Sources().open(bridge_files, file);
   return [source, config = read_bridge(source)](Scenario& scenario) {
     scenario.sources.push_back(source);
+    for (const std::string& warning : find_misnamed_robots(config, scenario.world))
+      scenario.warnings.push_back(warning);
     return std::make_unique<Bridge>(bind_robots(config, scenario), hardware_factory(), tell);
   };
 }

@@ -9,6 +9,7 @@
 #include "rehearsal.h"
 #include "support/catch.h"
 #include "support/files.h"
+#include "support/scenarios.h"
 
 namespace omnipitch::bridge {
 
@@ -31,6 +32,8 @@ SCENARIO("A wrong bridge file is refused with its line and key") {
        "number = 1 }",
        "no depth"},
       {kinect + "colours = { ash = [90, 95, 92] }", "lab.toml:3: colours.ash: this is nearly grey"},
+      {kinect + "colours = { floor = [0.4, 0.4, 0.4] }", "levels up to 255"},
+      {kinect + "colours = { violet = '#78z2c8' }", "#RRGGBB"},
       {kinect + "pose = { angles_degrees = [90, 0, 0] }", "look down"},
       {kinect + "lens = { size = [1280, 720] }", "[640, 480]"},
       {robot + "link = { protocol = 'nxt' }", "one of serial, bluetooth or udp"},
@@ -49,6 +52,27 @@ SCENARIO("A wrong bridge file is refused with its line and key") {
       {robot + "[[goal_mark]]\nrobot = 'b'", "unknown robot 'b'"},
   }));
   CHECK_THROWS_WITH(bridge_from(text), mentions(problem));
+}
+
+SCENARIO("Colours and addresses are read as other programs show them") {
+  const auto colours = bridge_from("camera = { kind = 'kinect' }\ncolours = { floor = '#6E70ff' }");
+  const Rgb floor = colours.vision.colours.floor.value();
+  CHECK(std::array{floor.x, floor.y, floor.z} == std::array{110.0, 112.0, 255.0});
+
+  const std::string address = GENERATE("00-16-53-0a-0b-0c", "0016530A0B0C", "00:16:53:0A:0B:0C");
+  CHECK(link_from("protocol = 'nxt', bluetooth = '" + address + "'").port.address ==
+        "00:16:53:0A:0B:0C");
+}
+
+SCENARIO("A robot whose name just misses an obstacle's gets a warning") {
+  const World world = bundled_scenario("virtual-plane-field").world;
+  BridgeConfig config = bundled_bridge("rehearsal");
+  CHECK(find_misnamed_robots(config, world).empty());
+
+  config.robots[1].target.name = "Near ";
+  const std::vector<std::string> warnings = find_misnamed_robots(config, world);
+  REQUIRE(warnings.size() == 1);
+  CHECK_THAT(warnings.front(), mentions("no 'Near '") && mentions("'near' stays virtual"));
 }
 
 SCENARIO("No kind of camera, protocol or marker hides another") {

@@ -1,3 +1,5 @@
+#include "omnipitch/bridge/safety/watchdog.h"
+
 #include "rehearsal.h"
 #include "support/catch.h"
 #include "support/scenarios.h"

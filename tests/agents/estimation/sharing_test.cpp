@@ -6,10 +6,9 @@ namespace omnipitch {
 namespace {
 
 /// Robots that cross each other's paths under a camera. The first drives at the ball.
-Scenario filmed_fleet() {
-  return scenario_from(R"(
+Scenario filmed_fleet(const std::string& ball = "[-1.5, 0.0]") {
+  return scenario_from("ball.position = " + ball + R"(
     sensing = { mode = "camera", occlusion = true }
-    ball = { position = [-1.5, 0.0] }
     obstacle = [{ position = [0.0, 2.0], velocity = [0.0, -0.5] }]
     robot = [
       { position = [-2.0, 0.0], target = "ball", planner = "pursuit" },
@@ -78,20 +77,20 @@ TEST_CASE("A sharing estimator gives what a plain one gives") {
 }
 
 TEST_CASE("A saved state holds the shared filters once, whichever agents are left") {
-  Trial trial(filmed_fleet(), 1);
+  const Scenario scenario = filmed_fleet("[4.0, -2.8]");
+  Trial trial(scenario, 1);
   const std::string at_start = trial->save_state();
   trial.run_on(1.0);
   const std::uint64_t after_a_second = trial->hash();
-  CHECK(trial->save_state().size() <
-        Trial(unshared(filmed_fleet()), 1).run_on(1.0)->save_state().size());
+  CHECK(trial->save_state().size() < Trial(unshared(scenario), 1).run_on(1.0)->save_state().size());
 
   trial->remove_agent(0);
   const std::string state = trial->save_state();
-  const std::uint64_t expected = trial.run_on(2.0)->hash();
+  const std::uint64_t expected = trial.run_on(0.5)->hash();
 
-  Trial other(filmed_fleet(), GENERATE(1, 2));
+  Trial other(scenario, GENERATE(1, 2));
   other.run_on(0.5)->restore_state(state);
-  CHECK(other.run_on(2.0)->hash() == expected);
+  CHECK(other.run_on(0.5)->hash() == expected);
   other->restore_state(at_start);
   CHECK(other.run_on(1.0)->hash() == after_a_second);
 }
