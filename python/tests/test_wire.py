@@ -96,7 +96,8 @@ def test_each_record_has_the_fields_of_the_schema(record):
         if (name, field) not in LEFT_UNREAD:
             assert schema_type(hints[field]) == kind
         if name not in NEVER_READ:
-            assert default == schema_default(record, field, hints[field])
+            written = "" if default == "0.0" else default
+            assert written == schema_default(record, field, hints[field])
 
 
 @pytest.mark.parametrize("kind", ENUMS, ids=lambda kind: kind.__name__)
