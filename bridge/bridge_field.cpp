@@ -12,12 +12,13 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double telemetry_timeout = 0.15;  // s
-constexpr double resting_ball = 0.04;       // m/s; less is the tracker's noise
-constexpr double stopped_speed = 0.05;      // m/s, of a robot
-constexpr double held_ball_horizon = 5.0;   // s for which a hidden ball stays at a front
-constexpr double placement_time = 0.1;      // s until pictures show a robot where it was put
-constexpr double notice_interval = 1.0;     // s between messages on one robot
+constexpr double telemetry_timeout = 0.15;   // s
+constexpr double resting_ball = 0.04;        // m/s; less is the tracker's noise
+constexpr double stopped_speed = 0.05;       // m/s, of a robot
+constexpr double shaded_ball_horizon = 5.0;  // s for which a ball that a robot hides is carried on
+constexpr double shadow_reach = 0.08;        // m from its hull
+constexpr double placement_time = 0.1;       // s until pictures show a robot where it was put
+constexpr double notice_interval = 1.0;      // s between messages on one robot
 
 std::string place_text(Vec2 place) {
   const auto centimetres = [](double value) {
@@ -298,13 +299,21 @@ void BridgeField::publish(double now) {
   }
   hidden_ball_->carry_on(world_, sensed_);
   const double unseen_for = tracker_.time() - sensed_at;
-  const double horizon = hidden_ball_->holder ? held_ball_horizon : hidden_ball_horizon;
+  const double horizon =
+      is_beside_robot(hidden_ball_->ball.position) ? shaded_ball_horizon : hidden_ball_horizon;
   if (now - bindings_.config.vision.camera.latency - sensed_at > horizon) return;
 
   const Ball& guess = hidden_ball_->ball;
   sensed_.bodies[*world_.ball] = {.position = guess.position, .velocity = guess.velocity};
   sensed_.ball_motion = guess.motion;
   sensed_.ball_unseen_for = std::max(unseen_for, world_.dt());
+}
+
+bool BridgeField::is_beside_robot(Vec2 point) const {
+  return std::ranges::any_of(bindings_.robots, [&](const RobotBinding& robot) {
+    return now_.scene.bodies[robot.id].present &&
+           now_.scene.hull(world_, robot.id).gap_to(point) < shadow_reach;
+  });
 }
 
 /// A robot hides a ball that it holds from the camera, but its ball sensor knows, and sooner.

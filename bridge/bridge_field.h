@@ -56,6 +56,7 @@ class BridgeField final : public Field {
   void report_fault(std::size_t robot);
   void sense();
   void publish(double now);
+  [[nodiscard]] bool is_beside_robot(Vec2 point) const;
   [[nodiscard]] std::optional<BodyState> held_ball(double now) const;
   void locate_ball(double now);
   void request_placement(const Placement& placement);

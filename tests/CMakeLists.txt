@@ -51,7 +51,7 @@ if(OMNIPITCH_VIEWER)
 endif()
 
 if(OMNIPITCH_SSL)
-  omnipitch_tests(league)
+  omnipitch_tests(league omnipitch::ssl)
   add_dependencies(league_tests omnipitch)
   target_compile_definitions(league_tests PRIVATE OMNIPITCH_BRIDGE=$<BOOL:${OMNIPITCH_BRIDGE}>)
 endif()

@@ -53,6 +53,31 @@ def test_an_observation_tells_what_the_scenario_says():
     assert post.velocity == pytest.approx((0, 0.5))
 
 
+def test_a_hidden_ball_is_marked_and_stays_at_the_front_that_feels_it():
+    scenario = """
+    format = 1
+    duration = 3.0
+    sensing = { mode = "camera", realism = "measured" }
+    ball = { position = [3.3, 0] }
+    robot = [{ planner = "remote", position = [3, 0] }]
+    """
+    looks = []
+
+    def dribble_away_from_the_camera(seen):
+        looks.append(seen)
+        return Command((0.3, 0), dribbler=1)
+
+    with serve(scenario) as server:
+        omnipitch.play(dribble_away_from_the_camera, server.address)
+
+    first, last = looks[0], looks[-1]
+    assert first.world.camera.occlusion
+    assert first.ball_unseen_for == 0
+    assert last.me.ball_sensor
+    assert last.ball_unseen_for > 2
+    assert last.ball.position == pytest.approx(last.me.position + Vec2(0.093, 0), abs=0.003)
+
+
 @pytest.mark.parametrize(
     ("answer", "end"),
     [

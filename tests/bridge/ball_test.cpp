@@ -1,4 +1,5 @@
 #include "omnipitch/bridge/vision/ball_tracker.h"
+#include "omnipitch/bridge/vision/tracker.h"
 #include "rehearsal.h"
 #include "support/catch.h"
 #include "support/scenarios.h"
@@ -84,6 +85,21 @@ SCENARIO("Agents get a guess for a hidden ball, which the referee does not") {
   CHECK_THAT(rehearsal.simulation().observe(0).scene.ball_unseen_for, WithinAbs(1.0, 0.1));
   rehearsal.run_until(2.2);
   CHECK_FALSE(rehearsal.simulation().observe(0).ball());
+}
+
+SCENARIO("A ball that rolls out of sight to a robot's front stays there for the agents") {
+  Rehearsal rehearsal(
+      scenario_from("duration = 5\nball = { position = [1.35, 0], velocity = [-0.45, 0] }\n"
+                    "[[robot]]\nposition = [1.1, 0]\nplanner = 'remote'"),
+      bridge_from(
+          "camera = { kind = 'emulated' }\ndepth = { enabled = false }\nball = {}\n"
+          "[[robot]]\nname = 'r0'\nheight = 0.15\ntop = { front = 'green', back = 'blue' }"));
+  rehearsal.run_until(4.0);
+  const Observation seen = rehearsal.simulation().observe(0);
+  CHECK(seen.scene.ball_unseen_for > 2 * hidden_ball_horizon);
+  // The part of it that still shows seems to slow down, so the guess stops short in the shadow.
+  const double shadow = 1.2 * (0.15 - 0.0215) / (2.7 - 0.15);  // m
+  CHECK(distance(seen.ball().value().position, rehearsal.truth("ball").position) < shadow);
 }
 
 }  // namespace

@@ -2,7 +2,10 @@
 
 #include "league/league_field.h"
 #include "omnipitch/net/log/log_reader.h"
+#include "omnipitch/net/ssl/vision.h"
+#include "omnipitch/server/scenario/realism_reader.h"
 #include "support/catch.h"
+#include "support/scenarios.h"
 
 namespace omnipitch {
 namespace {
@@ -101,6 +104,36 @@ TEST_CASE("A realism file gives its noise and loss, and a robot hides the ball")
   field.control(ball_at(Vec2{4, 2} - unit({4, 2}) * 0.115));
   field.step(1);
   CHECK(field.vision.receive()[1].has(5));
+}
+
+TEST_CASE("The measured preset has the noise, dropouts and false balls of league matches") {
+  const Scenario scenario = bundled_scenario("ssl-b");
+  const World& world = scenario.world;
+  Scene scene = Trial(scenario)->snapshot().scene;
+  const Vec2 ball = scene.bodies[world.ball.value()].position;  // free, on the centre spot
+  ssl::Vision vision({});
+
+  constexpr double frames = 12'000;
+  constexpr double robots = 12;
+  double robots_seen = 0.0;
+  double balls_seen = 0.0;
+  double false_balls = 0.0;
+  double ball_variance = 0.0;
+  const Realism measured = load_realism("measured");
+  for (int i = 0; i < frames; ++i) {
+    const Proto frame = Proto::parse(vision.capture(world, scene, measured, 0.0).front())[1];
+    robots_seen += static_cast<double>(frame.all(6).size() + frame.all(7).size());
+    for (const Proto& seen : frame.all(5)) {
+      const Vec2 error = place_of(seen) - ball;
+      const bool is_true = length(error) < 0.01;
+      (is_true ? balls_seen : false_balls) += 1.0;
+      if (is_true) ball_variance += dot(error, error) / 2 / frames;
+    }
+  }
+  CHECK_THAT(std::sqrt(ball_variance), WithinRel(0.00071, 0.05));
+  CHECK_THAT(1 - robots_seen / (robots * frames), WithinRel(0.0017, 0.25));
+  CHECK_THAT(1 - balls_seen / frames, WithinAbs(0.006, 0.002));
+  CHECK_THAT(false_balls / (robots * frames * world.dt()), WithinAbs(0.04, 0.015));
 }
 
 TEST_CASE("Referee packets follow a kick-off and a goal") {
