@@ -26,6 +26,7 @@ void add_control(CommandLine& program);
 void add_replay(CommandLine& program);
 void add_compare(CommandLine& program);
 void add_convert(CommandLine& program);
+void add_fit(CommandLine& program);
 void add_list(CommandLine& program);
 void add_show(CommandLine& program);
 

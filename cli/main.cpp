@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
   add_compare(program);
   add_bridge_handovers(program);
   add_convert(program);
+  add_fit(program);
   add_list(program);
   add_show(program);
   return program.run(argc, argv);

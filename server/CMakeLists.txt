@@ -25,6 +25,7 @@ add_dependencies(omnipitch_server omnipitch_build_id)
 target_include_directories(omnipitch_server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 set_source_files_properties(simulation/build_id.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+add_subdirectory(fit)
 if(OMNIPITCH_SSL)
   add_subdirectory(league)
 endif()

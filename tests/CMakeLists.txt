@@ -54,6 +54,10 @@ if(OMNIPITCH_SSL)
   omnipitch_tests(league omnipitch::ssl)
   add_dependencies(league_tests omnipitch)
   target_compile_definitions(league_tests PRIVATE OMNIPITCH_BRIDGE=$<BOOL:${OMNIPITCH_BRIDGE}>)
+
+  omnipitch_tests(fit omnipitch::fit omnipitch::ssl nlohmann_json::nlohmann_json)
+  target_sources(fit_tests PRIVATE league/proto.cpp)
+  add_dependencies(fit_tests omnipitch)
 endif()
 
 if(OMNIPITCH_BRIDGE)

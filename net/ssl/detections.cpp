@@ -45,7 +45,9 @@ std::optional<CameraFrame> read_camera_frame(Bytes packet) {
   }
   std::ranges::stable_sort(rated, std::greater(), [](const auto& entry) { return entry.first; });
 
-  CameraFrame frame{.camera = packet_frame.camera_id()};
+  CameraFrame frame{.camera = packet_frame.camera_id(),
+                    .capture_time = packet_frame.t_capture(),
+                    .number = packet_frame.frame_number()};
   for (const auto& entry : rated) frame.detections.push_back(entry.second);
   return frame;
 }

@@ -18,6 +18,8 @@ struct Detection {
 struct CameraFrame {
   std::uint32_t camera = 0;
   std::vector<Detection> detections;  // those that are finite and trusted, the most confident first
+  double capture_time = 0.0;          // s on the camera's own clock; it can be any number
+  std::uint32_t number = 0;
 };
 
 /// Nothing unless it is a vision packet with a frame.

@@ -1,9 +1,11 @@
 # Every build compiles the targets, so that they keep up with the code. scripts/fuzz runs them.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(fuzz_targets OBJECT ${sources} ../league/proto.cpp ../support/png_writer.cpp)
+add_library(fuzz_targets OBJECT ${sources}
+  ../fit/practice.cpp ../league/proto.cpp ../support/png_writer.cpp)
 target_include_directories(fuzz_targets PRIVATE ..)
 target_link_libraries(fuzz_targets PUBLIC omnipitch_options omnipitch::agents omnipitch::bridge
-  omnipitch::physics omnipitch::server omnipitch::ssl PkgConfig::libzstd PkgConfig::libpng)
+  omnipitch::fit omnipitch::physics omnipitch::server omnipitch::ssl
+  PkgConfig::libzstd PkgConfig::libpng)
 
 if(OMNIPITCH_FUZZ)
   add_executable(omnipitch-fuzz)

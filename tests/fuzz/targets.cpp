@@ -8,6 +8,7 @@
 #include <sys/mman.h>
 #include <zstd.h>
 
+#include "fit/practice.h"
 #include "league_seeds.h"
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/bridge/config/link_section.h"
@@ -25,6 +26,8 @@
 #include "omnipitch/net/ssl/requests.h"
 #include "omnipitch/net/ssl/vision.h"
 #include "omnipitch/physics/simulated_field.h"
+#include "omnipitch/server/fit/report.h"
+#include "omnipitch/server/fit/residual_plot.h"
 #include "omnipitch/server/scenario/formats/ros_map.h"
 #include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
@@ -376,6 +379,22 @@ void feed_league_log(Bytes input) {
   });
 }
 
+void feed_fit(Bytes input) {
+  static const std::string path = file_in_memory();
+  OutputFile(path).write(text_of(input));
+  allowing<InputError>([&] {
+    const fit::Findings findings = fit::fit_footage(fit::read_footage(path));
+    (void)fit::as_json(findings);
+    (void)fit::as_physics_file(findings, path);
+    (void)fit::plot_residuals(findings, path);
+  });
+}
+
+Seeds fit_seeds() {
+  return {league_log_of({.drivers = {.count = 0}, .flat_kicks = 1, .chips = 1}),
+          league_log_of({.drivers = {.count = 1}, .flat_kicks = 3, .chips = 0})};
+}
+
 Seeds league_log_seeds() {
   const std::string path = file_in_memory();
   LogReader log(small_log());
@@ -433,6 +452,7 @@ std::vector<Target> targets() {
           {"state", feed_state, state_seeds},
           {"league-packets", feed_league_packet, league_packet_seeds},
           {"league-log", feed_league_log, league_log_seeds},
+          {"fit", feed_fit, fit_seeds},
           {"serial", feed_serial_replies, serial_seeds}};
 }
 
