@@ -102,7 +102,7 @@ void LeagueFlags::add_to(Subcommand& command) {
   command.flag("--ssl", enabled, "Also speak the Small Size League's protocols, as grSim does");
   command.option("--ssl-cameras N", cameras, "1, 2 or 4 (1 for Division B, 2 for A)");
   command.option("--ssl-realism NAME", realism,
-                 "Noise, delay and loss: perfect, good, realistic or a file");
+                 "Noise, delay and loss: perfect, good, measured, realistic or a file");
   command.flag("--ssl-external-referee", external_referee,
                "Obey a game controller, in place of our referee");
   command.flag("--ssl-autoref", autoref, "The same, and be its automatic referee and its operator");
