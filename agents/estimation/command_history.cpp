@@ -6,17 +6,22 @@ namespace {
 constexpr double longest_blackout = 0.5;  // s without a frame that the history bridges
 constexpr double tick_rounding = 1e-6;    // ticks
 
-std::size_t ticks_to_keep(const World& world) {
+std::size_t ticks_to_keep(const World& world, std::size_t command_delay) {
   const double delay = world.camera ? world.camera->delay : 0.0;
-  return static_cast<std::size_t>((delay + longest_blackout) * world.tick_rate) + 2;
+  return static_cast<std::size_t>((delay + longest_blackout) * world.tick_rate) + command_delay + 2;
 }
 
 }  // namespace
 
 CommandHistory::CommandHistory(const World& world, BodyId robot)
-    : drive_(world.spec_of(robot)), tick_rate_(world.tick_rate), ring_(ticks_to_keep(world)) {}
+    : drive_(world.spec_of(robot)),
+      tick_rate_(world.tick_rate),
+      delay_(world.ticks_in(world.spec_of(robot).command_delay)),
+      ring_(ticks_to_keep(world, delay_)) {}
 
 void CommandHistory::record(std::uint64_t tick, const Command& command) {
+  tick += delay_;
+
   // A client that is slower than the server skips ticks, in which its last command held.
   const Command held = ring_[newest_ % ring_.size()];
   const std::uint64_t end = std::min<std::uint64_t>(tick, newest_ + ring_.size());

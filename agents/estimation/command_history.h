@@ -13,7 +13,8 @@ class CommandHistory {
   /// Long enough for the world's camera delay and a run of lost frames.
   CommandHistory(const World& world, BodyId robot);
 
-  /// The robot follows `command` from `tick` until the next is recorded.
+  /// The robot follows a command that is sent at `tick` from the end of its `command_delay`, until
+  /// the next takes effect.
   void record(std::uint64_t tick, const Command& command);
 
   /// Carries `state` from the time `from` to the time `to`, in s.
@@ -26,7 +27,8 @@ class CommandHistory {
 
   DriveModel drive_;
   double tick_rate_;           // Hz
-  std::vector<Command> ring_;  // by tick
+  std::size_t delay_;          // ticks
+  std::vector<Command> ring_;  // by the tick in which each takes effect
   std::uint64_t newest_ = 0;
 };
 

@@ -19,8 +19,9 @@ struct Uncertainty {
 
 /// Turns what an agent senses into its best guess at the present, with velocities.
 /// Exact sensing passes straight through. A camera's frames are filtered and carried forward
-/// across their delay. For a robot that sees by lidar alone, the result has a world of its own:
-/// what the scans show to move is there as obstacles, and what stands near the robot as walls.
+/// across their delay, and a chip's height is estimated from them. For a robot that sees by lidar
+/// alone, the result has a world of its own: what the scans show to move is there as obstacles, and
+/// what stands near the robot as walls.
 ///
 ///     void decide(const Observation& seen, std::span<Command> commands) override {
 ///       const Observation& now = estimator_.update(seen);
@@ -29,7 +30,13 @@ struct Uncertainty {
 ///     }
 class Estimator {
  public:
-  explicit Estimator(const Briefing& briefing);
+  /// The moment for which it estimates the scene. They differ only with a `command_delay`.
+  enum class Horizon : std::uint8_t {
+    Present,
+    NextCommand,  // at which a command that is sent now takes effect; for robots with one delay
+  };
+
+  explicit Estimator(const Briefing& briefing, Horizon horizon = Horizon::Present);
 
   /// For an agent of one robot. Those in a server's process then filter the other bodies once for
   /// all of them, with the same results. The agent calls `update` at every tick, and uses what it
@@ -68,10 +75,12 @@ class Estimator {
   class CommonTracks;
   class FleetTracker;
   class LidarPerception;
+  class DelayPredictor;
 
   std::unique_ptr<Tracker> tracker_;             // null under exact sensing
   std::unique_ptr<FleetTracker> fleet_tracker_;  // in its place, with `SharingWork`
   std::unique_ptr<LidarPerception> lidar_;       // null where the agent is told everything
+  std::unique_ptr<DelayPredictor> predictor_;    // null where it estimates the present
   const Observation* now_ = nullptr;
 };
 

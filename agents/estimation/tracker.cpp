@@ -22,6 +22,7 @@ Estimator::Tracker::Tracker(const Briefing& briefing)
       camera_(world_.camera.value_or(CameraSpec{})),
       cameras_(place_overhead_cameras(world_.pitch)),
       tracks_(world_.bodies.size()),
+      chip_(world_),
       present_{.bodies = std::vector<BodyState>(world_.bodies.size())},
       neighbours_(world_, present_) {
   for (const OwnBody& body : briefing.own) {
@@ -91,7 +92,10 @@ void Estimator::Tracker::take_in(const Scene& frame, std::span<const OwnBody> ow
 /// moved by hand. The first is carried on until the second has stayed for some frames.
 void Estimator::Tracker::take_in_ball(const Scene& frame, std::span<const OwnBody> own) {
   Track& track = tracks_[*world_.ball];
-  const BodyState& seen = frame.bodies[*world_.ball];
+  BodyState seen = frame.bodies[*world_.ball];
+  chip_.update(frame);
+  if (const std::optional<Ball> flying = chip_.ball_at(frame.time))
+    seen.position = chip_.point_under(seen.position, flying->motion.height);
   const BodyState expected = predict(*world_.ball, frame.time);
   // The longer it is unseen the farther it could be, but a rival does not become the ball by that.
   const bool is_rival =
@@ -191,6 +195,8 @@ BodyState Estimator::Tracker::predict(BodyId id, double time) const {
 /// The camera sees no spin, but a ball slides from its last jolt until it has lost a known share of
 /// the speed that it had then.
 Ball Estimator::Tracker::predict_ball(double time) const {
+  if (const std::optional<Ball> flying = chip_.ball_at(time)) return *flying;
+
   const Track& track = tracks_[*world_.ball];
   const BallSpec& spec = world_.ball_spec;
   const double speed = length(track.state.velocity);

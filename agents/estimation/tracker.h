@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "omnipitch/agents/estimation/chip_estimator.h"
 #include "omnipitch/agents/estimation/command_history.h"
 #include "omnipitch/agents/estimation/estimator.h"
 #include "omnipitch/agents/estimation/track.h"
@@ -19,8 +20,8 @@ class Estimator::Tracker {
   [[nodiscard]] Uncertainty uncertainty(BodyId id) const;
 
   void persist(Archive& archive) {
-    archive(own_, tracks_, rival_ball_, rival_frames_, hidden_ball_, ball_seen_at_, frame_time_,
-            tick_, present_);
+    archive(own_, tracks_, rival_ball_, rival_frames_, hidden_ball_, chip_, ball_seen_at_,
+            frame_time_, tick_, present_);
   }
 
  private:
@@ -46,7 +47,8 @@ class Estimator::Tracker {
   Track rival_ball_;                       // what was last seen too far from the ball to be it
   int rival_frames_ = 0;                   // in a row that showed that
   std::optional<HiddenBall> hidden_ball_;  // while the frames do not show it
-  double ball_seen_at_ = 0.0;              // s
+  ChipEstimator chip_;
+  double ball_seen_at_ = 0.0;  // s
   double frame_time_ = -unlimited;
   std::uint64_t tick_ = 0;
   Scene present_;
