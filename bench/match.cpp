@@ -10,7 +10,7 @@ namespace {
 constexpr std::int64_t five_minutes = 18'000;  // ticks
 
 std::string match_of(const std::string& rules) {
-  return "format = 1\nmatch = { rules = '" + rules + "' }";
+  return "format = 1\nphysics = 'measured'\nmatch = { rules = '" + rules + "' }";
 }
 
 Workload match_ticks(const std::string& name, const std::string& rules) {
@@ -35,7 +35,7 @@ const bool match_rows_added = add_rows({
     {.title = "A Division A match, referee and both teams: speed",
      .work = match_ticks("Division A", "ssl-a"),
      .yardstick = bare_box2d(),
-     .target = 0.12},
+     .target = 0.2},
     {.title = "Saving and restoring a Division A match: time",
      .work = save_and_restore("Division A", "ssl-a"),
      .yardstick = match_ticks("Division A", "ssl-a"),

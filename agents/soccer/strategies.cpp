@@ -22,7 +22,8 @@ AgentType idle_strategy() {
 }  // namespace
 
 std::vector<AgentType> builtin_strategies() {
-  return {soccer::standard_strategy(), soccer::chaser_strategy(), idle_strategy()};
+  return {soccer::standard_strategy(), soccer::classic_strategy(), soccer::chaser_strategy(),
+          idle_strategy()};
 }
 
 }  // namespace omnipitch

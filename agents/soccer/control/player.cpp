@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "omnipitch/agents/soccer/control/grip.h"
 #include "omnipitch/agents/soccer/control/steering.h"
 
 namespace omnipitch::soccer {
@@ -20,7 +21,9 @@ constexpr double dribble_limit_share =
 constexpr double release_time = 0.15;    // s from letting go until there is a gap
 constexpr double contact_gap = 0.02;     // m from the hull within which the ball counts as carried
 constexpr double backing_speed = 0.4;    // m/s
-constexpr double turning_grip = 0.45;    // share of the dribbler's grip that a turn may use
+constexpr double skidding_speed = 0.1;   // m/s
+constexpr double groping_time = 1.5;     // s
+constexpr double backing_time = 0.4;     // s
 constexpr double standing_speed = 0.03;  // m/s
 
 constexpr Kicker no_kicker{.max_kick_speed = 0.0, .max_chip_speed = 0.0, .dribbler_grip = 0.0};
@@ -71,8 +74,49 @@ Command Player::end_tick() {
     command_.dribbler = 0.0;
   }
   if (is_under_ball()) drive(unit(position() - game_.ball().position) * robot_.mobility.speed);
+  if (game_.world().camera) back_off_if_groping();
   if (!may_play_ball()) command_.dribbler = command_.kick_speed = 0.0;
+  if (has_ball() && command_.dribbler > 0.0) keep_within_grip();
+  if (is_skidding_into_area()) command_.velocity = {};
   return command_;
+}
+
+/// A drive that also steers brakes less hard, so at the last moment it must do nothing else.
+bool Player::is_skidding_into_area() const {
+  if (game_.set_piece() || length(robot_.velocity) < skidding_speed) return false;
+  const Zone& area = game_.their_area();
+  const Vec2 rest = stopping_point(robot_) + robot_.velocity * game_.world().dt();
+  return area.gap_to(rest) < std::min(robot_.radius + zone_clearance, area.gap_to(position()));
+}
+
+/// A camera can be wrong about a ball that lies on the robot's rim or is hidden beside it. Backing
+/// off drops it, or brings it into view.
+void Player::back_off_if_groping() {
+  const Ball& ball = game_.ball();
+  const double time = game_.now().time;
+  const double waited = time - groping_since_.value_or(time);
+  if (waited > groping_time && waited < groping_time + backing_time) {
+    return drive(unit(position() - ball.position) * (2 * backing_speed));
+  }
+  const bool gropes = dribble_start_ && command_.dribbler > 0.0 && kicker_.dribbler_grip > 0.0 &&
+                      !has_ball() && waited <= groping_time;
+  groping_since_ = gropes ? std::optional(time - waited) : std::nullopt;
+}
+
+/// The rules go first: it drops the ball rather than crash or enter a zone.
+void Player::keep_within_grip() {
+  const double grip = dependable_grip(kicker_);
+  if (grip == 0.0 || grip >= robot_.mobility.braking || robot_.mobility.differential) return;
+  const Vec2 velocity =
+      velocity_within_grip(robot_, {command_.velocity, command_.omega}, grip, game_.world().dt());
+  command_.velocity = limit_to_legal_area(limit_closing_speed(velocity));
+}
+
+double Player::carrying_speed(double range) const {
+  Mobility laden = robot_.mobility;
+  if (kicker_.dribbler_grip > 0.0)
+    laden.braking = std::min(laden.braking, dependable_grip(kicker_));
+  return stoppable_speed(laden, range);
 }
 
 /// A chip can come to lie on top of a robot. A camera gives no height, but shows it inside the
@@ -81,7 +125,10 @@ bool Player::is_under_ball() const {
   const Ball& ball = game_.ball();
   const double ball_radius = game_.world().ball_spec.radius;
   const bool raised = ball.motion.height >= game_.world().bodies[id()].height;
-  const double range = raised ? robot_.radius + ball_radius : robot_.reach - ball_radius;
+  // It stands well clear of a ball that rests up there, or two robots could take turns to bear it.
+  const double clearance = ball.motion.climb == 0.0 ? robot_.radius : 0.0;
+  const double range =
+      raised ? robot_.radius + ball_radius + clearance : robot_.reach - ball_radius;
   return !has_ball() && distance(position(), ball.position) < range &&
          length(ball.velocity) < 2 * backing_speed;
 }
@@ -224,7 +271,7 @@ void Player::face(double heading) {
   // Turning takes only what speed leaves of the wheels, and must not fling the ball off.
   double limit = std::max(mobility.rim_speed - speed, mobility.rim_speed / 4) / mobility.lever;
   if (has_ball() && kicker_.dribbler_grip > 0.0) {
-    limit = std::min(limit, std::sqrt(turning_grip * kicker_.dribbler_grip / robot_.reach));
+    limit = std::min(limit, turn_rate_with_ball(robot_, dependable_grip(kicker_)));
   }
   command_.omega = std::clamp(turn_rate_towards(robot_, heading), -limit, limit);
 }

@@ -9,6 +9,7 @@ namespace omnipitch::soccer {
 ///
 /// The controls below are for writing new skills. Whatever they are asked, they keep to the
 /// referee's distances, to the speed limits for robots and ball, and to the limit on dribbling.
+/// With the ball on a running dribbler, they also keep within its grip.
 class Player {
  public:
   Player(const Briefing& briefing, const Game& game, const Estimator& estimator, std::size_t seat);
@@ -26,6 +27,8 @@ class Player {
   [[nodiscard]] bool may_play_ball() const { return constraints_.may_play_ball; }
   /// How far it has taken the ball in unbroken contact, in m.
   [[nodiscard]] double carried() const;
+  /// The highest speed from which it can stop within `range` metres and keep the ball, in m/s.
+  [[nodiscard]] double carrying_speed(double range) const;
   /// Whether it could drive straight to `point`.
   [[nodiscard]] bool has_clear_way(Vec2 point) const;
 
@@ -45,7 +48,9 @@ class Player {
   void begin_tick();
   [[nodiscard]] Command end_tick();
 
-  void persist(Archive& archive) { archive(navigator_, cached_plan_, dribble_start_, letting_go_); }
+  void persist(Archive& archive) {
+    archive(navigator_, cached_plan_, dribble_start_, letting_go_, groping_since_);
+  }
 
  private:
   /// The navigator's latest output, which is reused for a few ticks.
@@ -59,7 +64,10 @@ class Player {
   [[nodiscard]] Vec2 limit_closing_speed(Vec2 velocity) const;
   [[nodiscard]] Vec2 limit_to_legal_area(Vec2 velocity) const;
   [[nodiscard]] bool is_under_ball() const;
+  [[nodiscard]] bool is_skidding_into_area() const;
   [[nodiscard]] bool is_clear_of_ball(Vec2 point) const;
+  void back_off_if_groping();
+  void keep_within_grip();
   void follow_navigator(const MoveRequest& request);
 
   const Game& game_;
@@ -71,7 +79,8 @@ class Player {
   RuleConstraints constraints_;
   Command command_;
   std::optional<CachedPlan> cached_plan_;
-  std::optional<Vec2> dribble_start_;  // m, where the ball was as this contact began
+  std::optional<Vec2> dribble_start_;    // m, where the ball was as this contact began
+  std::optional<double> groping_since_;  // s; the ball seems to be at it, but is not sensed
   bool letting_go_ = false;
 };
 

@@ -81,6 +81,17 @@ void dive(Player& keeper) {
   keeper.run_dribbler();
 }
 
+/// Whether the ball is slow and in the keeper's area, or just outside with no team-mate at it.
+bool is_to_be_collected(const Game& game) {
+  const Ball& ball = game.ball();
+  const double gap = game.our_area().gap_to(ball.position);
+  if (gap >= area_margin || length(ball.velocity) >= collect_speed) return false;
+  return gap < 0.0 ||
+         std::ranges::none_of(
+             game.mates(),
+             [&](const Robot* mate) { return !mate->is_keeper && game.is_held_by(*mate); });
+}
+
 Kick chip_up_the_wing(const Game& game) {
   const double wing = std::copysign(game.pitch().width / 3, game.ball().position.y);
   return {{0.0, wing}, KickStyle::Chip};
@@ -98,13 +109,11 @@ void keep_goal(Player& player, std::optional<Kick> clearance) {
   }
 
   const bool active = player.may_play_ball();
-  const bool loose =
-      game.our_area().gap_to(ball.position) < area_margin && length(ball.velocity) < collect_speed;
   const bool dribbled = game.rival() != nullptr && game.is_held_by(*game.rival());
   const bool shot = !dribbled && is_on_target(game) && !player.has_ball();
   if (active && shot && dot(player.position() - ball.position, ball.velocity) > 0.0) {
     dive(player);
-  } else if (active && (loose || player.has_ball())) {
+  } else if (active && (is_to_be_collected(game) || player.has_ball())) {
     kick_at(player, clearance.value_or(chip_up_the_wing(game)));
   } else {
     const Vec2 threat = dribbled && active ? ball.position : game.focus();

@@ -21,11 +21,26 @@ struct ShotWindow {
 /// the player faces, so that the choice does not oscillate.
 [[nodiscard]] ShotWindow find_shot_window(const Player& shooter, Vec2 from, double alertness = 0.5);
 
+/// What the opponents are assumed to do about a shot.
+struct Blockers {
+  double alertness = 0.5;         // share of its acceleration with which each goes for the shot
+  double keeper_alertness = 0.5;  // the same for their keeper
+  double head_start = 0.0;        // s before the shot, in which each runs to get in its way
+};
+
+/// The gap that will be left for a shot that is yet to come. Of two similar ones it chooses the one
+/// that a `shooter` faces.
+[[nodiscard]] ShotWindow predict_shot_window(const Game& game, Vec2 from, const Blockers& blockers,
+                                             const Robot* shooter = nullptr);
+
 /// The speed of that kick as it leaves `from`, in m/s, before the kicker's own limit.
 [[nodiscard]] double speed_of(const Game& game, Vec2 from, const Kick& kick);
 
+/// Seconds from the kick until the ball is at its target.
+[[nodiscard]] double travel_time(const Game& game, Vec2 from, const Kick& kick);
+
 /// The smallest lead, in s, that the ball has over any opponent at any point of the pass.
-/// It is negative if an opponent can intercept the pass.
+/// It is negative if an opponent can intercept the pass. It allows for the kickers' scatter.
 [[nodiscard]] double pass_margin(const Game& game, Vec2 from, const Kick& pass);
 
 }  // namespace omnipitch::soccer

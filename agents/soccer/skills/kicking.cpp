@@ -13,22 +13,32 @@ namespace {
 constexpr double shot_precision = 0.02;      // m at the target
 constexpr double pass_precision = 0.06;      // m at the target
 constexpr double min_aim_tolerance = 0.008;  // rad
-constexpr double first_time_cosine = 0.5;  // of the widest angle between the ball's way in and out
-constexpr double striking_speed = 0.4;     // m/s at which an armed front meets a still ball
-constexpr double push_speed_share = 0.7;   // of the speed at which a hull would drive it too fast
-constexpr double blocker_gap = 0.1;        // m from the ball to a hull
-constexpr double sidestep_speed = 1.0;     // m/s
+constexpr double scatter_tolerance = 0.4;    // share of the scatter; a finer aim gains nothing
+constexpr double striking_speed = 0.4;       // m/s at which an armed front meets a still ball
+constexpr double push_speed_share = 0.7;     // of the speed at which a hull would drive it too fast
+constexpr double blocker_gap = 0.1;          // m from the ball to a hull
+constexpr double sidestep_speed = 1.0;       // m/s
 constexpr double penalty_shot_window = 0.1;  // rad of open goal at which a penalty is shot at once
 constexpr double penalty_shot_deadline = 1.5;  // s left at which it shoots regardless
 constexpr double min_penalty_range = 1.5;      // times the area's depth, from the goal
 constexpr double max_penalty_range = 4.0;
 
-/// The heading at which a ball that leaves the front from where it lies goes to `target`.
-double aim_with_ball(const Player& player, Vec2 target) {
+/// The way to face so that a ball that has `velocity` as it is kicked leaves along `aim`.
+Vec2 facing_for(const Player& player, const Kick& kick, Vec2 aim, Vec2 velocity) {
+  if (player.kicker().side_carry == 0.0) return aim;
+  const double speed = speed_of(player.game(), player.position(), kick) *
+                       (kick.style == KickStyle::Chip ? std::cos(chip_angle) : 1.0);
+  return facing_for_kick(unit(aim), speed, velocity * player.kicker().side_carry);
+}
+
+/// The heading at which a ball that leaves the front from where it lies goes to the target.
+double aim_with_ball(const Player& player, const Kick& kick) {
   const Robot& robot = player.robot();
+  const Ball& ball = player.game().ball();
   const Vec2 left = left_of(direction(robot.heading));
-  const double aside = dot(player.game().ball().position - robot.position, left);
-  return angle_of(target - robot.position - left * aside);
+  const double aside = dot(ball.position - robot.position, left);
+  return angle_of(
+      facing_for(player, kick, kick.target - robot.position - left * aside, ball.velocity));
 }
 
 /// Arms the kicker if the robot points along `heading`, as nearly as the kick needs.
@@ -37,7 +47,8 @@ void fire_if_aimed(Player& player, Kick kick, double heading) {
   const double precision = kick.style == KickStyle::Shot ? shot_precision : pass_precision;
   const double noise = game.world().camera ? game.world().camera->heading_noise : 0.0;
   const double tolerance =
-      std::max({min_aim_tolerance, noise, precision / distance(player.position(), kick.target)});
+      std::max({min_aim_tolerance, noise, scatter_tolerance * player.kicker().scatter,
+                precision / distance(player.position(), kick.target)});
   if (std::abs(wrap_angle(heading - player.robot().heading)) > tolerance) return;
 
   const bool chips = kick.style == KickStyle::Chip && player.kicker().max_chip_speed > 0.0;
@@ -45,27 +56,29 @@ void fire_if_aimed(Player& player, Kick kick, double heading) {
   player.arm_kicker(speed_of(game, player.position(), kick), chips ? chip_angle : 0.0);
 }
 
-/// The opponent that stands so close along `heading` that no kick could get past it.
+/// The robot that stands so close along `heading` that no kick could get past it.
 const Robot* find_close_blocker(const Player& player, double heading) {
   const Game& game = player.game();
   const Vec2 along = direction(heading);
-  for (const Robot* opponent : game.opponents()) {
-    const Vec2 local = to_frame(opponent->position - game.ball().position, along);
-    const double reach = opponent->radius + game.world().ball_spec.radius;
-    if (local.x > 0.0 && local.x < reach + blocker_gap && std::abs(local.y) < reach) {
-      return opponent;
+  for (const auto team : {game.opponents(), game.mates()}) {
+    for (const Robot* other : team) {
+      const Vec2 local = to_frame(other->position - game.ball().position, along);
+      const double reach = other->radius + game.world().ball_spec.radius;
+      const bool blocks =
+          local.x > 0.0 && local.x < reach + blocker_gap && std::abs(local.y) < reach;
+      if (blocks && other->id != player.id()) return other;
     }
   }
   return nullptr;
 }
 
-/// Turns with the ball and kicks it. With an opponent right in front, it first pulls the ball
+/// Turns with the ball and kicks it. With a robot right in front, it first pulls the ball
 /// aside.
 void turn_and_kick(Player& player, const Kick& kick) {
-  const double heading = aim_with_ball(player, kick.target);
-  if (const Robot* opponent = find_close_blocker(player, heading)) {
+  const double heading = aim_with_ball(player, kick);
+  if (const Robot* blocker = find_close_blocker(player, heading)) {
     const Vec2 along = direction(heading);
-    const double aside = cross(along, player.position() - opponent->position);
+    const double aside = cross(along, player.position() - blocker->position);
     player.drive(from_frame({-sidestep_speed / 2, std::copysign(sidestep_speed, aside)}, along));
   } else {
     fire_if_aimed(player, kick, heading);
@@ -92,12 +105,17 @@ void strike(Player& player, const Kick& kick) {
 }
 
 /// The way to face so as to kick an incoming ball first time. Nothing if the angle is too wide.
-std::optional<Vec2> first_time_aim(const Player& player, Vec2 target) {
+std::optional<Vec2> first_time_aim(const Player& player, const Kick& kick) {
   const Ball& ball = player.game().ball();
   const Vec2 along = unit(ball.velocity);
-  const Vec2 front = player.position() + unit(target - player.position()) * player.robot().reach;
-  const Vec2 aim = unit(target - ball.position - along * dot(front - ball.position, along));
-  if (dot(aim, -along) < first_time_cosine) return std::nullopt;
+  const Vec2 front =
+      player.position() + unit(kick.target - player.position()) * player.robot().reach;
+  const double way = dot(front - ball.position, along);
+  const Vec2 arrival =
+      advance(ball, player.game().world().ball_spec, way / length(ball.velocity)).velocity;
+  const Vec2 aim =
+      facing_for(player, kick, unit(kick.target - ball.position - along * way), arrival);
+  if (dot(aim, -along) < std::cos(kick.first_time_angle)) return std::nullopt;
   return aim;
 }
 
@@ -120,7 +138,7 @@ void kick_at(Player& player, const Kick& kick) {
     turn_and_kick(player, kick);
   } else if (!is_incoming(player)) {
     may_turn ? intercept(player) : strike(player, kick);
-  } else if (const std::optional<Vec2> aim = first_time_aim(player, kick.target)) {
+  } else if (const std::optional<Vec2> aim = first_time_aim(player, kick)) {
     meet_ball(player, *aim);
     player.run_dribbler();
     fire_if_aimed(player, kick, angle_of(*aim));

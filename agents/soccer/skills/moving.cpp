@@ -4,6 +4,7 @@
 
 #include "omnipitch/agents/soccer/control/steering.h"
 #include "omnipitch/agents/soccer/skills/approach.h"
+#include "omnipitch/core/dynamics/ball.h"
 
 namespace omnipitch::soccer {
 namespace {
@@ -17,11 +18,14 @@ constexpr double release_share = 0.6;      // of the dribbling limit
 constexpr double last_carry_share = 0.75;  // of it, if that gets the ball there
 constexpr double recapture_time = 0.55;    // s from letting go until it has the ball again
 constexpr double running_error = 0.5;      // rad of heading within which it runs with the ball
-constexpr double carrying_speed = 2.0;     // m/s in a placement
-constexpr double placed_share = 0.6;       // of the tolerance, within which the ball is left alone
-constexpr double put_down_share = 0.25;    // and within which it is put down
-constexpr double put_down_speed = 0.05;    // m/s
-constexpr double clear_margin = 0.1;       // m beyond the distance that the referee asks for
+constexpr double shield_lookahead = 0.1;   // s of the opponents' motion
+constexpr double shield_range = 3.5;   // robot radii between centres, within which it also retreats
+constexpr double shield_speed = 0.8;   // m/s
+constexpr double placing_speed = 2.0;  // m/s
+constexpr double placed_share = 0.6;   // of the tolerance, within which the ball is left alone
+constexpr double put_down_share = 0.25;  // and within which it is put down
+constexpr double put_down_speed = 0.05;  // m/s
+constexpr double clear_margin = 0.1;     // m beyond the distance that the referee asks for
 
 bool can_dribble(const Player& player) { return player.kicker().dribbler_grip > 0.0; }
 
@@ -30,7 +34,7 @@ void push_ball(Player& player, Vec2 point) {
   const BallSpec& spec = player.game().world().ball_spec;
   const Ball& ball = player.game().ball();
   const Vec2 aim = unit(point - ball.position);
-  const double rolling_speed = std::sqrt(2 * spec.rolling_decel * distance(ball.position, point));
+  const double rolling_speed = speed_before_rolling(spec, 0.0, distance(ball.position, point));
   const double lacking = std::min(rolling_speed, pushing_speed) - dot(ball.velocity, aim);
   run_at_ball(player, aim, std::max(0.0, lacking) / (1 + spec.restitution));
 }
@@ -76,13 +80,36 @@ void dribble_to(Player& player, Vec2 point) {
   const bool must_release = player.carried() + left > last_carry_share * limit;
   if (std::abs(wrap_angle(heading - robot.heading)) < running_error) {
     // A ball that is let go must not overrun the point before it is caught again.
-    const double arriving =
-        must_release ? left / recapture_time : stoppable_speed(robot.mobility, left);
+    const double arriving = must_release ? left / recapture_time : player.carrying_speed(left);
     player.drive(unit(way) * std::min({dribbling_speed, limit / min_dribble_time, arriving}));
   }
   player.face(heading);
   player.run_dribbler();
   if (must_release && player.carried() > release_share * limit) player.let_go();
+}
+
+void shield_ball(Player& player) {
+  if (!player.has_ball() || !player.may_play_ball()) return intercept(player);
+
+  const Game& game = player.game();
+  const Robot& robot = player.robot();
+  Vec2 away;
+  double nearest = unlimited;
+  for (const Robot* opponent : game.opponents()) {
+    const Vec2 offset = robot.position - opponent->position - opponent->velocity * shield_lookahead;
+    away += offset / square(dot(offset, offset) + square(opponent->radius));
+    nearest = std::min(nearest, distance(robot.position, opponent->position));
+  }
+  away = unit(away, direction(robot.heading));
+
+  const double range = shield_range * robot.radius;
+  const Vec2 ahead = robot.position + away * range;
+  const Vec2 corner = game.pitch().corner();
+  const bool has_room = std::abs(ahead.x) < corner.x && std::abs(ahead.y) < corner.y &&
+                        player.carried() < release_share * game.limits().dribble_distance;
+  if (has_room && nearest < range) player.drive(away * shield_speed);
+  player.face(angle_of(away));
+  player.run_dribbler();
 }
 
 void place_ball(Player& player, Vec2 spot) {
@@ -94,9 +121,13 @@ void place_ball(Player& player, Vec2 spot) {
   const double error = distance(ball.position, spot) / game.limits().placement_tolerance;
   if (player.has_ball() && can_dribble(player)) {
     const Vec2 way = unit(spot - robot.position);
-    player.navigate({.destination = spot - way * robot.reach,
+    const Vec2 stand = spot - way * robot.reach;
+    const double stoppable = player.carrying_speed(distance(robot.position, stand));
+    const bool grip_limits =
+        stoppable < stoppable_speed(robot.mobility, distance(robot.position, stand));
+    player.navigate({.destination = stand,
                      .facing = angle_of(way),
-                     .max_speed = carrying_speed,
+                     .max_speed = grip_limits ? std::min(placing_speed, stoppable) : placing_speed,
                      .avoid_ball = false});
     player.run_dribbler();
     if (error < put_down_share && length(robot.velocity) < put_down_speed) player.let_go();

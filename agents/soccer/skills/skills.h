@@ -15,6 +15,10 @@ enum class KickStyle : std::uint8_t {
 struct Kick {
   Vec2 target;  // m
   KickStyle style = KickStyle::Shot;
+  double arrival_speed = 3.2;  // m/s of a flat pass at its target
+  /// In rad. An incoming ball is kicked first time, if that takes no wider an angle between its
+  /// path and the robot's heading. Otherwise it is caught first.
+  double first_time_angle = pi / 3;
 };
 
 /// Goes round robots and the ball to `point`, and faces `look_at`: by default, the ball.
@@ -33,6 +37,9 @@ void receive(Player& player, Vec2 point);
 
 /// Gets the ball and takes it to `point`, letting it run free before each dribbling limit.
 void dribble_to(Player& player, Vec2 point);
+
+/// Gets the ball, and keeps its own body between that and the opponents.
+void shield_ball(Player& player);
 
 /// Narrows the angle, dives at shots, and stays on its line for a penalty. A ball that stops in
 /// its area it kicks away with `clearance`: by default, a chip up the nearer wing.

@@ -1,49 +1,34 @@
 #pragma once
 
-#include "omnipitch/agents/soccer/skills/skills.h"
-#include "omnipitch/agents/soccer/standard/config.h"
+#include "omnipitch/agents/soccer/standard/action_options.h"
 
 namespace omnipitch::soccer {
-
-/// What to do with the ball.
-struct BallAction {
-  enum class Kind : std::uint8_t { Shoot, Pass, Dribble, Clear };
-
-  Kind kind = Kind::Clear;
-  Kick kick;  // for a dribble, only the target counts
-  std::optional<BodyId> receiver;
-  double value = -unlimited;
-};
 
 /// Chooses the best action for the player that has the ball, or is about to.
 class ActionSelector {
  public:
-  explicit ActionSelector(const StandardConfig& config)
-      : config_(config.selector), value_config_(config.value) {}
+  explicit ActionSelector(const ActionSelectorConfig& config) : config_(config) {}
 
   /// Decides once a period, and keeps its choice unless another is clearly better.
-  const BallAction& plan(const Player& player);
+  /// `runs` are those of the supporters.
+  const BallAction& plan(const Player& player, const ActionValues& values,
+                         std::span<const Run> runs);
 
   /// Where the ball will be played from.
   [[nodiscard]] Vec2 origin() const { return from_; }
 
-  void persist(Archive& archive) { archive(player_, from_, action_, next_plan_, got_ball_at_); }
+  void persist(Archive& archive) {
+    archive(player_, from_, action_, next_plan_, got_ball_at_, in_range_since_);
+  }
 
  private:
-  void consider_shot(const Player& player);
-  void consider_passes(const Player& player);
-  void consider_dribbles(const Player& player);
-  void consider_clearances(const Player& player);
-  void keep_if_best(const Player& player, BallAction action);
-
   ActionSelectorConfig config_;
-  ActionValueConfig value_config_;
   std::optional<BodyId> player_;
-  Vec2 from_;  // m, where the ball will be played from
+  Vec2 from_;  // m
   BallAction action_;
-  BallAction last_action_;
-  double next_plan_ = 0.0;    // s
-  double got_ball_at_ = 0.0;  // s; now, while the player is still on its way
+  double next_plan_ = 0.0;       // s
+  double got_ball_at_ = 0.0;     // s; now, while the player is still on its way
+  double in_range_since_ = 0.0;  // s, since when the team has had the ball within shooting range
 };
 
 }  // namespace omnipitch::soccer

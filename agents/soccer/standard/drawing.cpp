@@ -37,7 +37,8 @@ void draw_action(const Game& game, Vec2 from, const BallAction& action) {
   Canvas* canvas = game.now().canvas;
   if (canvas == nullptr) return;
 
-  canvas->layer("passes").line(from, action.kick.target, colour_of(action));
+  if (action.kind != BallAction::Kind::Shield)
+    canvas->layer("passes").line(from, action.kick.target, colour_of(action));
   const ShotWindow window = find_shot_window(game, from);
   if (window.angle > 0.0) {
     canvas->layer("shot window").area({from, window.mouth.from, window.mouth.to}, window_colour);

@@ -7,6 +7,8 @@ namespace {
 
 using enum Role;
 
+constexpr double kickoff_clearance = 3.0;  // robot radii from the halfway line and the circle
+
 /// The roles in the order in which they are filled. Larger teams start again from the top.
 using Order = std::array<Role, 9>;
 constexpr Order attacking_order{Support, Cover, Support, Support, Cover,
@@ -14,6 +16,15 @@ constexpr Order attacking_order{Support, Cover, Support, Support, Cover,
 constexpr Order building_order{Support, Cover,   Support, Cover,  Support,
                                Mark,    Support, Mark,    Support};
 constexpr Order defending_order{Cover, Mark, Cover, Mark, Cover, Mark, Cover, Support, Mark};
+
+/// Gives the role `to` to the last `count` that have the role `from`.
+void change_last(std::span<Role> roles, Role from, Role to, long count) {
+  for (auto role = roles.rbegin(); role != roles.rend() && count > 0; ++role) {
+    if (*role != from) continue;
+    *role = to;
+    --count;
+  }
+}
 
 /// One of `count` defenders. They and the keeper share the goal, as seen from the ball, evenly.
 Vec2 cover_point(const Game& game, std::uint32_t index, std::size_t count, double cover_gap) {
@@ -42,8 +53,16 @@ RoleSlot marking_slot(const Game& game, const Robot& opponent, const FormationCo
   const Vec2 ahead = opponent.position + opponent.velocity * config.marking_lookahead;
   const Vec2 side =
       unit(unit(game.our_goal() - ahead) + unit(game.focus() - ahead) * config.marking_ball_weight);
-  return {Mark, opponent.id, ahead + side * (config.marking_distance * opponent.radius),
-          opponent.velocity / 2};
+  const Vec2 point = ahead + side * (config.marking_distance * opponent.radius);
+  if (!game.set_piece() || game.set_piece()->kind != Play::Kickoff) {
+    return {Mark, opponent.id, point, opponent.velocity / 2};
+  }
+
+  // It waits on its own side, and does not press into the corner of that and the centre circle.
+  const double clearance = kickoff_clearance * opponent.radius;
+  const Vec2 own_side{std::min(point.x, -clearance), point.y};
+  const double circle = std::max(game.pitch().centre_circle_radius, game.limits().ball_distance);
+  return {Mark, opponent.id, unit(own_side) * std::max(length(own_side), circle + clearance)};
 }
 
 /// In a row across the field, to either side of the taker's run.
@@ -102,24 +121,52 @@ void Formation::rank_threats(const Game& game) {
                     [&](const Robot* robot) { return std::pair(range(robot), robot->id); });
 }
 
-std::span<const RoleSlot> Formation::update(const Game& game, std::size_t count) {
+void Formation::choose_roles(const ActionValues& values, std::size_t count) {
+  const bool in_our_half = values.game().focus().x < 0.0;
+  const Order& order = !attacking_   ? defending_order
+                       : in_our_half ? building_order
+                                     : attacking_order;
+  roles_.clear();
+  for (std::size_t i = 0; i < count; ++i) roles_.push_back(order[i % order.size()]);
+
+  if (!attacking_) {
+    const long unmarked = std::ssize(threats_) - std::ranges::count(roles_, Mark);
+    const long spare = std::ranges::count(roles_, Cover) - 1;
+    change_last(roles_, Cover, Mark,
+                std::min({std::lround(config_.extra_markers), unmarked, spare}));
+    return;
+  }
+  if (!in_our_half) change_last(roles_, Cover, Support, std::lround(config_.extra_supporters));
+  if (values.plan() == GamePlan::ChaseGame) change_last(roles_, Cover, Support, 1);
+  if (values.plan() == GamePlan::ProtectLead) change_last(roles_, Support, Cover, 1);
+}
+
+void Formation::place_supporters(const ActionValues& values, std::size_t count) {
+  support_.improve_one(values, count);
+  routines_.update(values.game(), count);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (const std::optional<Vec2> point = routines_.position(values.game(), i))
+      support_.set_position(i, *point);
+  }
+}
+
+std::span<const RoleSlot> Formation::update(const ActionValues& values, std::size_t count) {
+  const Game& game = values.game();
   update_possession(game);
   rank_threats(game);
   slots_.clear();
   if (game.set_piece() && game.set_piece()->kind == Play::Penalty) {
+    routines_.update(game, 0);
     for (std::uint32_t i = 0; i < count; ++i)
       slots_.push_back({Wait, i, waiting_point(game, i, count, config_)});
     return slots_;
   }
 
-  const Order& order = !attacking_            ? defending_order
-                       : game.focus().x < 0.0 ? building_order
-                                              : attacking_order;
+  choose_roles(values, count);
   std::uint32_t covers = 0;
   std::uint32_t supports = 0;
   std::size_t marks = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Role role = order[i % order.size()];
+  for (const Role role : roles_) {
     if (role == Mark && marks < threats_.size()) {
       slots_.push_back(marking_slot(game, *threats_[marks++], config_));
     } else if (role != Cover && supports < SupportPositioner::max_supporters) {
@@ -129,7 +176,7 @@ std::span<const RoleSlot> Formation::update(const Game& game, std::size_t count)
     }
   }
 
-  support_.improve_one(game, supports);
+  place_supporters(values, supports);
   for (RoleSlot& slot : slots_) {
     if (slot.role == Cover) slot.point = cover_point(game, slot.key, covers, config_.cover_gap);
     if (slot.role == Support) slot.point = support_.position(game, slot.key);

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "omnipitch/agents/soccer/standard/routines.h"
 #include "omnipitch/agents/soccer/standard/support_positioner.h"
 
 namespace omnipitch::soccer {
@@ -27,24 +28,32 @@ struct RoleSlot {
 class Formation {
  public:
   Formation(const StandardConfig& config, std::uint64_t seed)
-      : config_(config.formation), support_(config, seed) {}
+      : config_(config.formation),
+        support_(config.support, seed),
+        routines_(config.formation.line_up_time) {}
 
   /// Exactly `count` slots, valid until the next call.
-  std::span<const RoleSlot> update(const Game& game, std::size_t count);
+  std::span<const RoleSlot> update(const ActionValues& values, std::size_t count);
 
   /// Whether the ball is ours, or soon will be. A close race leaves it as it was.
   [[nodiscard]] bool is_attacking() const { return attacking_; }
 
-  void persist(Archive& archive) { archive(support_, attacking_, slots_); }
+  [[nodiscard]] const Routines& routines() const { return routines_; }
+
+  void persist(Archive& archive) { archive(support_, routines_, attacking_, slots_); }
 
  private:
   void update_possession(const Game& game);
   void rank_threats(const Game& game);
+  void choose_roles(const ActionValues& values, std::size_t count);
+  void place_supporters(const ActionValues& values, std::size_t count);
 
   FormationConfig config_;
   SupportPositioner support_;
+  Routines routines_;
   bool attacking_ = false;
   std::vector<const Robot*> threats_;  // the most dangerous first
+  std::vector<Role> roles_;
   std::vector<RoleSlot> slots_;
 };
 

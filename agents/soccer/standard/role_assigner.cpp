@@ -29,10 +29,11 @@ bool RoleAssigner::is_still_valid(std::span<Player* const> players,
 }
 
 std::span<const std::size_t> RoleAssigner::assign(std::span<Player* const> players,
-                                                  std::span<const RoleSlot> slots) {
+                                                  std::span<const RoleSlot> slots,
+                                                  bool keep_roles) {
   if (players.empty()) return {};
   const double time = players.front()->game().now().time;
-  if (time < next_assignment_ && is_still_valid(players, slots)) return assignees_;
+  if ((keep_roles || time < next_assignment_) && is_still_valid(players, slots)) return assignees_;
   next_assignment_ = time + config_.period;
 
   // Squared times favour two short runs over one long one, and keep paths from crossing.

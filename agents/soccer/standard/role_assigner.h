@@ -13,8 +13,9 @@ class RoleAssigner {
   explicit RoleAssigner(const RoleAssignerConfig& config) : config_(config) {}
 
   /// Takes as many players as slots. Returns the index of each slot's player.
+  /// With `keep_roles`, it changes nothing while the players and the slots are the same.
   std::span<const std::size_t> assign(std::span<Player* const> players,
-                                      std::span<const RoleSlot> slots);
+                                      std::span<const RoleSlot> slots, bool keep_roles);
 
   void persist(Archive& archive) { archive(assignees_, assignments_, next_assignment_); }
 

@@ -5,5 +5,7 @@
 namespace omnipitch::soccer {
 
 [[nodiscard]] AgentType standard_strategy();
+/// The same coach with `classic_config`.
+[[nodiscard]] AgentType classic_strategy();
 
 }  // namespace omnipitch::soccer

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "omnipitch/agents/soccer/standard/action_value.h"
-
 namespace omnipitch::soccer {
 namespace {
 
@@ -14,7 +12,9 @@ struct BasePosition {
   double y;         // positive on the ball's side
 };
 
-/// In the order in which they are filled.
+constexpr std::size_t forwards = 2;
+
+/// In the order in which they are filled, the forwards first.
 constexpr std::array<BasePosition, SupportPositioner::max_supporters> base_positions{{
     {.ahead = 0.7, .farthest = 0.68, .y = -0.4},
     {.ahead = 0.55, .farthest = 0.6, .y = 0.4},
@@ -28,8 +28,8 @@ constexpr std::array<BasePosition, SupportPositioner::max_supporters> base_posit
 }  // namespace
 
 // The label is part of the seed, so changing it would change every match.
-SupportPositioner::SupportPositioner(const StandardConfig& config, std::uint64_t seed)
-    : config_(config.support), value_config_(config.value), random_(derive_seed(seed, "scout")) {}
+SupportPositioner::SupportPositioner(const SupportConfig& config, std::uint64_t seed)
+    : config_(config), random_(derive_seed(seed, "scout")) {}
 
 /// The nearest point at which an attacker may stand.
 Vec2 SupportPositioner::nearest_legal(const Game& game, Vec2 point) const {
@@ -45,8 +45,10 @@ Vec2 SupportPositioner::nearest_legal(const Game& game, Vec2 point) const {
 Vec2 SupportPositioner::base_position(const Game& game, std::size_t index) const {
   const BasePosition& base = base_positions[index];
   const Vec2 corner = game.pitch().corner();
-  const double x =
-      std::clamp(game.focus().x / corner.x + base.ahead, config_.rearmost_x, base.farthest);
+  const bool is_forward = index < forwards;
+  const double push = is_forward ? config_.forward_push : config_.midfield_push;
+  const double x = std::clamp(game.focus().x / corner.x + (base.ahead + push), config_.rearmost_x,
+                              base.farthest + (is_forward ? push : push / 2));
   return nearest_legal(game, {x * corner.x, base.y * ball_side_ * corner.y});
 }
 
@@ -54,12 +56,12 @@ Vec2 SupportPositioner::position(const Game& game, std::size_t index) const {
   return positions_[index] ? *positions_[index] : base_position(game, index);
 }
 
-double SupportPositioner::score(const Game& game, std::size_t index, Vec2 point) const {
+double SupportPositioner::score(const ActionValues& values, std::size_t index, Vec2 point) const {
+  const Game& game = values.game();
   const double size = game.pitch().length;
   const Vec2 ball = game.focus();
-  double value =
-      std::max(pass_value(game, ball, {point, KickStyle::Pass}, value_config_),
-               pass_value(game, ball, {point, KickStyle::Chip}, value_config_) - config_.chip_cost);
+  double value = std::max(values.of_pass(ball, values.flat_pass(ball, point)),
+                          values.of_pass(ball, {point, KickStyle::Chip}) - config_.chip_cost);
   value -= config_.base_distance_cost *
            square(distance(point, base_position(game, index)) / (config_.search_range * size));
   if (distance(Segment{ball, game.their_goal()}, point) < game.pitch().goal_width / 2) {
@@ -73,7 +75,8 @@ double SupportPositioner::score(const Game& game, std::size_t index, Vec2 point)
   return value;
 }
 
-void SupportPositioner::improve_one(const Game& game, std::size_t count) {
+void SupportPositioner::improve_one(const ActionValues& values, std::size_t count) {
+  const Game& game = values.game();
   if (game.focus().y * ball_side_ < -config_.side_hysteresis * game.pitch().corner().y) {
     ball_side_ = -ball_side_;
     std::swap(positions_[0], positions_[1]);  // the two forwards keep their wings
@@ -87,13 +90,13 @@ void SupportPositioner::improve_one(const Game& game, std::size_t count) {
   const double size = game.pitch().length;
   const Vec2 present = nearest_legal(game, position(game, index));
   Vec2 best = present;
-  double best_score = score(game, index, present);
+  double best_score = score(values, index, present);
   for (const Vec2 candidate :
        {present + random_.in_box(Vec2{size, size} * config_.local_search_range),
         base_position(game, index) + random_.in_box(Vec2{size, size} * config_.search_range)}) {
     const Vec2 point = nearest_legal(game, candidate);
     const double candidate_score =
-        score(game, index, point) -
+        score(values, index, point) -
         config_.moving_cost * (1.0 + distance(point, present) / (config_.spacing * size));
     if (candidate_score <= best_score) continue;
     best = point;

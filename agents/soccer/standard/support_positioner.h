@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "omnipitch/agents/soccer/standard/config.h"
-#include "omnipitch/agents/soccer/state/game.h"
+#include "omnipitch/agents/soccer/standard/action_value.h"
 #include "omnipitch/core/math/random.h"
 
 namespace omnipitch::soccer {
@@ -14,22 +13,24 @@ class SupportPositioner {
  public:
   static constexpr std::size_t max_supporters = 7;
 
-  SupportPositioner(const StandardConfig& config, std::uint64_t seed);
+  SupportPositioner(const SupportConfig& config, std::uint64_t seed);
 
   /// Call once a tick. Tries two alternatives for one of the first `count` positions.
-  void improve_one(const Game& game, std::size_t count);
+  void improve_one(const ActionValues& values, std::size_t count);
 
   [[nodiscard]] Vec2 position(const Game& game, std::size_t index) const;
+
+  /// The search goes on from there.
+  void set_position(std::size_t index, Vec2 point) { positions_[index] = point; }
 
   void persist(Archive& archive) { archive(random_, positions_, count_, ball_side_); }
 
  private:
   [[nodiscard]] Vec2 nearest_legal(const Game& game, Vec2 point) const;
   [[nodiscard]] Vec2 base_position(const Game& game, std::size_t index) const;
-  [[nodiscard]] double score(const Game& game, std::size_t index, Vec2 point) const;
+  [[nodiscard]] double score(const ActionValues& values, std::size_t index, Vec2 point) const;
 
   SupportConfig config_;
-  ActionValueConfig value_config_;
   Random random_;
   std::array<std::optional<Vec2>, max_supporters> positions_;
   std::size_t count_ = 0;

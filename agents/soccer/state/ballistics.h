@@ -19,4 +19,8 @@ inline constexpr double chip_angle = pi / 4;
 /// Seconds until a ball kicked flat at `speed` is `range` metres away; `unlimited` if it never is.
 [[nodiscard]] double time_to_cover(const BallSpec& spec, double speed, double range);
 
+/// The unit vector along which to kick at `speed`, so that the ball leaves along the unit vector
+/// `aim`. `carried` is the ball's velocity before the kick, times the kicker's `side_carry`.
+[[nodiscard]] Vec2 facing_for_kick(Vec2 aim, double speed, Vec2 carried);
+
 }  // namespace omnipitch::soccer

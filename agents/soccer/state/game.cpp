@@ -18,6 +18,14 @@ Zone area_at(const Pitch& pitch, double side) {
                          {side * back, -pitch.defence_width / 2});
 }
 
+Kicker first_kicker(const Briefing& briefing) {
+  for (const OwnBody& body : briefing.own) {
+    if (const std::optional<Kicker>& kicker = briefing.world.spec_of(body.id).kicker)
+      return *kicker;
+  }
+  return {};
+}
+
 Play kind_of(Play play) {
   switch (play) {
     case Play::PrepareKickoff:
@@ -45,6 +53,7 @@ Game::Game(const Briefing& briefing)
     : world_(briefing.world),
       team_(briefing.team),
       seed_(briefing.seed),
+      kicker_(first_kicker(briefing)),
       our_area_(area_at(world_.pitch, -1.0)),
       their_area_(area_at(world_.pitch, 1.0)),
       robots_(world_.bodies.size()) {
@@ -69,6 +78,7 @@ void Game::update(const Observation& now) {
   update_set_piece(last_ball_velocity);
   predict_ball_path();
   const bool touched = distance(ball_.velocity, last_ball_velocity) > touch_velocity_change;
+  note_touch(touched);
   if (touched || now.time >= next_prediction_ || (rival_ != nullptr && !rival_->present)) {
     next_prediction_ = now.time + prediction_period;
     predict_first_touch();
@@ -93,6 +103,20 @@ void Game::update_robots() {
     static_cast<BodyState&>(robot) = now_->body(id);
     robot.is_keeper = body.number == now_->match.of(body.team).keeper;
     if (robot.present) (body.team == team_ ? mates_ : opponents_).push_back(&robot);
+  }
+}
+
+/// A ball that has turned was touched by the nearest robot, and one at a front by that robot.
+void Game::note_touch(bool has_turned) {
+  double nearest = unlimited;
+  for (const auto& team : {mates(), opponents()}) {
+    for (const Robot* robot : team) {
+      if (!has_turned && !is_held_by(*robot)) continue;
+      const double gap = distance(robot->position, ball_.position) - robot->radius;
+      if (gap > std::min(nearest, 2 * rebound_range)) continue;
+      nearest = gap;
+      touched_by_them_ = world_.bodies[robot->id].team != team_;
+    }
   }
 }
 

@@ -33,6 +33,9 @@ class Game {
   [[nodiscard]] const Pitch& pitch() const { return world_.pitch; }
   [[nodiscard]] const PlayLimits& limits() const { return now_->match.limits; }
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
+  /// That of the team's first robot that has one. For judging kicks that no player has been chosen
+  /// for.
+  [[nodiscard]] const Kicker& kicker() const { return kicker_; }
 
   // The middle of each goal line, and each defence area as far back as the wall.
   [[nodiscard]] Vec2 our_goal() const { return {-pitch().length / 2, 0.0}; }
@@ -53,6 +56,10 @@ class Game {
   [[nodiscard]] const Robot* rival() const { return rival_; }
   /// Whether the ball lies at the robot's front and moves with it.
   [[nodiscard]] bool is_held_by(const Robot& robot) const;
+  /// Where the ball will cross a line, if nobody touches it.
+  [[nodiscard]] std::optional<Vec2> exit_point() const;
+  /// Whether an opponent was the last to touch the ball, as far as the team can tell.
+  [[nodiscard]] bool was_last_touched_by_them() const { return touched_by_them_; }
   /// Where the ball will next be played from, by either team.
   [[nodiscard]] Vec2 focus() const;
 
@@ -66,7 +73,7 @@ class Game {
   [[nodiscard]] std::optional<BodyId> barred() const { return barred_; }
 
   void persist(Archive& archive) {
-    archive(ball_, next_prediction_, next_touch_, set_piece_, taker_, barred_);
+    archive(ball_, next_prediction_, next_touch_, touched_by_them_, set_piece_, taker_, barred_);
     for (Robot& robot : robots_) archive(robot.rendezvous);
     archive.pointer(rival_, robots_);
   }
@@ -79,6 +86,7 @@ class Game {
   };
 
   void update_robots();
+  void note_touch(bool has_turned);
   void predict_ball_path();
   void predict_first_touch();
   void update_set_piece(Vec2 last_ball_velocity);
@@ -89,6 +97,7 @@ class Game {
   const World& world_;
   Team team_;
   std::uint64_t seed_;
+  Kicker kicker_;
   Zone our_area_;
   Zone their_area_;
   const Observation* now_ = nullptr;
@@ -103,6 +112,7 @@ class Game {
   double next_prediction_ = 0.0;  // s
   const Robot* rival_ = nullptr;
   Vec2 next_touch_;
+  bool touched_by_them_ = false;
 
   std::optional<SetPiece> set_piece_;
   std::optional<BodyId> taker_;

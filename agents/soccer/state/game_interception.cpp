@@ -56,6 +56,10 @@ void Game::predict_ball_path() {
   }
 }
 
+std::optional<Vec2> Game::exit_point() const {
+  return leaves_field_ ? std::optional(path_.back().position) : std::nullopt;
+}
+
 bool Game::is_held_by(const Robot& robot) const {
   const Vec2 offset = ball_.position - robot.position;
   if (dot(offset, offset) > square(robot.reach + holding_tolerance)) return false;

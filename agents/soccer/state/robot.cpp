@@ -38,6 +38,10 @@ double with_lateral_correction(const Mobility& mobility, double time, double sid
 
 }  // namespace
 
+Vec2 stopping_point(const Robot& robot) {
+  return robot.position + robot.velocity * (length(robot.velocity) / (2 * robot.mobility.braking));
+}
+
 double time_to_arrive(const Robot& robot, Vec2 point) {
   const Vec2 velocity = to_frame(robot.velocity, unit(point - robot.position));
   const double time = time_to_stop_at(robot.mobility, velocity.x, distance(robot.position, point));

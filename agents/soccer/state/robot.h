@@ -24,6 +24,9 @@ struct Robot : BodyState {
   Rendezvous rendezvous;  // worked out afresh 20 times a second
 };
 
+/// Where the robot would come to rest if it braked now.
+[[nodiscard]] Vec2 stopping_point(const Robot& robot);
+
 /// About how long the robot needs to come to rest at `point`, in s, with nothing in its way.
 [[nodiscard]] double time_to_arrive(const Robot& robot, Vec2 point);
 

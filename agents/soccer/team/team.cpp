@@ -16,7 +16,9 @@ constexpr double idling_speed = 0.1;    // m/s
 class CoachedTeam final : public Agent {
  public:
   CoachedTeam(const Briefing& briefing, Coach coach)
-      : coach_(std::move(coach)), estimator_(briefing), game_(briefing) {
+      : coach_(std::move(coach)),
+        estimator_(briefing, Estimator::Horizon::NextCommand),
+        game_(briefing) {
     players_.reserve(briefing.own.size());
     for (std::size_t seat = 0; seat < briefing.own.size(); ++seat) {
       players_.emplace_back(briefing, game_, estimator_, seat);

@@ -166,7 +166,7 @@ class Intercept(Reach):
 class Score(Task):
     """Score past a keeper: 1 for a goal. The episode also ends when the ball leaves the field."""
 
-    keeper: str = "standard"
+    keeper: str = "classic"
     """A built-in team, of which only the keeper plays."""
     rules: str = "ssl-b"
 

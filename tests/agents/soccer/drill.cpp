@@ -5,16 +5,18 @@
 namespace omnipitch {
 namespace {
 
-Scenario coached_scenario(const std::string& match, const soccer::Coach& coach) {
-  Scenario scenario = scenario_from("[match]\n" + match);
+Scenario coached_scenario(const std::string& match, const soccer::Coach& coach,
+                          const std::string& physics) {
+  Scenario scenario = scenario_from("physics = '" + physics + "'\n[match]\n" + match);
   if (coach) scenario.seats.front().make = soccer::team_coached_by(coach);
   return scenario;
 }
 
 }  // namespace
 
-Drill::Drill(const std::string& match, const soccer::Coach& coach, std::uint64_t seed)
-    : Trial(coached_scenario(match, coach), seed) {}
+Drill::Drill(const std::string& match, const soccer::Coach& coach, std::uint64_t seed,
+             const std::string& physics)
+    : Trial(coached_scenario(match, coach, physics), seed) {}
 
 void Drill::put(const std::string& name, const BodyState& state) {
   (*this)->intervene(Placement{.id = id(name), .state = state});

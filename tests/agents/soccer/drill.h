@@ -12,7 +12,8 @@ namespace omnipitch {
 class Drill : public Trial {
  public:
   /// `match` is the text of a scenario after "[match]". A coach replaces the first team.
-  explicit Drill(const std::string& match, const soccer::Coach& coach = {}, std::uint64_t seed = 0);
+  explicit Drill(const std::string& match, const soccer::Coach& coach = {}, std::uint64_t seed = 0,
+                 const std::string& physics = "ideal");
 
   void put(const std::string& name, const BodyState& state);
 

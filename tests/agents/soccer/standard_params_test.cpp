@@ -18,6 +18,7 @@ std::map<std::string, double*> fields_by_param(StandardConfig& config) {
   return {
       {"shot_window", &config.value.even_shot_window},
       {"shot_range", &config.selector.blocked_shot_range},
+      {"impatience", &config.selector.impatience},
       {"pass_margin", &config.value.safe_pass_margin},
       {"min_pass_length", &config.value.min_pass_length},
       {"chip_cost", &config.selector.chip_cost},
@@ -29,6 +30,27 @@ std::map<std::string, double*> fields_by_param(StandardConfig& config) {
       {"support_range", &config.support.search_range},
       {"support_spacing", &config.support.spacing},
       {"role_hysteresis", &config.roles.hysteresis},
+      {"territory_value", &config.value.territory_value},
+      {"assist_value", &config.value.next_shot_discount},
+      {"closing_share", &config.value.closing_share},
+      {"lost_pass_margin", &config.value.lost_pass_margin},
+      {"pass_speed", &config.value.pass_speed},
+      {"first_time_angle", &config.value.first_time_angle},
+      {"lead_distance", &config.selector.lead_distance},
+      {"lead_slack", &config.selector.lead_slack},
+      {"pass_notice", &config.selector.pass_notice},
+      {"dribble_value", &config.selector.dribble_discount},
+      {"shield_value", &config.selector.shield_discount},
+      {"tackle_margin", &config.selector.safe_tackle_margin},
+      {"tackle_delay", &config.pressing.tackle_delay},
+      {"marking_range", &config.formation.marking_range},
+      {"marking_bias", &config.formation.marking_ball_weight},
+      {"extra_markers", &config.formation.extra_markers},
+      {"extra_attackers", &config.formation.extra_supporters},
+      {"forward_push", &config.support.forward_push},
+      {"midfield_push", &config.support.midfield_push},
+      {"line_up_time", &config.formation.line_up_time},
+      {"endgame", &config.endgame},
   };
 }
 
@@ -69,12 +91,21 @@ SCENARIO("The defaults that standard's help gives play the same match as no para
 }
 
 SCENARIO("Each of standard's params changes the match, and it plays at both ends of its range") {
-  const auto with_defaults = hash_after_a_minute("");
   for (const ParamSpec& spec : soccer::standard_params()) {
     CAPTURE(spec.name);
-    const auto low = hash_after_a_minute(blue_has(spec.name + " = " + to_text(spec.range.low)));
-    const auto high = hash_after_a_minute(blue_has(spec.name + " = " + to_text(spec.range.high)));
-    CHECK((low != with_defaults || high != with_defaults));
+    // Some matter only now and then, so it plays for as long as it takes.
+    const auto both_have = [&](double value) {
+      const std::string param = "_params." + spec.name + " = " + to_text(value) + "\n";
+      return concat("half_time = 60\nblue", param, "yellow", param);
+    };
+    bool differs = false;
+    for (std::uint64_t seed = 0; seed < 20 && !differs; ++seed) {
+      Drill low(both_have(spec.range.low), {}, seed);
+      Drill high(both_have(spec.range.high), {}, seed);
+      while (!differs && !low->finished())
+        differs = low.run(10.0)->hash() != high.run(10.0)->hash();
+    }
+    CHECK(differs);
   }
 }
 

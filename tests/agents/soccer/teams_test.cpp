@@ -77,7 +77,9 @@ SCENARIO("A throw-in, a corner and a goal kick are taken and defended by the rul
 
 SCENARIO("The ball is fetched from the wall and placed, while the opponents keep clear") {
   const std::string sensing = GENERATE(std::string(), camera_sensing);
-  Drill drill("placement = 'robots'\n" + sensing);
+  const std::string physics = GENERATE("ideal", "measured");
+  CAPTURE(sensing, physics);
+  Drill drill("placement = 'robots'\n" + sensing, {}, 0, physics);
   yellow_puts_ball_out(drill, {1.0, 2.8}, {0.0, 1.0});
   const Vec2 spot = drill.match().spot.value();
   drill.put("ball", {.position = {-2.0, -3.27}});
@@ -156,8 +158,8 @@ SCENARIO("Each team scores against idle: in either colour, on any field, with an
 }
 
 SCENARIO("Two standard teams pass, shoot, and stay clear of the walls") {
-  Drill drill("half_time = 30\n");
-  CHECK_FALSE(drill.runs_until([&] { return !is_clear_of_walls(drill); }, 90.0));
+  Drill drill("half_time = 120\n");
+  CHECK_FALSE(drill.runs_until([&] { return !is_clear_of_walls(drill); }, 300.0));
 
   const TeamStatistics& blue = drill->statistics()->of(Team::Blue);
   const TeamStatistics& yellow = drill->statistics()->of(Team::Yellow);
@@ -185,7 +187,7 @@ SCENARIO("No tick of a series of whole matches has a body in or beyond a wall", 
     const std::string side = seed % 2 == 0 ? "yellow" : "blue";
     std::string match = "rules = '" + rules + "'\n";
     match.append(side).append(" = '").append(opponent).append("'\n");
-    Drill drill(match, {}, seed);
+    Drill drill(match, {}, seed, "measured");
     CHECK(drill.runs_until([&] { return drill->finished() || !is_clear_of_walls(drill); }, 3600.0));
     CAPTURE(drill.time());
     CHECK(is_clear_of_walls(drill));
