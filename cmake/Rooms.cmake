@@ -32,6 +32,13 @@ function(omnipitch_room name)
   target_link_libraries(omnipitch_${name} PRIVATE $<BUILD_INTERFACE:omnipitch_options>)
 endfunction()
 
+# omnipitch_vectorise(SOURCE) lets the compiler work out both sides of a choice, in vector registers.
+# That changes no result.
+function(omnipitch_vectorise source)
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-fno-trapping-math")
+endfunction()
+
 # omnipitch_require(PACKAGE DEBIAN_NAME [find_package arguments]) names what to install on failure.
 macro(omnipitch_require package debian_name)
   find_package(${package} QUIET ${ARGN})

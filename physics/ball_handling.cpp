@@ -26,6 +26,11 @@ Vec2 offset_of(Vec2 point, const BodyState& robot) {
   return to_frame(point - robot.position, direction(robot.heading));
 }
 
+/// In m ahead of the robot's centre, for the ball's centre.
+double sensor_range(const Kicker& kicker, const BallSpec& ball) {
+  return kicker.face_distance + ball.radius + sensor_reach;
+}
+
 }  // namespace
 
 bool in_line_with_kicker(const Kicker& kicker, const BallSpec& ball, Vec2 offset, double height) {
@@ -39,7 +44,7 @@ bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
 
   const BodyState& state = scene.bodies[robot];
   const BodyState& ball = scene.bodies[*world.ball];
-  const double farthest = kicker->face_distance + world.ball_spec.radius + sensor_reach;
+  const double farthest = sensor_range(*kicker, world.ball_spec);
   const Vec2 apart = ball.position - state.position;
   const bool is_near = dot(apart, apart) <= square(farthest + kicker->width);
   if (!is_near || !state.present || !ball.present) return false;
@@ -50,86 +55,110 @@ bool senses_ball(const World& world, const Scene& scene, BodyId robot) {
 }
 
 BallHandling::BallHandling(const World& world, std::uint64_t seed)
-    : world_(world), ball_(world.ball.value_or(0)), random_(derive_seed(seed, "ball handling")) {
-  passage_.catch_speeds.resize(world.bodies.size());
-  for (BodyId id = 0; id < world.body_count(); ++id) {
-    if (world.bodies[id].kind != BodyKind::Robot) continue;
-    if (const auto& kicker = world.spec_of(id).kicker)
-      players_.push_back({.id = id, .kicker = *kicker, .grip = kicker->dribbler_grip});
+    : world_(world),
+      ball_(world.ball.value_or(0)),
+      kickers_(world.ball ? world.bodies.size() : 0),
+      random_(derive_seed(seed, "ball handling")) {
+  for (const RobotSpec& spec : world.models) {
+    if (!spec.kicker) continue;
+    widest_reach_ =
+        std::max(widest_reach_, sensor_range(*spec.kicker, world.ball_spec) + spec.kicker->width);
   }
 }
 
-const BallPassage& BallHandling::move_ball(const Scene& before, std::span<const Command> commands,
-                                           Snapshot& after) {
-  if (!world_.ball || !before.bodies[ball_].present) return passage_;
+void BallHandling::move_ball(const Scene& before, std::span<const Command> commands,
+                             Snapshot& after) {
+  if (!world_.ball || !before.bodies[ball_].present) return;
+  commands_ = commands;
+  end_time_ = after.scene.time;
+  find_players(before);
 
-  for (Player& player : players_) {
-    if (!senses_ball(world_, before, player.id)) {
-      player.reached_ball_at.reset();
-    } else if (!player.reached_ball_at) {
-      player.reached_ball_at = before.time;
-    }
-
-    // An armed kicker fires as the ball arrives. Stopping the ball lets it fire on the next tick.
-    const Command& command = commands[player.id];
-    const bool dribbles = command.dribbler > 0.0 && player.kicker.dribbler_grip > 0.0;
-    double& catch_speed = passage_.catch_speeds[player.id];
-    catch_speed = dribbles ? player.kicker.max_catch_speed : 0.0;
-    if (is_armed(player, command, after.scene.time)) catch_speed = unlimited;
-  }
-
-  passage_.start = before.ball(ball_);
-  const bool kicked = kick(before, commands, after);
-  passage_.floor = floor_under_ball(before, after.scene);
-
-  earlier_velocity_ = passage_.start.velocity;
+  start_ = before.ball(ball_);
+  const bool kicked = kick(before, after);
+  floor_ = floor_under_ball(before, after.scene);
+  earlier_velocity_ = start_.velocity;
 
   Ball end = fly_or_roll();
-  if (Player* holder = kicked ? nullptr : find_holder(before, commands)) {
-    vary_grip(*holder, before.time);
-    end = dribble(*holder, commands[holder->id].dribbler, before, after.scene);
-    after.contacts.push_back({.kind = ContactKind::Hold, .body = holder->id, .other = ball_});
+  if (const auto holder = kicked ? std::nullopt : find_holder(before)) {
+    end = dribble(*holder, grip_of(*holder, before.time), before, after.scene);
+    after.contacts.push_back({.kind = ContactKind::Hold, .body = *holder, .other = ball_});
   }
   after.scene.bodies[ball_].position = end.position;
   after.scene.bodies[ball_].velocity = end.velocity;
   after.scene.ball_motion = end.motion;
-  return passage_;
 }
 
-bool BallHandling::is_armed(const Player& player, const Command& command, double time) {
-  return kick_speed(player.kicker, command) > 0.0 && time + clock_rounding >= player.charged_at;
+double BallHandling::height_after(double seconds) const {
+  if (start_.motion.height == 0.0 && start_.motion.climb == 0.0) return 0.0;
+  return advance(start_, world_.ball_spec, seconds, floor_).motion.height;
+}
+
+/// An armed kicker fires as the ball arrives. Stopping the ball lets it fire on the next tick.
+double BallHandling::catch_speed(BodyId robot) const {
+  if (is_armed(robot, end_time_)) return unlimited;
+  const Kicker& kicker = kicker_of(robot);
+  const bool dribbles = commands_[robot].dribbler > 0.0 && kicker.dribbler_grip > 0.0;
+  return dribbles ? kicker.max_catch_speed : 0.0;
+}
+
+const Kicker& BallHandling::kicker_of(BodyId robot) const {
+  return *world_.spec_of(robot).kicker;  // NOLINT(bugprone-unchecked-optional-access)
+}
+
+bool BallHandling::is_armed(BodyId robot, double time) const {
+  return kick_speed(kicker_of(robot), commands_[robot]) > 0.0 &&
+         time + clock_rounding >= kickers_[robot].charged_at;
+}
+
+void BallHandling::find_players(const Scene& before) {
+  std::erase_if(at_ball_,
+                [&](const Player& player) { return !senses_ball(world_, before, player.id); });
+  const Vec2 ball = before.bodies[ball_].position;
+  const double reach_squared = square(widest_reach_);
+  for (const BodyState& body : before.bodies) {
+    const Vec2 apart = body.position - ball;
+    if (dot(apart, apart) > reach_squared) continue;
+    const auto id = static_cast<BodyId>(&body - before.bodies.data());
+    if (world_.bodies[id].kind != BodyKind::Robot) continue;
+
+    const auto place = std::ranges::lower_bound(at_ball_, id, {}, &Player::id);
+    const bool is_listed = place != at_ball_.end() && place->id == id;
+    if (!is_listed && senses_ball(world_, before, id)) {
+      at_ball_.insert(place, {.id = id, .reached_ball_at = before.time});
+    }
+  }
 }
 
 /// Fires every armed kicker that has the ball. Kicks in the same tick are averaged.
-bool BallHandling::kick(const Scene& before, std::span<const Command> commands, Snapshot& after) {
+bool BallHandling::kick(const Scene& before, Snapshot& after) {
   Vec2 velocity;
   double climb = 0.0;
   int kicks = 0;
-  for (Player& player : players_) {
-    const Command& command = commands[player.id];
-    if (!player.reached_ball_at || !is_armed(player, command, before.time)) continue;
+  for (const Player& player : at_ball_) {
+    if (!is_armed(player.id, before.time)) continue;
 
-    const double speed = kick_speed(player.kicker, command);
+    const Command& command = commands_[player.id];
+    const Kicker& kicker = kicker_of(player.id);
+    const double speed = kick_speed(kicker, command);
     const double level_speed = speed * std::cos(command.kick_angle);
     velocity += kick_direction(player, level_speed, before) * level_speed;
     climb += speed * std::sin(command.kick_angle);
     ++kicks;
-    player.charged_at = before.time + player.kicker.recharge_time;
+    kickers_[player.id].charged_at = before.time + kicker.recharge_time;
     after.contacts.push_back(
         {.kind = ContactKind::Kick, .body = player.id, .other = ball_, .closing_speed = speed});
   }
   if (kicks == 0) return false;
 
-  Ball& ball = passage_.start;
-  ball.velocity = velocity / kicks;
-  ball.motion = {.height = ball.motion.height, .climb = climb / kicks};
-  ball = struck(ball, world_.ball_spec);
+  start_.velocity = velocity / kicks;
+  start_.motion = {.height = start_.motion.height, .climb = climb / kicks};
+  start_ = struck(start_, world_.ball_spec);
   return true;
 }
 
 /// The ball's sideways speed turns a kick, but makes it no faster. `speed` is along the floor.
 Vec2 BallHandling::kick_direction(const Player& player, double speed, const Scene& before) {
-  const Kicker& kicker = player.kicker;
+  const Kicker& kicker = kicker_of(player.id);
   const double heading = before.bodies[player.id].heading;
   const Vec2 aim =
       direction(kicker.scatter > 0.0 ? heading + random_.normal(kicker.scatter) : heading);
@@ -145,59 +174,63 @@ Vec2 BallHandling::kick_direction(const Player& player, double speed, const Scen
 /// The ball after a tick on its own.
 Ball BallHandling::fly_or_roll() {
   const BallSpec& spec = world_.ball_spec;
-  const Ball& start = passage_.start;
-  Ball end = advance(start, spec, world_.dt(), passage_.floor);
-  if (start.motion.height <= passage_.floor) return end;
+  Ball end = advance(start_, spec, world_.dt(), floor_);
+  if (start_.motion.height <= floor_) return end;
 
-  if (const auto rebound = rebound_from_crossbar(world_, start, end)) return *rebound;
-  if (spec.bounce_scatter > 0.0 && time_to_fall(start.motion, passage_.floor) <= world_.dt()) {
+  if (const auto rebound = rebound_from_crossbar(world_, start_, end)) return *rebound;
+  if (spec.bounce_scatter > 0.0 && time_to_fall(start_.motion, floor_) <= world_.dt()) {
     end.velocity = rotated(end.velocity, random_.normal(spec.bounce_scatter));
   }
   return end;
 }
 
-/// A real dribbler's hold comes and goes, so that harder braking loses the ball more often.
-void BallHandling::vary_grip(Player& holder, double time) {
-  const Kicker& kicker = holder.kicker;
-  if (kicker.grip_spread == 0.0 || time + clock_rounding < holder.grip_lasts_until) return;
-  holder.grip = std::max(kicker.dribbler_grip + random_.normal(kicker.grip_spread),
-                         weakest_grip * kicker.dribbler_grip);
-  holder.grip_lasts_until = time + grip_period;
-}
-
 /// The strongest dribbler at the ball holds it. Among equals the newest does: that is a tackle.
-BallHandling::Player* BallHandling::find_holder(const Scene& before,
-                                                std::span<const Command> commands) {
+std::optional<BodyId> BallHandling::find_holder(const Scene& before) const {
   const BodyState& ball = before.bodies[ball_];
-  Player* holder = nullptr;
+  std::optional<BodyId> holder;
   std::tuple<double, double, double> best_claim;
-  for (Player& player : players_) {
+  for (const Player& player : at_ball_) {
     const BodyState& robot = before.bodies[player.id];
-    const double grip = player.kicker.dribbler_grip * commands[player.id].dribbler;
-    if (!player.reached_ball_at || grip == 0.0) continue;
-    if (distance(ball.velocity, robot.velocity) > player.kicker.max_catch_speed) continue;
+    const Kicker& kicker = kicker_of(player.id);
+    const double grip = kicker.dribbler_grip * commands_[player.id].dribbler;
+    if (grip == 0.0 || distance(ball.velocity, robot.velocity) > kicker.max_catch_speed) continue;
 
-    const std::tuple claim{grip, *player.reached_ball_at, -distance(ball.position, robot.position)};
-    if (holder == nullptr || claim > best_claim) {
-      holder = &player;
+    const std::tuple claim{grip, player.reached_ball_at, -distance(ball.position, robot.position)};
+    if (!holder || claim > best_claim) {
+      holder = player.id;
       best_claim = claim;
     }
   }
   return holder;
 }
 
+/// In m/s^2. A real dribbler's hold comes and goes, so harder braking loses the ball more often.
+double BallHandling::grip_of(BodyId holder, double time) {
+  const Kicker& kicker = kicker_of(holder);
+  const double power = commands_[holder].dribbler;
+  if (kicker.grip_spread == 0.0) return kicker.dribbler_grip * power;
+
+  KickerState& state = kickers_[holder];
+  if (time + clock_rounding >= state.grip_lasts_until) {
+    state.grip = std::max(kicker.dribbler_grip + random_.normal(kicker.grip_spread),
+                          weakest_grip * kicker.dribbler_grip);
+    state.grip_lasts_until = time + grip_period;
+  }
+  return state.grip * power;
+}
+
 /// Pulls the ball, as hard as the grip allows, to where the front will be.
-Ball BallHandling::dribble(const Player& holder, double power, const Scene& before,
+Ball BallHandling::dribble(BodyId holder, double grip, const Scene& before,
                            const Scene& after) const {
   const double dt = world_.dt();
   const Ball ball = before.ball(ball_);
-  const BodyState& robot = after.bodies[holder.id];
-  const double aside = offset_of(ball.position, before.bodies[holder.id]).y;
-  const Vec2 spot{holder.kicker.face_distance + world_.ball_spec.radius + holding_gap,
+  const BodyState& robot = after.bodies[holder];
+  const double aside = offset_of(ball.position, before.bodies[holder]).y;
+  const Vec2 spot{kicker_of(holder).face_distance + world_.ball_spec.radius + holding_gap,
                   aside - std::clamp(aside, -centring_speed * dt, centring_speed * dt)};
 
   const Vec2 wanted = (robot.position + rotated(spot, robot.heading) - ball.position) / dt;
-  const Vec2 velocity = ball.velocity + at_most(wanted - ball.velocity, holder.grip * power * dt);
+  const Vec2 velocity = ball.velocity + at_most(wanted - ball.velocity, grip * dt);
   return {.position = ball.position + velocity * dt,
           .velocity = velocity,
           .motion = {.roll_speed = length(velocity)}};
@@ -205,7 +238,7 @@ Ball BallHandling::dribble(const Player& holder, double power, const Scene& befo
 
 /// The highest top of a body or wall that the ball comes down on in this tick, or else the carpet.
 double BallHandling::floor_under_ball(const Scene& before, const Scene& after) const {
-  const Ball& ball = passage_.start;
+  const Ball& ball = start_;
   if (ball.motion.height == 0.0) return 0.0;
 
   double floor = 0.0;

@@ -9,13 +9,6 @@
 
 namespace omnipitch {
 
-/// What the contact solver must know of the ball's tick.
-struct BallPassage {
-  Ball start;                        // after any kick
-  double floor = 0.0;                // m: the carpet, or the top of what is under the ball
-  std::vector<double> catch_speeds;  // by body, m/s: a slower ball stops dead on its front
-};
-
 /// Whether a ball at `offset` in the robot's frame, `height` metres up, is straight before the
 /// kicker.
 [[nodiscard]] bool in_line_with_kicker(const Kicker& kicker, const BallSpec& ball, Vec2 offset,
@@ -30,46 +23,61 @@ class BallHandling {
   BallHandling(const World& world, std::uint64_t seed);
 
   /// Moves the ball in `after` as if it met nothing, and adds kicks and holds to its contacts.
-  /// The other bodies have moved already.
-  const BallPassage& move_ball(const Scene& before, std::span<const Command> commands,
-                               Snapshot& after);
+  /// The other bodies have moved already. Keeps `commands` for the rest of the tick.
+  void move_ball(const Scene& before, std::span<const Command> commands, Snapshot& after);
+
+  // What the contact solver must know of that tick.
+
+  /// The ball as it set out, after any kick.
+  [[nodiscard]] const Ball& start() const { return start_; }
+  /// In m, that many seconds into the tick.
+  [[nodiscard]] double height_after(double seconds) const;
+  /// In m/s, for a robot with a kicker. A slower ball stops dead on its front.
+  [[nodiscard]] double catch_speed(BodyId robot) const;
 
   /// The ball has been placed, so it has not arrived from anywhere.
   void forget_arrival() { earlier_velocity_.reset(); }
 
-  void persist(Archive& archive) {
-    archive(earlier_velocity_, random_);
-    for (Player& player : players_) {
-      archive(player.charged_at, player.reached_ball_at, player.grip, player.grip_lasts_until);
-    }
-  }
+  void persist(Archive& archive) { archive(kickers_, at_ball_, earlier_velocity_, random_); }
 
  private:
-  struct Player {
-    BodyId id;
-    Kicker kicker;
-    double charged_at = 0.0;                // s
-    std::optional<double> reached_ball_at;  // s; set while it senses the ball
-    double grip = 0.0;                      // m/s^2 at full power, for the moment
-    double grip_lasts_until = 0.0;          // s
+  struct KickerState {
+    double charged_at = 0.0;        // s
+    double grip = 0.0;              // m/s^2 at full power, for the moment
+    double grip_lasts_until = 0.0;  // s
   };
 
-  [[nodiscard]] static bool is_armed(const Player& player, const Command& command, double time);
-  bool kick(const Scene& before, std::span<const Command> commands, Snapshot& after);
+  /// A robot that senses the ball.
+  struct Player {
+    BodyId id = 0;
+    double reached_ball_at = 0.0;  // s
+  };
+
+  [[nodiscard]] const Kicker& kicker_of(BodyId robot) const;
+  [[nodiscard]] bool is_armed(BodyId robot, double time) const;
+  void find_players(const Scene& before);
+  bool kick(const Scene& before, Snapshot& after);
   [[nodiscard]] Vec2 kick_direction(const Player& player, double speed, const Scene& before);
   [[nodiscard]] Ball fly_or_roll();
-  [[nodiscard]] Player* find_holder(const Scene& before, std::span<const Command> commands);
-  void vary_grip(Player& holder, double time);
-  [[nodiscard]] Ball dribble(const Player& holder, double power, const Scene& before,
+  [[nodiscard]] std::optional<BodyId> find_holder(const Scene& before) const;
+  [[nodiscard]] double grip_of(BodyId holder, double time);
+  [[nodiscard]] Ball dribble(BodyId holder, double grip, const Scene& before,
                              const Scene& after) const;
   [[nodiscard]] double floor_under_ball(const Scene& before, const Scene& after) const;
 
   const World& world_;
   BodyId ball_;
-  std::vector<Player> players_;  // the robots that have a kicker
-  BallPassage passage_;
+  double widest_reach_ = 0.0;             // m from its centre beyond which no robot senses the ball
+  std::vector<KickerState> kickers_;      // by body
+  std::vector<Player> at_ball_;           // by rising id
   std::optional<Vec2> earlier_velocity_;  // m/s, a tick ago: before any front stopped it
   Random random_;
+
+  // Of the tick under way.
+  std::span<const Command> commands_;
+  double end_time_ = 0.0;  // s
+  Ball start_;
+  double floor_ = 0.0;  // m: the carpet, or the top of what is under the ball
 };
 
 }  // namespace omnipitch

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "omnipitch/core/dynamics/ball.h"
+#include "omnipitch/physics/pinch.h"
 
 namespace omnipitch {
 namespace {
@@ -18,11 +18,31 @@ constexpr Surface robot_cover{.restitution = 0.1, .rebound_threshold = 0.5};
 
 // A rebound from both sides at once would throw the robots apart. Without friction the ball would
 // shoot out of a narrow gap at many times their speed.
-constexpr Surface pinch{.friction = 0.3};
-constexpr float pinch_cosine = -0.1F;  // normals further apart than this press from opposite sides
+constexpr Surface pinching{.friction = 0.3};
 
 constexpr double same_place = 1e-4;  // m, well above the rounding to Box2D's floats
 
+void apply(const Surface& surface, b2Contact& contact) {
+  contact.SetRestitution(static_cast<float>(surface.restitution));
+  contact.SetRestitutionThreshold(to_units(surface.rebound_threshold));
+  contact.SetFriction(static_cast<float>(surface.friction));
+  contact.SetTangentSpeed(to_units(surface.slip_kept));
+}
+
+/// From fixture A towards fixture B.
+b2Vec2 normal_of(const b2Contact& contact) {
+  const b2Fixture& first = *contact.GetFixtureA();
+  if (first.GetType() == b2Shape::e_circle) {  // then both are
+    b2Vec2 apart = contact.GetFixtureB()->GetBody()->GetPosition() - first.GetBody()->GetPosition();
+    apart.Normalize();
+    return apart;
+  }
+  b2WorldManifold manifold;
+  contact.GetWorldManifold(&manifold);
+  return manifold.normal;
+}
+
+/// Box2D makes a wall the first of the two.
 Contact describe(Part a, Part b, double speed) {
   if (a.kind == Part::Kind::Wall) return {ContactKind::Wall, b.index, a.index, speed};
   return {ContactKind::Bodies, std::min(a.index, b.index), std::max(a.index, b.index), speed};
@@ -51,13 +71,8 @@ Vec2 impact_of(const b2Contact& contact, const b2WorldManifold& manifold) {
 }  // namespace
 
 void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold*/) {
-  b2WorldManifold manifold;
-  contact->GetWorldManifold(&manifold);
-
-  // Afterwards `mover` is never a wall, it is the ball if either is, and the normal points at it.
-  b2Fixture* mover = contact->GetFixtureB();
-  b2Fixture* other = contact->GetFixtureA();
-  b2Vec2 normal = manifold.normal;
+  const Part first = part_of(*contact->GetFixtureA());
+  const Part second = part_of(*contact->GetFixtureB());
   const auto is_ball = [&](Part part) {
     return part.kind == Part::Kind::Hull && part.index == world_.ball;
   };
@@ -65,45 +80,49 @@ void ContactRules::PreSolve(b2Contact* contact, const b2Manifold* /*old_manifold
   const auto is_walker = [&](Part part) {
     return part.kind == Part::Kind::Hull && world_.bodies[part.index].comes_and_goes;
   };
-  if (part_of(*mover).kind == Part::Kind::Wall || is_ball(part_of(*other))) {
-    std::swap(mover, other);
-    normal = -normal;
-  }
 
-  if (is_ball(part_of(*mover))) {
-    const Vec2 position = to_metres(mover->GetBody()->GetPosition());
-    const std::optional<Surface> surface =
-        surface_for_ball(position, impact_of(*contact, manifold), *other);
-    if (!surface) {
-      contact->SetEnabled(false);
-      return;
-    }
-    apply(*surface, *contact);
-    note_ball_touch(position, {contact, normal});
+  const b2Vec2 normal = normal_of(*contact);
+  if (is_ball(first) || is_ball(second)) {
+    if (!let_ball_touch(*contact, is_ball(second))) return contact->SetEnabled(false);
   } else {
-    apply(is_walker(part_of(*mover)) || is_walker(part_of(*other)) ? Surface{} : robot_cover,
-          *contact);
+    apply(is_walker(first) || is_walker(second) ? Surface{} : robot_cover, *contact);
   }
 
-  const b2Vec2 approach =
-      other->GetBody()->GetLinearVelocity() - mover->GetBody()->GetLinearVelocity();
+  const b2Vec2 approach = contact->GetFixtureA()->GetBody()->GetLinearVelocity() -
+                          contact->GetFixtureB()->GetBody()->GetLinearVelocity();
   const double closing_speed = std::max(0.0, b2Dot(approach, normal) / units_per_metre);
-  after_.contacts.push_back(describe(part_of(*other), part_of(*mover), closing_speed));
+  after_.contacts.push_back(describe(first, second, closing_speed));
+}
+
+/// Gives the contact its surface, unless the ball passes there. It is fixture B or else A.
+bool ContactRules::let_ball_touch(b2Contact& contact, bool is_second) {
+  b2WorldManifold manifold;
+  contact.GetWorldManifold(&manifold);
+  const b2Body& ball = *(is_second ? contact.GetFixtureB() : contact.GetFixtureA())->GetBody();
+  b2Fixture& other = *(is_second ? contact.GetFixtureA() : contact.GetFixtureB());
+
+  const std::optional<Surface> surface =
+      surface_for_ball(ball, impact_of(contact, manifold), other);
+  if (!surface) return false;
+  apply(is_wedged_ ? pinching : *surface, contact);
+  note_ball_touch(box2d_.position_of(ball),
+                  {&contact, is_second ? manifold.normal : -manifold.normal});
+  return true;
 }
 
 /// Box2D does not tell the time of a contact, but the distance that the ball has come does.
 double ContactRules::ball_height_at(Vec2 position) const {
-  const double speed = length(ball_.start.velocity);
-  const double travelled = distance(ball_.start.position, position);
+  const double speed = length(ball_.start().velocity);
+  const double travelled = distance(ball_.start().position, position);
   const double elapsed = travelled < speed * world_.dt() ? travelled / speed : world_.dt();
-  return advance(ball_.start, world_.ball_spec, elapsed, ball_.floor).motion.height;
+  return ball_.height_after(elapsed);
 }
 
 /// Nothing where the ball passes: over what is lower, and through the cut-away part of a hull.
-std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, Vec2 impact,
+std::optional<Surface> ContactRules::surface_for_ball(const b2Body& ball, Vec2 impact,
                                                       b2Fixture& other) const {
   const Part part = part_of(other);
-  const double height = ball_height_at(position);
+  const double height = ball_height_at(box2d_.position_of(ball));
   const BallSpec& spec = world_.ball_spec;
   if (part.kind == Part::Kind::Wall) {
     const Wall& wall = world_.walls[part.index];
@@ -120,13 +139,13 @@ std::optional<Surface> ContactRules::surface_for_ball(Vec2 position, Vec2 impact
   if (body.kind != BodyKind::Robot || !world_.spec_of(part.index).kicker) return hard;
 
   const Kicker& kicker = *world_.spec_of(part.index).kicker;
-  const Vec2 offset = to_metres(other.GetBody()->GetLocalPoint(to_units(position)));
+  const Vec2 offset = to_metres(other.GetBody()->GetLocalPoint(ball.GetPosition()));
   if (part.kind == Part::Kind::Hull) {
     if (unit(offset).x > kicker.face_distance / body.radius) return std::nullopt;
     return hard;
   }
 
-  const double catch_speed = std::min(ball_.catch_speeds[part.index], fastest_catch);
+  const double catch_speed = std::min(ball_.catch_speed(part.index), fastest_catch);
   const bool catches = catch_speed > 0.0 && in_line_with_kicker(kicker, spec, offset, height);
   if (!catches) return rebounding(kicker.restitution, kicker.slip_loss, impact, front_friction);
   return Surface{.restitution = kicker.restitution,
@@ -141,9 +160,10 @@ void ContactRules::note_ball_touch(Vec2 position, const BallTouch& touch) {
     ball_touch_count_ = 0;
   }
   for (const BallTouch& earlier : std::span(ball_touches_).first(ball_touch_count_)) {
-    if (b2Dot(earlier.normal, touch.normal) >= pinch_cosine) continue;
-    apply(pinch, *earlier.contact);
-    apply(pinch, *touch.contact);
+    if (!are_opposed({earlier.normal.x, earlier.normal.y}, {touch.normal.x, touch.normal.y}))
+      continue;
+    apply(pinching, *earlier.contact);
+    apply(pinching, *touch.contact);
   }
   if (ball_touch_count_ < ball_touches_.size()) ball_touches_[ball_touch_count_++] = touch;
 }

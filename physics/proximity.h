@@ -1,52 +1,62 @@
 #pragma once
 
-#include "omnipitch/core/math/disc_grid.h"
-#include "omnipitch/core/model/snapshot.h"
+#include "omnipitch/physics/island.h"
+#include "omnipitch/physics/pair_list.h"
 
 namespace omnipitch {
 
-/// The few bodies that might touch something during a tick.
-struct Encounters {
-  std::vector<BodyId> bodies;      // ascending
-  std::vector<BodyId> near_ball;   // those of them that the ball might reach
-  std::vector<Disc> reaches;       // all that those which walls can stop could cover
-  bool ball_is_hemmed_in = false;  // it is near enough to two things to be pinched
-};
-
 /// Finds the bodies whose paths meet something, and all that those could then be knocked into.
+/// What it remembers only saves time: the answer depends on the two scenes alone.
 class Proximity {
  public:
   explicit Proximity(const World& world);
 
   /// `after` has each body where it would be with nothing in its way.
-  [[nodiscard]] const Encounters& find(const Scene& before, const Scene& after);
+  [[nodiscard]] std::span<const Island> find(const Scene& before, const Scene& after);
+
+  /// In m from where it started: all that the body could cover in that tick. No wall or body
+  /// beyond this was considered.
+  [[nodiscard]] double reach_of(BodyId id) const { return reaches_[id]; }
 
  private:
-  struct Mover {
-    Disc hull;           // at the start of the tick
-    Vec2 travel;         // m
-    double reach = 0.0;  // m from the hull's centre: all that it could cover after a blow
-    Disc wall_free;      // around a recent position, with no wall in it
-    bool yields = true;  // obstacles do not: they pass through walls and each other
-    bool is_involved = false;
+  struct NearWall {
+    BodyId body = 0;
+    std::uint32_t wall = 0;
   };
 
-  void survey(const Scene& before, const Scene& after);
-  [[nodiscard]] bool meets_wall(Mover& mover) const;
-  void involve(BodyId id);
-  void look_around_ball(BodyId ball);
+  /// A body's part in the islands.
+  struct Membership {
+    BodyId parent = 0;         // in a union-find forest
+    std::uint32_t island = 0;  // of a root: 1 plus its index, or 0 if nothing there meets
+    Island::Member member = 0;
+    std::uint32_t obstacles = 0;  // that it is paired with
+  };
 
-  template <class Visit>
-  void for_each_in_reach(BodyId id, Visit visit) const {
-    grid_.for_each_overlap({movers_[id].hull.centre, movers_[id].reach}, [&](BodyId other) {
-      if (other != id) visit(other);
-    });
+  [[nodiscard]] bool yields(BodyId id) const {
+    return world_.bodies[id].kind != BodyKind::Obstacle;
   }
 
+  void survey(const Scene& before, const Scene& after);
+  void look_for_walls(BodyId id, const Segment& path);
+  void look_at_pair(PairList::Pair pair, const Scene& before, const Scene& after);
+
+  [[nodiscard]] std::span<const Island> form_islands();
+  [[nodiscard]] std::size_t open_islands();
+  [[nodiscard]] BodyId root_of(BodyId id);
+  [[nodiscard]] Island* island_of(BodyId id);
+  void add_pair(PairList::Pair pair);
+
   const World& world_;
-  DiscGrid grid_;
-  std::vector<Mover> movers_;  // by body
-  Encounters found_;
+  PairList pair_list_;
+  std::vector<double> reaches_;  // by body, m
+  std::vector<Disc> wall_free_;  // by body: around a recent position, with no wall in it
+
+  // Of the latest tick.
+  std::vector<BodyId> meeting_;  // bodies that yield, and whose own paths meet something
+  std::vector<PairList::Pair> near_pairs_;
+  std::vector<NearWall> near_walls_;
+  std::vector<Membership> memberships_;  // by body
+  std::vector<Island> islands_;          // and spare ones, which keep their memory
 };
 
 }  // namespace omnipitch

@@ -1,12 +1,11 @@
 #include "omnipitch/physics/simulated_field.h"
 
 #include "omnipitch/core/dynamics/ball.h"
-#include "omnipitch/core/dynamics/drive_model.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/command_delay.h"
 #include "omnipitch/physics/contact_solver.h"
-#include "omnipitch/physics/motor_drive.h"
+#include "omnipitch/physics/drives.h"
 #include "omnipitch/physics/sensors/camera.h"
 
 namespace omnipitch {
@@ -21,12 +20,10 @@ class SimulatedField final : public Field {
         seed_(seed),
         now_{.scene = start},
         neighbours_(world, now_.scene),
-        motors_(world.bodies.size()),
+        drives_(world, start),
         command_delay_(world),
         ball_handling_(world, seed),
         contact_solver_(world) {
-    for (const RobotSpec& spec : world.models) drive_models_.emplace_back(spec);
-    for (BodyId id = 0; id < world.body_count(); ++id) start_motors(id);
     if (world.ball && start.ball_motion.roll_speed == 0.0) start_ball_sliding();
     if (world.camera) camera_.emplace(world, start, seed);
   }
@@ -37,10 +34,7 @@ class SimulatedField final : public Field {
   }
 
   void read_onboard(BodyId robot, Onboard& readings) const override {
-    const BodyState& state = now_.scene.bodies[robot];
-    const Twist local{to_frame(state.velocity, direction(state.heading)), state.omega};
-    readings.wheels = motors_[robot] ? motors_[robot]->rim_speeds()
-                                     : drive_model_of(robot).kinematics().rim_speeds(local);
+    readings.wheels = drives_.rim_speeds(robot, now_.scene.bodies[robot]);
     readings.ball_sensor = senses_ball(world_, now_.scene, robot);
     read_sensors({world_, now_.scene, neighbours_, robot, now_.tick, seed_}, readings);
   }
@@ -52,14 +46,14 @@ class SimulatedField final : public Field {
     now_.contacts.clear();
     now_.ball_path.clear();
 
-    move_robots(commands);
+    drives_.advance(commands, now_.scene);
     for (const ObstacleMove& move : obstacles) {
       now_.scene.bodies[move.id].position = move.position;
       now_.scene.bodies[move.id].velocity = move.velocity;
       if (move.present) now_.scene.bodies[move.id].present = *move.present;
     }
-    const BallPassage& ball = ball_handling_.move_ball(before_, commands, now_);
-    contact_solver_.resolve(before_, ball, now_);
+    ball_handling_.move_ball(before_, commands, now_);
+    contact_solver_.resolve(before_, ball_handling_, now_);
 
     neighbours_.invalidate();
     if (camera_) camera_->film(now_);
@@ -75,38 +69,18 @@ class SimulatedField final : public Field {
       start_ball_sliding();
       if (placement.rolling) scene.ball_motion.roll_speed = length(placement.state.velocity);
     }
-    start_motors(placement.id);
+    drives_.restart(placement.id, scene.bodies[placement.id]);
     neighbours_.invalidate();
   }
 
   void persist(Archive& archive) override {
-    archive(now_, motors_, command_delay_, ball_handling_, camera_);
+    archive(now_, drives_, command_delay_, ball_handling_, contact_solver_, camera_);
     neighbours_.invalidate();
   }
 
  private:
-  [[nodiscard]] const DriveModel& drive_model_of(BodyId robot) const {
-    return drive_models_[world_.bodies[robot].model];
-  }
-
   void start_ball_sliding() {
     now_.scene.ball_motion = struck(now_.scene.ball(*world_.ball), world_.ball_spec).motion;
-  }
-
-  void start_motors(BodyId id) {
-    if (world_.bodies[id].kind != BodyKind::Robot || !world_.spec_of(id).motors) return;
-    motors_[id] =
-        std::make_unique<MotorDrive>(world_.spec_of(id), world_.dt(), now_.scene.bodies[id]);
-  }
-
-  void move_robots(std::span<const Command> commands) {
-    const double dt = world_.dt();
-    for (BodyId id = 0; id < world_.body_count(); ++id) {
-      BodyState& state = now_.scene.bodies[id];
-      if (world_.bodies[id].kind != BodyKind::Robot || !state.present) continue;
-      state = motors_[id] ? motors_[id]->advance(state, commands[id])
-                          : drive_model_of(id).advance(state, commands[id], dt);
-    }
   }
 
   const World& world_;
@@ -114,8 +88,7 @@ class SimulatedField final : public Field {
   Snapshot now_;
   Scene before_;
   Neighbours neighbours_;
-  std::vector<DriveModel> drive_models_;             // by model
-  std::vector<std::unique_ptr<MotorDrive>> motors_;  // by body; null without motors
+  Drives drives_;
   CommandDelay command_delay_;
   BallHandling ball_handling_;
   ContactSolver contact_solver_;

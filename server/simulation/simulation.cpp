@@ -39,15 +39,17 @@ constexpr double steepest_single_kick = 1.57079625F;  // rad
 
 /// Rounds to single precision, which is finer than any robot obeys, and halves the size of a log.
 /// Adding zero turns -0 into 0, as the wire does by leaving out a field that equals its default.
-Command as_logged(Command command) {
-  const auto round = [](double& value) { value = static_cast<float>(value) + 0.0F; };
-  for (double* value : {&command.velocity.x, &command.velocity.y, &command.omega,
-                        &command.kick_speed, &command.kick_angle, &command.dribbler}) {
-    round(*value);
-  }
-  std::ranges::for_each(command.wheels, round);
-  command.kick_angle = std::min(command.kick_angle, steepest_single_kick);
-  return command;
+void round_as_logged(const Command& command, Command& rounded) {
+  const auto round = [](double value) -> double { return static_cast<float>(value) + 0.0F; };
+  const auto& [first, second, third, fourth] = command.wheels;
+  rounded = {.mode = command.mode,
+             .velocity = {round(command.velocity.x), round(command.velocity.y)},
+             .omega = round(command.omega),
+             .wheels = {round(first), round(second), round(third), round(fourth)},
+             .kick_speed = round(command.kick_speed),
+             .kick_angle = round(command.kick_angle),
+             .dribbler = round(command.dribbler)};
+  if (rounded.kick_angle > steepest_single_kick) rounded.kick_angle = steepest_single_kick;
 }
 
 [[noreturn]] void rethrow_for_seat(const SeatSetup& setup, const InputError& refusal) {
@@ -86,7 +88,7 @@ void Simulation::step() {
     if (seat + 1 < seats_.size()) prefetch_agent(seat + 1);
     if (seats_[seat].agent) decide(seat);
   }
-  for (const BodyId id : seated_) applied_[id] = as_logged(commands_[id]);
+  for (const BodyId id : seated_) round_as_logged(commands_[id], applied_[id]);
   field_->step(applied_, obstacles_->plan(snapshot(), applied_, task_tracker_->tasks()));
   last_interventions_.swap(pending_interventions_);
   pending_interventions_.clear();
@@ -120,6 +122,11 @@ Observation Simulation::observe(std::size_t seat) {
     if (world().bodies[id].kind == BodyKind::Robot) field_->read_onboard(id, body.onboard);
     ++id;
   }
+  return glance(seat);
+}
+
+Observation Simulation::glance(std::size_t seat) {
+  SeatState& state = seats_[seat];
   const Observation all{.world = world(),
                         .tick = snapshot().tick,
                         .time = snapshot().scene.time,

@@ -52,6 +52,8 @@ class Simulation {
   }
   /// Valid until the next step.
   [[nodiscard]] Observation observe(std::size_t seat);
+  /// The same, but quicker: the seat's tasks and onboard readings stay as they last were.
+  [[nodiscard]] Observation glance(std::size_t seat);
   /// One for each of the seat's bodies. They hold until they are changed.
   [[nodiscard]] std::span<Command> commands(std::size_t seat);
   [[nodiscard]] Canvas& canvas(std::size_t seat) { return seats_[seat].canvas; }

@@ -14,18 +14,17 @@ namespace omnipitch {
 class StateHash {
  public:
   void add(const World& world, const Scene& scene) {
-    for (BodyId id = 0; id < scene.bodies.size(); ++id) {
-      const BodyState& body = scene.bodies[id];
-      if (!body.present && world.bodies[id].comes_and_goes) continue;
-      for (const double number : {body.position.x, body.position.y, body.velocity.x,
-                                  body.velocity.y, body.heading, body.omega}) {
-        add(number);
-      }
-      state_ += body.present ? 1U : 0U;
+    std::uint64_t state = state_;
+    BodyId id = 0;
+    for (const BodyState& body : scene.bodies) {
+      const BodyId own_id = id++;
+      if (!body.present && world.bodies[own_id].comes_and_goes) continue;
+      state = mix(state, body.position.x, body.position.y, body.velocity.x, body.velocity.y,
+                  body.heading, body.omega);
+      state += body.present ? 1U : 0U;
     }
-    add(scene.ball_motion.height);
-    add(scene.ball_motion.climb);
-    add(scene.ball_motion.roll_speed);
+    const BallMotion& ball = scene.ball_motion;
+    state_ = mix(state, ball.height, ball.climb, ball.roll_speed);
   }
 
   [[nodiscard]] std::uint64_t value() const { return scramble(state_); }
@@ -34,8 +33,11 @@ class StateHash {
 
  private:
   /// One to one in each number, so a single changed bit always changes the hash.
-  void add(double number) {
-    state_ = (std::rotl(state_, 23) ^ std::bit_cast<std::uint64_t>(number)) * 0x9e3779b97f4a7c15U;
+  template <class... Numbers>
+  static std::uint64_t mix(std::uint64_t state, Numbers... numbers) {
+    constexpr std::uint64_t odd = 0x9e3779b97f4a7c15U;
+    ((state = (std::rotl(state, 23) ^ std::bit_cast<std::uint64_t>(numbers)) * odd), ...);
+    return state;
   }
 
   std::uint64_t state_ = 0;

@@ -90,15 +90,17 @@ void TaskTracker::note_touch(BodyId body, const Touch& touch) {
   if (touch.kind == ContactKind::Bodies && touch.other == world_.ball) return;
 
   std::vector<Touch>& recent = recent_touches_[body];
-  std::erase_if(recent, [&](const Touch& old) { return touch.time - old.time > collision_memory; });
-  const auto same = std::ranges::find_if(
-      recent, [&](const Touch& old) { return old.kind == touch.kind && old.other == touch.other; });
-  if (same != recent.end()) {
-    *same = touch;
-  } else {
-    recent.push_back(touch);
-    ++progress.collisions;
+  const auto is_forgotten = [&](const Touch& old) {
+    return touch.time - old.time > collision_memory;
+  };
+  for (Touch& old : recent) {
+    if (old.other != touch.other || old.kind != touch.kind || is_forgotten(old)) continue;
+    old.time = touch.time;
+    return;
   }
+  std::erase_if(recent, is_forgotten);
+  recent.push_back(touch);
+  ++progress.collisions;
 }
 
 }  // namespace omnipitch
