@@ -1,129 +1,160 @@
-"""How fast the simulation steps from Python, on one core, in CPU time.
+"""How fast the simulation steps from Python, by the wall clock.
 
-    build/venv/bin/python bench/from_python.py
+    build/venv/bin/python bench/from_python.py [TEXT]
 
-The yardstick is the same match stepped in C++ alone: many ticks for one call. It ends with status 1
-if a row misses its target.
+TEXT picks the rows whose titles contain it. The rows and their yardstick, bare Box2D, take turns,
+and each one's median counts. It ends with status 1 if a row misses its target.
 """
 
+import json
+import statistics
+import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
 import omnipitch
-from omnipitch.envs import Soccer, VectorEnv, Worlds, soccer_v0
+from omnipitch.envs import VectorEnv, soccer_v0
 
-TARGET = 20_000  # ticks a second, six a side
-TICKS = 12_000  # in each round
-ROUNDS = 3  # of which the fastest counts
-WORLDS = 32
+BENCH = Path(__file__).parents[1] / "build/bin/omnipitch-bench"
+ROUNDS = 5
+WORLDS = 256
+TICKS_PER_STEP = 4
+EPISODE = 450  # steps; a round of random actions is one whole episode, with its resets
 BALL_DIRECTION = slice(12, 14)  # in a player's observation
-HOLD = 30  # ticks for which a random action lasts, so that the robots get up to speed
 
-Workload = Callable[[], None]  # makes TICKS ticks
-
-
-def random_actions(*shape: int) -> np.ndarray:
-    return np.random.default_rng(0).uniform(-1, 1, (TICKS // HOLD, *shape)).astype(np.float32)
+Workload = Callable[[], float]  # makes one round, and returns its ticks a second
 
 
-def native() -> Workload:
-    worlds = Worlds(Soccer().scene, 1)
-    actions = random_actions(*worlds.action_shape)
+class Row(NamedTuple):
+    title: str
+    workload: Callable[[], Workload]
+    yardstick: str = "Bare Box2D"  # the title of another row
+    target: float = 0.0  # the least ratio to that
+
+
+def timed(ticks: int, run: Callable[[], object]) -> Workload:
+    def measure() -> float:
+        start = time.perf_counter()
+        run()
+        return ticks / (time.perf_counter() - start)
+
+    return measure
+
+
+def bare_box2d() -> Workload:
+    def measure() -> float:
+        with tempfile.NamedTemporaryFile() as out:
+            flags = ["--benchmark_filter=^bare Box2D", "--benchmark_repetitions=1"]
+            command = [BENCH, "wander", *flags, f"--benchmark_out={out.name}"]
+            subprocess.run(command, capture_output=True, check=False)  # its other rows are missed
+            microseconds: float = json.load(out)["benchmarks"][0]["real_time"]
+        return 1e6 / microseconds
+
+    return measure
+
+
+def draw_actions(*shape: int) -> np.ndarray:
+    """New ones for each step, as an untrained policy gives."""
+    return np.random.default_rng(0).uniform(-1, 1, (EPISODE, *shape)).astype(np.float32)
+
+
+def random_actions(task: str = "Soccer", **options: Any) -> Workload:
+    envs = VectorEnv(task, WORLDS, **options)
+    envs.reset(seed=0)
+    actions = draw_actions(*envs.worlds.action_shape)
 
     def run() -> None:
-        ticks = 0
-        while ticks < TICKS:
-            worlds.reset(0, seed=ticks)
-            for action in actions[: TICKS // HOLD // 8]:
-                worlds.step(action, HOLD)
-            ticks += worlds.result(0)["ticks"]
+        for action in actions:
+            envs.step(action)
 
-    return run
+    return timed(EPISODE * WORLDS * TICKS_PER_STEP, run)
 
 
-def parallel(ticks_per_step: int, **options: object) -> Workload:
-    env = soccer_v0.parallel_env(ticks_per_step=ticks_per_step, **options)
+def scrum(**options: Any) -> Workload:
+    """All twelve run at the ball and stay there. Only the time after they arrive counts."""
+    steps = 30
+    envs = VectorEnv("Soccer", WORLDS, **options)
+    actions = np.zeros(envs.worlds.action_shape, np.float32)
+
+    def chase(count: int) -> None:
+        for _ in range(count):
+            actions[..., :2] = envs.worlds.features[..., BALL_DIRECTION] / 2
+            envs.step(actions)
+
+    envs.reset(seed=0)
+    chase(75)
+    return timed(steps * WORLDS * TICKS_PER_STEP, lambda: chase(steps))
+
+
+def parallel(**options: Any) -> Workload:
+    env = soccer_v0.parallel_env(**options)
     env.reset(seed=0)
-    rows = random_actions(*env.worlds.action_shape[1:])
+    rows = draw_actions(*env.worlds.action_shape[1:])
     actions = [dict(zip(env.agents, row, strict=True)) for row in rows]
 
     def run() -> None:
-        for tick in range(0, TICKS, ticks_per_step):
-            env.step(actions[tick // HOLD])
+        for action in actions * 4:
+            env.step(action)
             if not env.agents:
                 env.reset()
 
-    return run
-
-
-def vector(task: str, ticks_per_step: int) -> Workload:
-    envs = VectorEnv(task, WORLDS, ticks_per_step=ticks_per_step)
-    envs.reset(seed=0)
-    actions = random_actions(*envs.worlds.action_shape)
-
-    def run() -> None:
-        for tick in range(0, TICKS // WORLDS, ticks_per_step):
-            envs.step(actions[tick // HOLD])
-
-    return run
-
-
-def scrum() -> Workload:
-    """All twelve run at the ball and stay there, pinching it: the contact solver's worst case."""
-    envs = VectorEnv("Soccer", WORLDS, ticks_per_step=1)
-    actions = np.zeros(envs.worlds.action_shape, np.float32)
-
-    def run() -> None:
-        seen, _ = envs.reset(seed=0)
-        for _ in range(TICKS // WORLDS):
-            actions[..., :2] = seen[..., BALL_DIRECTION] / 2
-            seen, *_ = envs.step(actions)
-
-    return run
+    return timed(4 * EPISODE * TICKS_PER_STEP, run)
 
 
 def client() -> Workload:
+    ticks = 3000
     commands = [omnipitch.Command((0.1, 0.0))] * 6
 
     def run() -> None:
-        with omnipitch.serve("ssl-b", blue="remote", yellow="idle", duration=TICKS / 60) as server:
+        with omnipitch.serve("ssl-b", blue="remote", yellow="idle", duration=ticks / 60) as server:
             omnipitch.play(lambda _: commands, server.address)
 
-    return run
+    return timed(ticks, run)
 
 
-def ticks_per_second(run: Workload) -> float:
-    def seconds() -> float:
-        start = time.process_time()
-        run()
-        return time.process_time() - start
+def soccer_rows(prefix: str, share: float, **options: Any) -> list[Row]:
+    alone = f"{prefix}random actions"
+    return [
+        Row(alone, lambda: random_actions(**options), target=10 * share),
+        Row(f"{prefix}all twelve on the ball", lambda: scrum(**options), target=share),
+        Row(
+            f"{prefix}two threads", lambda: random_actions(threads=2, **options), alone, 1.6 * share
+        ),
+    ]
 
-    return TICKS / min(seconds() for _ in range(ROUNDS))
+
+ROWS = [
+    Row("Bare Box2D", bare_box2d),
+    *soccer_rows("Soccer: ", 1.0),
+    *soccer_rows("Measured soccer: ", 0.7, physics="measured"),
+    Row("Reach", lambda: random_actions("Reach")),
+    Row("One PettingZoo match", parallel),
+    Row("One PettingZoo match against standard", lambda: parallel(yellow="standard")),
+    Row("A client of a server's match", client),
+]
 
 
 def main() -> int:
-    yardstick = ticks_per_second(native())
-    rows = [
-        ("PettingZoo soccer, 4 ticks a step", parallel(4), TARGET),
-        ("PettingZoo soccer, 1 tick a step", parallel(1), TARGET),
-        (f"{WORLDS} soccer worlds, 4 ticks a step", vector("Soccer", 4), TARGET),
-        (f"{WORLDS} soccer worlds, 1 tick a step", vector("Soccer", 1), TARGET),
-        ("The worst case: all twelve on the ball", scrum(), 0),
-        ("PettingZoo soccer against standard", parallel(4, yellow="standard"), 0),
-        (f"{WORLDS} Reach worlds, 4 ticks a step", vector("Reach", 4), 0),
-        ("Client of a match, its own time", client(), 0),
-    ]
-    print(f"{'':38} {'ticks/s':>9} {'of C++':>7} {'target':>8}")
-    print(f"{'Soccer in C++ alone':38} {yardstick:9,.0f}")
+    wanted = [row for row in ROWS if " ".join(sys.argv[1:]) in row.title]
+    needed = {title for row in wanted for title in (row.title, row.yardstick)}
+    workloads = {row.title: row.workload() for row in ROWS if row.title in needed}
+    rounds = [{title: run() for title, run in workloads.items()} for _ in range(ROUNDS)]
+    speeds = {title: statistics.median(one[title] for one in rounds) for title in workloads}
+
+    print(f"{'Row':42} {'Ticks a second':>14} {'Ratio':>6} {'Target':>7}  Yardstick")
     missed = False
-    for title, run, target in rows:
-        speed = ticks_per_second(run)
-        verdict = f"{target:8,} {'ok' if speed >= target else 'MISSED'}" if target else ""
-        print(f"{title:38} {speed:9,.0f} {speed / yardstick:7.2f} {verdict}".rstrip(), flush=True)
-        missed |= speed < target
+    for title, _, yardstick, target in wanted:
+        ratio = speeds[title] / speeds[yardstick]
+        least = f"{target:.3g}" if target else ""
+        verdict = "  MISSED" if ratio < target else ""
+        print(f"{title:42} {speeds[title]:14,.0f} {ratio:6.2f} {least:>7}  {yardstick}{verdict}")
+        missed |= ratio < target
     return int(missed)
 
 

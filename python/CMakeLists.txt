@@ -1,6 +1,7 @@
 omnipitch_require(Python python3-dev 3.10 COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(Threads REQUIRED)
 omnipitch_require(nanobind "nanobind with pip" CONFIG)
 
 # The extension links the very libraries that the program does. Hidden symbols keep them as fast.
@@ -9,8 +10,9 @@ set_target_properties(omnipitch_core omnipitch_physics omnipitch_net omnipitch_a
 
 file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
 nanobind_add_module(_omnipitch NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+omnipitch_vectorise(native/feature_writer.cpp)
 target_link_libraries(_omnipitch PRIVATE
-  omnipitch::agents omnipitch::physics omnipitch::server omnipitch_options)
+  omnipitch::agents omnipitch::physics omnipitch::server omnipitch_options Threads::Threads)
 
 if(SKBUILD)
   install(TARGETS _omnipitch LIBRARY DESTINATION . COMPONENT wheel)

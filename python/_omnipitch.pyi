@@ -1,11 +1,14 @@
 """The compiled extension, from python/native. Only `omnipitch.envs` uses it."""
 
 from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 LARGEST_FEATURE: float
+
+_ByBody: TypeAlias = Mapping[int, Sequence[float]]
 
 class Worlds:
     """Many runs of one scenario. The arrays are read-only views that each call updates."""
@@ -20,16 +23,21 @@ class Worlds:
     arrived: NDArray[np.bool_]  # [world, agent]
     goals: NDArray[np.int32]  # [world]: blue's less yellow's in the latest step
     over: NDArray[np.bool_]  # [world]
+    physics: NDArray[np.float64]  # [world, key of the ranges in sorted order]
 
-    def __init__(self, scenario: str, count: int, planner: str | None = None) -> None: ...
-    def reset(
+    def __init__(
         self,
-        index: int,
-        seed: int,
-        places: Mapping[int, Sequence[float]],
-        goals: Mapping[int, Sequence[float]],
-        /,
+        scenario: str,
+        count: int,
+        planner: str | None,
+        threads: int,
+        physics_ranges: Mapping[str, Sequence[float]],
+        scan: bool,
     ) -> None: ...
+    # By world: the seed, then places and goals by body.
+    def reset(self, starts: Mapping[int, tuple[int, _ByBody, _ByBody]], /) -> None: ...
+    def save(self) -> list[bytes]: ...
+    def restore(self, states: Sequence[bytes], /) -> None: ...
     def step(self, actions: NDArray[np.float32], ticks: int, /) -> None: ...
     def result(self, index: int, /) -> str: ...
 
@@ -42,6 +50,6 @@ class Renderer:
 class PolicyAdapter:
     """The same features and actions, for the messages that a client receives."""
 
-    def __init__(self, welcome: bytes, /) -> None: ...
+    def __init__(self, welcome: bytes, scan: bool, /) -> None: ...
     def observe(self, observation: bytes, /) -> NDArray[np.float32]: ...
     def act(self, actions: NDArray[np.float32] | None) -> list[tuple[float, ...]]: ...

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "omnipitch/core/model/agent.h"
 #include "omnipitch/core/model/observation.h"
 
 // What a policy sees: numbers of about 1 in size, in the robot's own frame.
@@ -10,33 +11,43 @@ namespace omnipitch {
 
 inline constexpr float largest_feature = 10.0F;
 
-/// For each robot of `team`, or for a robot of no team.
-[[nodiscard]] std::size_t feature_count(const World& world, Team team);
+/// What a policy is told of its surroundings.
+enum class Perception : std::uint8_t {
+  Bodies,  // the ball, players, obstacles and walls
+  Scan,    // its lidar's ranges, as they are
+};
 
+/// Writes the features of one seat's robots.
 class FeatureWriter {
  public:
-  /// `out` has room for `feature_count`.
-  void write(const Observation& now, const OwnBody& robot, std::span<float> out);
+  /// Throws `InputError` where a scan is asked of a team, or of a robot without a lidar.
+  FeatureWriter(const Briefing& briefing, Perception perception);
+
+  /// For each robot.
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// `out` has a row for each of the seat's robots. `scan` is the latest, for `Perception::Scan`.
+  void write(const Observation& now, std::span<const double> scan, std::span<float> out);
 
  private:
-  void write_player(const Observation& now, const OwnBody& robot);
-  void write_team(const Observation& now, BodyId robot, Team team);
-  void write_traveller(const Observation& now, const OwnBody& robot);
-  void write_nearest_wall(const World& world, BodyId robot);
-  void write_obstacles(const Observation& now, const OwnBody& robot);
+  /// The players of a team, whose ids follow each other.
+  struct Squad {
+    BodyId first = 0;
+    BodyId count = 0;
+  };
 
-  void put(double value);
-  void put(Vec2 vector);
-  void put_velocity(Vec2 velocity);
-  void put_place(Vec2 place);
-  void put_hazard(Vec2 place, double gap);
-  void skip(std::size_t count) { next_ += count; }
+  [[nodiscard]] static Squad squad_of(const World& world, Team team);
 
-  float* next_ = nullptr;
-  Vec2 origin_;                                     // m, where the robot is
-  Vec2 forward_;                                    // and the way it faces
-  double length_unit_ = 1.0;                        // m
-  std::vector<std::pair<double, BodyId>> nearest_;  // with their distances or gaps
+  void write_players(const Observation& now, std::span<float> out) const;
+  void write_traveller(const Observation& now, float* out);
+  static void write_scan(const Observation& now, std::span<const double> scan, float* out);
+
+  Team team_;
+  Perception perception_;
+  Squad mates_;
+  Squad opponents_;
+  std::size_t size_ = 0;
+  std::vector<std::pair<double, BodyId>> nearest_;  // obstacles, with their gaps in m
 };
 
 }  // namespace omnipitch

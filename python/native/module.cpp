@@ -1,11 +1,11 @@
-// The extension _omnipitch; python/_omnipitch.pyi describes it. It keeps Python's lock throughout,
-// since Box2D's worlds share counters.
+// The extension _omnipitch; python/_omnipitch.pyi describes it.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include "omnipitch/agents/builtin.h"
@@ -24,6 +24,7 @@ namespace nb = nanobind;
 using Actions = nb::ndarray<const float, nb::c_contig, nb::device::cpu>;
 using Places = std::map<BodyId, std::array<double, 5>>;  // x, y, heading, vx, vy
 using Goals = std::map<BodyId, std::array<double, 2>>;
+using Starts = std::map<std::size_t, std::tuple<std::uint64_t, Places, Goals>>;  // by world
 
 template <class Item>
 auto view_of(const void* data, std::initializer_list<std::size_t> shape) {
@@ -42,28 +43,67 @@ std::span<const float> numbers_of(const Actions& actions, std::size_t expected) 
   return {actions.data(), actions.size()};
 }
 
-void make_worlds(Worlds* place, const std::string& scenario, std::size_t count,
-                 const std::optional<std::string>& planner) {
-  const Overrides overrides{.planner = planner};
-  const bool is_text = scenario.find('\n') != std::string::npos;
-  new (place) Worlds(
-      is_text ? read_scenario({.name = "scenario", .text = scenario}, builtin_agents(), overrides)
-              : load_scenario(scenario, builtin_agents(), overrides),
-      count);
+/// Runs `work` while other Python threads go on, but none of them on these worlds.
+template <class Work>
+auto without_gil(const Worlds& worlds, Work work) {
+  const nb::gil_scoped_release released;
+  const auto lock = worlds.lock();
+  return work();
 }
 
-void reset_world(Worlds& worlds, std::size_t index, std::uint64_t seed, const Places& places,
-                 const Goals& goals) {
-  std::vector<Intervention> changes;
+Perception perception_for(bool scan) { return scan ? Perception::Scan : Perception::Bodies; }
+
+void make_worlds(Worlds* place, const std::string& reference, std::size_t count,
+                 const std::optional<std::string>& planner, std::size_t threads,
+                 const PhysicsRanges::ByKey& physics_ranges, bool scan) {
+  const Overrides overrides{.planner = planner};
+  const bool is_text = reference.find('\n') != std::string::npos;
+  Scenario scenario =
+      is_text ? read_scenario({.name = "scenario", .text = reference}, builtin_agents(), overrides)
+              : load_scenario(reference, builtin_agents(), overrides);
+  PhysicsRanges physics(physics_ranges, scenario.world);
+  new (place)
+      Worlds({std::move(scenario), std::move(physics), perception_for(scan)}, count, threads);
+}
+
+EpisodeStart start_of(std::uint64_t seed, const Places& places, const Goals& goals) {
+  EpisodeStart start{.seed = seed};
   for (const auto& [id, place] : places) {
     const auto [x, y, heading, vx, vy] = place;
-    changes.emplace_back(Placement{
+    start.changes.emplace_back(Placement{
         .id = id, .state = {.position = {x, y}, .velocity = {vx, vy}, .heading = heading}});
   }
   for (const auto& [id, goal] : goals) {
-    changes.emplace_back(NewGoal{.robot = id, .goal = {goal[0], goal[1]}});
+    start.changes.emplace_back(NewGoal{.robot = id, .goal = {goal[0], goal[1]}});
   }
-  worlds.reset(index, seed, changes);
+  return start;
+}
+
+void reset_worlds(Worlds& worlds, const Starts& given) {
+  std::map<std::size_t, EpisodeStart> starts;
+  for (const auto& [index, parts] : given) starts[index] = std::apply(start_of, parts);
+  without_gil(worlds, [&] { worlds.reset(starts); });
+}
+
+void step_worlds(Worlds& worlds, const Actions& actions, std::size_t ticks) {
+  const auto numbers =
+      numbers_of(actions, worlds.count() * worlds.agents().size() * worlds.actions());
+  without_gil(worlds, [&] { worlds.step(numbers, ticks); });
+}
+
+nb::list save_worlds(Worlds& worlds) {
+  nb::list states;
+  for (const std::string& state : without_gil(worlds, [&] { return worlds.save(); })) {
+    states.append(nb::bytes(state.data(), state.size()));
+  }
+  return states;
+}
+
+void restore_worlds(Worlds& worlds, const std::vector<nb::bytes>& given) {
+  std::vector<std::string_view> states;
+  states.reserve(given.size());
+  for (const nb::bytes& state : given) states.emplace_back(state.c_str(), state.size());
+  without_gil(worlds, [&] { worlds.restore(states); });
 }
 
 /// As a server would send it, so that Python reads the world with the client's own code.
@@ -105,29 +145,34 @@ void bind_arrays(nb::class_<Worlds>& type) {
   type.def_prop_ro("over", [](const Worlds& self) {
     return view_of<bool>(self.arrays().over.data(), {self.count()});
   });
+  type.def_prop_ro("physics", [](const Worlds& self) {
+    return view_of<double>(self.arrays().physics.data(),
+                           {self.count(), self.plan().physics.size()});
+  });
 }
 
 void bind_worlds(nb::module_& module) {
   nb::class_<Worlds> type(module, "Worlds");
   type.def("__init__", make_worlds, nb::arg("scenario"), nb::arg("count"),
-           nb::arg("planner") = nb::none());
+           nb::arg("planner").none(), nb::arg("threads"), nb::arg("physics_ranges"),
+           nb::arg("scan"));
   type.def_prop_ro("welcome", welcome_of);
   type.def_prop_ro("action_count", &Worlds::actions);
   type.def_prop_ro("has_referee", [](const Worlds& self) { return self.scenario().has_referee(); });
-  type.def("reset", reset_world);
-  type.def("step", [](Worlds& self, const Actions& actions, std::size_t ticks) {
-    self.step(numbers_of(actions, self.count() * self.agents().size() * self.actions()), ticks);
-  });
+  type.def("reset", reset_worlds);
+  type.def("step", step_worlds);
+  type.def("save", save_worlds);
+  type.def("restore", restore_worlds);
   type.def("result", [](const Worlds& self, std::size_t index) {
-    return to_json(result_of(self.simulation(index)));
+    return without_gil(self, [&] { return to_json(result_of(self.simulation(index))); });
   });
   bind_arrays(type);
 }
 
 void bind_policy_adapter(nb::module_& module) {
   nb::class_<RemotePolicyAdapter> type(module, "PolicyAdapter");
-  type.def("__init__", [](RemotePolicyAdapter* place, const nb::bytes& welcome) {
-    new (place) RemotePolicyAdapter(bytes_of(welcome));
+  type.def("__init__", [](RemotePolicyAdapter* place, const nb::bytes& welcome, bool scan) {
+    new (place) RemotePolicyAdapter(bytes_of(welcome), perception_for(scan));
   });
   type.def(
       "observe",

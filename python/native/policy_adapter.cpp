@@ -29,29 +29,41 @@ Briefing briefing_of(const message::Welcome& welcome) {
           .seed = welcome.seed};
 }
 
+BodyId first_robot_of(const Briefing& briefing) {
+  const BodyId id = briefing.own.at(0).id;
+  const Body& body = briefing.world.bodies[id];
+  if (body.kind == BodyKind::Robot) return id;
+  throw InputError("a policy drives only robots, and '" + body.name + "' is an obstacle");
+}
+
 }  // namespace
 
-PolicyAdapter::PolicyAdapter(const Briefing& briefing)
+PolicyAdapter::PolicyAdapter(const Briefing& briefing, Perception perception)
     : world_(briefing.world),
       team_(briefing.team),
-      first_(briefing.own.at(0).id),
-      features_(feature_count(world_, team_)),
-      estimator_(briefing) {
-  if (world_.bodies[first_].kind != BodyKind::Robot) {
-    throw InputError("a policy drives only robots, and '" + world_.bodies[first_].name +
-                     "' is an obstacle");
+      first_(first_robot_of(briefing)),
+      perception_(perception),
+      needs_every_tick_(world_.camera.has_value()),
+      estimator_(briefing),
+      writer_(briefing, perception) {
+  if (perception == Perception::Scan && world_.spec_of(first_).lidars[0].rate < world_.tick_rate) {
+    needs_every_tick_ = true;  // or it would miss the latest scan
   }
 }
 
 std::size_t PolicyAdapter::actions() const { return (team_ == Team::None ? Turn : Dribble) + 1; }
 
 void PolicyAdapter::observe(const Observation& seen, std::span<float> out) {
-  const Observation& now = estimator_.update(seen);
+  // A raw scan has no use for the map that the estimator would build from it.
+  const bool is_raw = perception_ == Perception::Scan;
+  const Observation& now = is_raw && !world_.camera ? seen : estimator_.update(seen);
   max_kick_speed_ = kick_margin * now.match.limits.ball_speed;
-  if (out.empty()) return;
-  for (std::size_t i = 0; i < now.own.size(); ++i) {
-    writer_.write(now, now.own[i], out.subspan(i * features_, features_));
+
+  if (is_raw) {
+    const std::vector<double>& scan = seen.own.front().onboard.scan;
+    if (scan.size() == world_.spec_of(first_).lidars[0].beams) scan_ = scan;
   }
+  if (!out.empty()) writer_.write(now, scan_, out);
 }
 
 void PolicyAdapter::act(std::span<const float> rows, std::span<Command> commands) const {
@@ -61,7 +73,7 @@ void PolicyAdapter::act(std::span<const float> rows, std::span<Command> commands
   const RobotSpec& spec = world_.spec_of(first_);
   for (std::size_t i = 0; i < commands.size(); ++i) {
     const auto share = [&](ActionIndex index, double least) {
-      return std::clamp<double>(rows[i * actions() + index], least, 1.0);
+      return std::min(std::max<double>(rows[i * actions() + index], least), 1.0);
     };
     Command& command = commands[i];
     command = {
@@ -74,9 +86,10 @@ void PolicyAdapter::act(std::span<const float> rows, std::span<Command> commands
   }
 }
 
-RemotePolicyAdapter::RemotePolicyAdapter(std::span<const std::uint8_t> welcome)
+RemotePolicyAdapter::RemotePolicyAdapter(std::span<const std::uint8_t> welcome,
+                                         Perception perception)
     : welcome_(decode_as<message::Welcome>(welcome)),
-      adapter_(briefing_of(welcome_)),
+      adapter_(briefing_of(welcome_), perception),
       features_(robots() * adapter_.features()),
       commands_(robots()) {}
 

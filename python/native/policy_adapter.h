@@ -11,11 +11,17 @@ namespace omnipitch {
 class PolicyAdapter {
  public:
   /// Throws `InputError` for a seat that has no robots.
-  explicit PolicyAdapter(const Briefing& briefing);
+  PolicyAdapter(const Briefing& briefing, Perception perception);
 
   // Both for each robot.
-  [[nodiscard]] std::size_t features() const { return features_; }
+  [[nodiscard]] std::size_t features() const { return writer_.size(); }
   [[nodiscard]] std::size_t actions() const;
+
+  /// Whether it must see the ticks that the policy does not, as under a camera.
+  [[nodiscard]] bool needs_every_tick() const { return needs_every_tick_; }
+
+  /// Whether it uses its robots' tasks or sensors. For a player, an exact scene tells all.
+  [[nodiscard]] bool reads_onboard() const { return team_ == Team::None || needs_every_tick_; }
 
   /// Call at every tick. `out` has a row for each robot, or is empty where none is needed.
   void observe(const Observation& seen, std::span<float> out);
@@ -24,20 +30,27 @@ class PolicyAdapter {
   /// Call at every tick, with the commands that hold.
   void remember(std::span<const Command> commands) { estimator_.remember(commands); }
 
+  void persist(Archive& archive) {
+    archive(max_kick_speed_, estimator_, scan_);
+    Archive::expect(scan_.size() < features());
+  }
+
  private:
   const World& world_;
   Team team_;
   BodyId first_;
-  std::size_t features_;
+  Perception perception_;
+  bool needs_every_tick_;
   double max_kick_speed_ = unlimited;  // m/s that the rules allow
   Estimator estimator_;
   FeatureWriter writer_;
+  std::vector<double> scan_;  // m, the latest
 };
 
 /// An adapter that is fed with the messages which a client received.
 class RemotePolicyAdapter {
  public:
-  explicit RemotePolicyAdapter(std::span<const std::uint8_t> welcome);
+  RemotePolicyAdapter(std::span<const std::uint8_t> welcome, Perception perception);
 
   [[nodiscard]] std::size_t robots() const { return welcome_.own.size(); }
   [[nodiscard]] const PolicyAdapter& adapter() const { return adapter_; }

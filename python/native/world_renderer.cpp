@@ -16,6 +16,7 @@ WorldRenderer::WorldRenderer(const Worlds& worlds, std::size_t width, std::size_
 }
 
 Raster WorldRenderer::render(std::size_t index) const {
+  const auto lock = worlds_.lock();
   Raster picture = field_;
   if (!worlds_.has_started(index)) return picture;
 

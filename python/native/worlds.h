@@ -1,16 +1,15 @@
 #pragma once
 
-#include <memory>
+#include <map>
+#include <mutex>
 
-#include "omnipitch/core/dynamics/ball.h"
-#include "omnipitch/server/referee/model/ball_history.h"
-#include "omnipitch/server/simulation/simulation.h"
-#include "policy_adapter.h"
+#include "episode.h"
+#include "worker_pool.h"
 
 namespace omnipitch {
 
 /// Many runs of one scenario, in which a policy fills the remote seats. Their robots are the
-/// agents.
+/// agents. The worlds share nothing that changes, so threads can take one each.
 class Worlds {
  public:
   static constexpr std::size_t state_size = 7;  // x, y, heading, vx, vy, omega, present
@@ -24,50 +23,50 @@ class Worlds {
     std::vector<std::uint8_t> arrived;     // then by agent
     std::vector<std::int32_t> goals;       // blue's less yellow's, in the latest step
     std::vector<std::uint8_t> over;        // it ticks no more until it is reset
+    std::vector<double> physics;           // then by key of the ranges
   };
 
   /// Throws `InputError` unless the remote seats are all teams or all single robots.
-  Worlds(Scenario scenario, std::size_t count);
+  Worlds(EpisodePlan plan, std::size_t count, std::size_t threads);
   Worlds(const Worlds&) = delete;
   Worlds& operator=(const Worlds&) = delete;
 
-  [[nodiscard]] const Scenario& scenario() const { return scenario_; }
+  [[nodiscard]] const EpisodePlan& plan() const { return plan_; }
+  [[nodiscard]] const Scenario& scenario() const { return plan_.scenario; }
   [[nodiscard]] std::size_t count() const { return episodes_.size(); }
   [[nodiscard]] const std::vector<BodyId>& agents() const { return agents_; }
   [[nodiscard]] std::size_t features() const { return features_; }
   [[nodiscard]] std::size_t actions() const { return actions_; }
   [[nodiscard]] const Arrays& arrays() const { return arrays_; }
+
+  /// Hold this around each call below: Python's own lock is released while the worlds step.
+  [[nodiscard]] std::unique_lock<std::mutex> lock() const { return std::unique_lock(mutex_); }
+
   [[nodiscard]] bool has_started(std::size_t index) const { return episodes_.at(index) != nullptr; }
   [[nodiscard]] const Simulation& simulation(std::size_t index) const;
 
-  /// Starts a world anew, and makes those changes before its agents first look.
-  void reset(std::size_t index, std::uint64_t seed, std::span<const Intervention> changes);
+  /// Starts these worlds anew, by index.
+  void reset(const std::map<std::size_t, EpisodeStart>& starts);
   /// Holds the actions, which are by world and agent, for that many ticks.
   void step(std::span<const float> actions, std::size_t ticks);
 
+  /// One for each world; empty where it has not started.
+  [[nodiscard]] std::vector<std::string> save();
+  /// Throws `InputError`, and then leaves every world as it was.
+  void restore(const std::vector<std::string_view>& states);
+
  private:
-  struct Episode {
-    Episode(const Scenario& scenario, std::uint64_t seed);
+  [[nodiscard]] std::span<float> features_of(std::size_t index, std::span<float> all) const;
+  void publish_truth(std::size_t index);
 
-    Simulation simulation;
-    std::vector<std::unique_ptr<PolicyAdapter>> adapters;  // by entry in `seats_`
-    BallHistory ball;                                      // where no referee looks out for goals
-    Scene before;
-    bool is_ball_out = false;
-    int lead = 0;  // blue's goals less yellow's
-  };
-
-  void advance(std::size_t index, std::span<const float> actions, std::size_t ticks);
-  void tick(Episode& episode) const;
-  void publish(std::size_t index);
-
-  Scenario scenario_;
-  std::vector<std::size_t> seats_;  // the remote ones
+  EpisodePlan plan_;
   std::vector<BodyId> agents_;
   std::size_t features_ = 0;
   std::size_t actions_ = 0;
   std::vector<std::unique_ptr<Episode>> episodes_;
   Arrays arrays_;
+  WorkerPool workers_;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace omnipitch

@@ -17,12 +17,13 @@ except ModuleNotFoundError:
 from omnipitch.envs import soccer_v0
 from omnipitch.envs.policy import PolicyAgent
 from omnipitch.envs.robot import RobotEnv
-from omnipitch.envs.tasks import Intercept, Reach, Score, Soccer, Start, Task, Verdict
+from omnipitch.envs.tasks import Intercept, Navigate, Reach, Score, Soccer, Start, Task, Verdict
 from omnipitch.envs.vector import VectorEnv
 from omnipitch.envs.worlds import Worlds
 
 __all__ = [
     "Intercept",
+    "Navigate",
     "PolicyAgent",
     "Reach",
     "RobotEnv",
@@ -36,7 +37,7 @@ __all__ = [
     "soccer_v0",
 ]
 
-for _task in (Reach, Intercept, Score):
+for _task in (Reach, Intercept, Navigate, Score):
     gymnasium.register(
         f"omnipitch/{_task.__name__}-v0",
         entry_point="omnipitch.envs:RobotEnv",

@@ -1,6 +1,7 @@
 """A task running in some worlds: what every kind of environment here is made of."""
 
 import math
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,10 +9,15 @@ from gymnasium.spaces import Box, Space
 from numpy.typing import ArrayLike, NDArray
 
 import _omnipitch
+from omnipitch.envs import saved_state
 from omnipitch.envs.picture import Painter
+from omnipitch.envs.starts import Start, start_in
 from omnipitch.envs.tasks import Flags, Floats, Task
+from omnipitch.envs.window import Window
 from omnipitch.envs.worlds import Worlds
 from omnipitch.errors import InputError
+
+RENDER_MODES = ["human", "rgb_array"]
 
 
 class Step(NamedTuple):
@@ -24,11 +30,19 @@ class Step(NamedTuple):
 
 
 class Episodes:
-    def __init__(self, task: Task, count: int, render_mode: str | None) -> None:
-        if render_mode not in {None, "rgb_array"}:
-            raise InputError(f"render_mode is {render_mode!r}; expected 'rgb_array' or None")
+    def __init__(self, task: Task, count: int, render_mode: str | None, threads: int = 1) -> None:
+        if render_mode not in {None, *RENDER_MODES}:
+            raise InputError(
+                f"render_mode is {render_mode!r}; expected 'human', 'rgb_array' or None"
+            )
         self.task = task
-        self.worlds = Worlds(task.scene, count)
+        self.worlds = Worlds(
+            task.scene,
+            count,
+            threads=threads,
+            physics_ranges=task.physics_ranges,
+            scan=task.observes_scan,
+        )
         self.steps_per_second = self.worlds.world.tick_rate / task.ticks_per_step
         seconds = math.inf if self.worlds.has_referee else task.max_seconds
         self._max_steps = round(seconds * self.steps_per_second, 6)
@@ -37,6 +51,7 @@ class Episodes:
         self._is_potential_stale = np.ones(count, bool)
         self._has_new_episodes = True
         self._painter = Painter(self.worlds) if render_mode else None
+        self._window = Window(self.steps_per_second) if render_mode == "human" else None
 
     def observation_space(self, *leading: int) -> Space[Any]:
         largest = _omnipitch.LARGEST_FEATURE
@@ -45,15 +60,21 @@ class Episodes:
     def action_space(self, *leading: int) -> Space[Any]:
         return Box(-1.0, 1.0, (*leading, self.worlds.action_shape[-1]), np.float32)
 
-    def reset(self, index: int, random: np.random.Generator) -> None:
-        seed = int(random.integers(2**63))
-        if self.task.scenario:
-            self.worlds.reset(index, seed)
-        else:
-            start = self.task.start(self.worlds, random)
-            self.worlds.reset(index, seed, start.places, start.goals)
-        self._steps_left[index] = self._max_steps
-        self._is_potential_stale[index] = self._has_new_episodes = True
+    def reset(
+        self, randoms: Mapping[int, np.random.Generator], options: Mapping[str, Any] | None = None
+    ) -> None:
+        """Starts each of these worlds anew, with the generator that is given for it."""
+        asked = start_in(options, self.worlds.world)
+        starts = {}
+        for index, random in randoms.items():
+            seed = int(random.integers(2**63))
+            drawn = Start() if self.task.scenario else self.task.start(self.worlds, random)
+            starts[index] = (seed, {**drawn.places, **asked.places}, {**drawn.goals, **asked.goals})
+        self.worlds.reset_many(starts)
+
+        indices = list(randoms)
+        self._steps_left[indices] = self._max_steps
+        self._is_potential_stale[indices] = self._has_new_episodes = True
 
     def step(self, actions: ArrayLike) -> Step:
         task, worlds = self.task, self.worlds
@@ -71,5 +92,46 @@ class Episodes:
         )
 
     def picture(self, index: int) -> NDArray[np.uint8] | None:
-        """None without a render mode."""
-        return None if self._painter is None else self._painter.paint(index)
+        """None unless the render mode is "rgb_array"."""
+        return self._painter.paint(index) if self._painter and not self._window else None
+
+    def show(self) -> None:
+        """In the render mode "human", shows the first world in the window."""
+        if self._window and self._painter:
+            self._window.show(self._painter.paint(0))
+
+    def close(self) -> None:
+        if self._window:
+            self._window.close()
+
+    def get_state(self, kind: str, own: Any) -> bytes:
+        """`own` is what that kind of environment keeps besides, as JSON can hold it."""
+        header = {
+            "environment": self._describe(kind),
+            "own": own,
+            "steps_left": self._steps_left.tolist(),
+            "potential": np.asarray(self._potential, dtype=float).tolist(),
+            "is_potential_stale": self._is_potential_stale.tolist(),
+        }
+        return saved_state.pack(header, self.worlds.save())
+
+    def set_state(self, kind: str, state: bytes) -> Any:
+        """Returns the `own` that was saved."""
+        header, worlds = saved_state.unpack(state)
+        theirs, ours = header.get("environment"), self._describe(kind)
+        if theirs != ours:
+            raise InputError(f"the state is of {theirs}, and this is {ours}")
+        self.worlds.restore(worlds)
+        self._steps_left = np.array(header["steps_left"], dtype=float)
+        self._potential = np.array(header["potential"], dtype=float)
+        self._is_potential_stale = np.array(header["is_potential_stale"], dtype=bool)
+        self._has_new_episodes = bool(self._is_potential_stale.any())
+        return header["own"]
+
+    def _describe(self, kind: str) -> str:
+        """What must agree for a state to go on as it would have. The worlds check the scenario."""
+        task = self.task
+        return (
+            f"a {kind} of {type(task).__name__} (worlds={self.worlds.count}, "
+            f"ticks_per_step={task.ticks_per_step}, max_seconds={task.max_seconds:g})"
+        )

@@ -18,10 +18,14 @@ class PolicyAgent:
     It computes features and commands with the same code as the environments.
 
     `policy` turns one robot's observation into its action; if `batched`, a row for each robot
-    into a row for each. `ticks_per_step` should be as in training.
+    into a row for each. `ticks_per_step` should be as in training. `scan` is for a
+    policy that learnt on `Navigate`.
     """
 
-    def __init__(self, policy: Policy, ticks_per_step: int = 4, batched: bool = False) -> None:
+    def __init__(
+        self, policy: Policy, ticks_per_step: int = 4, batched: bool = False, scan: bool = False
+    ) -> None:
+        self._scan = scan
         self._policy = policy if batched else lambda rows: np.array([policy(row) for row in rows])
         self._ticks_per_step = ticks_per_step
         self._briefing: Briefing | None = None
@@ -30,7 +34,7 @@ class PolicyAgent:
     def __call__(self, seen: Observation) -> list[Command]:
         if seen.briefing is not self._briefing:
             self._briefing = seen.briefing
-            self._adapter = _omnipitch.PolicyAdapter(seen.briefing.message)
+            self._adapter = _omnipitch.PolicyAdapter(seen.briefing.message, self._scan)
             self._next_tick = 0
 
         features = self._adapter.observe(seen.message)

@@ -6,7 +6,8 @@ import gymnasium
 import numpy as np
 from numpy.typing import NDArray
 
-from omnipitch.envs.episodes import Episodes
+from omnipitch.envs.episodes import RENDER_MODES, Episodes
+from omnipitch.envs.saved_state import generator_in, state_of
 from omnipitch.envs.tasks import Task, make_task
 from omnipitch.errors import InputError
 
@@ -20,7 +21,7 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
     a name, `options` are its fields.
     """
 
-    metadata = {"render_modes": ["rgb_array"], "render_fps": 15}  # noqa: RUF012
+    metadata = {"render_modes": RENDER_MODES, "render_fps": 15}  # noqa: RUF012
 
     def __init__(self, task: Task | str, render_mode: str | None = None, **options: Any) -> None:
         self._episodes = Episodes(make_task(task, options), 1, render_mode)
@@ -35,14 +36,19 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Vector, dict[str, Any]]:
-        """Starts an episode. Returns the first observation and an empty info."""
+        """Starts an episode. Returns the first observation and an empty info.
+
+        `options` may have "places" and "goals", each a dict by the body's name.
+        """
         super().reset(seed=seed)
-        self._episodes.reset(0, self.np_random)
+        self._episodes.reset({0: self.np_random}, options)
+        self._episodes.show()
         return self.worlds.features[0, 0].copy(), {}
 
     def step(self, action: Vector) -> tuple[Vector, float, bool, bool, dict[str, Any]]:
         """Holds `action` for the task's `ticks_per_step`. The info has "is_success"."""
         step = self._episodes.step(action)
+        self._episodes.show()
         return (
             self.worlds.features[0, 0].copy(),
             step.reward.item(),
@@ -52,5 +58,18 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
         )
 
     def render(self) -> Any:
-        """An RGB picture of the field, or None without a `render_mode`."""
+        """An RGB picture of the field in the render mode "rgb_array", and otherwise None."""
+        self._episodes.show()
         return self._episodes.picture(0)
+
+    def close(self) -> None:
+        """Closes the window, if there is one."""
+        self._episodes.close()
+
+    def get_state(self) -> bytes:
+        """All that later steps and resets depend on."""
+        return self._episodes.get_state("RobotEnv", state_of(self._np_random))
+
+    def set_state(self, state: bytes) -> None:
+        """Goes on from a state of the same task and build. Any other raises `InputError`."""
+        self._np_random = generator_in(self._episodes.set_state("RobotEnv", state))

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 from gymnasium.spaces import Box
 from numpy.typing import NDArray
-from pettingzoo import AECEnv, ParallelEnv
-from pettingzoo.utils.conversions import parallel_to_aec
+from pettingzoo import ParallelEnv
 
-from omnipitch.envs.episodes import Episodes
+from omnipitch.envs.episodes import RENDER_MODES, Episodes
+from omnipitch.envs.saved_state import generator_in, state_of
 from omnipitch.envs.tasks import Soccer
+from omnipitch.envs.turns import Turns
 from omnipitch.envs.vector import VectorEnv
 from omnipitch.errors import InputError
 from omnipitch.world import Team
@@ -26,12 +27,11 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
 
     metadata = {  # noqa: RUF012
         "name": "soccer_v0",
-        "render_modes": ["rgb_array"],
+        "render_modes": RENDER_MODES,
         "is_parallelizable": True,
     }
 
     def __init__(self, render_mode: str | None = None, **options: Any) -> None:
-        self._options = {"render_mode": render_mode, **options}
         self._episodes = Episodes(Soccer(**options), 1, render_mode)
         self.task, self.worlds = self._episodes.task, self._episodes.worlds
         players = [self.worlds.world.bodies[agent] for agent in self.worlds.agents]
@@ -47,7 +47,8 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
         self.state_space = Box(-np.inf, np.inf, (self.worlds.states.size,), np.float32)
         self._signs = {p.name: 1.0 if p.team is Team.BLUE else -1.0 for p in players}
         self._standing_still = np.zeros(self.worlds.action_shape[-1], np.float32)
-        self._random = np.random.default_rng()
+        # Made at the first reset, so that copies of a new environment do not all play alike.
+        self._random: np.random.Generator | None = None
 
     def observation_space(self, agent: str) -> Any:
         """The space of that agent's features."""
@@ -60,10 +61,14 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Vector], Infos]:
-        """Starts an episode. Returns an observation and an empty info for each agent."""
-        if seed is not None:
+        """Starts an episode. Returns an observation and an empty info for each agent.
+
+        `options` may have "places", a dict by the body's name.
+        """
+        if seed is not None or self._random is None:
             self._random = np.random.default_rng(seed)
-        self._episodes.reset(0, self._random)
+        self._episodes.reset({0: self._random}, options)
+        self._episodes.show()
         self.agents = list(self.possible_agents)
         return self._observations(), {agent: {} for agent in self.agents}
 
@@ -78,6 +83,7 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
             raise InputError(f"actions for {list(actions)}, but the agents are {agents}")
 
         step = self._episodes.step([actions.get(agent, self._standing_still) for agent in agents])
+        self._episodes.show()
         reward, goals = step.reward.item(), self.worlds.goals.item()
         terminated, truncated = step.terminated.item(), step.truncated.item()
         if terminated or truncated:
@@ -98,12 +104,22 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
         return self.worlds.states.astype(np.float32).ravel()
 
     def render(self) -> NDArray[np.uint8] | None:
-        """An RGB picture of the field, or None without a `render_mode`."""
+        """An RGB picture of the field in the render mode "rgb_array", and otherwise None."""
+        self._episodes.show()
         return self._episodes.picture(0)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """A copy is a new environment with the same options, as is usual in PettingZoo."""
-        return _rebuild, (self._options,)
+    def close(self) -> None:
+        """Closes the window, if there is one."""
+        self._episodes.close()
+
+    def get_state(self) -> bytes:
+        """All that later steps and resets depend on."""
+        return self._episodes.get_state("SoccerEnv", [state_of(self._random), self.agents])
+
+    def set_state(self, state: bytes) -> None:
+        """Goes on from a state of the same options and build. Any other raises `InputError`."""
+        random, self.agents = self._episodes.set_state("SoccerEnv", state)
+        self._random = generator_in(random)
 
     def _observations(self) -> dict[str, Vector]:
         return dict(zip(self.possible_agents, self.worlds.features[0].copy(), strict=True))
@@ -114,15 +130,13 @@ def parallel_env(render_mode: str | None = None, **options: Any) -> SoccerEnv:
     return SoccerEnv(render_mode, **options)
 
 
-def env(render_mode: str | None = None, **options: Any) -> AECEnv[str, Vector, Any]:
+def env(render_mode: str | None = None, **options: Any) -> Turns:
     """The same as `parallel_env`, with the agents taking turns (the AEC API)."""
-    return parallel_to_aec(parallel_env(render_mode, **options))
+    return Turns(parallel_env(render_mode, **options))
 
 
-def vector_env(num_envs: int, render_mode: str | None = None, **options: Any) -> VectorEnv:
+def vector_env(
+    num_envs: int, render_mode: str | None = None, *, threads: int = 1, **options: Any
+) -> VectorEnv:
     """Many matches in one call, with arrays indexed by match and then by player."""
-    return VectorEnv(Soccer(**options), num_envs, render_mode)
-
-
-def _rebuild(options: dict[str, Any]) -> SoccerEnv:
-    return SoccerEnv(**options)
+    return VectorEnv(Soccer(**options), num_envs, render_mode, threads=threads)

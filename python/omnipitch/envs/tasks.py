@@ -4,12 +4,14 @@ import abc
 import json
 import math
 import os
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from omnipitch.envs.starts import Start as Start
 from omnipitch.envs.worlds import Worlds
 from omnipitch.errors import InputError
 from omnipitch.vec2 import Vec2
@@ -18,16 +20,6 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 _WITHIN_PLAY = 1.0  # m; a ball further off has been kicked, and need not be followed
-
-
-@dataclass
-class Start:
-    """Changes to the scenario's own start, by body."""
-
-    places: dict[int, tuple[float, ...]] = field(default_factory=dict)
-    """x, y, heading, vx and vy, by body id."""
-    goals: dict[int, tuple[float, float]] = field(default_factory=dict)
-    """x and y of a goal, by body id."""
 
 
 class Verdict(NamedTuple):
@@ -58,6 +50,13 @@ class Task(abc.ABC):
     """Whether to sense through a noisy, late camera and the built-in estimator."""
     scenario: str | os.PathLike[str] | None = None
     """A scenario of your own, in place of the task's scene and starts."""
+    physics: str | os.PathLike[str] | None = None
+    """The name of bundled physics, or a physics file, in place of ideal physics."""
+    physics_ranges: Mapping[str, tuple[float, float]] | None = None
+    """Constants to draw anew for each episode, such as `{"ball.rolling_decel": (0.2, 0.4)}`."""
+
+    observes_scan: ClassVar[bool] = False
+    """Whether the policy sees its lidar's ranges, in place of the bodies and walls."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.ticks_per_step, int) or self.ticks_per_step < 1:
@@ -66,6 +65,8 @@ class Task(abc.ABC):
             raise InputError(f"max_seconds is {self.max_seconds!r}; expected more than 0")
         if self.camera and self.scenario:
             raise InputError("a scenario of your own chooses its sensing in [sensing]")
+        if self.physics and self.scenario:
+            raise InputError("a scenario of your own chooses its physics with the key 'physics'")
 
     @property
     def scene(self) -> str:
@@ -73,7 +74,8 @@ class Task(abc.ABC):
         if self.scenario:
             return os.fspath(self.scenario)
         sensing = "camera" if self.camera else "exact"
-        return f'format = 1\nsensing.mode = "{sensing}"\n{self.tables()}'
+        physics = f"physics = {_quoted(self.physics)}\n" if self.physics else ""
+        return f'format = 1\n{physics}sensing.mode = "{sensing}"\n{self.tables()}'
 
     @abc.abstractmethod
     def tables(self) -> str:
@@ -93,7 +95,23 @@ class Task(abc.ABC):
 
 
 @dataclass(kw_only=True)
-class Reach(Task):
+class _Journey(Task):
+    """Get to a goal or a target: 1 for arriving, -1 for any collision."""
+
+    def potential(self, worlds: Worlds) -> Floats:
+        robot, target = worlds.agents[0], worlds.targets[0]
+        if target is not None:
+            return -_distance(worlds.states[:, robot], worlds.states[:, target])
+        return -_distance(worlds.states[:, robot], worlds.destinations[:, 0])
+
+    def judge(self, worlds: Worlds) -> Verdict:
+        collided = worlds.collisions[:, 0] > 0
+        success = worlds.arrived[:, 0] & ~collided
+        return Verdict(success.astype(float) - collided, success | collided, success)
+
+
+@dataclass(kw_only=True)
+class Reach(_Journey):
     """Cross a field of wandering obstacles to a goal: 1 for arriving, -1 for any collision."""
 
     obstacles: int = 6
@@ -124,17 +142,6 @@ class Reach(Task):
         heading = random.uniform(-math.pi, math.pi)
         return Start({robot: (-2.5, start_y, heading, 0, 0)}, {robot: (2.5, goal_y)})
 
-    def potential(self, worlds: Worlds) -> Floats:
-        robot, target = worlds.agents[0], worlds.targets[0]
-        if target is not None:
-            return -_distance(worlds.states[:, robot], worlds.states[:, target])
-        return -_distance(worlds.states[:, robot], worlds.destinations[:, 0])
-
-    def judge(self, worlds: Worlds) -> Verdict:
-        collided = worlds.collisions[:, 0] > 0
-        success = worlds.arrived[:, 0] & ~collided
-        return Verdict(success.astype(float) - collided, success | collided, success)
-
 
 @dataclass(kw_only=True)
 class Intercept(Reach):
@@ -160,6 +167,38 @@ class Intercept(Reach):
             corner = (worlds.world.pitch.length / 2, worlds.world.pitch.width / 2)
             terminated = terminated | (np.abs(worlds.states[:, target, :2]) > corner).any(axis=1)
         return Verdict(2.0 * success - terminated, terminated, success)
+
+
+@dataclass(kw_only=True)
+class Navigate(_Journey):
+    """Drive between two random places on a map, by lidar: 1 for arriving, -1 for any collision."""
+
+    map: str | os.PathLike[str] = "clutter"
+    """A bundled map, or the file of a ROS or MovingAI map."""
+    resolution: float | None = None
+    """The size of a cell in m, for a MovingAI map of your own."""
+    model: str = "jackal"
+    """The robot model."""
+    beams: int = 60
+    """The number of ranges in an observation."""
+    max_seconds: float = 60.0
+
+    observes_scan: ClassVar[bool] = True
+
+    def tables(self) -> str:
+        resolution = "" if self.resolution is None else f"map.resolution = {self.resolution}"
+        return f"""
+            map.file = {_quoted(self.map)}
+            {resolution}
+            [[robot]]
+            model = {_quoted(self.model)}
+            planner = "remote"
+            sees = "lidar"
+            lidar = {{ beams = {self.beams}, rate = 60 }}
+            position = "random"
+            goal = "random"
+            goal_tolerance = 0.25
+        """
 
 
 @dataclass(kw_only=True)
@@ -236,7 +275,7 @@ def make_task(task: Task | str, options: dict[str, Any]) -> Task:
         if options:
             raise InputError(f"give {', '.join(options)} to the task itself")
         return task
-    kinds = {kind.__name__: kind for kind in (Reach, Intercept, Score, Soccer)}
+    kinds = {kind.__name__: kind for kind in (Reach, Intercept, Navigate, Score, Soccer)}
     if task not in kinds:
         raise InputError(f"there is no task {task!r}; expected one of {', '.join(kinds)}")
     return kinds[task](**options)

@@ -8,7 +8,8 @@ import numpy as np
 from gymnasium.vector import AutoresetMode
 from numpy.typing import NDArray
 
-from omnipitch.envs.episodes import Episodes
+from omnipitch.envs.episodes import RENDER_MODES, Episodes
+from omnipitch.envs.saved_state import generator_in, state_of
 from omnipitch.envs.tasks import Task, make_task
 from omnipitch.errors import InputError
 
@@ -21,18 +22,24 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
 
     It behaves as a `SyncVectorEnv` of `RobotEnv`s does: a world that has ended is reset by the
     next step. Where several robots learn, observations and actions have an axis for them, and the
-    reward is that of the first one's team.
+    reward is that of the first one's team. The results do not depend on `threads`.
     """
 
     metadata = {  # noqa: RUF012
-        "render_modes": ["rgb_array"],
+        "render_modes": RENDER_MODES,
         "autoreset_mode": AutoresetMode.NEXT_STEP,
     }
 
     def __init__(
-        self, task: Task | str, num_envs: int = 1, render_mode: str | None = None, **options: Any
+        self,
+        task: Task | str,
+        num_envs: int = 1,
+        render_mode: str | None = None,
+        *,
+        threads: int = 1,
+        **options: Any,
     ) -> None:
-        self._episodes = Episodes(make_task(task, options), num_envs, render_mode)
+        self._episodes = Episodes(make_task(task, options), num_envs, render_mode, threads)
         self.task, self.worlds = self._episodes.task, self._episodes.worlds
         self.num_envs = num_envs
         self.render_mode = render_mode
@@ -45,15 +52,18 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         self.observation_space = self._episodes.observation_space(num_envs, *agent_axis)
         self.action_space = self._episodes.action_space(num_envs, *agent_axis)
 
-        self._features = self.worlds.features if agent_axis else self.worlds.features[:, 0]
         self._is_yellow = self.worlds.world.bodies[agents[0]].team == "yellow"
-        self._randoms = [np.random.default_rng() for _ in range(num_envs)]
+        self._randoms: list[np.random.Generator | None] = [None] * num_envs  # until seeded
         self._ended = np.zeros(num_envs, bool)
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
     ) -> tuple[Batch, Info]:
-        """One seed goes to the first world, the next number to the second, and so on."""
+        """One seed goes to the first world, the next number to the second, and so on.
+
+        `options` may have "places" and "goals", each a dict by the body's name. They apply to all
+        worlds, or to those of "reset_mask".
+        """
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
             seed = range(seed, seed + self.num_envs)
@@ -62,12 +72,14 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
             raise InputError(f"{len(seeds)} seeds for {self.num_envs} worlds")
 
         chosen = (options or {}).get("reset_mask", np.ones(self.num_envs, bool))
-        for index in np.flatnonzero(chosen).tolist():
+        indices = np.flatnonzero(chosen).tolist()
+        for index in indices:
             if seeds[index] is not None:
                 self._randoms[index] = np.random.default_rng(seeds[index])
-            self._episodes.reset(index, self._randoms[index])
-            self._ended[index] = False
-        return self._features.copy(), {}
+        self._episodes.reset({index: self._random_of(index) for index in indices}, options)
+        self._ended[indices] = False
+        self._episodes.show()
+        return self._observations(), {}
 
     def step(self, actions: Batch) -> tuple[Batch, NDArray[Any], NDArray[Any], NDArray[Any], Info]:
         """Steps every world. One that ended in the last step is reset instead."""
@@ -76,15 +88,41 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
             reward, success = -reward, self.worlds.goals < 0
 
         stepped = ~self._ended
-        for index in np.flatnonzero(self._ended).tolist():
-            self._episodes.reset(index, self._randoms[index])
-            reward[index] = terminated[index] = truncated[index] = success[index] = 0
+        if ended := np.flatnonzero(self._ended).tolist():
+            self._episodes.reset({index: self._random_of(index) for index in ended})
+            reward[ended] = terminated[ended] = truncated[ended] = success[ended] = 0
         self._ended = terminated | truncated
+        self._episodes.show()
         info = {"is_success": success, "_is_success": stepped}
-        return self._features.copy(), reward, terminated, truncated, info
+        return self._observations(), reward, terminated, truncated, info
 
     def render(self) -> Any:
-        """An RGB picture of each world, or None without a `render_mode`."""
-        if self.render_mode is None:
+        """An RGB picture of each world in the render mode "rgb_array", and otherwise None."""
+        self._episodes.show()
+        if self.render_mode != "rgb_array":
             return None
         return tuple(self._episodes.picture(index) for index in range(self.num_envs))
+
+    def close_extras(self, **_: Any) -> None:
+        """Closes the window, if there is one."""
+        if hasattr(self, "_episodes"):  # Gymnasium also closes one that failed to be made
+            self._episodes.close()
+
+    def get_state(self) -> bytes:
+        """All that later steps and resets of all worlds depend on."""
+        own = [[state_of(random) for random in self._randoms], self._ended.tolist()]
+        return self._episodes.get_state("VectorEnv", own)
+
+    def set_state(self, state: bytes) -> None:
+        """Goes on from a state of the same task, size and build. Any other raises `InputError`."""
+        randoms, ended = self._episodes.set_state("VectorEnv", state)
+        self._randoms = [generator_in(random) for random in randoms]
+        self._ended = np.array(ended, dtype=bool)
+
+    def _random_of(self, index: int) -> np.random.Generator:
+        random = self._randoms[index] = self._randoms[index] or np.random.default_rng()
+        return random
+
+    def _observations(self) -> Batch:
+        features = self.worlds.features
+        return (features if len(self.worlds.agents) > 1 else features[:, 0]).copy()

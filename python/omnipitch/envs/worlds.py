@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,8 @@ from omnipitch import messages
 from omnipitch.client import Result
 from omnipitch.errors import InputError
 
+ByBody = Mapping[int, Sequence[float]]
+
 
 class Worlds:
     """Many runs of one scenario. The robots of its remote seats are the agents.
@@ -19,13 +22,26 @@ class Worlds:
     The arrays are read-only, indexed by world first, and change in place with each call.
     """
 
-    def __init__(self, scenario: str | os.PathLike[str], count: int) -> None:
+    def __init__(
+        self,
+        scenario: str | os.PathLike[str],
+        count: int,
+        *,
+        threads: int = 1,
+        physics_ranges: Mapping[str, Sequence[float]] | None = None,
+        scan: bool = False,
+    ) -> None:
         """`scenario` is a bundled name, a path or text. With no remote seat, every robot is one."""
         if count < 1:
             raise InputError(f"the number of worlds is {count}; expected at least 1")
-        self._native = _omnipitch.Worlds(os.fspath(scenario), count)
+        if not isinstance(threads, int | np.integer) or threads < 1:
+            raise InputError(f"threads is {threads!r}; expected a whole number, at least 1")
+        ranges = _checked_ranges(physics_ranges or {})
+        self._arguments = (os.fspath(scenario), count)
+        self._options = {"threads": threads, "physics_ranges": ranges, "scan": scan}
+        self._native = _omnipitch.Worlds(*self._arguments, None, int(threads), ranges, scan)
         if self._native.action_count == 0:
-            self._native = _omnipitch.Worlds(os.fspath(scenario), count, "remote")
+            self._native = _omnipitch.Worlds(*self._arguments, "remote", int(threads), ranges, scan)
         welcome = messages.decode(self._native.welcome)
         assert isinstance(welcome, messages.Welcome)
         if not welcome.own:
@@ -54,6 +70,8 @@ class Worlds:
         """Blue's goals less yellow's in the latest step, `[world]`."""
         self.over = self._native.over
         """Whether the run has ended, or the ball is out with no referee, `[world]`."""
+        self.physics = {key: self._native.physics[:, i] for i, key in enumerate(sorted(ranges))}
+        """What each world drew from `physics_ranges`, by key and then `[world]`."""
 
     def reset(
         self,
@@ -63,7 +81,11 @@ class Worlds:
         goals: Mapping[int, Sequence[float]] | None = None,
     ) -> None:
         """Starts one world anew. By body, `places` has (x, y, heading, vx, vy), `goals` (x, y)."""
-        self._native.reset(index, seed, places or {}, goals or {})
+        self.reset_many({index: (seed, places or {}, goals or {})})
+
+    def reset_many(self, starts: Mapping[int, tuple[int, ByBody, ByBody]]) -> None:
+        """The same for several worlds, on all threads. By world: the seed, places and goals."""
+        self._native.reset(starts)
 
     def step(self, actions: ArrayLike, ticks: int) -> None:
         """Holds the actions, which are by world and agent, for that many ticks."""
@@ -74,6 +96,33 @@ class Worlds:
         result: Result = json.loads(self._native.result(index))
         return result
 
+    def save(self) -> list[bytes]:
+        """The state of each world."""
+        return self._native.save()
+
+    def restore(self, states: Sequence[bytes]) -> None:
+        """Goes on from what `save` returned. If it raises `InputError`, nothing has changed."""
+        self._native.restore(states)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._arguments, self._options, self.save()
+
+    def __setstate__(self, saved: tuple[Any, ...]) -> None:
+        arguments, options, states = saved
+        Worlds.__init__(self, *arguments, **options)
+        self.restore(states)
+
     def renderer(self, width: int, height: int, scale: float) -> _omnipitch.Renderer:
         """For `picture.Painter`. The size is in pixels, and `scale` in pixels a metre."""
         return _omnipitch.Renderer(self._native, width, height, scale)
+
+
+def _checked_ranges(ranges: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, float]]:
+    checked = {}
+    for key, ends in ranges.items():
+        try:
+            low, high = ends
+            checked[str(key)] = (float(low), float(high))
+        except (TypeError, ValueError):
+            raise InputError(f"physics_ranges[{key!r}] is {ends!r}; expected (low, high)") from None
+    return checked
