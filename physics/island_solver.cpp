@@ -123,6 +123,12 @@ void IslandSolver::let_turn(BodyId id, Entrant& entrant) const {
 
 /// Whether no two would run far into each other, unless one is a ball that is swept anyway.
 bool IslandSolver::only_jostles(const Island& island) const {
+  // A wall stops the foremost of a pack at once, and the others then run into it.
+  const auto is_fast = [&](const Entrant& entrant) {
+    return !entrant.is_swept && length(entrant.velocity) * world_.dt() > deepest_try;
+  };
+  if (!island.walls.empty() && std::ranges::any_of(scratch_.entrants, is_fast)) return false;
+
   return std::ranges::all_of(island.pairs, [&](Island::Pair pair) {
     const BodyId first = island.bodies[pair.first];
     const BodyId second = island.bodies[pair.second];

@@ -9,8 +9,9 @@ constexpr std::uint32_t physics_format = 1;
 constexpr std::size_t most_physics_files = 8;  // in a chain of bases
 
 Table parse_physics(const Source& source) {
-  return parse_config(source, physics_format,
-                      {"base", "command_delay", "crossbar", "ball", "limits", "kicker"});
+  return parse_config(
+      source, physics_format,
+      {"base", "command_delay", "crossbar", "occlusion", "ball", "limits", "kicker"});
 }
 
 }  // namespace
@@ -28,6 +29,7 @@ PhysicsFile::PhysicsFile(const Source& source, Sources& sources) : files_{parse_
   RobotSpec robot;
   change(world.ball_spec);
   change(world.pitch);
+  change(world.camera.emplace());
   change(robot.kicker.emplace());
   change_delay(robot);
   change_limits(robot);
@@ -41,6 +43,10 @@ void PhysicsFile::change(Pitch& pitch) const {
   for (const Table& file : files_) {
     file.read("crossbar", pitch.crossbar, range_of(&Pitch::crossbar));
   }
+}
+
+void PhysicsFile::change(CameraSpec& camera) const {
+  for (const Table& file : files_) file.read("occlusion", camera.occlusion);
 }
 
 void PhysicsFile::change(Kicker& kicker) const {

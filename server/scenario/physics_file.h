@@ -14,6 +14,7 @@ class PhysicsFile {
 
   void change(BallSpec& ball) const;
   void change(Pitch& pitch) const;
+  void change(CameraSpec& camera) const;
   void change(Kicker& kicker) const;
   void change_delay(RobotSpec& robot) const;
   void change_limits(RobotSpec& robot) const;

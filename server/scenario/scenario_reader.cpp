@@ -90,8 +90,8 @@ std::optional<CameraSpec> read_sensing(ScenarioBuilder& builder, const Value& se
                     .heading_noise = 0.02,
                     .delay = 0.05,
                     .frame_loss = 0.05,
-                    .frame_rate = tick_rate,
-                    .occlusion = false};
+                    .frame_rate = tick_rate};
+  builder.physics.change(camera);
   if (const auto realism = table.find("realism")) {
     camera = camera_like(read_realism(realism->file(realism_files, builder.sources)), tick_rate);
   }

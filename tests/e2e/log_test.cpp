@@ -78,7 +78,8 @@ TEST_CASE("Verifying names the first tick that differs") {
 
   const Finished replay = run_omnipitch({"replay", folder.path("forged.log"), "--verify"});
   CHECK(replay.status == 1);
-  CHECK_THAT(replay.err, mentions("tick 700 (11.667 s) differs: the log has 'blue3'"));
+  // The match has measured physics, in which a command takes effect a tick later.
+  CHECK_THAT(replay.err, mentions("tick 701 (11.683 s) differs: the log has 'blue3'"));
 }
 
 TEST_CASE("A log whose world is out of range opens, but is not simulated") {

@@ -60,6 +60,15 @@ TEST_CASE("A model of the user's keeps what it states, and takes the rest from t
   CHECK(mine.limits == Limits{});
 }
 
+TEST_CASE("Under measured physics robots hide the ball, unless the camera says otherwise") {
+  const auto hides = [](const std::string& keys) {
+    return scenario_from("sensing.mode = 'camera'\n" + keys).world.camera.value().occlusion;
+  };
+  CHECK(!hides(""));
+  CHECK(hides("physics = 'measured'"));
+  CHECK(!hides("physics = 'measured'\nsensing.occlusion = false"));
+}
+
 TEST_CASE("Ideal physics is what a file without the key gets") {
   const auto hash_of = [](Scenario scenario) { return Trial(std::move(scenario)).run(10)->hash(); };
   const std::uint64_t plain = hash_of(scenario_from("[match]"));
