@@ -64,7 +64,10 @@ class Turns(OrderEnforcingWrapper[str, Any, Any]):
 
 
 def _as_lists(by_agent: dict[str, Any]) -> dict[str, Any]:
-    return {agent: np.asarray(value).tolist() for agent, value in by_agent.items()}
+    return {
+        agent: None if value is None else value.tolist()
+        for agent, value in _as_arrays(by_agent).items()
+    }
 
 
 def _as_arrays(by_agent: dict[str, Any]) -> dict[str, Any]:
