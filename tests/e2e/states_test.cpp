@@ -19,7 +19,7 @@ std::string state_from(TestClient& boss) {
 
 TEST_CASE("Another server goes on from a saved state to the same result") {
   const auto [scenario, duration] =
-      GENERATE(std::pair{"clutter", "6"}, std::pair{"warehouse", "6"});
+      GENERATE(std::pair{"ssl-b", "20"}, std::pair{"clutter", "6"}, std::pair{"warehouse", "6"});
   CAPTURE(scenario);
   TempFolder folder;
   const std::string file = folder.path("moment.state");
