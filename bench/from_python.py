@@ -26,6 +26,7 @@ ROUNDS = 5
 WORLDS = 256
 TICKS_PER_STEP = 4
 EPISODE = 450  # steps; a round of random actions is one whole episode, with its resets
+STATE_TICKS = 20  # whose time it may take to save and restore a world
 BALL_DIRECTION = slice(12, 14)  # in a player's observation
 
 Workload = Callable[[], float]  # makes one round, and returns its ticks a second
@@ -92,6 +93,21 @@ def scrum(**options: Any) -> Workload:
     return timed(steps * WORLDS * TICKS_PER_STEP, lambda: chase(steps))
 
 
+def save_and_restore() -> Workload:
+    """A world that is saved and restored counts as 20 ticks, so the target for its ratio is 1."""
+    rounds = 20
+    envs = VectorEnv("Soccer", WORLDS)
+    envs.reset(seed=0)
+    for action in draw_actions(*envs.worlds.action_shape)[:100]:
+        envs.step(action)
+
+    def run() -> None:
+        for _ in range(rounds):
+            envs.set_state(envs.get_state())
+
+    return timed(rounds * WORLDS * STATE_TICKS, run)
+
+
 def parallel(**options: Any) -> Workload:
     env = soccer_v0.parallel_env(**options)
     env.reset(seed=0)
@@ -133,6 +149,7 @@ ROWS = [
     Row("Bare Box2D", bare_box2d),
     *soccer_rows("Soccer: ", 1.0),
     *soccer_rows("Measured soccer: ", 0.7, physics="measured"),
+    Row("Saving and restoring, as 20 ticks each", save_and_restore, "Soccer: random actions", 1.0),
     Row("Reach", lambda: random_actions("Reach")),
     Row("One PettingZoo match", parallel),
     Row("One PettingZoo match against standard", lambda: parallel(yellow="standard")),

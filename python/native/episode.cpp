@@ -84,37 +84,18 @@ void Episode::observe(std::span<float> features) {
   }
 }
 
-/// The seed and the simulation's own state come first, since that tells which build wrote the rest.
-std::string Episode::save(std::span<const float> features) {
-  std::uint64_t seed = simulation_.seed();
-  std::string run = simulation_.save_state();
-  std::vector<float> seen(features.begin(), features.end());
-  Archive archive;
-  archive(seed, run, seen);
-  persist_around_simulation(archive);
-  return archive.take();
-}
-
-std::unique_ptr<Episode> Episode::restore(const EpisodePlan& plan, std::string_view state,
-                                          std::span<float> features) {
-  Archive archive(state);
-  std::uint64_t seed = 0;
-  std::string run;
-  archive(seed, run);
-  auto episode = std::make_unique<Episode>(plan, EpisodeStart{.seed = seed});
-  episode->simulation_.restore_state(run);
-
-  std::vector<float> seen;
-  archive(seen);
-  episode->persist_around_simulation(archive);
-  Archive::expect(archive.is_at_end() && seen.size() == features.size());
-  std::ranges::copy(seen, features.begin());
-  return episode;
-}
-
-void Episode::persist_around_simulation(Archive& archive) {
-  archive(ball_, is_over_, goals_);
-  for (const Learner& learner : learners_) archive(*learner.adapter);
+void Episode::persist(Archive& archive, std::span<float> features) {
+  archive(simulation_, ball_, is_over_, goals_);
+  bool is_observed_once = false;  // an estimator cannot be shown the same tick again
+  for (const Learner& learner : learners_) {
+    archive(*learner.adapter);
+    is_observed_once = is_observed_once || learner.adapter->needs_every_tick();
+  }
+  if (is_observed_once) {
+    for (float& feature : features) archive(feature);
+  } else if (archive.is_loading()) {
+    observe(features);
+  }
 }
 
 }  // namespace omnipitch

@@ -43,12 +43,8 @@ class Episode {
   /// Call once at the start, and once after each step that ticked. `features` is by agent.
   void observe(std::span<float> features);
 
-  /// `features` are those of the latest `observe`, which cannot be called twice.
-  [[nodiscard]] std::string save(std::span<const float> features);
-  /// Gives those features back. Throws `InputError`.
-  [[nodiscard]] static std::unique_ptr<Episode> restore(const EpisodePlan& plan,
-                                                        std::string_view state,
-                                                        std::span<float> features);
+  /// Loads into an episode of the same plan and seed. `features` are those of the latest `observe`.
+  void persist(Archive& archive, std::span<float> features);
 
  private:
   struct Learner {
@@ -58,7 +54,6 @@ class Episode {
 
   [[nodiscard]] const Scenario& draw_physics(const EpisodePlan& plan, std::uint64_t seed);
   void tick();
-  void persist_around_simulation(Archive& archive);
 
   std::vector<double> physics_;
   std::unique_ptr<Scenario> varied_;  // null where the plan's physics is fixed

@@ -91,19 +91,20 @@ void step_worlds(Worlds& worlds, const Actions& actions, std::size_t ticks) {
   without_gil(worlds, [&] { worlds.step(numbers, ticks); });
 }
 
-nb::list save_worlds(Worlds& worlds) {
-  nb::list states;
-  for (const std::string& state : without_gil(worlds, [&] { return worlds.save(); })) {
-    states.append(nb::bytes(state.data(), state.size()));
-  }
-  return states;
+nb::bytes save_worlds(Worlds& worlds, std::size_t first, std::size_t count, const std::string& use,
+                      const nb::bytes& notes) {
+  std::string text(notes.c_str(), notes.size());
+  const std::string state =
+      without_gil(worlds, [&] { return worlds.save_state({first, count, use}, std::move(text)); });
+  return nb::bytes(state.data(), state.size());
 }
 
-void restore_worlds(Worlds& worlds, const std::vector<nb::bytes>& given) {
-  std::vector<std::string_view> states;
-  states.reserve(given.size());
-  for (const nb::bytes& state : given) states.emplace_back(state.c_str(), state.size());
-  without_gil(worlds, [&] { worlds.restore(states); });
+nb::bytes restore_worlds(Worlds& worlds, std::size_t first, std::size_t count,
+                         const std::string& use, const nb::bytes& state) {
+  const std::string_view text(state.c_str(), state.size());
+  const std::string notes =
+      without_gil(worlds, [&] { return worlds.restore_state({first, count, use}, text); });
+  return nb::bytes(notes.data(), notes.size());
 }
 
 /// As a server would send it, so that Python reads the world with the client's own code.
@@ -161,6 +162,10 @@ void bind_worlds(nb::module_& module) {
   type.def_prop_ro("has_referee", [](const Worlds& self) { return self.scenario().has_referee(); });
   type.def("reset", reset_worlds);
   type.def("step", step_worlds);
+  type.def("has_started", [](const Worlds& self, std::size_t index) {
+    const auto lock = self.lock();
+    return self.has_started(index);
+  });
   type.def("save", save_worlds);
   type.def("restore", restore_worlds);
   type.def("result", [](const Worlds& self, std::size_t index) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/text.h"
 
 namespace omnipitch {
 
@@ -49,7 +48,7 @@ void Worlds::reset(const std::map<std::size_t, EpisodeStart>& starts) {
     const std::size_t index = indices[job];
     std::unique_ptr<Episode>& episode = episodes_.at(index);
     episode = std::make_unique<Episode>(plan_, starts.at(index));
-    episode->observe(features_of(index, arrays_.features));
+    episode->observe(features_of(index));
     publish_truth(index);
   });
 }
@@ -63,41 +62,14 @@ void Worlds::step(std::span<const float> actions, std::size_t ticks) {
     Episode& episode = *episodes_[index];
     const bool was_over = episode.is_over();
     episode.step(actions.subspan(index * row, row), ticks);
-    if (!was_over) episode.observe(features_of(index, arrays_.features));
+    if (!was_over) episode.observe(features_of(index));
     publish_truth(index);
   });
 }
 
-std::vector<std::string> Worlds::save() {
-  std::vector<std::string> states(count());
-  workers_.run(count(), [&](std::size_t index) {
-    if (episodes_[index])
-      states[index] = episodes_[index]->save(features_of(index, arrays_.features));
-  });
-  return states;
-}
-
-void Worlds::restore(const std::vector<std::string_view>& states) {
-  if (states.size() != count()) {
-    throw InputError(concat("the state is of ", states.size(), " worlds, and there are ", count()));
-  }
-  std::vector<std::unique_ptr<Episode>> restored(count());
-  std::vector<float> features(arrays_.features.size());
-  workers_.run(count(), [&](std::size_t index) {
-    if (states[index].empty()) return;
-    restored[index] = Episode::restore(plan_, states[index], features_of(index, features));
-  });
-
-  episodes_.swap(restored);
-  std::ranges::copy(features, arrays_.features.begin());
-  for (std::size_t index = 0; index < count(); ++index) {
-    if (episodes_[index]) publish_truth(index);
-  }
-}
-
-std::span<float> Worlds::features_of(std::size_t index, std::span<float> all) const {
+std::span<float> Worlds::features_of(std::size_t index) {
   const std::size_t size = agents_.size() * features_;
-  return all.subspan(index * size, size);
+  return std::span(arrays_.features).subspan(index * size, size);
 }
 
 void Worlds::publish_truth(std::size_t index) {

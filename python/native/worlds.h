@@ -50,16 +50,25 @@ class Worlds {
   /// Holds the actions, which are by world and agent, for that many ticks.
   void step(std::span<const float> actions, std::size_t ticks);
 
-  /// One for each world; empty where it has not started.
-  [[nodiscard]] std::vector<std::string> save();
-  /// Throws `InputError`, and then leaves every world as it was.
-  void restore(const std::vector<std::string_view>& states);
+  /// Some of the worlds, and what they are for. A state fits only a part of the same count and use.
+  struct Part {
+    std::size_t first = 0;
+    std::size_t count = 0;
+    std::string use;  // follows "2 worlds" in messages
+  };
+  /// The state holds the caller's `notes` too.
+  [[nodiscard]] std::string save_state(const Part& part, std::string notes);
+  /// Returns the notes. A state that is refused throws `InputError`, and changes nothing.
+  std::string restore_state(const Part& part, std::string_view state);
 
  private:
-  [[nodiscard]] std::span<float> features_of(std::size_t index, std::span<float> all) const;
+  [[nodiscard]] std::span<float> features_of(std::size_t index);
   void publish_truth(std::size_t index);
+  [[nodiscard]] StateHeader origin_of(const Part& part);
+  void persist(Archive& archive, std::size_t index);
 
   EpisodePlan plan_;
+  std::optional<std::uint64_t> fingerprint_;  // of the scenario, once it is needed
   std::vector<BodyId> agents_;
   std::size_t features_ = 0;
   std::size_t actions_ = 0;

@@ -43,4 +43,7 @@ for _task in (Reach, Intercept, Navigate, Score):
         entry_point="omnipitch.envs:RobotEnv",
         vector_entry_point="omnipitch.envs:VectorEnv",
         kwargs={"task": _task.__name__},
+        # Gymnasium's wrappers would hide `get_state` and `set_state`.
+        order_enforce=False,
+        disable_env_checker=True,
     )

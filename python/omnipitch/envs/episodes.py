@@ -9,8 +9,9 @@ from gymnasium.spaces import Box, Space
 from numpy.typing import ArrayLike, NDArray
 
 import _omnipitch
-from omnipitch.envs import saved_state
+from omnipitch.envs import random_states
 from omnipitch.envs.picture import Painter
+from omnipitch.envs.random_states import Randoms
 from omnipitch.envs.starts import Start, start_in
 from omnipitch.envs.tasks import Flags, Floats, Task
 from omnipitch.envs.window import Window
@@ -50,6 +51,8 @@ class Episodes:
         self._potential = np.zeros(count)
         self._is_potential_stale = np.ones(count, bool)
         self._has_new_episodes = True
+        self.ended = np.zeros(count, bool)
+        """Whether the latest step was the episode's last, by world."""
         self._painter = Painter(self.worlds) if render_mode else None
         self._window = Window(self.steps_per_second) if render_mode == "human" else None
 
@@ -75,6 +78,7 @@ class Episodes:
         indices = list(randoms)
         self._steps_left[indices] = self._max_steps
         self._is_potential_stale[indices] = self._has_new_episodes = True
+        self.ended[indices] = False
 
     def step(self, actions: ArrayLike) -> Step:
         task, worlds = self.task, self.worlds
@@ -87,6 +91,7 @@ class Episodes:
         before, self._potential = self._potential, task.potential(worlds)
         self._steps_left -= 1
         truncated = ((self._steps_left <= 0) | worlds.over) & ~terminated
+        self.ended = terminated | truncated
         return Step(
             reward + task.shaping * (self._potential - before), terminated, truncated, success
         )
@@ -104,34 +109,36 @@ class Episodes:
         if self._window:
             self._window.close()
 
-    def get_state(self, kind: str, own: Any) -> bytes:
-        """`own` is what that kind of environment keeps besides, as JSON can hold it."""
-        header = {
-            "environment": self._describe(kind),
-            "own": own,
-            "steps_left": self._steps_left.tolist(),
-            "potential": np.asarray(self._potential, dtype=float).tolist(),
-            "is_potential_stale": self._is_potential_stale.tolist(),
-        }
-        return saved_state.pack(header, self.worlds.save())
+    def get_state(self, first: int, randoms: Randoms, turns: bytes | None = None) -> bytes:
+        """Of the worlds from `first` on, whose episodes these generators start.
 
-    def set_state(self, kind: str, state: bytes) -> Any:
-        """Returns the `own` that was saved."""
-        header, worlds = saved_state.unpack(state)
-        theirs, ours = header.get("environment"), self._describe(kind)
-        if theirs != ours:
-            raise InputError(f"the state is of {theirs}, and this is {ours}")
-        self.worlds.restore(worlds)
-        self._steps_left = np.array(header["steps_left"], dtype=float)
-        self._potential = np.array(header["potential"], dtype=float)
-        self._is_potential_stale = np.array(header["is_potential_stale"], dtype=bool)
+        `turns` is what an environment whose agents take turns has to add.
+        """
+        part = range(first, first + len(randoms))
+        notes = [array[first : part.stop].tobytes() for array in self._progress()]
+        notes += [random_states.pack(randoms), turns or b""]
+        return self.worlds.save(part, self._describe(turns is not None), b"".join(notes))
+
+    def set_state(
+        self, first: int, randoms: Randoms, state: bytes, in_turns: bool = False
+    ) -> bytes:
+        """The reverse of `get_state`. It fills `randoms`, and returns the `turns`."""
+        part = range(first, first + len(randoms))
+        notes = memoryview(self.worlds.restore(part, self._describe(in_turns), state))
+        for array in self._progress():
+            array[first : part.stop] = np.frombuffer(notes, array.dtype, len(part))
+            notes = notes[len(part) * array.itemsize :]
         self._has_new_episodes = bool(self._is_potential_stale.any())
-        return header["own"]
+        return bytes(random_states.unpack(notes, randoms))
 
-    def _describe(self, kind: str) -> str:
+    def _progress(self) -> tuple[NDArray[Any], ...]:
+        self._potential = np.array(self._potential, float)  # the task may still hold its own
+        return self._steps_left, self._potential, self._is_potential_stale, self.ended
+
+    def _describe(self, in_turns: bool) -> str:
         """What must agree for a state to go on as it would have. The worlds check the scenario."""
         task = self.task
         return (
-            f"a {kind} of {type(task).__name__} (worlds={self.worlds.count}, "
-            f"ticks_per_step={task.ticks_per_step}, max_seconds={task.max_seconds:g})"
+            f" of {type(task).__name__}(ticks_per_step={task.ticks_per_step}, "
+            f"max_seconds={task.max_seconds:g}){', played in turns' if in_turns else ''}"
         )

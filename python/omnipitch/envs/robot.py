@@ -7,11 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from omnipitch.envs.episodes import RENDER_MODES, Episodes
-from omnipitch.envs.saved_state import generator_in, state_of
 from omnipitch.envs.tasks import Task, make_task
 from omnipitch.errors import InputError
 
 Vector = NDArray[np.float32]
+
+
+class _ResetNeededError(InputError, gymnasium.error.ResetNeeded):
+    """Ours, and what Gymnasium's own check of the order would raise."""
 
 
 class RobotEnv(gymnasium.Env[Vector, Vector]):
@@ -47,6 +50,8 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
 
     def step(self, action: Vector) -> tuple[Vector, float, bool, bool, dict[str, Any]]:
         """Holds `action` for the task's `ticks_per_step`. The info has "is_success"."""
+        if not self.worlds.has_started(0):
+            raise _ResetNeededError("reset the environment first")
         step = self._episodes.step(action)
         self._episodes.show()
         return (
@@ -68,8 +73,10 @@ class RobotEnv(gymnasium.Env[Vector, Vector]):
 
     def get_state(self) -> bytes:
         """All that later steps and resets depend on."""
-        return self._episodes.get_state("RobotEnv", state_of(self._np_random))
+        return self._episodes.get_state(0, [self._np_random])
 
     def set_state(self, state: bytes) -> None:
         """Goes on from a state of the same task and build. Any other raises `InputError`."""
-        self._np_random = generator_in(self._episodes.set_state("RobotEnv", state))
+        randoms = [self._np_random]
+        self._episodes.set_state(0, randoms, state)
+        self._np_random = randoms[0]

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from pettingzoo import ParallelEnv
 
 from omnipitch.envs.episodes import RENDER_MODES, Episodes
-from omnipitch.envs.saved_state import generator_in, state_of
 from omnipitch.envs.tasks import Soccer
 from omnipitch.envs.turns import Turns
 from omnipitch.envs.vector import VectorEnv
@@ -114,12 +113,24 @@ class SoccerEnv(ParallelEnv[str, Vector, Any]):
 
     def get_state(self) -> bytes:
         """All that later steps and resets depend on."""
-        return self._episodes.get_state("SoccerEnv", [state_of(self._random), self.agents])
+        return self.save(turns=None)
 
     def set_state(self, state: bytes) -> None:
         """Goes on from a state of the same options and build. Any other raises `InputError`."""
-        random, self.agents = self._episodes.set_state("SoccerEnv", state)
-        self._random = generator_in(random)
+        self.restore(state, in_turns=False)
+
+    def save(self, turns: bytes | None) -> bytes:
+        """For `Turns`, which adds what it keeps."""
+        return self._episodes.get_state(0, [self._random], turns)
+
+    def restore(self, state: bytes, in_turns: bool) -> bytes:
+        """The reverse of `save`. Returns the `turns`."""
+        randoms = [self._random]
+        turns = self._episodes.set_state(0, randoms, state, in_turns)
+        self._random = randoms[0]
+        is_under_way = self.worlds.has_started(0) and not self._episodes.ended[0]
+        self.agents = list(self.possible_agents) if is_under_way else []
+        return turns
 
     def _observations(self) -> dict[str, Vector]:
         return dict(zip(self.possible_agents, self.worlds.features[0].copy(), strict=True))

@@ -1,12 +1,12 @@
 """PettingZoo's turn-based form of a parallel environment, with saved states."""
 
+import json
 from typing import Any
 
 import numpy as np
 from pettingzoo.utils import AgentSelector, OrderEnforcingWrapper
 from pettingzoo.utils.conversions import parallel_to_aec_wrapper
 
-from omnipitch.envs import saved_state
 from omnipitch.errors import InputError
 
 # What PettingZoo's conversion keeps in plain lists and dicts.
@@ -39,15 +39,13 @@ class Turns(OrderEnforcingWrapper[str, Any, Any]):
             "actions": _as_lists(fields["_actions"]),
             "observations": _as_lists(fields["_observations"]),
         }
-        return saved_state.pack(header, [fields["env"].get_state()])
+        state: bytes = fields["env"].save(json.dumps(header).encode())
+        return state
 
     def set_state(self, state: bytes) -> None:
         """Goes on from a state of the same options and build. Any other raises `InputError`."""
-        header, parts = saved_state.unpack(state)
-        if "turns" not in header:
-            raise InputError(f"the state is of {header.get('environment')}, which takes no turns")
         fields = vars(self.env)
-        fields["env"].set_state(parts[0])
+        header = json.loads(fields["env"].restore(state, in_turns=True))
 
         selector = AgentSelector([])
         vars(selector).update(header["order"])

@@ -9,7 +9,7 @@ from gymnasium.vector import AutoresetMode
 from numpy.typing import NDArray
 
 from omnipitch.envs.episodes import RENDER_MODES, Episodes
-from omnipitch.envs.saved_state import generator_in, state_of
+from omnipitch.envs.random_states import Randoms
 from omnipitch.envs.tasks import Task, make_task
 from omnipitch.errors import InputError
 
@@ -53,8 +53,7 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         self.action_space = self._episodes.action_space(num_envs, *agent_axis)
 
         self._is_yellow = self.worlds.world.bodies[agents[0]].team == "yellow"
-        self._randoms: list[np.random.Generator | None] = [None] * num_envs  # until seeded
-        self._ended = np.zeros(num_envs, bool)
+        self._randoms: Randoms = [None] * num_envs
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
@@ -77,23 +76,21 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
             if seeds[index] is not None:
                 self._randoms[index] = np.random.default_rng(seeds[index])
         self._episodes.reset({index: self._random_of(index) for index in indices}, options)
-        self._ended[indices] = False
         self._episodes.show()
         return self._observations(), {}
 
     def step(self, actions: Batch) -> tuple[Batch, NDArray[Any], NDArray[Any], NDArray[Any], Info]:
         """Steps every world. One that ended in the last step is reset instead."""
+        had_ended = self._episodes.ended
         reward, terminated, truncated, success = self._episodes.step(actions)
         if self._is_yellow:
             reward, success = -reward, self.worlds.goals < 0
 
-        stepped = ~self._ended
-        if ended := np.flatnonzero(self._ended).tolist():
+        if ended := np.flatnonzero(had_ended).tolist():
             self._episodes.reset({index: self._random_of(index) for index in ended})
             reward[ended] = terminated[ended] = truncated[ended] = success[ended] = 0
-        self._ended = terminated | truncated
         self._episodes.show()
-        info = {"is_success": success, "_is_success": stepped}
+        info = {"is_success": success, "_is_success": ~had_ended}
         return self._observations(), reward, terminated, truncated, info
 
     def render(self) -> Any:
@@ -108,16 +105,27 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         if hasattr(self, "_episodes"):  # Gymnasium also closes one that failed to be made
             self._episodes.close()
 
-    def get_state(self) -> bytes:
-        """All that later steps and resets of all worlds depend on."""
-        own = [[state_of(random) for random in self._randoms], self._ended.tolist()]
-        return self._episodes.get_state("VectorEnv", own)
+    def get_state(self, index: int | None = None) -> bytes:
+        """All that later steps and resets depend on: of all worlds, or of the one at `index`."""
+        part = self._part(index)
+        return self._episodes.get_state(part.start, self._randoms[part])
 
-    def set_state(self, state: bytes) -> None:
-        """Goes on from a state of the same task, size and build. Any other raises `InputError`."""
-        randoms, ended = self._episodes.set_state("VectorEnv", state)
-        self._randoms = [generator_in(random) for random in randoms]
-        self._ended = np.array(ended, dtype=bool)
+    def set_state(self, state: bytes, index: int | None = None) -> None:
+        """Goes on from a state of the same task, size and build. Any other raises `InputError`.
+
+        With an `index`, that world takes the state of any one world, or of a single environment.
+        """
+        part = self._part(index)
+        randoms = self._randoms[part]
+        self._episodes.set_state(part.start, randoms, state)
+        self._randoms[part] = randoms
+
+    def _part(self, index: int | None) -> slice:
+        if index is None:
+            return slice(0, self.num_envs)
+        if not 0 <= index < self.num_envs:
+            raise InputError(f"there is no world {index}; expected 0 to {self.num_envs - 1}")
+        return slice(int(index), int(index) + 1)
 
     def _random_of(self, index: int) -> np.random.Generator:
         random = self._randoms[index] = self._randoms[index] or np.random.default_rng()

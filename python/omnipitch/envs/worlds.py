@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -37,7 +38,14 @@ class Worlds:
         if not isinstance(threads, int | np.integer) or threads < 1:
             raise InputError(f"threads is {threads!r}; expected a whole number, at least 1")
         ranges = _checked_ranges(physics_ranges or {})
+        if os.path.isfile(scenario):  # noqa: PTH113, since the text of a scenario is too long a Path
+            scenario = Path(scenario).absolute()  # a copy may be made in another working directory
         self._arguments = (os.fspath(scenario), count)
+        self._variation = (
+            ", by scans" if scan else ""
+        )  # what a state must match beyond the scenario
+        if ranges:
+            self._variation += f", with the physics_ranges {dict(sorted(ranges.items()))}"
         self._options = {"threads": threads, "physics_ranges": ranges, "scan": scan}
         self._native = _omnipitch.Worlds(*self._arguments, None, int(threads), ranges, scan)
         if self._native.action_count == 0:
@@ -96,21 +104,39 @@ class Worlds:
         result: Result = json.loads(self._native.result(index))
         return result
 
-    def save(self) -> list[bytes]:
-        """The state of each world."""
-        return self._native.save()
+    def has_started(self, index: int) -> bool:
+        """Whether that world has been reset."""
+        return self._native.has_started(index)
 
-    def restore(self, states: Sequence[bytes]) -> None:
-        """Goes on from what `save` returned. If it raises `InputError`, nothing has changed."""
-        self._native.restore(states)
+    def get_state(self) -> bytes:
+        """All that the future of every world depends on."""
+        return self.save(range(self.count), "", b"")
+
+    def set_state(self, state: bytes) -> None:
+        """Goes on from a state. Raises `InputError`, and changes nothing, if it does not fit."""
+        self.restore(range(self.count), "", state)
+
+    def save(self, part: range, use: str, notes: bytes) -> bytes:
+        """For `Episodes`. The state holds the notes, and fits only as many worlds of that `use`."""
+        return self._native.save(part.start, len(part), use + self._variation, notes)
+
+    def restore(self, part: range, use: str, state: bytes) -> bytes:
+        """The reverse of `save`. Returns the notes."""
+        if not isinstance(state, bytes | bytearray | memoryview):
+            raise InputError(
+                f"the state is a {type(state).__name__}; expected bytes from get_state()"
+            )
+        return self._native.restore(part.start, len(part), use + self._variation, bytes(state))
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._arguments, self._options, self.save()
+        has_started = any(map(self.has_started, range(self.count)))  # if not, any build can open it
+        return self._arguments, self._options, self.get_state() if has_started else None
 
     def __setstate__(self, saved: tuple[Any, ...]) -> None:
-        arguments, options, states = saved
+        arguments, options, state = saved
         Worlds.__init__(self, *arguments, **options)
-        self.restore(states)
+        if state is not None:
+            self.set_state(state)
 
     def renderer(self, width: int, height: int, scale: float) -> _omnipitch.Renderer:
         """For `picture.Painter`. The size is in pixels, and `scale` in pixels a metre."""
