@@ -28,6 +28,8 @@ class LatticeSearch {
 
   /// Keeps the reference. If the field changes meanwhile, the route may touch what is new.
   LatticeSearch(const DistanceField& field, Query query);
+  /// One that has not begun, for `persist` to load into.
+  explicit LatticeSearch(const DistanceField& field) : field_(field), query_{} {}
 
   /// Settles the next node and returns its position. Nothing once the search is over.
   std::optional<Vec2> next();

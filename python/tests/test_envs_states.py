@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 from omnipitch import InputError
-from omnipitch.envs import RobotEnv, VectorEnv, soccer_v0
+from omnipitch.envs import RobotEnv, VectorEnv, Worlds, soccer_v0
+from support import ROOT
 
 RANGES = {"ball.rolling_decel": (0.2, 0.4)}
 MAKERS = {
@@ -73,8 +74,62 @@ def test_a_copy_keeps_the_episode_under_way(name, clone):
     np.testing.assert_equal(play(twin, 60), play(env, 60))
 
 
+@pytest.mark.parametrize("name", ["vector", "turns", "parallel", "navigate"])
+def test_a_state_from_any_step_will_do_even_between_episodes(name):
+    env, other = under_way(name), under_way(name)
+    for _ in range(25):
+        other.set_state(env.get_state())
+        np.testing.assert_equal(play(other, 1), play(env, 1))
+        play(other, 2)
+
+
+def test_a_match_that_has_ended_or_not_begun_is_restored_without_agents():
+    env = soccer_v0.parallel_env(max_seconds=0.01)
+    new = env.get_state()
+    begun = saved_by(env)
+    env.step({})
+    for state, count in [(env.get_state(), 0), (begun, 12), (new, 0)]:
+        env.set_state(state)
+        assert len(env.agents) == count
+
+
+def test_one_world_takes_the_state_of_a_single_environment():
+    env = under_way("reach")
+    envs = VectorEnv("Reach", 3, max_seconds=1, camera=True)
+    envs.reset(seed=0)
+    untouched = envs.get_state(0)
+    envs.set_state(env.get_state(), 2)
+    assert envs.get_state(0) == untouched
+
+    actions = np.full((3, 3), 0.5, np.float32)
+    seen, rewards, *_ = envs.step(actions)
+    np.testing.assert_equal(env.step(actions[2])[:2], (seen[2], rewards[2]))
+    assert envs.get_state(2) == env.get_state()
+    with pytest.raises(InputError, match="no world 3"):
+        envs.get_state(3)
+
+
+def test_what_gymnasium_makes_takes_a_state_in_place_of_a_reset():
+    env, new = (gymnasium.make("omnipitch/Score-v0") for _ in range(2))
+    with pytest.raises(gymnasium.error.ResetNeeded):
+        new.step(np.zeros(5))
+    new.set_state(saved_by(env))
+    np.testing.assert_equal(play(new, 5), play(env, 5))
+
+
+def test_a_copy_of_worlds_finds_its_scenario_from_another_folder(tmp_path, monkeypatch):
+    (tmp_path / "mine.toml").write_text("format = 1\n[[robot]]\nposition = [1, 2]\ngoal = [0, 0]")
+    monkeypatch.chdir(tmp_path)
+    worlds = Worlds("mine.toml", 2)
+    worlds.reset(1, seed=4)
+    monkeypatch.chdir(ROOT)
+    twin = copy.deepcopy(worlds)
+    assert not twin.has_started(0)
+    assert twin.result(1) == worlds.result(1)
+
+
 def test_a_copy_keeps_gymnasiums_wrappers():
-    env = gymnasium.make("omnipitch/Intercept-v0")
+    env = gymnasium.make("omnipitch/Intercept-v0", max_episode_steps=1)
     env.reset(seed=1)
     twin = copy.deepcopy(env)
     np.testing.assert_equal(twin.step(np.ones(3, np.float32)), env.step(np.ones(3, np.float32)))
@@ -117,14 +172,16 @@ def saved_by(env):
     [
         (lambda state: state[:-9], "damaged"),
         (lambda state: state[:500] + bytes([state[500] ^ 1]) + state[501:], "damaged"),
-        (lambda state: state[:28] + b"\x09" + state[29:], "format 9"),
-        (lambda _: b"", "no state of an environment"),
+        (lambda state: state[:8] + b"\x09" + state[9:], "format 9"),
+        (lambda _: b"", "not a saved state"),
         (lambda _: None, "expected bytes"),
-        (lambda _: saved_by(soccer_v0.vector_env(3)), "worlds=3.*worlds=2"),
+        (lambda _: saved_by(soccer_v0.vector_env(3)), "of 3 worlds.*is 2 worlds"),
         (lambda _: saved_by(soccer_v0.vector_env(2, ticks_per_step=1)), "ticks_per_step=1"),
         (lambda _: saved_by(soccer_v0.vector_env(2, team_size=3)), "another scenario"),
         (lambda _: saved_by(soccer_v0.vector_env(2, physics="measured")), "another scenario"),
-        (lambda _: saved_by(soccer_v0.parallel_env()), "of a SoccerEnv"),
+        (lambda _: saved_by(soccer_v0.parallel_env()), "of 1 world"),
+        (lambda _: saved_by(soccer_v0.vector_env(2, physics_ranges=RANGES)), "physics_ranges"),
+        (lambda _: (ROOT / "tests/released/format-1.state").read_bytes(), "another build"),
     ],
 )
 def test_a_state_that_does_not_fit_is_refused_and_changes_nothing(spoil, complaint):

@@ -1,4 +1,4 @@
-"""Saved states, on a server and in the environments."""
+"""Saved states on a server."""
 
 import numpy as np
 import pytest

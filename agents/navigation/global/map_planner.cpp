@@ -82,7 +82,7 @@ void MapPlanner::persist(Archive& archive) {
           search_began_, next_search_, next_improvement_, next_maintenance_, checked_changes_,
           searched_removals_, stuck_at_, must_replace_);
   if (archive.is_loading()) search_.reset();  // it may be of the other field
-  archive.optional(search_, searched_field(), LatticeSearch::Query{.area = Bounds::around(Vec2{})});
+  archive.optional(search_, searched_field());
 }
 
 void MapPlanner::retarget(const Query& query, Vec2 goal) {

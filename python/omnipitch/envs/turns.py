@@ -4,8 +4,9 @@ import json
 from typing import Any
 
 import numpy as np
-from pettingzoo.utils import AgentSelector, OrderEnforcingWrapper
+from pettingzoo.utils import AgentSelector
 from pettingzoo.utils.conversions import parallel_to_aec_wrapper
+from pettingzoo.utils.wrappers import OrderEnforcingWrapper
 
 from omnipitch.errors import InputError
 

@@ -111,6 +111,10 @@ TEST_CASE("A robot that sees by lidar goes on bit for bit from a state") {
                   37);
 }
 
+TEST_CASE("A search on a map that is still being explored is restored as it was") {
+  check_every_leg(bundled_scenario("clutter", {.duration = 5}), 3);
+}
+
 TEST_CASE("Recorded walkers come and go as before after a restore") {
   Site site;
   site.write("people.txt", "0 7 0.5 1\n10 10 -2 0\n20 7 2.5 1\n30 10 -2 -1.5\n");
