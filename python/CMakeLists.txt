@@ -8,13 +8,18 @@ omnipitch_require(nanobind "nanobind with pip" CONFIG)
 set_target_properties(omnipitch_core omnipitch_physics omnipitch_net omnipitch_agents omnipitch_server
   PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
-file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
-nanobind_add_module(_omnipitch NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
+if(SKBUILD_SABI_VERSION)
+  # Without this split, nanobind's stable ABI begins only at Python 3.12.
+  set(split_mode BACKEND_MODULE nanobind_backend)
+endif()
+nanobind_add_module(_omnipitch NOMINSIZE NB_SUPPRESS_WARNINGS ${split_mode} ${sources})
 omnipitch_vectorise(native/feature_writer.cpp)
 target_link_libraries(_omnipitch PRIVATE
   omnipitch::agents omnipitch::physics omnipitch::server omnipitch_options Threads::Threads)
 
 if(SKBUILD)
   install(TARGETS _omnipitch LIBRARY DESTINATION . COMPONENT wheel)
-  install(TARGETS omnipitch RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT wheel)
+  install(TARGETS omnipitch RUNTIME DESTINATION omnipitch/bin COMPONENT wheel)
+  install(PROGRAMS launcher DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME omnipitch COMPONENT wheel)
 endif()

@@ -1,3 +1,5 @@
+#include "omnipitch/agents/planners/auto.h"
+
 #include "omnipitch/agents/navigation/navigator.h"
 #include "omnipitch/core/model/tunable.h"
 
@@ -45,8 +47,7 @@ class Auto final : public Agent {
  public:
   explicit Auto(const Briefing& briefing)
       : estimator_(briefing, Estimator::SharingWork{}),
-        navigator_(briefing, briefing.own.front().id,
-                   configure<NavigatorConfig>(auto_tunables, briefing.params)) {}
+        navigator_(briefing, briefing.own.front().id, auto_config(briefing.params)) {}
 
   void decide(const Observation& seen, std::span<Command> commands) override {
     const Observation& now = estimator_.update(seen);
@@ -77,6 +78,10 @@ class Auto final : public Agent {
 };
 
 }  // namespace
+
+NavigatorConfig auto_config(const Params& params) {
+  return configure<NavigatorConfig>(auto_tunables, params);
+}
 
 AgentType auto_planner() {
   return {.name = "auto",

@@ -8,6 +8,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "agents/bindings.h"
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/net/codec.h"
@@ -228,4 +229,7 @@ NB_MODULE(_omnipitch, module) {
   omnipitch::bind_worlds(module);
   omnipitch::bind_renderer(module);
   omnipitch::bind_policy_adapter(module);
+  omnipitch::python::bind_navigation(module);
+  omnipitch::python::bind_soccer(module);
+  omnipitch::python::bind_experiments(module);
 }

@@ -5,10 +5,12 @@ import json
 import os
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from omnipitch import command, messages, observation
+from omnipitch import messages, observation
+from omnipitch.agent import Agent as Agent
+from omnipitch.agent import encode_answer, instance_of
 from omnipitch.command import Commands
 from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
 from omnipitch.match import RequestKind
@@ -16,8 +18,6 @@ from omnipitch.observation import Body, Briefing, Observation
 from omnipitch.wire.connection import DEFAULT_HOST, Connection, parse_address
 from omnipitch.world import Team
 
-Agent = Callable[[Observation], Commands]
-"""A planner or a team: a function from an observation to commands."""
 Result = dict[str, Any]
 """The result of a run: the object that `omnipitch run --json` prints."""
 
@@ -80,8 +80,11 @@ class Client:
     def play(self, agent: Agent) -> Result:
         """Answers each observation with what `agent` returns, until the server closes."""
         with self:
+            briefing = None
             for seen in self:
-                self.send(agent(seen))
+                if seen.briefing is not briefing:
+                    briefing, instance = seen.briefing, instance_of(agent)
+                self.send(instance(seen))
         assert self.result is not None
         return self.result
 
@@ -108,13 +111,7 @@ class Client:
         if self._unanswered is None:
             raise InputError("there is no observation to answer; send once after each")
         turn, seen = self._unanswered
-        orders = command.to_wire(commands, self.briefing.own, self.briefing.mirrored)
-        layers = [
-            messages.Layer(name, layer.shapes)
-            for name, layer in seen.layers.items()
-            if layer.shapes
-        ]
-        self._connection.send(messages.encode(messages.Commands(turn, orders, layers)))
+        self._connection.send(encode_answer(seen, turn, commands))
         self._unanswered = None
 
     def ask_referee(

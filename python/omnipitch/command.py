@@ -59,6 +59,20 @@ def to_wire(commands: Commands, own: Sequence[int], mirror: bool) -> list[messag
     ]
 
 
+def from_wire(order: messages.Command, mirror: bool) -> Command:
+    """The inverse of `to_wire`, for one command."""
+    local = order.mode is messages.CommandMode.LOCAL
+    return Command(
+        -order.velocity if mirror and not local else order.velocity,
+        order.omega,
+        order.kick_speed,
+        order.kick_angle,
+        order.dribbler,
+        local,
+        order.wheels if order.mode is messages.CommandMode.WHEELS else None,
+    )
+
+
 def _check_type(command: object) -> None:
     if not isinstance(command, Command):
         raise InputError(f"expected an omnipitch.Command, such as Command((1, 0)); got {command!r}")

@@ -1,7 +1,7 @@
 """The tables of net/schema that users do not see. The schema says what each field means."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
 
 from omnipitch.match import Event, MatchState, RequestKind
 from omnipitch.vec2 import Vec2
@@ -10,6 +10,8 @@ from omnipitch.wire.flat import AnyTable, Float, Int, NullableDouble, UByte, UIn
 from omnipitch.world import Name, Seat, Team, World
 
 PROTOCOL_VERSION = 1
+
+_Table = TypeVar("_Table")
 
 
 class Role(Name):
@@ -92,22 +94,22 @@ class OwnBody:
 @dataclass(slots=True)
 class Command:
     body: UInt
-    mode: CommandMode
-    velocity: Vec2
-    omega: float
-    wheels: list[float] | None
-    kick_speed: float
-    kick_angle: float
-    dribbler: float
+    mode: CommandMode = CommandMode.GLOBAL
+    velocity: Vec2 = field(default=Vec2())
+    omega: float = 0.0
+    wheels: list[float] | None = None
+    kick_speed: float = 0.0
+    kick_angle: float = 0.0
+    dribbler: float = 0.0
 
 
 @dataclass(slots=True)
 class Shape:
     kind: ShapeKind
-    colour: UInt
-    points: list[Point]
-    radius: Float
-    text: str | None
+    colour: UInt = 0xFFFFFFFF
+    points: list[Point] = field(default_factory=list)
+    radius: Float = 0.0
+    text: str | None = None
 
 
 @dataclass(slots=True)
@@ -270,6 +272,13 @@ def decode(data: bytes) -> object:
     if table is None or envelope.message is None:
         return None
     return flat.read_at(table, data, envelope.message)
+
+
+def decode_as(table: type[_Table], data: bytes) -> _Table:
+    """For a message whose kind is known."""
+    message = decode(data)
+    assert isinstance(message, table)
+    return message
 
 
 @dataclass(slots=True)

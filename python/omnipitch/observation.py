@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from omnipitch import messages
 from omnipitch.drawing import Layer
@@ -98,6 +99,8 @@ class Briefing:
         """Whether the server waits for each answer."""
         self.message = message
         """The bytes that the server sent."""
+        self.parts: dict[object, Any] = {}
+        """@private What the estimator, navigators and coached teams remember of this run."""
 
 
 @dataclass(slots=True)
@@ -127,6 +130,8 @@ class Observation:
     """What has been drawn in this tick, by layer name."""
     ball_unseen_for: float = 0.0
     """Seconds since the camera saw the ball. Above 0 it is hidden, and `ball` is a guess."""
+    answer: bytes | None = field(default=None, repr=False)
+    """The bytes that the agent answered with, once it has."""
 
     @property
     def world(self) -> World:

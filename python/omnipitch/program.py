@@ -1,5 +1,6 @@
-"""Finds the `omnipitch` program, and reads what it says."""
+"""Finds the compiled parts, and reads what the `omnipitch` program says."""
 
+import importlib
 import os
 import re
 import shutil
@@ -11,9 +12,19 @@ from omnipitch.errors import InputError, OmnipitchError
 STATUS_BAD_INPUT = 2
 
 HOW_TO_COMPILE = (
-    "pip installs only the client where the C++ does not build. "
-    "docs/guides/python.md lists the packages that it needs; 'pip install -v' shows what failed"
+    "Only the Python part of omnipitch is installed. "
+    "Install the wheel, or build from source, as in docs/guides/install.md"
 )
+
+
+def require_extension(user: str) -> None:
+    """Raises `ImportError`, in the name of `user`, unless `_omnipitch` can be imported."""
+    try:
+        importlib.import_module("_omnipitch")
+    except ModuleNotFoundError as missing:
+        if missing.name != "_omnipitch":
+            raise
+        raise ImportError(f"{user} needs its compiled extension. {HOW_TO_COMPILE}") from None
 
 
 def find_program() -> str:
@@ -23,11 +34,12 @@ def find_program() -> str:
             raise InputError(f"OMNIPITCH_PROGRAM is {chosen!r}, which is no program")
         return str(Path(found).absolute())
 
-    source_root = Path(__file__).resolve().parents[2]
+    package = Path(__file__).resolve().parent
     folders = [
+        str(package / "bin"),
         sysconfig.get_path("scripts"),
         sysconfig.get_path("scripts", sysconfig.get_preferred_scheme("user")),
-        str(source_root / "build" / "bin"),
+        str(package.parents[1] / "build" / "bin"),
         *os.get_exec_path(),
     ]
     if not (found := shutil.which("omnipitch", path=os.pathsep.join(folders))):

@@ -4,6 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from omnipitch.errors import InputError
+
+_FARTHEST = 1e6  # m or m/s; more is a mistake
+
 Pair = Sequence[float]
 """A `Vec2`, or any other two numbers."""
 
@@ -50,7 +54,7 @@ class Vec2(NamedTuple):
     @property
     def length(self) -> float:
         """The Euclidean norm."""
-        return math.hypot(self.x, self.y)
+        return math.sqrt(self.x * self.x + self.y * self.y)  # not hypot: it must round as C++ does
 
     @property
     def angle(self) -> float:
@@ -67,12 +71,12 @@ class Vec2(NamedTuple):
 
     def distance(self, other: Pair) -> float:
         """The distance to the point `other`."""
-        return math.dist(self, other)
+        return (self - other).length
 
     def unit(self) -> "Vec2":
         """The same direction with length 1; along +x for the zero vector."""
         length = self.length
-        return self / length if length > 0.0 else Vec2(1.0, 0.0)
+        return self / length if length > 1e-12 else Vec2(1.0, 0.0)
 
     def left(self) -> "Vec2":
         """The vector turned a quarter turn counter-clockwise."""
@@ -84,5 +88,15 @@ class Vec2(NamedTuple):
 
     def at_most(self, limit: float) -> "Vec2":
         """The vector shortened to `limit`, if it is longer."""
-        length = self.length
-        return self * (limit / length) if length > limit else self
+        return self * (limit / self.length) if self.dot(self) > limit * limit else self
+
+
+def checked_point(pair: Pair) -> Vec2:
+    """Raises `InputError` unless it is two numbers of a sensible size."""
+    try:
+        x, y = pair
+        if abs(x) < _FARTHEST and abs(y) < _FARTHEST:
+            return Vec2(float(x), float(y))
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"expected two finite numbers, such as (1.0, 0.5); got {pair!r}")

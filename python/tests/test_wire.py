@@ -34,11 +34,7 @@ SCALARS = {
     flat.Float: "float",
 }
 LEFT_UNREAD = {("LogBlock", "ticks"), ("Error", "code"), ("Control", "action")}
-NEVER_READ = {
-    "Command",
-    "Shape",
-    "Step",
-}  # we write all their fields, so their defaults play no part
+NEVER_READ = {"Step"}  # we write all its fields, so its defaults play no part
 
 TYPES = {
     kind
@@ -71,11 +67,11 @@ def schema_default(record, field, hint):
         return "null"
     if hint != without_none(hint):
         return "-1" if schema_type(hint) in {"int", "double"} else ""
-    default = (
-        record.__dataclass_fields__[field].default
-        if hint is float and not issubclass(record, tuple)
-        else None
-    )
+    default = None if issubclass(record, tuple) else record.__dataclass_fields__[field].default
+    if isinstance(default, enum.Enum) and default is not next(iter(hint)):
+        return default.name.title()
+    if record is messages.Shape and field == "colour":
+        return hex(default)
     return str(default) if isinstance(default, float) and default != 0 else ""
 
 
