@@ -5,7 +5,7 @@ omnipitch_require(fmt libfmt-dev)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(omnipitch-bench ${sources})
 target_link_libraries(omnipitch-bench PRIVATE benchmark::benchmark box2d::box2d fmt::fmt
-  test_support)
+  omnipitch::web test_support)
 
 if(OMNIPITCH_VIEWER)
   target_sources(omnipitch-bench PRIVATE viewer/viewer.cpp)

@@ -7,7 +7,7 @@ list(REMOVE_ITEM sources ${bridge_sources})
 set_target_properties(omnipitch_cli PROPERTIES SOURCES "${sources}")
 target_link_libraries(omnipitch_cli
   PUBLIC omnipitch::agents omnipitch::physics omnipitch::server
-  PRIVATE omnipitch::fit CLI11::CLI11)
+  PRIVATE omnipitch::fit CLI11::CLI11 omnipitch::web)
 target_compile_definitions(omnipitch_cli PRIVATE OMNIPITCH_SSL=$<BOOL:${OMNIPITCH_SSL}>)
 if(OMNIPITCH_SSL)
   target_link_libraries(omnipitch_cli PRIVATE omnipitch::league)

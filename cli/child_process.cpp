@@ -1,9 +1,12 @@
 #include "omnipitch/cli/child_process.h"
 
+#include <array>
 #include <csignal>
+#include <cstdlib>
 #include <system_error>
 
 #include <fcntl.h>
+#include <spawn.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -21,6 +24,15 @@ namespace {
   words.push_back(nullptr);
   execv(words[0], words.data());
   throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
+}
+
+std::filesystem::path companion_path(const std::string& suffix) {
+  return own_program().replace_filename("omnipitch-" + suffix);
+}
+
+std::string environment_text(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
 }
 
 }  // namespace
@@ -56,14 +68,33 @@ std::optional<int> ChildProcess::status() {
 
 std::filesystem::path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
+bool has_companion(const std::string& suffix) {
+  return std::filesystem::exists(companion_path(suffix));
+}
+
 void exec_companion(const std::string& suffix, std::vector<std::string> arguments,
                     const std::string& what, const std::string& remedy) {
-  const std::filesystem::path program = own_program().replace_filename("omnipitch-" + suffix);
+  const std::filesystem::path program = companion_path(suffix);
   if (!std::filesystem::exists(program)) {
     throw std::runtime_error(what + " is missing: there is no " + program.string() + ". " + remedy);
   }
   arguments.insert(arguments.begin(), program);
   exec_program(std::move(arguments));
+}
+
+void open_in_browser(std::string url) {
+  std::string browser = environment_text("BROWSER");
+  if (browser.empty()) {
+    if (environment_text("DISPLAY").empty() && environment_text("WAYLAND_DISPLAY").empty()) return;
+    browser = "xdg-open";
+  }
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);  // Ctrl-C is not meant for it
+  const std::array<char*, 3> words{browser.data(), url.data(), nullptr};
+  if (posix_spawnp(nullptr, words[0], nullptr, &attributes, words.data(), environ) != 0)
+    tell("cannot start " + browser + ", so open that address yourself");
+  posix_spawnattr_destroy(&attributes);
 }
 
 }  // namespace omnipitch

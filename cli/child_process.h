@@ -29,9 +29,16 @@ class ChildProcess {
 /// The path of this program.
 [[nodiscard]] std::filesystem::path own_program();
 
+/// Whether the program `omnipitch-SUFFIX` is in the same folder.
+[[nodiscard]] bool has_companion(const std::string& suffix);
+
 /// Replaces this process with the program `omnipitch-SUFFIX` from the same folder. Throws where
 /// that is missing, with `what` as its name and `remedy` as advice.
 [[noreturn]] void exec_companion(const std::string& suffix, std::vector<std::string> arguments,
                                  const std::string& what, const std::string& remedy);
+
+/// Starts the user's browser, which may outlive this program: BROWSER, or else the desktop's own.
+/// Does nothing where there is neither.
+void open_in_browser(std::string url);
 
 }  // namespace omnipitch

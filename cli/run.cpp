@@ -69,6 +69,11 @@ void keep_to_real_time(RunFlags& flags) {
         "real robots start disarmed, and nobody could arm them here. Add --view, use 'omnipitch "
         "serve', or add --arm to let them move at once");
   }
+  if (flags.common.awaits_arming() && !has_companion("view")) {
+    throw InputError(
+        "real robots start disarmed, and a browser cannot arm them. Install the viewer, or use "
+        "'omnipitch serve'");
+  }
   flags.speed = 1.0;
 }
 
@@ -104,7 +109,7 @@ void add_run(CommandLine& program, const BridgeOpener& open_bridge) {
                                    "omnipitch run dpl-moving --planner auto --trace path.csv");
   flags->common.add_to(command, open_bridge);
   command.flag("--network", flags->network, "Give each agent its own process, over lockstep TCP");
-  command.flag("--view", flags->view, "Watch it in a window, in real time");
+  command.flag("--view", flags->view, "Watch it in real time, in a window or else a browser");
   command.flag("--stay", flags->stays, "Keep that window open after the run, to reset it");
   command.option("--speed X", flags->speed, speed_factors, "Simulated seconds for each real one");
   command.on_run([flags] { run_scenario(*flags); });

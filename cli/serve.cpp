@@ -8,6 +8,7 @@
 #include "omnipitch/cli/console.h"
 #include "omnipitch/cli/league_flags.h"
 #include "omnipitch/cli/run_options.h"
+#include "omnipitch/cli/web_flags.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"
 #include "omnipitch/core/text.h"
@@ -20,6 +21,7 @@ namespace {
 struct ServeFlags {
   RunOptions common;
   LeagueFlags league;
+  WebFlags web;
   std::string host = Address{}.host;
   std::uint64_t port = default_port;
   bool lockstep = false;
@@ -111,6 +113,7 @@ void serve_scenario(ServeFlags& flags) {
                 .speed = flags.speed.value_or(flags.lockstep ? unlimited : 1.0),
                 .paused = flags.paused};
   flags.league.adjust(flags.common.overrides(), timing);
+  flags.web.check(/*has_page=*/false);
   Scenario scenario = flags.common.load();
   if (flags.common.has_real_floor() && (flags.lockstep || flags.speed)) {
     throw InputError("a real floor keeps to real time, so it takes neither --lockstep nor --speed");
@@ -138,6 +141,7 @@ void serve_scenario(ServeFlags& flags) {
                    }});
   const std::unique_ptr<Gateway> gateway =
       flags.league.open(session, scenario, /*is_guarded=*/!tokens.empty());
+  const auto website = flags.web.open_live(session.address(), flags.host);
   announce(session, scenario, flags);
   session.serve(was_interrupted);
   if (report) {
@@ -181,6 +185,7 @@ void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
                  "Real seconds added to that budget with each turn (0)");
   command.option("--seat-report JSON", flags->seat_report,
                  "Write how each remote seat behaved: faults, missed turns, time used");
+  flags->web.add_to(command);
   flags->league.add_to(command);
   command.on_run([flags] { serve_scenario(*flags); });
 }

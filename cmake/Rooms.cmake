@@ -8,14 +8,19 @@ target_compile_options(omnipitch_options INTERFACE
   -fno-math-errno                  # lets square roots vectorise
   $<$<BOOL:${OMNIPITCH_WARNINGS_AS_ERRORS}>:-Werror>)
 
+# The source root is on no include path. The current folder appears as "omnipitch/NAME/" through a
+# link in RESULT, which only its own targets export, so an include against the arrows fails.
+function(omnipitch_include_root name result)
+  set(root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${root}/omnipitch)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/omnipitch/${name} SYMBOLIC)
+  set(${result} ${root} PARENT_SCOPE)
+endfunction()
+
 # omnipitch_room(NAME [GENERATED...]) makes the library omnipitch::NAME from the current folder's
 # sources, except a main.cpp and those of folders that have a CMakeLists.txt of their own.
-# The source root is on no include path. The folder appears as "omnipitch/NAME/" through a link
-# that only this target exports, so an include against the arrows does not compile.
 function(omnipitch_room name)
-  set(include_root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${include_root}/omnipitch)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/omnipitch/${name} SYMBOLIC)
+  omnipitch_include_root(${name} include_root)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")

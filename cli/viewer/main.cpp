@@ -6,6 +6,7 @@
 
 #include "omnipitch/cli/command_line.h"
 #include "omnipitch/cli/console.h"
+#include "omnipitch/cli/view.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/viewer/feed/live.h"
@@ -101,15 +102,6 @@ void complete(ViewFlags& flags) {
   if (flags.screenshot) flags.live.only_watches = true;
 }
 
-/// A word that could be either is a file if there is one. A mistyped file is never a host.
-bool names_a_server(const std::string& source) {
-  std::error_code ignored;
-  if (std::filesystem::exists(source, ignored) || source.find('/') != std::string::npos)
-    return false;
-  return source.find(':') != std::string::npos || source == "localhost" ||
-         source.find_first_not_of("0123456789.") == std::string::npos;
-}
-
 std::unique_ptr<Feed> open_feed(ViewFlags& flags) {
   if (flags.source && !names_a_server(*flags.source)) {
     if (flags.live.seat) throw InputError("--drive needs a server, not a log");
@@ -192,7 +184,8 @@ void view(ViewFlags& flags) {
 int main(int argc, char** argv) {
   using namespace omnipitch;
   CommandLine program("omnipitch view",
-                      "Watch a server or a log. In the window, H shows the controls.");
+                      "Watch a server or a log. In the window, H shows the controls.\n"
+                      "With --html FILE or --web PORT it is shown in a browser: see --web --help.");
   Subcommand command = program.only("omnipitch view match.log --screenshot goal.png --at 93.5");
   viewer::ViewFlags flags;
   viewer::describe_flags(command, flags);

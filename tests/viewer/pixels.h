@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "omnipitch/viewer/common/palette.h"
 #include "omnipitch/viewer/field/camera.h"
 #include "omnipitch/viewer/gui/image.h"
-#include "omnipitch/viewer/gui/palette.h"
 
 namespace omnipitch::viewer {
 

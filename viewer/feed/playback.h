@@ -1,7 +1,7 @@
 #pragma once
 
+#include "omnipitch/viewer/common/recording.h"
 #include "omnipitch/viewer/feed/feed.h"
-#include "omnipitch/viewer/feed/recording.h"
 
 namespace omnipitch::viewer {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/viewer/common/formatting.h"
 #include "omnipitch/viewer/field/field.h"
-#include "omnipitch/viewer/gui/formatting.h"
 
 // What lies over the bodies.
 namespace omnipitch::viewer {

@@ -8,19 +8,6 @@ const BodyState* RunView::state_of(BodyId id) const {
   return states[id].present && is_finite(states[id].position) ? &states[id] : nullptr;
 }
 
-const Seat* RunView::seat_of(BodyId id) const {
-  // Seats are in the order of their bodies.
-  const auto next = std::partition_point(seats.begin(), seats.end(),
-                                         [id](const Seat& seat) { return seat.first <= id; });
-  return next != seats.begin() && next[-1].owns(id) ? &next[-1] : nullptr;
-}
-
-Colour RunView::colour_of(BodyId id) const {
-  const Seat* seat = seat_of(id);
-  const bool is_driven_by_hand = seat != nullptr && seat->is_human() && seat->team == Team::None;
-  return is_driven_by_hand ? palette::human : body_colour(world, id);
-}
-
 std::span<const Event> RunView::past_events() const {
   const double now = time() + world.dt() / 2;
   return {events.begin(),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/viewer/common/appearance.h"
 #include "omnipitch/viewer/feed/history.h"
 #include "omnipitch/viewer/field/layers.h"
 #include "omnipitch/viewer/field/painter.h"
@@ -24,8 +25,8 @@ struct RunView {
     return id < frame.progress.size() ? frame.progress[id] : Progress{};
   }
   /// Null for a body without one.
-  [[nodiscard]] const Seat* seat_of(BodyId id) const;
-  [[nodiscard]] Colour colour_of(BodyId id) const;
+  [[nodiscard]] const Seat* seat_of(BodyId id) const { return find_seat(seats, id); }
+  [[nodiscard]] Colour colour_of(BodyId id) const { return seated_colour(world, seats, id); }
   /// The events up to now.
   [[nodiscard]] std::span<const Event> past_events() const;
 };

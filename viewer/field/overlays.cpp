@@ -40,27 +40,17 @@ void for_each_shown_shape(const RunView& run, const DisplayOptions& display, Pai
   }
 }
 
-void paint_goal_mark(Painter& painter, const Disc& mark, Colour colour) {
-  painter.paint(draw_goal_mark(mark, colour, painter.draw_options()));
-}
-
 }  // namespace
 
 void paint_referee_marks(Painter& painter, const RunView& run) {
   const MatchState& match = run.frame.match;
   const BodyState* ball = run.world.ball ? run.state_of(*run.world.ball) : nullptr;
-  if (ball == nullptr || match.ball_in_play || match.play == Play::Halt) return;
+  if (ball == nullptr) return;
 
-  const Colour colour = match.team == Team::None ? palette::white : palette::of(match.team);
-  const Disc zone{ball->position, match.limits.ball_distance};
-  const bool is_placing = match.play == Play::BallPlacement && match.spot;
-  painter.capsule({zone.centre, is_placing ? *match.spot : zone.centre}, zone.radius,
-                  faded(colour, 0.1));
-  if (is_placing) {
-    painter.dashes(*match.spot, zone.centre, faded(colour, 0.6), painter.points(1.3));
-    paint_goal_mark(painter, {*match.spot, match.limits.placement_tolerance}, colour);
-  } else {
-    painter.circle(zone, faded(colour, 0.45), painter.points(1));
+  painter.paint(draw_referee_marks(match, ball->position, painter.draw_options()));
+  if (match.play == Play::BallPlacement && match.spot) {
+    painter.dashes(*match.spot, ball->position, faded(colour_of_play(match), 0.6),
+                   painter.points(1.3));
   }
 }
 

@@ -4,8 +4,8 @@
 #include <fstream>
 #include <span>
 
+#include "omnipitch/viewer/common/palette.h"
 #include "omnipitch/viewer/gui/dear_imgui.h"
-#include "omnipitch/viewer/gui/palette.h"
 
 namespace omnipitch::viewer {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "omnipitch/viewer/common/palette.h"
 #include "omnipitch/viewer/gui/gui.h"
-#include "omnipitch/viewer/gui/palette.h"
 
 // Text may come from anywhere: it is shown as one line, as it is, and cut short where it is long.
 namespace omnipitch::viewer {

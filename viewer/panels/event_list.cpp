@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/gui/formatting.h"
+#include "omnipitch/viewer/common/formatting.h"
 #include "omnipitch/viewer/panels/panels.h"
 
 namespace omnipitch::viewer {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
-#include "omnipitch/viewer/gui/formatting.h"
+#include "omnipitch/viewer/common/formatting.h"
 #include "omnipitch/viewer/panels/panels.h"
 
 namespace omnipitch::viewer {
@@ -46,9 +46,7 @@ void show_team(const RunView& run, Team team, const Box& clock, double side) {
 void show_scoreboard(const RunView& run, const Box& box, const std::string& caption) {
   const MatchState& match = run.frame.match;
   const Box clock = Box::around(box.centre(), {px(clock_width), box.height()});
-  const bool counts_down = match.stage != Stage::Practice && match.stage != Stage::Finished &&
-                           match.stage != Stage::Shootout;
-  write_pair(clock, clock_text(counts_down ? std::ceil(match.time_left) : run.time()),
+  write_pair(clock, clock_text(match_clock(match, run.time())),
              {.font = Font::Title, .align = Align::Centre}, caption);
   show_team(run, Team::Blue, clock, -1);
   show_team(run, Team::Yellow, clock, 1);
@@ -56,16 +54,7 @@ void show_scoreboard(const RunView& run, const Box& box, const std::string& capt
 
 /// For navigation: the time, and the arrivals and collisions.
 void show_totals(const RunView& run, Box box) {
-  std::size_t robots_with_tasks = 0;
-  std::size_t arrived = 0;
-  std::uint64_t collisions = 0;
-  for (BodyId id = 0; id < run.world.body_count(); ++id) {
-    if (run.world.bodies[id].kind != BodyKind::Robot) continue;
-    collisions += run.progress_of(id).collisions;
-    if (!run.task_of(id).goal && !run.task_of(id).target) continue;
-    ++robots_with_tasks;
-    if (run.progress_of(id).arrived_at) ++arrived;
-  }
+  const auto [robots_with_tasks, arrived, collisions] = totals_of(run.world, run.frame);
   const auto show = [&](const std::string& figure, std::string_view name, Colour colour) {
     write_pair(box.cut_left(px(figure_width)), figure,
                {.font = Font::Title, .colour = colour, .align = Align::Centre}, name);
@@ -88,12 +77,6 @@ void show_scale(const Camera& camera, Box room) {
   fill(Box::around(bar.centre(), {length, px(2)}), palette::faint);
   fill(Box(bar).cut_left(px(2)), palette::faint);
   fill(Box(bar).cut_right(px(2)), palette::faint);
-}
-
-Colour colour_of_play(const MatchState& match) {
-  if (match.play == Play::Running) return palette::accent;
-  if (match.play == Play::Halt) return palette::alarm;
-  return match.team == Team::None ? palette::caution : palette::of(match.team);
 }
 
 void show_play(const MatchState& match, Box room) {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "omnipitch/viewer/common/formatting.h"
 #include "omnipitch/viewer/gui/dear_imgui.h"
-#include "omnipitch/viewer/gui/formatting.h"
 #include "omnipitch/viewer/panels/panels.h"
 
 namespace omnipitch::viewer {

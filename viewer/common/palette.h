@@ -2,7 +2,7 @@
 
 #include "omnipitch/core/drawing/palette.h"
 
-// The colours of the viewer's own panels and marks. Those of the field are in core.
+// The colours of the viewers' own panels and marks. Those of the field are in core.
 namespace omnipitch::palette {
 
 inline constexpr Colour backdrop = dark_theme.background;

@@ -1,4 +1,4 @@
-#include "omnipitch/viewer/feed/recording.h"
+#include "omnipitch/viewer/common/recording.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
