@@ -8,6 +8,7 @@
 #include "omnipitch/server/experiments/compare/progress_line.h"
 #include "omnipitch/server/experiments/compare/report.h"
 #include "omnipitch/server/experiments/compare/tables.h"
+#include "omnipitch/viewer/web/replay_page.h"
 
 namespace omnipitch {
 namespace {
@@ -21,6 +22,10 @@ struct CompareFlags {
   std::optional<std::string> folder;
   std::uint64_t plots = 3;
 };
+
+std::string titled_replay(const std::string& log, const std::string& title) {
+  return web::replay_page(log, {.labels = {.title = title}});
+}
 
 void compare_planners(CompareFlags& flags) {
   for (const std::string& list : flags.planner_lists) {
@@ -36,6 +41,10 @@ void compare_planners(CompareFlags& flags) {
   if (!folder) return;
   folder->write_tables(comparison);
   folder->write_plots(comparison, flags.plots, make_simulated_field, ProgressLine("plots"));
+  if (flags.plots > 0)
+    folder->write_worst_runs(comparison, make_simulated_field, titled_replay,
+                             ProgressLine("replays"));
+  folder->write_index(comparison);
 }
 
 }  // namespace
@@ -53,8 +62,9 @@ void add_compare(CommandLine& program) {
   command.option("--seed N", setup.first_seed, 0, UINT64_MAX - most_seeds, "The first seed");
   command.option("--duration S", setup.duration, positive(1e6), "In place of each scenario's own");
   command.flag("--totals", setup.has_totals, "Add a row for each planner over all scenarios");
-  command.option("--out DIR", flags->folder, "Write CSV tables and SVG plots there");
-  command.option("--plots N", flags->plots, 0, most_seeds, "Seeds to plot for each scenario");
+  command.option("--out DIR", flags->folder, "Write a report, CSV tables, plots and replays there");
+  command.option("--plots N", flags->plots, 0, most_seeds,
+                 "Seeds to plot for each scenario; 0: no replays either");
   command.option("--workers N", setup.workers, 1, most_workers, "Processes; one for each core");
   command.on_run([flags] { compare_planners(*flags); });
 }

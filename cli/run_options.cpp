@@ -7,12 +7,6 @@
 #include "omnipitch/physics/simulated_field.h"
 
 namespace omnipitch {
-namespace {
-
-/// With more seats than this, or in a match, drawings would make most of a log.
-constexpr std::size_t most_seats_drawn = 4;
-
-}  // namespace
 
 void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
   open_bridge_ = std::move(open_bridge);
@@ -45,7 +39,6 @@ Scenario RunOptions::load() {
 }
 
 RunSetup RunOptions::setup_for(const Scenario& scenario) {
-  const bool is_small = !scenario.match && scenario.seats.size() <= most_seats_drawn;
   if (arm_) hardware_->set_arming(Arming::Armed);
   return {.scenario = scenario,
           .seed = seed_,
@@ -55,7 +48,7 @@ RunSetup RunOptions::setup_for(const Scenario& scenario) {
           .hardware = hardware_.get(),
           .trace_path = trace_,
           .log_path = log_,
-          .logs_drawings = drawings_.value_or(is_small),
+          .logs_drawings = drawings_.value_or(logs_drawings_by_default(scenario)),
           .on_lost_output = [this](const std::string& cause) {
             lost_output_ = true;
             tell(cause + "; the run goes on without that file");

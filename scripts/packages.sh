@@ -5,9 +5,10 @@ server_packages=(
   g++ cmake ninja-build pkg-config ccache
   libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libyaml-cpp-dev libpng-dev
+  zlib1g-dev
 )
 league_packages=(
-  libprotobuf-dev protobuf-compiler zlib1g-dev
+  libprotobuf-dev protobuf-compiler
 )
 viewer_packages=(
   libsdl2-dev libimgui-dev libstb-dev fonts-roboto-unhinted
@@ -20,6 +21,8 @@ test_packages=(
   xvfb xauth xdotool
   arduino-core-avr libsimavr-dev libelf-dev
 )
+# Ubuntu has Chromium only as a snap. The browser's tests use it if it is there, and else are skipped.
+if grep -qsx 'ID=debian' /etc/os-release; then test_packages+=(chromium chromium-driver); fi
 python_packages=(
   python3-dev python3-venv
 )

@@ -1,17 +1,20 @@
 """Loads a log into NumPy arrays."""
 
+import html
 import json
 import os
 import warnings
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from omnipitch import messages
 from omnipitch.client import Result
-from omnipitch.errors import InputError, ProtocolError
+from omnipitch.errors import InputError, OmnipitchError, ProtocolError
 from omnipitch.match import Event
+from omnipitch.replay_page import replay_page
 from omnipitch.wire import flat
 from omnipitch.wire.log_records import Record, RecordKind, read_records
 from omnipitch.world import World
@@ -45,7 +48,10 @@ _WORD_SIZE = 4  # bytes
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """A recorded run. Arrays are indexed by tick, from the log's first, and then by body."""
+    """A recorded run. Arrays are indexed by tick, from the log's first, and then by body.
+
+    In a notebook it shows itself as a replay.
+    """
 
     scenario: str
     """The scenario's name."""
@@ -75,12 +81,26 @@ class Log:
     """The referee's events, in order."""
     result: Result | None = field(repr=False)
     """The run's result. None for a log that was cut short or converted from the league's."""
+    _file: tuple[Path, int] | None = field(default=None, repr=False)  # and when it was last changed
 
     def id_of(self, name: str) -> int:
         """The index of the named body in the arrays. Raises `InputError` if there is none."""
         if name not in self.names:
             raise InputError(f"there is no body {name!r}; the log has {', '.join(self.names)}")
         return self.names.index(name)
+
+    def _repr_html_(self) -> str | None:
+        if self._file is None:
+            return None
+        path, changed_at = self._file
+        try:
+            if path.stat().st_mtime_ns != changed_at:
+                raise InputError(f"{path} has changed since it was loaded")
+            page = html.escape(replay_page(path))
+        except (OmnipitchError, OSError) as error:
+            return f"<pre>{html.escape(repr(self))}\nNo replay: {html.escape(str(error))}</pre>"
+        frame = 'title="Replay" sandbox="allow-scripts" style="width:100%;height:560px;border:0"'
+        return f'<iframe {frame} srcdoc="{page}"></iframe>'
 
 
 def load_log(path: str | os.PathLike[str]) -> Log:
@@ -133,6 +153,7 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
         commands=bodies["command"],
         events=[event for event in events if event.time <= time[-1]],
         result=json.loads(closing.result) if closing and closing.result else None,
+        _file=(Path(path).absolute(), Path(path).stat().st_mtime_ns),
     )
 
 

@@ -127,6 +127,9 @@ def test_every_link_in_the_report_leads_to_a_game_or_one_of_its_files(local):
     page = Page(local.out / "index.html")
     assert page.ids == set(local.hashes())
     assert sum(link.endswith("game.log") for link in page.links) == 28
+    begun = local.query("SELECT id FROM games WHERE json_extract(result, '$.ticks') > 0")
+    replays = {link for link in page.links if link.endswith("replay.html")}
+    assert replays == {f"games/{game}/replay.html" for (game,) in begun} != set()
     for link in page.links:
         assert link[1:] in page.ids if link[0] == "#" else (local.out / link).is_file()
 

@@ -19,6 +19,11 @@ std::string numbered(const std::filesystem::path& path, std::uint32_t number) {
 
 }  // namespace
 
+bool logs_drawings_by_default(const Scenario& scenario) {
+  constexpr std::size_t most_seats_drawn = 4;
+  return !scenario.match && scenario.seats.size() <= most_seats_drawn;
+}
+
 Run::Run(const RunSetup& setup)
     : setup_(setup),
       simulation_(setup.scenario, setup.seed, setup.make_field),

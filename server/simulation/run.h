@@ -28,6 +28,9 @@ struct RunSetup {
   std::function<void(const std::string&)> on_lost_output;
 };
 
+/// In a match, or with more than a few seats, drawings would make most of a log.
+[[nodiscard]] bool logs_drawings_by_default(const Scenario& scenario);
+
 /// A simulation and the files that it writes. Like the simulation, it reads no clock.
 class Run {
  public:

@@ -12,19 +12,6 @@ namespace {
 
 constexpr double invisible_bend = 0.15;  // pixels
 
-std::string xml_text(std::string_view words) {
-  std::string text;
-  for (const char letter : words) {
-    switch (letter) {
-      case '&': text += "&amp;"; break;
-      case '<': text += "&lt;"; break;
-      case '>': text += "&gt;"; break;
-      default: text += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-    }
-  }
-  return text;
-}
-
 std::string css_colour(Colour colour) {
   return fmt::format("#{:02x}{:02x}{:02x}", colour.red, colour.green, colour.blue);
 }
@@ -88,6 +75,19 @@ bool is_straight(std::span<const Vec2> points) {
 }
 
 }  // namespace
+
+std::string xml_text(std::string_view words) {
+  std::string text;
+  for (const char letter : words) {
+    switch (letter) {
+      case '&': text += "&amp;"; break;
+      case '<': text += "&lt;"; break;
+      case '>': text += "&gt;"; break;
+      default: text += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+    }
+  }
+  return text;
+}
 
 Svg::Svg(Vec2 size, std::string_view title)
     : text_(

@@ -9,6 +9,9 @@
 
 namespace omnipitch {
 
+/// `words` as the content of an XML or HTML element.
+[[nodiscard]] std::string xml_text(std::string_view words);
+
 enum class LineCap : std::uint8_t { Round, Butt, Square };
 
 /// An SVG element's attributes. Sizes are in pixels.

@@ -1,7 +1,5 @@
 #include "omnipitch/server/experiments/compare/tables.h"
 
-#include <array>
-
 #include <fmt/core.h>
 
 #include "omnipitch/core/files/csv.h"
@@ -9,9 +7,6 @@
 
 namespace omnipitch {
 namespace {
-
-constexpr std::size_t name_columns = 2;  // these stand left, and the figures right
-using TableRow = std::array<std::string, 11>;
 
 std::string two_decimals(std::optional<double> value) {
   return value ? fmt::format("{:.2f}", *value) : "-";
@@ -80,11 +75,11 @@ std::string lay_out(const std::vector<TableRow>& rows) {
 
 }  // namespace
 
-std::string comparison_table(const Comparison& comparison) {
+ComparisonTable tabulate(const Comparison& comparison) {
   std::vector<TableRow> rows{{"Scenario", "Planner", "Success", "95% interval", "Collisions",
                               "Clearance m", "Time s", "Path m", "Decision us", "Time / best",
                               "Path / best"}};
-  std::string notes;
+  std::vector<std::string> notes;
   for (const ComparedScenario& compared : comparison.scenarios) {
     bool repeats = false;
     for (const PlannerTrials& entry : compared.entries) {
@@ -92,15 +87,23 @@ std::string comparison_table(const Comparison& comparison) {
       rows.push_back(table_row(compared, entry, summary));
       repeats = repeats || summary.distinct_runs < summary.runs;
       if (summary.refusal.empty()) continue;
-      notes +=
-          fmt::format("{} refused {} of {} runs: {}\n", entry.planner,
-                      entry.trials.size() - summary.runs, entry.trials.size(), summary.refusal);
+      notes.push_back(fmt::format("{} refused {} of {} runs: {}", entry.planner,
+                                  entry.trials.size() - summary.runs, entry.trials.size(),
+                                  summary.refusal));
     }
     if (repeats)
-      notes += compared.name + ": some seeds give the same run, which the interval counts once\n";
+      notes.push_back(compared.name +
+                      ": some seeds give the same run, which the interval counts once");
   }
   if (comparison.setup.has_totals) add_totals(rows, comparison);
-  return lay_out(rows) + (notes.empty() ? "" : "\n" + notes);
+  return {std::move(rows), std::move(notes)};
+}
+
+std::string comparison_table(const Comparison& comparison) {
+  const auto [rows, notes] = tabulate(comparison);
+  std::string text = lay_out(rows) + (notes.empty() ? "" : "\n");
+  for (const std::string& note : notes) text += note + "\n";
+  return text;
 }
 
 std::string summary_csv(const Comparison& comparison) {

@@ -1,10 +1,22 @@
 #pragma once
 
+#include <array>
+
 #include "omnipitch/server/experiments/compare/comparison.h"
 
 namespace omnipitch {
 
-/// A row for each scenario and planner, then any notes. It reads in a terminal and as Markdown.
+inline constexpr std::size_t name_columns = 2;  // these stand left, and the figures right
+using TableRow = std::array<std::string, 11>;
+
+struct ComparisonTable {
+  std::vector<TableRow> rows;  // the headings, a row for each scenario and planner, and any totals
+  std::vector<std::string> notes;
+};
+
+[[nodiscard]] ComparisonTable tabulate(const Comparison& comparison);
+
+/// That table as text, which reads in a terminal and as Markdown.
 [[nodiscard]] std::string comparison_table(const Comparison& comparison);
 
 /// The same rows as CSV, in SI units.

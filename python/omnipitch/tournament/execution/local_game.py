@@ -16,6 +16,7 @@ import omnipitch
 from omnipitch import program
 from omnipitch.client import Client
 from omnipitch.errors import OmnipitchError
+from omnipitch.replay_page import replay_page
 from omnipitch.tournament.config import scenarios
 from omnipitch.tournament.execution.forfeits import SeatRecord, forfeit_reason
 from omnipitch.tournament.execution.process import HostError, SupervisedProcess, Usage, wait_for_any
@@ -23,6 +24,7 @@ from omnipitch.tournament.model.definition import COLOURS, Entrant, PackedScenar
 from omnipitch.tournament.model.games import Fixture, Outcome
 
 LOG_NAME = "game.log"
+REPLAY_NAME = "replay.html"
 
 _TIME_FACTORS = (1.0, 4.0, 16.0)  # on each time limit, by the replays so far
 _START_POLL = 0.005  # s
@@ -53,7 +55,7 @@ class Job:
 @dataclass(frozen=True)
 class GameOutput:
     outcome: Outcome
-    files: dict[str, bytes]  # the log, and what each process wrote
+    files: dict[str, bytes]  # the log, its replay, and what each process wrote
 
 
 @dataclass
@@ -106,9 +108,25 @@ class _LocalGame:
         else:
             cause = server.start_error or program.last_error(self._server.output)
             raise HostError(f"the server ended with status {server.status}: {cause}")
+        if self._job.record and outcome.result.get("ticks"):
+            self._write_replay()
         return GameOutput(
             outcome, {path.name: path.read_bytes() for path in self._outputs.iterdir()}
         )
+
+    def _write_replay(self) -> None:
+        """A game that has been played stands, even if this fails."""
+        job = self._job
+        names = [entrant.name for entrant in job.entrants]
+        if job.scenario.robots:
+            labels = {"title": f"{names[0]} in {job.scenario.name}, seed {job.fixture.seed}"}
+        else:
+            labels = {"title": job.fixture.stage, "blue_name": names[0], "yellow_name": names[1]}
+        try:
+            page = replay_page(self._outputs / LOG_NAME, **labels)
+            (self._outputs / REPLAY_NAME).write_text(page, encoding="utf-8")
+        except (OmnipitchError, ValueError) as error:  # the latter for a name that is no argument
+            (self._outputs / "no-replay.txt").write_text(f"{error}\n", encoding="utf-8")
 
     def _start_server(self) -> SupervisedProcess:
         job, limits = self._job, self._job.limits
