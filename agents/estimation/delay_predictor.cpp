@@ -72,7 +72,9 @@ void Estimator::DelayPredictor::predict_ball(const Observation& now, BodyId id) 
     return;
   }
 
-  const Ball free = advance(ball, now.world.ball_spec, delay_);
+  const double floor =
+      ball.motion.climb == 0.0 ? ball.motion.height : 0.0;  // it may lie on a robot
+  const Ball free = advance(ball, now.world.ball_spec, delay_, floor);
   future_.ball_motion = free.motion;
   const double share = share_until_blocked(now.world, future_, {ball.position, free.position});
   state.position = ball.position + (free.position - ball.position) * share;

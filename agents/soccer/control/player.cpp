@@ -73,7 +73,7 @@ Command Player::end_tick() {
     drive(away * (backing_speed + chased));
     command_.dribbler = 0.0;
   }
-  if (is_under_ball()) drive(unit(position() - game_.ball().position) * robot_.mobility.speed);
+  if (is_under_ball()) drive_off_ball(robot_.mobility.speed);
   if (game_.world().camera) back_off_if_groping();
   if (!may_play_ball()) command_.dribbler = command_.kick_speed = 0.0;
   if (has_ball() && command_.dribbler > 0.0) keep_within_grip();
@@ -89,14 +89,20 @@ bool Player::is_skidding_into_area() const {
   return area.gap_to(rest) < std::min(robot_.radius + zone_clearance, area.gap_to(position()));
 }
 
+/// Straight away from the ball, or else along the zone or wall that bars that.
+void Player::drive_off_ball(double speed) {
+  const Vec2 away = unit(position() - game_.ball().position) * speed;
+  const Vec2 allowed = limit_to_legal_area(away);
+  drive(allowed == away ? away : unit(allowed, unit(left_of(away))) * speed);
+}
+
 /// A camera can be wrong about a ball that lies on the robot's rim or is hidden beside it. Backing
 /// off drops it, or brings it into view.
 void Player::back_off_if_groping() {
-  const Ball& ball = game_.ball();
   const double time = game_.now().time;
   const double waited = time - groping_since_.value_or(time);
   if (waited > groping_time && waited < groping_time + backing_time) {
-    return drive(unit(position() - ball.position) * (2 * backing_speed));
+    return drive_off_ball(2 * backing_speed);
   }
   const bool gropes = dribble_start_ && command_.dribbler > 0.0 && kicker_.dribbler_grip > 0.0 &&
                       !has_ball() && waited <= groping_time;

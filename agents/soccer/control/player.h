@@ -66,6 +66,7 @@ class Player {
   [[nodiscard]] bool is_under_ball() const;
   [[nodiscard]] bool is_skidding_into_area() const;
   [[nodiscard]] bool is_clear_of_ball(Vec2 point) const;
+  void drive_off_ball(double speed);
   void back_off_if_groping();
   void keep_within_grip();
   void follow_navigator(const MoveRequest& request);

@@ -39,6 +39,34 @@ void push_ball(Player& player, Vec2 point) {
   run_at_ball(player, aim, std::max(0.0, lacking) / (1 + spec.restitution));
 }
 
+/// The unit vector away from the nearest opponents, lines and defence areas.
+Vec2 safest_direction(const Player& player) {
+  const Game& game = player.game();
+  const Robot& robot = player.robot();
+  Vec2 sum;
+  const auto avoid = [&](Vec2 outward, double range) {
+    sum += outward / std::pow(std::max(range, robot.radius), 3);
+  };
+  for (const Robot* opponent : game.opponents()) {
+    const Vec2 offset = robot.position - opponent->position - opponent->velocity * shield_lookahead;
+    avoid(unit(offset), length(offset));
+  }
+  const Vec2 corner = game.pitch().corner();
+  avoid({-std::copysign(1.0, robot.position.x), 0.0}, corner.x - std::abs(robot.position.x));
+  avoid({0.0, -std::copysign(1.0, robot.position.y)}, corner.y - std::abs(robot.position.y));
+  const Zone& area = robot.position.x < 0.0 ? game.our_area() : game.their_area();
+  avoid(area.outward(robot.position), area.gap_to(robot.position) + robot.radius);
+  return unit(sum, direction(robot.heading));
+}
+
+/// How far it is from `point` to a line of the field, along the unit vector `way`.
+double way_to_lines(const Pitch& pitch, Vec2 point, Vec2 way) {
+  const auto along = [](double line, double at, double share) {
+    return share == 0.0 ? unlimited : (std::copysign(line, share) - at) / share;
+  };
+  return std::min(along(pitch.corner().x, point.x, way.x), along(pitch.corner().y, point.y, way.y));
+}
+
 }  // namespace
 
 void go_to(Player& player, Vec2 point, std::optional<Vec2> look_at) {
@@ -93,21 +121,16 @@ void shield_ball(Player& player) {
 
   const Game& game = player.game();
   const Robot& robot = player.robot();
-  Vec2 away;
-  double nearest = unlimited;
-  for (const Robot* opponent : game.opponents()) {
-    const Vec2 offset = robot.position - opponent->position - opponent->velocity * shield_lookahead;
-    away += offset / square(dot(offset, offset) + square(opponent->radius));
-    nearest = std::min(nearest, distance(robot.position, opponent->position));
+  const Vec2 away = safest_direction(player);
+  const bool is_pressed = std::ranges::any_of(game.opponents(), [&](const Robot* opponent) {
+    return distance(robot.position, opponent->position) < shield_range * robot.radius;
+  });
+  if (is_pressed) {
+    const double allowed = release_share * game.limits().dribble_distance - player.carried();
+    const double room =
+        way_to_lines(game.pitch(), robot.position, away) - shield_range * robot.radius;
+    player.drive(away * std::min(shield_speed, player.carrying_speed(std::min(allowed, room))));
   }
-  away = unit(away, direction(robot.heading));
-
-  const double range = shield_range * robot.radius;
-  const Vec2 ahead = robot.position + away * range;
-  const Vec2 corner = game.pitch().corner();
-  const bool has_room = std::abs(ahead.x) < corner.x && std::abs(ahead.y) < corner.y &&
-                        player.carried() < release_share * game.limits().dribble_distance;
-  if (has_room && nearest < range) player.drive(away * shield_speed);
   player.face(angle_of(away));
   player.run_dribbler();
 }

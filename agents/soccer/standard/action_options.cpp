@@ -12,6 +12,7 @@ using Kind = BallAction::Kind;
 
 constexpr int tries_per_runner = 2;      // random places for a pass into space, in each decision
 constexpr double slowing_share = 0.85;   // a pass's speed at its end, as a share of its mean
+constexpr double shielding_room = 30.0;  // robot radii; on a narrower field it only gets cornered
 constexpr double shielding_delay = 1.0;  // s after which a shielded ball could be shot
 
 /// Whether `point` is at least `margin` metres inside the lines and outside both defence areas.
@@ -140,6 +141,7 @@ void ActionOptions::consider_dribbles() {
 /// It keeps the ball and waits for a better option, so there is no turn to pay for and no tackle.
 void ActionOptions::consider_shielding() {
   if (player_.robot().is_keeper || player_.kicker().dribbler_grip == 0.0) return;
+  if (game_.pitch().width < shielding_room * player_.robot().radius) return;
   const double value = config_.shield_discount * values_.of_position(from_, shielding_delay);
   if (value > best_.value) best_ = {.kind = Kind::Shield, .kick = {from_}, .value = value};
 }
