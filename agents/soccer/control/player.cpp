@@ -10,6 +10,8 @@ namespace {
 
 constexpr double close_range = 0.6;         // m within which a clear way needs no navigator
 constexpr double replan_period = 0.05;      // s between calls to the navigator
+constexpr std::size_t large_team = 8;       // robots
+constexpr double play_range = 1.5;          // m from the ball
 constexpr double replan_distance = 0.25;    // m that the destination may move before an early call
 constexpr double zone_clearance = 0.015;    // m
 constexpr double passing_clearance = 0.02;  // m from a body beside the way
@@ -206,11 +208,15 @@ void Player::navigate(MoveRequest request) {
   if (request.facing) face(*request.facing);
 }
 
-/// The navigator is most of a team's cost, so the players call it on different ticks.
+/// The navigator is most of a team's cost, so the players call it on different ticks. In a large
+/// team, those that are away from the play call it half as often.
 void Player::follow_navigator(const MoveRequest& request) {
   const std::uint64_t tick = game_.now().tick;
+  const bool is_relaxed =
+      game_.mates().size() > large_team && distance(position(), game_.focus()) > play_range;
+  const double period = is_relaxed ? 2 * replan_period : replan_period;
   const auto stride =
-      static_cast<std::uint64_t>(std::max(1L, std::lround(replan_period / game_.world().dt())));
+      static_cast<std::uint64_t>(std::max(1L, std::lround(period / game_.world().dt())));
   const bool holds = cached_plan_ && cached_plan_->tick + 1 == tick &&
                      (tick + seat_) % stride != 0 &&
                      distance(cached_plan_->destination, request.destination) < replan_distance;
