@@ -12,50 +12,67 @@ constexpr std::size_t batch_size = 24;
 template <bool IsLocal>
 class Batch {
  public:
-  void add(BodyState& state, const Twist& asked) {
-    x_[count_] = state.position.x;
-    y_[count_] = state.position.y;
-    heading_[count_] = state.heading;
-    vx_[count_] = state.velocity.x;
-    vy_[count_] = state.velocity.y;
-    omega_[count_] = state.omega;
-    asked_vx_[count_] = asked.linear.x;
-    asked_vy_[count_] = asked.linear.y;
-    asked_omega_[count_] = asked.angular;
-    states_[count_++] = &state;
+  void add(BodyState& body, const Twist& asked) {
+    const std::size_t i = count_++;
+    set_state(i, {body.position, body.heading, {body.velocity, body.omega}});
+    set_wanted(i, asked);
+    bodies_[i] = &body;
   }
 
+  /// Each stage is a long chain of results that wait for each other. With a loop for each, the
+  /// processor works on several chains at once.
   void advance(const VelocityRamp& ramp, double dt) {
     const std::size_t count = count_;
+    for (std::size_t i = 0; i < count; ++i) set_wanted(i, ramp.within_speed_limits(wanted(i)));
     for (std::size_t i = 0; i < count; ++i) {
-      const DriveState now{.position = {x_[i], y_[i]},
-                           .heading = heading_[i],
-                           .twist = {{vx_[i], vy_[i]}, omega_[i]}};
-      const Twist asked{{asked_vx_[i], asked_vy_[i]}, asked_omega_[i]};
-      const DriveState next =
-          IsLocal ? ramp.follow_local(now, asked, dt) : ramp.follow_global(now, asked, dt);
-      x_[i] = next.position.x;
-      y_[i] = next.position.y;
-      heading_[i] = next.heading;
-      vx_[i] = next.twist.linear.x;
-      vy_[i] = next.twist.linear.y;
-      omega_[i] = next.twist.angular;
+      const VelocityRamp::Aim aim =
+          IsLocal ? ramp.aim_local(state(i), wanted(i), dt) : ramp.aim_global(state(i), wanted(i));
+      set_wanted(i, aim.wanted);
+      move_time_[i] = aim.move_time;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      set_state(i, ramp.approach(state(i), {wanted(i), move_time_[i]}, dt));
     }
 
     for (std::size_t i = 0; i < count; ++i) {
-      BodyState& state = *states_[i];
-      state.position = {x_[i], y_[i]};
-      state.velocity = {vx_[i], vy_[i]};
-      state.heading = wrap_angle(heading_[i]);
-      state.omega = omega_[i];
+      BodyState& body = *bodies_[i];
+      body.position = {x_[i], y_[i]};
+      body.velocity = {vx_[i], vy_[i]};
+      body.heading = wrap_angle(heading_[i]);
+      body.omega = omega_[i];
     }
   }
 
  private:
+  [[nodiscard]] DriveState state(std::size_t i) const {
+    return {
+        .position = {x_[i], y_[i]}, .heading = heading_[i], .twist = {{vx_[i], vy_[i]}, omega_[i]}};
+  }
+
+  void set_state(std::size_t i, const DriveState& to) {
+    x_[i] = to.position.x;
+    y_[i] = to.position.y;
+    heading_[i] = to.heading;
+    vx_[i] = to.twist.linear.x;
+    vy_[i] = to.twist.linear.y;
+    omega_[i] = to.twist.angular;
+  }
+
+  [[nodiscard]] Twist wanted(std::size_t i) const {
+    return {{wanted_vx_[i], wanted_vy_[i]}, wanted_omega_[i]};
+  }
+
+  void set_wanted(std::size_t i, const Twist& to) {
+    wanted_vx_[i] = to.linear.x;
+    wanted_vy_[i] = to.linear.y;
+    wanted_omega_[i] = to.angular;
+  }
+
   // Only the first `count_` of each are set: clearing the rest would slow every tick.
   using Column = std::array<double, batch_size>;
-  alignas(32) Column x_, y_, heading_, vx_, vy_, omega_, asked_vx_, asked_vy_, asked_omega_;
-  std::array<BodyState*, batch_size> states_;
+  alignas(32) Column x_, y_, heading_, vx_, vy_, omega_, wanted_vx_, wanted_vy_, wanted_omega_,
+      move_time_;
+  std::array<BodyState*, batch_size> bodies_;
   std::size_t count_ = 0;
 };
 

@@ -14,6 +14,7 @@ if(SKBUILD_SABI_VERSION)
   set(split_mode BACKEND_MODULE nanobind_backend)
 endif()
 nanobind_add_module(_omnipitch NOMINSIZE NB_SUPPRESS_WARNINGS ${split_mode} ${sources})
+omnipitch_vectorise(native/actions.cpp)
 omnipitch_vectorise(native/feature_writer.cpp)
 target_link_libraries(_omnipitch PRIVATE
   omnipitch::agents omnipitch::physics omnipitch::server omnipitch_options Threads::Threads)

@@ -32,8 +32,10 @@ double DriveModel::top_acceleration() const {
     return advance_differential(state, ramp_.within_speed_limits(asked), dt);
   }
 
-  const DriveState next = is_global ? ramp_.follow_global(drive_state_of(state), asked, dt)
-                                    : ramp_.follow_local(drive_state_of(state), asked, dt);
+  const DriveState now = drive_state_of(state);
+  const Twist wanted = ramp_.within_speed_limits(asked);
+  const DriveState next = ramp_.approach(
+      now, is_global ? ramp_.aim_global(now, wanted) : ramp_.aim_local(now, wanted, dt), dt);
   BodyState moved = state;
   moved.position = next.position;
   moved.velocity = next.twist.linear;
@@ -63,7 +65,7 @@ BodyState DriveModel::advance_differential(BodyState state, Twist wanted, double
                  : unlimited;
 
   const DriveState local =
-      ramp_.approach({.twist = {velocity, state.omega}}, wanted, move_time, dt);
+      ramp_.approach({.twist = {velocity, state.omega}}, {wanted, move_time}, dt);
   state.position += rotated(local.position, state.heading + local.heading / 2);
   state.heading = wrap_angle(state.heading + local.heading);
   state.velocity = rotated(local.twist.linear, state.heading);

@@ -25,28 +25,33 @@ class VelocityRamp {
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] const Cones& cones() const { return cones_; }
 
-  /// An omni robot, `dt` seconds after it was asked for a twist in the field's frame.
-  [[nodiscard]] DriveState follow_global(const DriveState& now, const Twist& asked,
-                                         double dt) const {
-    const Twist wanted = within_speed_limits(asked);
-    const Vec2 change = wanted.linear - now.twist.linear;
-    return approach(now, wanted, time_to_change(now.twist.linear, change), dt);
+  // An omni robot's tick goes through these in turn: `within_speed_limits`, then one of the two
+  // `aim`s, then `approach`.
+
+  /// A twist in the field's frame, and the seconds that the change of velocity takes.
+  struct Aim {
+    Twist wanted;
+    double move_time = 0.0;
+  };
+
+  /// For a twist in the field's frame.
+  [[nodiscard]] Aim aim_global(const DriveState& now, const Twist& wanted) const {
+    return {wanted, time_to_change(now.twist.linear, wanted.linear - now.twist.linear)};
   }
 
-  /// The same for a twist in its own frame. The wanted velocity swings round with the robot, and
-  /// that part of its change takes all of `dt`.
-  [[nodiscard]] DriveState follow_local(const DriveState& now, const Twist& asked,
-                                        double dt) const {
-    Twist wanted = within_speed_limits(asked);
+  /// For a twist in the robot's frame. The wanted velocity swings round with the robot, and that
+  /// part of its change takes all of `dt`.
+  [[nodiscard]] Aim aim_local(const DriveState& now, const Twist& wanted, double dt) const {
     const double leeway = limits_.max_turn_acceleration * dt / 2;
     const double omega = now.twist.angular;
     const double turn = between(wanted.angular, omega - leeway, omega + leeway) * dt;
-    wanted.linear = from_frame(wanted.linear, series_direction(now.heading + turn));
+    const auto [vx, vy] = from_frame(wanted.linear, series_direction(now.heading + turn));
 
-    const Vec2 change = wanted.linear - now.twist.linear;
+    const Vec2 change = Vec2{vx, vy} - now.twist.linear;
     const double swing = length(wanted.linear) * std::abs(turn);
     const double swing_time = swing < length(change) ? dt * swing / length(change) : dt;
-    return approach(now, wanted, larger(swing_time, time_to_change(now.twist.linear, change)), dt);
+    return {{{vx, vy}, wanted.angular},
+            larger(swing_time, time_to_change(now.twist.linear, change))};
   }
 
   [[nodiscard]] Twist within_speed_limits(const Twist& asked) const {
@@ -71,10 +76,9 @@ class VelocityRamp {
            ((1.0 - braking) / limits_.max_acceleration + braking / limits_.max_braking);
   }
 
-  /// Ramps towards `wanted`. The change of velocity takes `move_time` seconds, or what the cones
-  /// ask.
-  [[nodiscard]] DriveState approach(const DriveState& now, const Twist& wanted, double move_time,
-                                    double dt) const {
+  /// The state `dt` seconds on. The cones may make the change take longer than the aim says.
+  [[nodiscard]] DriveState approach(const DriveState& now, const Aim& aim, double dt) const {
+    const auto& [wanted, move_time] = aim;
     const auto [velocity, omega] = now.twist;
     const Vec2 change = wanted.linear - velocity;
     const double turn_change = wanted.angular - omega;

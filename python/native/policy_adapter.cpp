@@ -1,17 +1,13 @@
 #include "policy_adapter.h"
 
-#include <algorithm>
-
+#include "actions.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/net/codec.h"
 
 namespace omnipitch {
 namespace {
 
-enum ActionIndex : std::uint8_t { Forward, Left, Turn, Kick, Dribble };
-
-constexpr double max_policy_turn_rate = 10.0;  // rad/s
-constexpr double kick_margin = 0.95;           // share of the rules' limit
+constexpr double kick_margin = 0.95;  // share of the rules' limit
 
 template <class Message>
 Message decode_as(std::span<const std::uint8_t> bytes) {
@@ -51,7 +47,7 @@ PolicyAdapter::PolicyAdapter(const Briefing& briefing, Perception perception)
   }
 }
 
-std::size_t PolicyAdapter::actions() const { return (team_ == Team::None ? Turn : Dribble) + 1; }
+std::size_t PolicyAdapter::actions() const { return action_count(team_ != Team::None); }
 
 void PolicyAdapter::observe(const Observation& seen, std::span<float> out) {
   // A raw scan has no use for the map that the estimator would build from it.
@@ -67,23 +63,7 @@ void PolicyAdapter::observe(const Observation& seen, std::span<float> out) {
 }
 
 void PolicyAdapter::act(std::span<const float> rows, std::span<Command> commands) const {
-  if (std::ranges::any_of(rows, [](float value) { return std::isnan(value); })) {
-    throw InputError("an action is NaN");
-  }
-  const RobotSpec& spec = world_.spec_of(first_);
-  for (std::size_t i = 0; i < commands.size(); ++i) {
-    const auto share = [&](ActionIndex index, double least) {
-      return std::min(std::max<double>(rows[i * actions() + index], least), 1.0);
-    };
-    Command& command = commands[i];
-    command = {
-        .mode = CommandMode::Local,
-        .velocity = at_most({share(Forward, -1), share(Left, -1)}, 1.0) * spec.limits.max_speed,
-        .omega = share(Turn, -1) * std::min(spec.limits.max_turn_rate, max_policy_turn_rate)};
-    if (team_ == Team::None || !spec.kicker) continue;
-    command.kick_speed = share(Kick, 0) * std::min(spec.kicker->max_kick_speed, max_kick_speed_);
-    command.dribbler = share(Dribble, 0);
-  }
+  read_actions(world_.spec_of(first_), team_ != Team::None, max_kick_speed_, rows, commands);
 }
 
 RemotePolicyAdapter::RemotePolicyAdapter(std::span<const std::uint8_t> welcome,

@@ -22,15 +22,21 @@ class SquadFeatures {
       if (!player.present) continue;
       const auto [x, y] = player.position;
       motions_[count_] = Numbers{x, y, player.velocity.x, player.velocity.y};
-      xs_[count_] = x;
-      ys_[count_++] = y;
+      xs_[count_ / lanes][count_ % lanes] = x;
+      ys_[count_ / lanes][count_ % lanes] = y;
+      ++count_;
     }
   }
 
   /// For the player that is number `own` among those present, or for an opponent.
   void write(std::optional<std::size_t> own, FeatureRow& row) const {
     const std::size_t left_out = own.value_or(largest_team);
-    const Ranks ranks = rank_from(row.origin(), left_out);
+    Ranks ranks;
+    if (count_ <= largest_team / 2) {
+      rank<largest_team / 2>(row.origin(), left_out, ranks);
+    } else {
+      rank<largest_team>(row.origin(), left_out, ranks);
+    }
 
     // Offset and velocity turn into the robot's frame at once.
     const auto [cosine, sine] = row.forward();
@@ -63,38 +69,34 @@ class SquadFeatures {
   /// For each player, how many are nearer. That is quicker than sorting so few, with no branch to
   /// guess wrongly. A squared distance's bits sort as it does, and its last bits make way for the
   /// player's place, which settles a tie.
-  [[nodiscard]] Ranks rank_from(Vec2 point, std::size_t left_out) const {
-    constexpr std::int64_t last = std::numeric_limits<std::int64_t>::max();
-    Ranks keys;
-    for (std::size_t first = 0; first < count_; first += lanes) {
-      Numbers x;
-      Numbers y;
-      std::memcpy(&x, &xs_[first], sizeof x);
-      std::memcpy(&y, &ys_[first], sizeof y);
-      x -= point.x;
-      y -= point.y;
-      const Indices places = Indices{0, 1, 2, 3} + static_cast<std::int64_t>(first);
-      const Indices key =
-          (reinterpret_cast<Indices>(x * x + y * y) & -std::int64_t{largest_team}) | places;
-      const Indices sorted = key | ((places == static_cast<std::int64_t>(left_out)) & last);
-      std::memcpy(&keys[first], &sorted, sizeof sorted);
+  template <std::size_t Size>
+  void rank(Vec2 point, std::size_t left_out, Ranks& ranks) const {
+    constexpr std::int64_t furthest = std::numeric_limits<std::int64_t>::max();
+    constexpr std::int64_t all_but_place = -std::int64_t{largest_team};
+    std::array<Indices, Size / lanes> keys;
+    Indices places{0, 1, 2, 3};
+    for (std::size_t group = 0; group < keys.size(); ++group, places += lanes) {
+      const Numbers x = xs_[group] - point.x;
+      const Numbers y = ys_[group] - point.y;
+      const Indices is_out = (places == static_cast<std::int64_t>(left_out)) |
+                             (places >= static_cast<std::int64_t>(count_));  // true is all ones
+      keys[group] =
+          (reinterpret_cast<Indices>(x * x + y * y) & all_but_place) | places | (is_out & furthest);
     }
 
-    Ranks ranks;
-    for (std::size_t first = 0; first < count_; first += lanes) {
-      Indices own;
-      std::memcpy(&own, &keys[first], sizeof own);
+    for (std::size_t group = 0; group < keys.size(); ++group) {
       Indices nearer{};
-      for (std::size_t i = 0; i < count_; ++i) nearer -= own > keys[i];  // true is -1
-      std::memcpy(&ranks[first], &nearer, sizeof nearer);
+      for (const Indices& others : keys) {
+        for (std::size_t lane = 0; lane < lanes; ++lane) nearer -= keys[group] > others[lane];
+      }
+      std::memcpy(&ranks[group * lanes], &nearer, sizeof nearer);
     }
-    return ranks;
   }
 
   // Of those that are present, in m and m/s.
   std::array<Numbers, largest_team> motions_;
-  std::array<double, largest_team> xs_{};
-  std::array<double, largest_team> ys_{};
+  std::array<Numbers, largest_team / lanes> xs_{};
+  std::array<Numbers, largest_team / lanes> ys_{};
   std::size_t count_ = 0;
   std::size_t size_;
 };
