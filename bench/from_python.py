@@ -52,7 +52,7 @@ def bare_box2d() -> Workload:
     def measure() -> float:
         with tempfile.NamedTemporaryFile() as out:
             flags = ["--benchmark_filter=^bare Box2D", "--benchmark_repetitions=1"]
-            command = [BENCH, "wander", *flags, f"--benchmark_out={out.name}"]
+            command = [str(BENCH), "wander", *flags, f"--benchmark_out={out.name}"]
             subprocess.run(command, capture_output=True, check=False)  # its other rows are missed
             microseconds: float = json.load(out)["benchmarks"][0]["real_time"]
         return 1e6 / microseconds

@@ -38,7 +38,7 @@ def success_rate(model: PPO) -> float:
 
 
 def main() -> None:
-    steps = int(sys.argv[1]) if len(sys.argv) > 1 else 4_000_000
+    steps = int(sys.argv[1]) if len(sys.argv) > 1 else 2_000_000
     torch.set_num_threads(1)  # the network is too small to gain from more
     model = PPO(
         "MlpPolicy",
