@@ -17,6 +17,7 @@ from omnipitch.client import Result
 from omnipitch.errors import InputError, OmnipitchError
 from omnipitch.observation import Briefing
 from omnipitch.program import require_extension
+from omnipitch.replay_page import replay_page
 
 File = str | os.PathLike[str]
 
@@ -48,8 +49,8 @@ def run(
     that are still remote. An agent plays exactly as it would on a server in lockstep, and
     `attack_plus_x` is as for `Client`.
 
-    `record` and `trace` are files to write. The log keeps the agents' `drawings` by default,
-    except in a match with a `blue` or a `yellow` given.
+    `record` and `trace` are files to write. By default the log keeps the `drawings` of up to four
+    robots, and none of a match.
     """
     require_extension("omnipitch.run")
     import _omnipitch
@@ -78,7 +79,7 @@ def run(
             physics=None if physics is None else os.fspath(physics),
             record=os.fspath(record or ""),
             trace=os.fspath(trace or ""),
-            drawings=blue is None and yellow is None if drawings is None else bool(drawings),
+            drawings=None if drawings is None else bool(drawings),
             **names,
         )
     )
@@ -139,6 +140,7 @@ def compare(
             totals=bool(totals),
             out=os.fspath(out or ""),
             plots=plots,
+            replay_page=lambda log, title: replay_page(log, title=title),
             workers=count,
         )
     return Comparison(table, _rows_of(summary), _rows_of(runs))

@@ -116,6 +116,8 @@ def test_compare_gives_the_programs_figures(tmp_path):
     assert [row["planner"] for row in found.summary] == ["auto", "steer", "plan"]
     assert "steer" in str(found)
     assert "steer" in (tmp_path / "mine" / "crossing-0.svg").read_text()
+    assert "crossing-worst-3.html" in (tmp_path / "mine" / "index.html").read_text()
+    assert "<canvas" in (tmp_path / "mine" / "crossing-worst-3.html").read_text()
 
 
 def test_compare_starts_each_run_afresh_with_any_number_of_workers():

@@ -37,12 +37,11 @@ def replay_page() -> None:
 
 
 def league_protocol() -> None:
-    with socket.socket(type=socket.SOCK_DGRAM) as referee:
-        referee.bind(("127.0.0.1", 0))
-        referee.settimeout(60)
-        port = referee.getsockname()[1]
-        with omnipitch.serve("ssl-b", speed=1, flags=["--ssl", f"--ssl-port=referee={port}"]):
-            assert b"standard" in referee.recv(65536)  # a team's name
+    with socket.socket(type=socket.SOCK_DGRAM) as vision:
+        vision.bind(("127.0.0.1", 10020))  # the trial has a network of its own
+        vision.settimeout(60)
+        with omnipitch.serve("ssl-b", speed=1, flags=["--ssl"]):
+            assert any(b"CenterCircle" in vision.recv(65536) for _ in range(500))  # the geometry
 
 
 def maps() -> None:

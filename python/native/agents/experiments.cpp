@@ -73,7 +73,8 @@ Scenario staffed_scenario(const std::string& reference, const Overrides& overrid
 
 std::string run_scenario(const std::string& reference, const Overrides& overrides,
                          const nb::callable& entrant_for, std::uint64_t seed,
-                         const std::string& trace, const std::string& log, bool drawings) {
+                         const std::string& trace, const std::string& log,
+                         std::optional<bool> drawings) {
   const Scenario scenario = staffed_scenario(reference, overrides, entrant_for);
   for (const std::string& warning : scenario.warnings) {
     if (PyErr_WarnEx(PyExc_UserWarning, warning.c_str(), 2) != 0) throw nb::python_error();
@@ -83,7 +84,7 @@ std::string run_scenario(const std::string& reference, const Overrides& override
            .make_field = make_simulated_field,
            .trace_path = trace,
            .log_path = log,
-           .logs_drawings = drawings});
+           .logs_drawings = drawings.value_or(logs_drawings_by_default(scenario))});
   try {
     while (!run.simulation().finished()) {
       act_on_interrupt();
@@ -124,7 +125,8 @@ Comparison prepare_with(const ComparisonSetup& setup, const nb::list& entrants) 
 
 /// Returns the table, summary.csv and runs.csv.
 nb::tuple compare_planners(const ComparisonSetup& setup, const nb::list& entrants,
-                           const std::string& out, std::uint64_t plots) {
+                           const std::string& out, std::uint64_t plots,
+                           const nb::callable& replay_page) {
   Comparison comparison = prepare_with(setup, entrants);
   std::optional<ReportFolder> folder;
   if (!out.empty()) folder.emplace(out);
@@ -135,6 +137,11 @@ nb::tuple compare_planners(const ComparisonSetup& setup, const nb::list& entrant
   if (folder) {
     folder->write_tables(comparison);
     folder->write_plots(comparison, plots, make_simulated_field, report);
+    const auto make_replay = [&](const std::string& log, const std::string& title) {
+      return nb::cast<std::string>(replay_page(log, title));
+    };
+    if (plots > 0) folder->write_worst_runs(comparison, make_simulated_field, make_replay, report);
+    folder->write_index(comparison);
   }
   return nb::make_tuple(comparison_table(comparison), summary_csv(comparison),
                         runs_csv(comparison));
@@ -161,10 +168,10 @@ void bind_experiments(nb::module_& module) {
                               .yellow = item<Text>(given, "yellow"),
                               .duration = item<std::optional<double>>(given, "duration"),
                               .physics = item<Text>(given, "physics")};
-    return run_scenario(item<std::string>(given, "scenario"), overrides,
-                        item<nb::callable>(given, "entrant_for"),
-                        item<std::uint64_t>(given, "seed"), item<std::string>(given, "trace"),
-                        item<std::string>(given, "record"), item<bool>(given, "drawings"));
+    return run_scenario(
+        item<std::string>(given, "scenario"), overrides, item<nb::callable>(given, "entrant_for"),
+        item<std::uint64_t>(given, "seed"), item<std::string>(given, "trace"),
+        item<std::string>(given, "record"), item<std::optional<bool>>(given, "drawings"));
   });
   module.def("compare", [](const nb::kwargs& given) {
     const ComparisonSetup setup{.scenarios = item<std::vector<std::string>>(given, "scenarios"),
@@ -175,7 +182,8 @@ void bind_experiments(nb::module_& module) {
                                 .workers = item<std::uint64_t>(given, "workers"),
                                 .has_totals = item<bool>(given, "totals")};
     return compare_planners(setup, item<nb::list>(given, "entrants"),
-                            item<std::string>(given, "out"), item<std::uint64_t>(given, "plots"));
+                            item<std::string>(given, "out"), item<std::uint64_t>(given, "plots"),
+                            item<nb::callable>(given, "replay_page"));
   });
   module.def("map_in_processes", map_jobs);
 }
