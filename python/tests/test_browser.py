@@ -103,6 +103,8 @@ def test_drawings_are_thinned_to_their_budget(tmp_path):
     assert 500_000 < html.stat().st_size < 1_100_000  # the 600 kB of a short run, in base64
     assert omnipitch("view", log, "--html", html, "--layers=none").stderr == ""
     assert html.stat().st_size < 200_000
+    notes = omnipitch("view", log, "--html", html, "--layers=roles,rote", "--to=5").stderr
+    assert notes == "omnipitch: nobody drew a layer 'rote'\n"
 
 
 def test_scrubbing_shows_the_logs_positions_and_score(page, match):

@@ -111,6 +111,16 @@ class PoseColumns {
   std::vector<Column> columns_;
 };
 
+void report_absent_layers(const ShapeGroups& tracks, const ReplayOptions& options) {
+  for (const std::string& name : options.layers.value_or(std::set<std::string>{})) {
+    const auto is_that = [&](const auto& track) {
+      return track.first == name || track.first.ends_with(": " + name);  // a team's
+    };
+    if (name != "none" && std::ranges::none_of(tracks, is_that))
+      options.notes("nobody drew a layer " + quote(name));
+  }
+}
+
 Json describe_motion(viewer::Recording& log, const Samples& samples, const ReplayOptions& options) {
   const LogOpening& opening = log.opening();
   const FrameEncoder encoder(opening.world, opening.seats);
@@ -128,6 +138,7 @@ Json describe_motion(viewer::Recording& log, const Samples& samples, const Repla
     if (sample % drawing_stride == 0)
       note_changes(layers, sample, encoder.layers(frame, options.layers));
   }
+  report_absent_layers(layers, options);
   if (drawing_stride > 1) {
     options.notes("to stay small, the page renews drawings every " +
                   to_text(opening.world.time_at(drawing_stride * samples.stride)) +
