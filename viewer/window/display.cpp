@@ -60,7 +60,8 @@ Display::Library::Library() {
       (driver == "offscreen" || driver == "dummy") && hint_of("SDL_VIDEODRIVER") != driver;
   if (driver.empty() || is_headless) {
     throw std::runtime_error(
-        "there is no display to open a window on. --screenshot PNG needs none");
+        "there is no display to open a window on. --screenshot PNG needs none, nor does --web "
+        "PORT");
   }
   SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);  // keys and mouse do without it
 }
