@@ -27,10 +27,16 @@ SCENARIO("The ladder holds: standard beats classic, and classic beats chaser") {
   const auto [stronger, weaker] =
       GENERATE(std::pair("standard", "classic"), std::pair("classic", "chaser"));
   CAPTURE(physics, stronger);
-  Drill drill(std::string("blue = '") + stronger + "'\nyellow = '" + weaker + "'\n", {}, 0,
-              physics);
-  drill.run(3600.0);
-  CHECK(drill.match().blue.goals > drill.match().yellow.goals);
+  const std::string match = std::string("blue = '") + stronger + "'\nyellow = '" + weaker + "'\n";
+  constexpr int clear_lead = 4;  // goals; one match can go either way, so it adds up a few
+  int lead = 0;
+  for (std::uint64_t seed = 0; seed < 4 && lead < clear_lead; ++seed) {
+    Drill drill(match, {}, seed, physics);
+    drill.run(3600.0);
+    lead +=
+        static_cast<int>(drill.match().blue.goals) - static_cast<int>(drill.match().yellow.goals);
+  }
+  CHECK(lead >= clear_lead);
 }
 
 SCENARIO("Scatter makes a narrow shot worth less, and a short pass softer") {
