@@ -4,6 +4,7 @@
 
 #include "omnipitch/core/model/command.h"
 #include "omnipitch/core/model/world.h"
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/core/state/archive.h"
 
 namespace omnipitch {
@@ -16,6 +17,7 @@ class CommandDelay {
   /// Takes this tick's commands, by body, and returns those that take effect now.
   [[nodiscard]] std::span<const Command> pass(std::span<const Command> commands);
 
+  void prefetch() const { prefetch_items(queues_, waiting_, due_); }
   void persist(Archive& archive) {
     archive(waiting_);
     for (Queue& queue : queues_) archive(queue.oldest);

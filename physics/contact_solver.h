@@ -15,6 +15,7 @@ class ContactSolver {
   /// `after` comes with every body moved as if alone, and leaves with the contacts worked in.
   void resolve(const Scene& before, const BallHandling& ball, Snapshot& after);
 
+  void prefetch() const { proximity_.prefetch(); }
   void persist(Archive& archive) { archive(forces_); }
 
  private:

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "omnipitch/core/dynamics/drive_model.h"
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/physics/motor_drive.h"
 
 namespace omnipitch {
@@ -22,6 +23,7 @@ class Drives {
   /// What the robot's encoders read.
   [[nodiscard]] WheelSpeeds rim_speeds(BodyId robot, const BodyState& state) const;
 
+  void prefetch() const { prefetch_items(fleets_); }
   void persist(Archive& archive) { archive(motors_); }
 
  private:

@@ -209,13 +209,25 @@ void IslandSolver::take_results(const Island& island, const Pace& pace, std::siz
     if (touched[id] != 0) take_robot(id, member, pace.most_for_robot());
 
     // Box2D moved it in a straight line, so even untouched its own path may end in a wall.
-    const BodyState& start = before_.bodies[id];
-    BodyState& state = after_.scene.bodies[id];
-    const bool stayed_in_reach =
-        is_inside(state.position, body.radius, {start.position, proximity_.reach_of(id)});
-    if (!island.walls.empty() || !stayed_in_reach)
-      keep_robot_out_of_walls(world_, id, start, state);
+    if (!is_clear_of_walls(island, member)) {
+      keep_robot_out_of_walls(world_, id, before_.bodies[id], after_.scene.bodies[id]);
+    }
   }
+}
+
+/// A quick proof that a robot is neither in a wall nor has gone through one. It may fail for one
+/// that is clear.
+bool IslandSolver::is_clear_of_walls(const Island& island, Island::Member member) const {
+  const BodyId id = island.bodies[member];
+  const double radius = world_.bodies[id].radius;
+  const Vec2 start = before_.bodies[id].position;
+  const Vec2 end = after_.scene.bodies[id].position;
+  if (!is_inside(end, radius, {start, proximity_.reach_of(id)})) return false;
+  return std::ranges::all_of(island.walls, [&](Island::WallPair pair) {
+    return pair.member != member ||
+           (distance(start, end) < radius / 2 &&
+            world_.walls[pair.wall].gap_to(end) >= radius - allowed_wall_overlap);
+  });
 }
 
 void IslandSolver::take_robot(BodyId id, Island::Member member, double most_speed) {

@@ -45,6 +45,7 @@ class IslandSolver {
   void simulate(const Island& island, const Pace& pace, const Effort& effort, bool is_wedged);
 
   void take_results(const Island& island, const Pace& pace, std::size_t first_contact);
+  [[nodiscard]] bool is_clear_of_walls(const Island& island, Island::Member member) const;
   void take_robot(BodyId id, Island::Member member, double most_speed);
   void take_ball(BodyId id, Island::Member member, double most_speed);
 

@@ -3,7 +3,7 @@
 namespace omnipitch {
 namespace {
 
-constexpr double spare_room = 0.2;  // m; more makes the list longer, and the searches rarer
+constexpr double spare_room = 0.3;  // m; more makes the list longer, and the searches rarer
 
 }  // namespace
 

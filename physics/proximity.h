@@ -1,5 +1,6 @@
 #pragma once
 
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/physics/island.h"
 #include "omnipitch/physics/pair_list.h"
 
@@ -17,6 +18,10 @@ class Proximity {
   /// In m from where it started: all that the body could cover in that tick. No wall or body
   /// beyond this was considered.
   [[nodiscard]] double reach_of(BodyId id) const { return reaches_[id]; }
+
+  void prefetch() const {
+    prefetch_items(reaches_, wall_free_, pair_list_.zones(), pair_list_.pairs());
+  }
 
  private:
   struct NearWall {

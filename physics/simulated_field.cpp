@@ -1,6 +1,7 @@
 #include "omnipitch/physics/simulated_field.h"
 
 #include "omnipitch/core/dynamics/ball.h"
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/physics/ball_handling.h"
 #include "omnipitch/physics/command_delay.h"
@@ -71,6 +72,14 @@ class SimulatedField final : public Field {
     }
     drives_.restart(placement.id, scene.bodies[placement.id]);
     neighbours_.invalidate();
+  }
+
+  void prefetch() const override {
+    prefetch_object(this);
+    prefetch_items(now_.scene.bodies, now_.ball_path, before_.bodies);
+    drives_.prefetch();
+    command_delay_.prefetch();
+    contact_solver_.prefetch();
   }
 
   void persist(Archive& archive) override {

@@ -5,9 +5,8 @@
 namespace omnipitch {
 namespace {
 
-constexpr double allowed_overlap = 0.002;  // m; Box2D itself leaves up to 1.5 mm
-constexpr double freed_overlap = 0.001;    // m; still touching, so that the contact goes on
-constexpr int most_pushes = 4;             // in a corner, one wall pushes it into the other
+constexpr double freed_overlap = 0.001;  // m; still touching, so that the contact goes on
+constexpr int most_pushes = 4;           // in a corner, one wall pushes it into the other
 
 void push_out(const Wall& wall, double radius, BodyState& state) {
   const Vec2 outwards = unit(state.position - nearest_point(wall.line, state.position),
@@ -33,7 +32,7 @@ void keep_out_of_walls(const World& world, double radius, double underside,
     const Wall* found = nullptr;
     world.for_each_wall_near(centre, radius, [&](const Wall& wall) {
       const bool overlaps =
-          wall.height > underside && wall.gap_to(centre) < radius - allowed_overlap;
+          wall.height > underside && wall.gap_to(centre) < radius - allowed_wall_overlap;
       if (overlaps && (found == nullptr || &wall < found)) found = &wall;  // whatever the order
     });
     return found;
@@ -68,7 +67,7 @@ void keep_robot_out_of_walls(const World& world, BodyId robot, const BodyState& 
 
   // There is no one way to push a polygon out, so it stays where it was.
   const double gap = world.gap_to_walls(world.hull_of(robot, state.position, state.heading));
-  if (gap < -2 * allowed_overlap && gap < world.gap_to_walls(start)) {
+  if (gap < -2 * allowed_wall_overlap && gap < world.gap_to_walls(start)) {
     state = {.position = before.position, .heading = before.heading};
   }
 }

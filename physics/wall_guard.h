@@ -6,6 +6,8 @@
 
 namespace omnipitch {
 
+inline constexpr double allowed_wall_overlap = 0.002;  // m; Box2D itself leaves up to 1.5 mm
+
 /// Box2D lets a body that is crushed against a wall sink in or pop through. This puts it back.
 /// `path` holds where the body's centre has been in the tick, without its present position.
 /// Walls no higher than `underside` metres do not count.

@@ -39,6 +39,9 @@ class Field {
 
   virtual void place(const Placement& placement) = 0;
 
+  /// A hint that it will soon be stepped: see core/prefetch.h.
+  virtual void prefetch() const {}
+
   /// Saves or loads, between two ticks, all that later ticks depend on: see `Archive`.
   virtual void persist(Archive& /*archive*/) {
     throw InputError("only a simulated field has a state that can be saved or restored");

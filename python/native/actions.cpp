@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "omnipitch/core/error.h"
-
 namespace omnipitch {
 namespace {
 
@@ -23,12 +21,14 @@ TwoNumbers shares(float first, float second, double least) {
 
 }  // namespace
 
+bool has_nan(std::span<const float> actions) {
+  int found = 0;  // with no early exit, so that the loop uses vector instructions
+  for (const float value : actions) found |= std::isnan(value) ? 1 : 0;
+  return found != 0;
+}
+
 void read_actions(const RobotSpec& spec, bool is_player, double legal_kick,
                   std::span<const float> rows, std::span<Command> commands) {
-  if (std::ranges::count_if(rows, [](float value) { return std::isnan(value); }) > 0) {
-    throw InputError("an action is NaN");
-  }
-
   const double top_turn_rate = std::min(spec.limits.max_turn_rate, max_policy_turn_rate);
   for (Command& command : commands) {
     const TwoNumbers way = shares(rows[Forward], rows[Left], -1);

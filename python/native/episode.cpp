@@ -1,6 +1,7 @@
 #include "episode.h"
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/physics/simulated_field.h"
 
 namespace omnipitch {
@@ -35,6 +36,12 @@ const Scenario& Episode::draw_physics(const EpisodePlan& plan, std::uint64_t see
   return *varied_;
 }
 
+void Episode::prefetch() const {
+  prefetch_items(learners_, before_.bodies);
+  simulation_.prefetch();
+  for (const Learner& learner : learners_) prefetch_object(learner.adapter.get());
+}
+
 void Episode::step(std::span<const float> actions, std::size_t ticks) {
   goals_ = 0;
   if (is_over_) return;
@@ -50,23 +57,24 @@ void Episode::step(std::span<const float> actions, std::size_t ticks) {
       if (done > 0) adapter->observe(simulation_.observe(seat), {});
       adapter->remember(simulation_.commands(seat));
     }
-    tick();
+    tick(done == 0);
     is_over_ = is_over_ || simulation_.finished();
   }
 }
 
-void Episode::tick() {
+void Episode::tick(bool has_new_commands) {
   const Scenario& scenario = simulation_.scenario();
   const std::optional<BodyId> ball = scenario.world.ball;
+  const auto step = has_new_commands ? &Simulation::step : &Simulation::step_unchanged;
   if (!scenario.match || scenario.has_referee() || !ball) {
     const int old_lead = lead_of(simulation_.match());
-    simulation_.step();
+    (simulation_.*step)();
     goals_ += lead_of(simulation_.match()) - old_lead;
     return;
   }
 
   before_.bodies[*ball] = simulation_.snapshot().scene.bodies[*ball];
-  simulation_.step();
+  (simulation_.*step)();
   ball_.update(scenario.world, Play::Running, before_, simulation_.snapshot());
   if (const std::optional<BallExit>& exit = ball_.exit) {
     is_over_ = true;

@@ -38,6 +38,9 @@ class Episode {
   /// Blue's goals less yellow's, in the latest step.
   [[nodiscard]] int goals() const { return goals_; }
 
+  /// A hint that it will soon be stepped.
+  void prefetch() const;
+
   /// Holds the actions, which are by agent, for that many ticks.
   void step(std::span<const float> actions, std::size_t ticks);
   /// Call once at the start, and once after each step that ticked. `features` is by agent.
@@ -53,7 +56,7 @@ class Episode {
   };
 
   [[nodiscard]] const Scenario& draw_physics(const EpisodePlan& plan, std::uint64_t seed);
-  void tick();
+  void tick(bool has_new_commands);
 
   std::vector<double> physics_;
   std::unique_ptr<Scenario> varied_;  // null where the plan's physics is fixed

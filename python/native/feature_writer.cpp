@@ -29,8 +29,8 @@ bool is_restarting(const MatchState& match, Team team) {
 
 /// An exact scene tells what the sensor reads, so the simulation need not.
 bool has_ball(const Observation& now, std::size_t own, BodyId id) {
-  return now.world.camera ? now.own[own].onboard.ball_sensor
-                          : senses_ball(now.world, now.scene, id);
+  if (now.world.camera) return now.own[own].onboard.ball_sensor;
+  return senses_ball(now.world, now.scene, id);
 }
 
 void write_nearest_wall(const World& world, BodyId robot, Row& row) {

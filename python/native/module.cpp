@@ -23,6 +23,7 @@ namespace {
 namespace nb = nanobind;
 
 using Actions = nb::ndarray<const float, nb::c_contig, nb::device::cpu>;
+using Features = nb::ndarray<float, nb::c_contig, nb::device::cpu>;
 using Places = std::map<BodyId, std::array<double, 5>>;  // x, y, heading, vx, vy
 using Goals = std::map<BodyId, std::array<double, 2>>;
 using Starts = std::map<std::size_t, std::tuple<std::uint64_t, Places, Goals>>;  // by world
@@ -86,10 +87,15 @@ void reset_worlds(Worlds& worlds, const Starts& given) {
   without_gil(worlds, [&] { worlds.reset(starts); });
 }
 
-void step_worlds(Worlds& worlds, const Actions& actions, std::size_t ticks) {
+void step_worlds(Worlds& worlds, const Actions& actions, std::size_t ticks,
+                 const std::optional<Features>& copy) {
   const auto numbers =
       numbers_of(actions, worlds.count() * worlds.agents().size() * worlds.actions());
-  without_gil(worlds, [&] { worlds.step(numbers, ticks); });
+  const auto out = copy ? std::span(copy->data(), copy->size()) : std::span<float>();
+  if (copy && out.size() != worlds.arrays().features.size()) {
+    throw InputError("the array for the features has another size");
+  }
+  without_gil(worlds, [&] { worlds.step(numbers, ticks, out); });
 }
 
 nb::bytes save_worlds(Worlds& worlds, std::size_t first, std::size_t count, const std::string& use,
@@ -162,7 +168,8 @@ void bind_worlds(nb::module_& module) {
   type.def_prop_ro("action_count", &Worlds::actions);
   type.def_prop_ro("has_referee", [](const Worlds& self) { return self.scenario().has_referee(); });
   type.def("reset", reset_worlds);
-  type.def("step", step_worlds);
+  type.def("step", step_worlds, nb::arg("actions"), nb::arg("ticks"),
+           nb::arg("copy").noconvert().none());
   type.def("has_started", [](const Worlds& self, std::size_t index) {
     const auto lock = self.lock();
     return self.has_started(index);

@@ -91,6 +91,7 @@ std::span<const float> RemotePolicyAdapter::observe(std::span<const std::uint8_t
 }
 
 std::span<const Command> RemotePolicyAdapter::act(std::span<const float> rows) {
+  if (has_nan(rows)) throw InputError("an action is NaN");
   if (!rows.empty()) adapter_.act(rows, commands_);
   adapter_.remember(commands_);
   return commands_;

@@ -25,7 +25,7 @@ class PolicyAdapter {
 
   /// Call at every tick. `out` has a row for each robot, or is empty where none is needed.
   void observe(const Observation& seen, std::span<float> out);
-  /// `rows` has one for each robot. Throws `InputError` for a value that is not a number.
+  /// `rows` has one for each robot. No action is NaN.
   void act(std::span<const float> rows, std::span<Command> commands) const;
   /// Call at every tick, with the commands that hold.
   void remember(std::span<const Command> commands) { estimator_.remember(commands); }

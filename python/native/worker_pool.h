@@ -20,6 +20,8 @@ class WorkerPool {
   WorkerPool(const WorkerPool&) = delete;
   WorkerPool& operator=(const WorkerPool&) = delete;
 
+  [[nodiscard]] std::size_t threads() const { return threads_; }
+
   /// Calls `job` with each number below `count`. All of them run even if some throw, and then the
   /// exception of the lowest is thrown again. So nothing depends on the number of threads.
   void run(std::size_t count, const Job& job);

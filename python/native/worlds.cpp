@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "actions.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/prefetch.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch {
 
@@ -53,18 +56,49 @@ void Worlds::reset(const std::map<std::size_t, EpisodeStart>& starts) {
   });
 }
 
-void Worlds::step(std::span<const float> actions, std::size_t ticks) {
+void Worlds::step(std::span<const float> actions, std::size_t ticks, std::span<float> copy) {
   if (std::ranges::any_of(episodes_, std::logical_not())) {
     throw InputError("reset the environment first");
   }
+  check_actions(actions);
+
+  // One thread takes a whole group, so it may look ahead within it.
+  constexpr std::size_t fewest_groups = 16;
+  constexpr std::size_t largest_group = 16;
+  const std::size_t size =
+      std::clamp<std::size_t>(count() / fewest_groups / workers_.threads(), 1, largest_group);
+  workers_.run((count() + size - 1) / size, [&](std::size_t group) {
+    step_group(group * size, std::min(count(), (group + 1) * size), actions, ticks, copy);
+  });
+}
+
+/// Before any world moves. One that is over may have any actions.
+void Worlds::check_actions(std::span<const float> actions) const {
+  if (!has_nan(actions)) return;
   const std::size_t row = agents_.size() * actions_;
-  workers_.run(count(), [&](std::size_t index) {
+  for (std::size_t index = 0; index < count(); ++index) {
+    if (!episodes_[index]->is_over() && has_nan(actions.subspan(index * row, row))) {
+      throw InputError(concat("an action is NaN, in world ", index));
+    }
+  }
+}
+
+void Worlds::step_group(std::size_t first, std::size_t end, std::span<const float> actions,
+                        std::size_t ticks, std::span<float> copy) {
+  const std::size_t row = agents_.size() * actions_;
+  for (std::size_t index = first; index < end; ++index) {
+    if (index + 2 < end) prefetch_object(episodes_[index + 2].get());
+    if (index + 1 < end) episodes_[index + 1]->prefetch();
+    const std::span<float> features = features_of(index);
+    prefetch_items(features);
+
     Episode& episode = *episodes_[index];
     const bool was_over = episode.is_over();
     episode.step(actions.subspan(index * row, row), ticks);
-    if (!was_over) episode.observe(features_of(index));
+    if (!was_over) episode.observe(features);
+    if (!copy.empty()) std::ranges::copy(features, &copy[index * features.size()]);
     publish_truth(index);
-  });
+  }
 }
 
 std::span<float> Worlds::features_of(std::size_t index) {

@@ -47,8 +47,9 @@ class Worlds {
 
   /// Starts these worlds anew, by index.
   void reset(const std::map<std::size_t, EpisodeStart>& starts);
-  /// Holds the actions, which are by world and agent, for that many ticks.
-  void step(std::span<const float> actions, std::size_t ticks);
+  /// Holds the actions, which are by world and agent, for that many ticks. Unless it is empty,
+  /// `copy` gets the new features too, which is quicker while they are in the cache.
+  void step(std::span<const float> actions, std::size_t ticks, std::span<float> copy);
 
   /// Some of the worlds, and what they are for. A state fits only a part of the same count and use.
   struct Part {
@@ -63,6 +64,9 @@ class Worlds {
 
  private:
   [[nodiscard]] std::span<float> features_of(std::size_t index);
+  void check_actions(std::span<const float> actions) const;
+  void step_group(std::size_t first, std::size_t end, std::span<const float> actions,
+                  std::size_t ticks, std::span<float> copy);
   void publish_truth(std::size_t index);
   [[nodiscard]] StateHeader origin_of(const Part& part);
   void persist(Archive& archive, std::size_t index);

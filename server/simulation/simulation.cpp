@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/prefetch.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/referee/line_up.h"
 
@@ -85,14 +86,28 @@ void Simulation::start(std::uint64_t seed) {
 
 void Simulation::step() {
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
-    if (seat + 1 < seats_.size()) prefetch_agent(seat + 1);
-    if (seats_[seat].agent) decide(seat);
+    if (!seats_[seat].agent) apply_commands(seat);
   }
-  for (const BodyId id : seated_) round_as_logged(commands_[id], applied_[id]);
+  step_unchanged();
+}
+
+void Simulation::step_unchanged() {
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    if (seat + 1 < seats_.size()) prefetch_agent(seat + 1);
+    if (!seats_[seat].agent) continue;
+    decide(seat);
+    apply_commands(seat);
+  }
   field_->step(applied_, obstacles_->plan(snapshot(), applied_, task_tracker_->tasks()));
   last_interventions_.swap(pending_interventions_);
   pending_interventions_.clear();
   evaluate_tick();
+}
+
+void Simulation::prefetch() const {
+  prefetch_items(seats_, commands_, applied_, task_tracker().tasks(), task_tracker().progress());
+  prefetch_object(statistics_.get());
+  field_->prefetch();
 }
 
 bool Simulation::finished() const {
@@ -198,7 +213,6 @@ void Simulation::describe(Frame& frame, bool with_drawings) const {
 
 void Simulation::create_agents() {
   seats_.clear();
-  seated_.clear();
   seats_.resize(scenario_.seats.size());
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     const SeatSetup& setup = scenario_.seats[seat];
@@ -208,7 +222,6 @@ void Simulation::create_agents() {
     }
     const Briefing brief = briefing(seat);
     seats_[seat].own = brief.own;
-    for (BodyId id = setup.seat.first; setup.seat.owns(id); ++id) seated_.push_back(id);
     try {
       if (setup.make) seats_[seat].agent = setup.make(brief);
     } catch (const InputError& refusal) {
@@ -245,6 +258,11 @@ void Simulation::decide(std::size_t seat) {
                                            quote(setup.seat.name), *fault));
     }
   }
+}
+
+void Simulation::apply_commands(std::size_t seat) {
+  const Seat& place = scenario_.seats[seat].seat;
+  for (BodyId id = place.first; place.owns(id); ++id) round_as_logged(commands_[id], applied_[id]);
 }
 
 void Simulation::evaluate_tick() {

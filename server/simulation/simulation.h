@@ -32,6 +32,11 @@ class Simulation {
 
   /// One tick: every seat's own agent decides, then everything moves.
   void step();
+  /// The same, a little quicker, where no commands have come from outside since the last step.
+  void step_unchanged();
+
+  /// A hint that it will soon be stepped: see core/prefetch.h.
+  void prefetch() const;
 
   /// Whether the duration is over, the referee has ended the match, or all robots have arrived.
   [[nodiscard]] bool finished() const;
@@ -120,6 +125,7 @@ class Simulation {
   void create_agents();
   void prefetch_agent(std::size_t seat) const;
   void decide(std::size_t seat);
+  void apply_commands(std::size_t seat);
   void evaluate_tick();
 
   // simulation_state.cpp
@@ -140,7 +146,6 @@ class Simulation {
   std::unique_ptr<Statistics> statistics_;
   mutable std::any common_work_;  // see `Briefing`; it starts as the address of their frames
   std::vector<SeatState> seats_;
-  std::vector<BodyId> seated_;     // the bodies that take commands
   std::vector<Command> commands_;  // by body
   std::vector<Command> applied_;   // the same, as the Field got them
   std::vector<Intervention> pending_interventions_;

@@ -22,7 +22,8 @@ class Scrum : public Rig {
     const RobotSpec spec = bundled_model("ssl");
     for (int i = 0; i < robots; ++i) {
       const double angle = 2 * pi * i / robots;
-      add_robot(spec, {.position = direction(angle) * (-0.5 - 0.03 * i), .heading = angle});
+      const double range = i % 6 == 0 ? 0.3 : 0.6;  // m; the first to arrive close on the ball
+      add_robot(spec, {.position = direction(angle) * -range, .heading = angle});
     }
     add_ball({});
   }
@@ -56,7 +57,9 @@ TEST_CASE("The series for a direction agrees with the C library") {
 }
 
 TEST_CASE("A batch of robots gets the very bits of each alone, with any vector instructions") {
-  const Instructions instructions = GENERATE(Instructions::Portable, best_instructions());
+  const Instructions instructions =
+      std::min(best_instructions(),
+               GENERATE(Instructions::Portable, Instructions::Avx2, Instructions::Avx512));
   const DriveModel model(bundled_model(GENERATE("ssl", "ohio", "ideal")));
   const std::size_t count = GENERATE(1, 7, 61);
   Random random(count);
@@ -112,7 +115,6 @@ TEST_CASE("A scrum comes out the same whatever else its thread simulates, and on
 
 TEST_CASE("A ball that twelve robots press on holds them apart, and is not shot out") {
   Scrum scrum(12, 60);
-  scrum.outcome(60);
   const double closest = bundled_model("ssl").kicker.value().face_distance + BallSpec{}.radius;
 
   int pinched = 0;

@@ -80,13 +80,13 @@ class Episodes:
         self._is_potential_stale[indices] = self._has_new_episodes = True
         self.ended[indices] = False
 
-    def step(self, actions: ArrayLike) -> Step:
+    def step(self, actions: ArrayLike, copy: NDArray[np.float32] | None = None) -> Step:
         task, worlds = self.task, self.worlds
         if self._has_new_episodes:
             np.copyto(self._potential, task.potential(worlds), where=self._is_potential_stale)
             self._is_potential_stale[:] = self._has_new_episodes = False
 
-        worlds.step(actions, task.ticks_per_step)
+        worlds.step(actions, task.ticks_per_step, copy)
         reward, terminated, success = task.judge(worlds)
         before, self._potential = self._potential, task.potential(worlds)
         self._steps_left -= 1

@@ -77,21 +77,23 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
                 self._randoms[index] = np.random.default_rng(seeds[index])
         self._episodes.reset({index: self._random_of(index) for index in indices}, options)
         self._episodes.show()
-        return self._observations(), {}
+        return self._features.copy(), {}
 
     def step(self, actions: Batch) -> tuple[Batch, NDArray[Any], NDArray[Any], NDArray[Any], Info]:
         """Steps every world. One that ended in the last step is reset instead."""
         had_ended = self._episodes.ended
-        reward, terminated, truncated, success = self._episodes.step(actions)
+        seen = np.empty_like(self._features)
+        reward, terminated, truncated, success = self._episodes.step(actions, seen)
         if self._is_yellow:
             reward, success = -reward, self.worlds.goals < 0
 
         if ended := np.flatnonzero(had_ended).tolist():
             self._episodes.reset({index: self._random_of(index) for index in ended})
+            seen[ended] = self._features[ended]
             reward[ended] = terminated[ended] = truncated[ended] = success[ended] = 0
         self._episodes.show()
         info = {"is_success": success, "_is_success": ~had_ended}
-        return self._observations(), reward, terminated, truncated, info
+        return seen, reward, terminated, truncated, info
 
     def render(self) -> Any:
         """An RGB picture of each world in the render mode "rgb_array", and otherwise None."""
@@ -131,6 +133,7 @@ class VectorEnv(gymnasium.vector.VectorEnv[Batch, Batch, NDArray[Any]]):
         random = self._randoms[index] = self._randoms[index] or np.random.default_rng()
         return random
 
-    def _observations(self) -> Batch:
+    @property
+    def _features(self) -> Batch:
         features = self.worlds.features
-        return (features if len(self.worlds.agents) > 1 else features[:, 0]).copy()
+        return features if len(self.worlds.agents) > 1 else features[:, 0]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 import _omnipitch
 from omnipitch import messages
@@ -95,9 +95,12 @@ class Worlds:
         """The same for several worlds, on all threads. By world: the seed, places and goals."""
         self._native.reset(starts)
 
-    def step(self, actions: ArrayLike, ticks: int) -> None:
-        """Holds the actions, which are by world and agent, for that many ticks."""
-        self._native.step(np.ascontiguousarray(actions, dtype=np.float32), ticks)
+    def step(self, actions: ArrayLike, ticks: int, copy: NDArray[np.float32] | None = None) -> None:
+        """Holds the actions, which are by world and agent, for that many ticks.
+
+        `copy` gets the new `features` too, which is quicker than copying them afterwards.
+        """
+        self._native.step(np.ascontiguousarray(actions, dtype=np.float32), ticks, copy)
 
     def result(self, index: int) -> Result:
         """One world's result so far, as `omnipitch run --json` would print it."""
