@@ -15,6 +15,7 @@ Drives::Drives(const World& world, const Scene& start)
     fleets_[world.bodies[id].model].robots.push_back(id);
     restart(id, start.bodies[id]);
   }
+  for (Fleet& fleet : fleets_) fleet.robots.shrink_to_fit();
 }
 
 void Drives::advance(std::span<const Command> commands, Scene& scene) {

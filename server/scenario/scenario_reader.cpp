@@ -177,6 +177,9 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
                      " has no [match], and so no teams for --blue, --yellow or --ssl");
   }
   scenario.sources = builder.sources.opened();
+  // Grown one by one, these may have room for twice as many.
+  scenario.seats.shrink_to_fit();
+  scenario.world.bodies.shrink_to_fit();
   return std::move(scenario);
 }
 
