@@ -1,5 +1,6 @@
 #include "omnipitch/physics/box2d_world.h"
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <mutex>
@@ -79,6 +80,8 @@ void Box2dWorld::load(const World& world, const Island& island, std::span<const 
   for (std::size_t i = entrants.size(); i < occupied_; ++i) slots_[i].body->SetAwake(false);
   occupied_ = entrants.size();
 
+  box2d_.SetContinuousPhysics(!island.walls.empty() ||
+                              std::ranges::any_of(entrants, &Entrant::is_swept));
   origin_ = entrants.front().position;
   for (std::size_t i = 0; i < occupied_; ++i)
     occupy(slots_[i], world, island.bodies[i], entrants[i]);
@@ -187,7 +190,7 @@ void Box2dWorld::occupy(Slot& slot, const World& world, BodyId id, const Entrant
   }
 
   b2Body& body = *slot.body;
-  body.SetMassData(&mass);
+  if (body.GetMass() != mass.mass || body.GetInertia() != mass.I) body.SetMassData(&mass);
   body.SetTransform(to_units(entrant.position - origin_), static_cast<float>(entrant.heading));
   body.SetLinearVelocity(to_units(entrant.velocity));
   body.SetAngularVelocity(static_cast<float>(entrant.omega));

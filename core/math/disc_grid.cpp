@@ -26,6 +26,8 @@ void DiscGrid::add(std::uint32_t id, const Disc& disc) {
 }
 
 void DiscGrid::sort() {
+  if (added_.size() > sorted_.capacity()) added_.shrink_to_fit();  // it has grown by doubling
+
   // A counting sort: each cell's entry first marks its end, and moves back to its start.
   std::ranges::fill(starts_, 0U);
   for (const Entry& entry : added_) ++starts_[entry.cell];

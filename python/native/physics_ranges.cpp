@@ -15,10 +15,8 @@ using Setters = std::map<std::string, std::function<void(World&, double)>>;
 template <class Part>
 void add_model_setters(const World& world, const std::string& prefix, Part* (*part_of)(RobotSpec&),
                        Setters& setters) {
-  if (std::ranges::none_of(world.models,
-                           [&](RobotSpec spec) { return part_of(spec) != nullptr; })) {
-    return;
-  }
+  std::vector<RobotSpec> models = world.models;  // `part_of` takes none that is constant
+  if (std::ranges::none_of(models, part_of)) return;
   for (const Quantity<Part>& quantity : quantities_of(Part{})) {
     setters[prefix + quantity.name] = [part_of, quantity](World& changed, double value) {
       for (RobotSpec& spec : changed.models) {

@@ -161,6 +161,7 @@ void add_limits(FigureList& figures, const RobotLimits& limits) {
 Estimate hardest(std::vector<Measurement> speeds) {
   speeds = once_each(std::move(speeds));
   std::vector<double> values;
+  values.reserve(speeds.size());
   for (const Measurement& one : speeds) values.push_back(one.value);
   const double top = quantile(values, 0.97);
   std::erase_if(speeds, [&](const Measurement& one) { return one.value < 0.93 * top; });

@@ -77,6 +77,7 @@ class FrameSorter {
 
   [[nodiscard]] std::vector<Camera> take_cameras() {
     std::vector<Camera> cameras;
+    cameras.reserve(feeds_.size());
     for (auto& [id, feed] : feeds_) cameras.push_back(std::move(feed.camera));
     return cameras;
   }

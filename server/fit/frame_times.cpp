@@ -38,6 +38,7 @@ void even_out_frame_times(Camera& camera) {
   if (as_stamped.at(speed) < 1.3 * as_stamped.position) return;
 
   std::vector<double> times;
+  times.reserve(camera.frames.size());
   for (std::size_t i = 0; i < camera.frames.size(); ++i)
     times.push_back(steady_time(camera.frames, i));
   if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end()) return;

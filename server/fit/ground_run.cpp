@@ -25,6 +25,7 @@ Vec2 direction_of(Path path) {
 
 std::vector<Vec2> residuals_of(const GroundRun& run) {
   std::vector<Vec2> residuals;
+  residuals.reserve(run.sightings.size());
   for (const Sighting& seen : run.sightings)
     residuals.push_back(seen.position - run.position_at(seen.time));
   return residuals;

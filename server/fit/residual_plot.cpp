@@ -150,6 +150,7 @@ void draw_residuals(Svg& svg, Vec2 cell, std::span<const Residuals> kicks, std::
 void draw_rolls(Svg& svg, Vec2 cell, const Findings& findings) {
   constexpr int curve_steps = 40;
   std::vector<Vec2> points;
+  points.reserve(findings.rolls.size());
   for (const Roll& roll : findings.rolls) points.push_back({roll.speed, roll.decel});
   const Vec2 extent = extent_of(points, {1.0, 0.1});
   Chart chart(svg, cell, {}, extent);

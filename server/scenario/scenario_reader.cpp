@@ -179,6 +179,7 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   scenario.sources = builder.sources.opened();
   // Grown one by one, these may have room for twice as many.
   scenario.seats.shrink_to_fit();
+  scenario.patrols.shrink_to_fit();
   scenario.world.bodies.shrink_to_fit();
   return std::move(scenario);
 }

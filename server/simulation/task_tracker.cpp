@@ -26,6 +26,7 @@ TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks)
     active_tasks_.push_back(
         {.id = id, .patrol = patrol == scenario.patrols.end() ? nullptr : &*patrol});
   }
+  active_tasks_.shrink_to_fit();
   has_tasks_ = !active_tasks_.empty();
 }
 

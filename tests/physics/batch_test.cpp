@@ -1,4 +1,5 @@
 // What lets many worlds step quickly, and on several threads, without changing any of them.
+#include <numeric>
 #include <thread>
 
 #include "omnipitch/core/math/random.h"
@@ -65,8 +66,8 @@ TEST_CASE("A batch of robots gets the very bits of each alone, with any vector i
   Random random(count);
   std::vector<BodyState> bodies(count);
   std::vector<Command> commands(count);
-  std::vector<BodyId> robots;
-  for (BodyId id = 0; id < count; ++id) robots.push_back(id);
+  std::vector<BodyId> robots(count);
+  std::iota(robots.begin(), robots.end(), 0U);
 
   int differences = 0;
   for (int tick = 0; tick < 300; ++tick) {

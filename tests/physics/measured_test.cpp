@@ -123,6 +123,7 @@ TEST_CASE("A landing turns the ball by about 3 degrees") {
 
 TEST_CASE("Kicks scatter by 2.9 degrees, as the seed decides") {
   std::vector<double> angles;
+  angles.reserve(400);
   for (std::uint64_t seed = 0; seed < 400; ++seed) angles.push_back(kick_angle_on(seed) * 180 / pi);
   const double squares = std::inner_product(angles.begin(), angles.end(), angles.begin(), 0.0);
 

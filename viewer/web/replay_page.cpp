@@ -149,7 +149,7 @@ Json describe_motion(viewer::Recording& log, const Samples& samples, const Repla
   const double end = opening.world.time_at(opening.first_tick + samples.last);
   std::vector<Event> events = log.events();
   std::erase_if(events, [&, margin = opening.world.dt() / 2](const Event& event) {
-    return !(event.time > start - margin && event.time < end + margin);
+    return std::isnan(event.time) || event.time <= start - margin || event.time >= end + margin;
   });
 
   Json motion{{"start", start}, {"end", end}, {"step", opening.world.time_at(samples.stride)}};
