@@ -142,13 +142,13 @@ def test_copies_of_a_new_environment_do_not_all_play_alike():
 
 
 def test_a_state_goes_on_in_another_process():
-    env = soccer_v0.parallel_env(yellow="standard", physics="measured")
+    env = soccer_v0.parallel_env(yellow="standard", physics="measured", referee=True)
     env.reset(seed=2)
     play(env, 40)
     script = """if True:
         import sys
         from omnipitch.envs import soccer_v0
-        env = soccer_v0.parallel_env(yellow="standard", physics="measured")
+        env = soccer_v0.parallel_env(yellow="standard", physics="measured", referee=True)
         env.set_state(sys.stdin.buffer.read())
         for _ in range(10):
             env.step({})
