@@ -53,8 +53,8 @@ RollingLaw regress(std::span<const Roll> rolls, bool has_drag) {
 }  // namespace
 
 std::vector<Roll> find_rolls(std::span<const GroundRun> runs) {
-  constexpr double shortest_roll = 0.3;   // s
-  constexpr double largest_error = 0.08;  // m/s^2
+  constexpr double shortest_roll = 0.3;        // s
+  constexpr double largest_roll_error = 0.08;  // m/s^2
   const double steepest = steepest_roll(runs);
   std::vector<Roll> rolls;
   for (const GroundRun& run : runs) {
@@ -65,7 +65,7 @@ std::vector<Roll> find_rolls(std::span<const GroundRun> runs) {
     const Roll roll{.speed = dot(motion->velocity, run.direction),
                     .decel = -dot(motion->acceleration, run.direction),
                     .error = motion->acceleration_error * run.noise};
-    if (roll.error < largest_error && std::abs(roll.decel) < steepest) rolls.push_back(roll);
+    if (roll.error < largest_roll_error && std::abs(roll.decel) < steepest) rolls.push_back(roll);
   }
   return rolls;
 }

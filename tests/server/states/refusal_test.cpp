@@ -106,7 +106,9 @@ TEST_CASE("An agent without a persist plays, but its run is neither saved nor re
 TEST_CASE("A coach with data and no persist keeps its match from being saved") {
   Scenario scenario = bundled_scenario("ssl-b");
   scenario.seats.back().make = soccer::team_coached_by(
-      [calls = 0](const soccer::Game&, const soccer::Squad&) mutable { ++calls; });
+      [balls = std::vector<Vec2>()](const soccer::Game& game, const soccer::Squad&) mutable {
+        balls.push_back(game.focus());
+      });
   CHECK_THROWS_WITH(Trial(scenario)->save_state(), mentions("of 'yellow' cannot be saved"));
 }
 
