@@ -20,5 +20,5 @@ set_source_files_properties(version.cpp PROPERTIES
 
 # Each is an object of its own, so a client that reads no file links neither toml++ nor the bundle.
 target_link_libraries(omnipitch_core PRIVATE $<BUILD_INTERFACE:PkgConfig::tomlplusplus>)
-set_source_files_properties(files/bundled.cpp files/sources.cpp files/table.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(files/bundled.cpp files/sources.cpp files/table.cpp files/toml_slips.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

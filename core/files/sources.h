@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "omnipitch/core/files/source.h"
+#include "omnipitch/core/files/warnings.h"
 
 namespace omnipitch {
 
@@ -52,11 +53,15 @@ class Sources {
 
   [[nodiscard]] const std::vector<Source>& opened() const { return opened_; }
 
+  /// For `parse_config`, so that all the files of a scenario add to one list.
+  [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+
  private:
   [[nodiscard]] std::optional<Source> find_opened(std::string_view name) const;
 
   std::vector<Source> opened_;
   bool sealed_ = false;
+  Warnings warnings_;
 };
 
 }  // namespace omnipitch

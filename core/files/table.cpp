@@ -5,6 +5,7 @@
 #include <toml++/toml.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/toml_slips.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch {
@@ -60,14 +61,24 @@ void check_size(const Source& source) {
   }
 }
 
+bool is_valid_toml(std::string_view text) {
+  try {
+    (void)toml::parse(text);
+    return true;
+  } catch (const toml::parse_error&) {
+    return false;
+  }
+}
+
 toml::table parse_toml(const Source& source) {
   check_size(source);
   try {
     return toml::parse(source.text);
   } catch (const toml::parse_error& error) {
-    throw InputError(concat(source.name, ":", error.source().begin.line,
-                            ": not valid TOML at column ", error.source().begin.column, ": ",
-                            error.description()));
+    const SyntaxError found{.line = error.source().begin.line,
+                            .column = error.source().begin.column,
+                            .description = std::string(error.description())};
+    throw InputError(explain_syntax_error(source, found, is_valid_toml));
   }
 }
 
@@ -75,8 +86,10 @@ toml::table parse_toml(const Source& source) {
 
 struct Value::Node {
   struct Document {
-    std::string name;
+    Source source;
     toml::table root;
+    Warnings warnings;
+    std::vector<std::string> top_keys;
   };
 
   std::shared_ptr<const Document> document;
@@ -86,6 +99,25 @@ struct Value::Node {
   [[nodiscard]] Value child(const toml::node& node, std::string child_path) const {
     return Value(std::make_shared<Node>(Node{document, node, std::move(child_path)}));
   }
+
+  [[nodiscard]] std::size_t line() const { return std::max(toml.source().begin.line, 1U); }
+
+  /// The end of a message that shows the value's line, and how to mend it.
+  [[nodiscard]] std::string in_line(std::string_view cure) const {
+    return concat(" in ", quote(line_of(document->source, line())), "; ", cure);
+  }
+
+  /// The same for a slip that leaves valid TOML with a value of the wrong type. Else empty.
+  [[nodiscard]] std::string explain_type() const {
+    const toml::array* list = toml.as_array();
+    if (list == nullptr) return "";
+    const std::string text(line_of(document->source, line()));
+    if (list->is_array_of_tables() && text.starts_with("[[")) {
+      return in_line(concat("there is only one, so write [", path, "], with single brackets"));
+    }
+    if (!has_decimal_comma(text)) return "";
+    return in_line("a number takes a decimal point in place of a comma");
+  }
 };
 
 bool Value::is_text() const { return node_->toml.is_string(); }
@@ -93,8 +125,7 @@ bool Value::is_number() const { return node_->toml.is_number(); }
 bool Value::is_table() const { return node_->toml.is_table(); }
 
 std::string Value::origin() const {
-  const auto line = std::max(node_->toml.source().begin.line, 1U);
-  const std::string place = concat(node_->document->name, ":", line);
+  const std::string place = concat(node_->document->source.name, ":", node_->line());
   return node_->path.empty() ? place : place + ": " + node_->path;
 }
 
@@ -103,13 +134,53 @@ void Value::fail(std::string_view problem) const {
 }
 
 void Value::reject(std::string_view expectation) const {
-  fail(concat("expected ", expectation, ", found ", describe_found(node_->toml)));
+  fail(concat("expected ", expectation, ", found ", describe_found(node_->toml),
+              node_->explain_type()));
+}
+
+void Value::warn(std::string_view doubt) const {
+  const Node::Document& document = *node_->document;
+  document.warnings.add(concat(document.source.name, ": ", node_->path),
+                        concat(origin(), ": ", doubt));
+}
+
+void Value::check_numbers(std::span<const Value> parts, const Range& range) const {
+  std::vector<double> numbers;
+  for (const Value& part : parts) {
+    if (part.is_text() && starts_like_a_number(part.text())) {
+      part.fail(concat("expected ", range.describe(), ", found ", describe_found(part.node_->toml),
+                       part.node_->in_line("write the number alone, without quotes")));
+    }
+    const auto number = part.is_number() ? part.node_->toml.value<double>() : std::nullopt;
+    if (!number) part.reject(range.describe());
+    numbers.push_back(*number);
+  }
+
+  const std::string suggestion = range.suggest_unit(numbers);
+  for (const double number : numbers) {
+    if (range.contains(number)) continue;
+    fail(concat("expected ", range.describe(), ", found ", to_text(number),
+                suggestion.empty() ? "" : "; ", suggestion));
+  }
+  if (suggestion.empty()) return;
+  const double size = std::ranges::max(numbers, {}, [](double part) { return std::abs(part); });
+  warn(concat(with_unit(size, range.unit), " is unusually ",
+              std::abs(size) < range.usual_low ? "little; " : "much; ", suggestion));
 }
 
 double Value::number(const Range& range) const {
-  const auto value = is_number() ? node_->toml.value<double>() : std::nullopt;
-  if (!value || !range.contains(*value)) reject(range.describe());
-  return *value;
+  check_numbers({this, 1}, range);
+  return node_->toml.value_or(0.0);
+}
+
+std::vector<double> Value::numbers(std::string_view shape, std::size_t count,
+                                   const Range& range) const {
+  const std::vector<Value> parts = list(shape, count, count);
+  check_numbers(parts, range);
+  std::vector<double> numbers;
+  numbers.reserve(count);
+  for (const Value& part : parts) numbers.push_back(part.node_->toml.value_or(0.0));
+  return numbers;
 }
 
 std::uint32_t Value::whole_number(std::uint32_t low, std::uint32_t high) const {
@@ -138,12 +209,15 @@ std::size_t Value::choice(std::string_view noun, const std::vector<std::string>&
 }
 
 Vec2 Value::point(const Range& range) const {
-  const std::vector<Value> pair = list("[x, y]", 2, 2);
-  const double x = pair[0].number(range);
-  return {x, pair[1].number(range)};
+  const std::vector<double> pair = numbers("[x, y]", 2, range);
+  return {pair[0], pair[1]};
 }
 
 std::vector<Value> Value::list(std::string_view shape, std::size_t least, std::size_t most) const {
+  if (is_table() && shape.starts_with("[[")) {
+    fail(concat("expected ", shape, ", found a table",
+                node_->in_line(concat("write [[", node_->path, "]] above each"))));
+  }
   const toml::array* array = node_->toml.as_array();
   if (array == nullptr || array->size() < least || array->size() > most) reject(shape);
 
@@ -181,7 +255,14 @@ Table Value::table(const std::vector<std::string>& allowed) const {
   Table table = open_table();
   for (const auto& [key, value] : table.entries_) {
     if (std::ranges::find(allowed, key) != allowed.end()) continue;
-    node_->child(value.node_->toml, node_->path).fail(unknown_name("key", key, allowed));
+    const Value stray = node_->child(value.node_->toml, node_->path);
+    if (!value.is_table() && std::ranges::count(node_->document->top_keys, key) > 0 &&
+        !nearest_name(key, allowed)) {
+      stray.fail(concat("unknown key ", quote(key),
+                        "; if it is the whole file's, move it above the first table. Expected ",
+                        list_of(allowed)));
+    }
+    stray.fail(unknown_name("key", key, allowed));
   }
   return table;
 }
@@ -189,7 +270,7 @@ Table Value::table(const std::vector<std::string>& allowed) const {
 Source Value::file(const ConfigKind& kind, Sources& sources) const {
   const std::string reference = text();
   try {
-    return sources.open(kind, reference, node_->document->name);
+    return sources.open(kind, reference, node_->document->source.name);
   } catch (const InputError& error) {
     fail(error.what());
   }
@@ -252,20 +333,33 @@ void Table::allow_one_of(const std::vector<std::string>& rivals) const {
   }
 }
 
-Table parse_config(const Source& source, std::uint32_t newest_format,
-                   std::vector<std::string> allowed) {
+void Table::warn_of(const std::vector<std::string>& keys, std::string_view doubt) const {
+  for (const auto& [key, value] : entries_) {
+    if (std::ranges::find(keys, key) != keys.end()) value.warn(doubt);
+  }
+}
+
+Table parse_any_config(const Source& source, const Warnings& warnings,
+                       const std::vector<std::string>& top_keys) {
   using Document = Value::Node::Document;
-  const auto document = std::make_shared<Document>(Document{source.name, parse_toml(source)});
-  const Value top(std::make_shared<Value::Node>(Value::Node{document, document->root, ""}));
+  const auto document =
+      std::make_shared<Document>(Document{source, parse_toml(source), warnings, top_keys});
+  return Value(std::make_shared<Value::Node>(Value::Node{document, document->root, ""}))
+      .open_table();
+}
+
+Table parse_config(const Source& source, std::uint32_t newest_format,
+                   std::vector<std::string> allowed, const Warnings& warnings) {
+  allowed.insert(allowed.begin(), "format");
+  const Table top = parse_any_config(source, warnings, allowed);
 
   // A newer file may well have keys that are unknown here, so its format is the first complaint.
-  if (const auto format = top.open_table().find("format")) {
+  if (const auto format = top.find("format")) {
     if (format->whole_number(1, UINT16_MAX) > newest_format) {
       format->reject(concat(newest_format, ", the newest that this omnipitch reads"));
     }
   }
-  allowed.insert(allowed.begin(), "format");
-  Table table = top.table(allowed);
+  Table table = top.value().table(allowed);
   if (!table.has("format")) {
     table.fail(concat("missing key 'format'; expected format = ", newest_format, " at the top"));
   }

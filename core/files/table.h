@@ -15,10 +15,10 @@ namespace omnipitch {
 class Table;
 
 /// One value in a TOML file. Whatever is wrong with it throws an `InputError` that names the
-/// file, the line, the key and what was expected.
+/// file, the line, the key and what was expected. A warning names them too.
 class Value {
  public:
-  /// A whole number will do.
+  /// A whole number will do. It warns of one that seems to be in another unit than the range's.
   [[nodiscard]] double number(const Range& range = {}) const;
   /// "3.0" will do.
   [[nodiscard]] std::uint32_t whole_number(std::uint32_t low, std::uint32_t high) const;
@@ -29,6 +29,9 @@ class Value {
                                    const std::vector<std::string>& choices) const;
   /// [x, y]
   [[nodiscard]] Vec2 point(const Range& range = {}) const;
+  /// A list of `count` numbers in one unit.
+  [[nodiscard]] std::vector<double> numbers(std::string_view shape, std::size_t count,
+                                            const Range& range) const;
   /// `shape` shows what is expected, such as "[t, x, y]".
   [[nodiscard]] std::vector<Value> list(std::string_view shape, std::size_t least = 0,
                                         std::size_t most = SIZE_MAX) const;
@@ -48,13 +51,17 @@ class Value {
   [[noreturn]] void fail(std::string_view problem) const;
   /// Fails with "expected ..., found ...".
   [[noreturn]] void reject(std::string_view expectation) const;
+  void warn(std::string_view doubt) const;
 
  private:
   friend class Table;
-  friend Table parse_config(const Source&, std::uint32_t, std::vector<std::string>);
+  friend Table parse_any_config(const Source&, const Warnings&, const std::vector<std::string>&);
   struct Node;  // keeps toml++ out of this header
 
   explicit Value(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
+
+  /// Fails for numbers outside the range, and warns of unusual ones.
+  void check_numbers(std::span<const Value> parts, const Range& range) const;
 
   std::shared_ptr<const Node> node_;
 };
@@ -85,6 +92,11 @@ class Table {
   /// Fails where it has more than one of `rivals`.
   void allow_one_of(const std::vector<std::string>& rivals) const;
 
+  /// Warns at each of `keys` that it has.
+  void warn_of(const std::vector<std::string>& keys, std::string_view doubt) const;
+
+  /// The table as a whole.
+  [[nodiscard]] const Value& value() const { return self_; }
   [[nodiscard]] std::string origin() const { return self_.origin(); }
   [[noreturn]] void fail(std::string_view problem) const { self_.fail(problem); }
 
@@ -106,8 +118,12 @@ template <class Owner>
 }
 
 /// The top table of a file. It must state a `format` from 1 to `newest_format`, and have no other
-/// keys but those in `allowed`.
+/// keys but those in `allowed`. Its values add to `warnings`.
 [[nodiscard]] Table parse_config(const Source& source, std::uint32_t newest_format,
-                                 std::vector<std::string> allowed);
+                                 std::vector<std::string> allowed, const Warnings& warnings = {});
+
+/// The same for a file of any kind and format. `top_keys` serve only to explain a misplaced one.
+[[nodiscard]] Table parse_any_config(const Source& source, const Warnings& warnings,
+                                     const std::vector<std::string>& top_keys);
 
 }  // namespace omnipitch

@@ -5,116 +5,126 @@
 namespace omnipitch {
 namespace {
 
-constexpr Range zero_to(double high) { return {.low = 0.0, .high = high}; }
-
-constexpr Range pitch_sides{.low = 0.05, .high = 1000};  // m
-constexpr Range scatters = zero_to(0.5);                 // rad
+constexpr Range pitch_sides = between(0.05, 1000, Unit::Metres);
+constexpr Range marking_sizes = between(0, 100, Unit::Metres);
+constexpr Range scatters = between(0, 0.5, Unit::Radians);
+constexpr Range ball_speeds = between(0, speed_range.high, Unit::MetresPerSecond).usually(0, 40);
+constexpr Range ball_decelerations = between(1e-6, 100, Unit::MetresPerSecondSquared);
+constexpr Range grips = between(0, 1e3, Unit::MetresPerSecondSquared).usually(0, 200);
 
 /// A limit near zero would overflow the time that a change of speed takes.
-constexpr Range limit_up_to(double high) { return {.low = 1e-3, .high = high}; }
+constexpr Range limit_up_to(double high, Unit unit) { return between(1e-3, high, unit); }
+
+constexpr Range accelerations =
+    limit_up_to(unlimited, Unit::MetresPerSecondSquared).usually(0, 100);
 
 constexpr auto pitch_quantities = std::to_array<Quantity<Pitch>>({
     {"length", &Pitch::length, pitch_sides},
     {"width", &Pitch::width, pitch_sides},
-    {"end_margin", &Pitch::end_margin, zero_to(100)},
-    {"side_margin", &Pitch::side_margin, zero_to(100)},
-    {"goal_width", &Pitch::goal_width, zero_to(pitch_sides.high)},
-    {"goal_depth", &Pitch::goal_depth, positive(100)},
-    {"goal_height", &Pitch::goal_height, positive(100)},
-    {"defence_width", &Pitch::defence_width, zero_to(100)},
-    {"defence_depth", &Pitch::defence_depth, zero_to(100)},
-    {"centre_circle_radius", &Pitch::centre_circle_radius, zero_to(100)},
-    {"crossbar", &Pitch::crossbar, zero_to(0.5)},
+    {"end_margin", &Pitch::end_margin, marking_sizes},
+    {"side_margin", &Pitch::side_margin, marking_sizes},
+    {"goal_width", &Pitch::goal_width, between(0, pitch_sides.high, Unit::Metres)},
+    {"goal_depth", &Pitch::goal_depth, positive(100).in(Unit::Metres)},
+    {"goal_height", &Pitch::goal_height, positive(100).in(Unit::Metres)},
+    {"defence_width", &Pitch::defence_width, marking_sizes},
+    {"defence_depth", &Pitch::defence_depth, marking_sizes},
+    {"centre_circle_radius", &Pitch::centre_circle_radius, marking_sizes},
+    {"crossbar", &Pitch::crossbar, between(0, 0.5, Unit::Metres)},
 });
 
 constexpr auto wall_quantities = std::to_array<Quantity<Wall>>({
-    {"thickness", &Wall::thickness, zero_to(100)},
-    {"height", &Wall::height, positive(unlimited)},
+    {"thickness", &Wall::thickness, between(0, 100, Unit::Metres)},
+    {"height", &Wall::height, positive(unlimited).in(Unit::Metres)},
 });
 
 constexpr auto body_quantities = std::to_array<Quantity<Body>>({
-    {"radius", &Body::radius, {.low = 0.005, .high = 100}},
-    {"height", &Body::height, positive(100)},
+    {"radius", &Body::radius, between(0.005, 100, Unit::Metres)},
+    {"height", &Body::height, positive(100).in(Unit::Metres)},
 });
 
 constexpr auto ball_quantities = std::to_array<Quantity<BallSpec>>({
-    {"radius", &BallSpec::radius, {.low = 0.01, .high = 0.5}},
-    {"mass", &BallSpec::mass, {.low = 0.001, .high = 100}},
-    {"sliding_decel", &BallSpec::sliding_decel, {.low = 1e-6, .high = 100}},
-    {"rolling_decel", &BallSpec::rolling_decel, {.low = 1e-6, .high = 100}},
+    {"radius", &BallSpec::radius, between(0.01, 0.5, Unit::Metres)},
+    {"mass", &BallSpec::mass, between(0.001, 100, Unit::Kilograms)},
+    {"sliding_decel", &BallSpec::sliding_decel, ball_decelerations},
+    {"rolling_decel", &BallSpec::rolling_decel, ball_decelerations.usually(0, 10)},
     {"rolling_ratio", &BallSpec::rolling_ratio, share_range},
     {"restitution", &BallSpec::restitution, share_range},
     {"bounce", &BallSpec::bounce, bounce_range},
     {"first_bounce_carry", &BallSpec::first_bounce_carry, share_range},
     {"later_bounce_carry", &BallSpec::later_bounce_carry, share_range},
-    {"rolling_drag", &BallSpec::rolling_drag, zero_to(10)},
+    {"rolling_drag", &BallSpec::rolling_drag, between(0, 10, Unit::PerMetre)},
     {"bounce_scatter", &BallSpec::bounce_scatter, scatters},
     {"goal_restitution", &BallSpec::goal_restitution, share_range},
-    {"slow_speed", &BallSpec::slow_speed, zero_to(speed_range.high)},
+    {"slow_speed", &BallSpec::slow_speed, ball_speeds},
     {"slow_restitution", &BallSpec::slow_restitution, share_range},
     {"slip_loss", &BallSpec::slip_loss, share_range},
 });
 
 constexpr auto camera_quantities = std::to_array<Quantity<CameraSpec>>({
-    {"position_noise", &CameraSpec::position_noise, zero_to(1)},
-    {"heading_noise", &CameraSpec::heading_noise, zero_to(pi)},
-    {"delay", &CameraSpec::delay, zero_to(2)},
-    {"frame_loss", &CameraSpec::frame_loss, share_range},
-    {"frame_rate", &CameraSpec::frame_rate, positive(tick_rates.high)},
+    {"position_noise", &CameraSpec::position_noise, between(0, 1, Unit::Metres).usually(0, 0.3)},
+    {"heading_noise", &CameraSpec::heading_noise, between(0, pi, Unit::Radians).usually(0, 0.45)},
+    {"delay", &CameraSpec::delay, between(0, 2, Unit::Seconds)},
+    {"frame_loss", &CameraSpec::frame_loss, share_range.usually(0, 0.99)},
+    {"frame_rate", &CameraSpec::frame_rate,
+     positive(tick_rates.high).in(Unit::Hertz).usually(0.5, 1e4)},
     {"least_ball_visibility", &CameraSpec::least_ball_visibility, share_range},
-    {"ball_loss", &CameraSpec::ball_loss, share_range},
-    {"false_balls", &CameraSpec::false_balls, zero_to(1000)},
-    {"false_ball_distance", &CameraSpec::false_ball_distance, zero_to(10)},
+    {"ball_loss", &CameraSpec::ball_loss, share_range.usually(0, 0.99)},
+    {"false_balls", &CameraSpec::false_balls, between(0, 1000, Unit::PerSecond)},
+    {"false_ball_distance", &CameraSpec::false_ball_distance,
+     between(0, 10, Unit::Metres).usually(0, 2)},
 });
 
 constexpr auto robot_quantities = std::to_array<Quantity<RobotSpec>>({
-    {"radius", &RobotSpec::radius, {.low = 0.02, .high = 2}},
-    {"height", &RobotSpec::height, positive(10)},
-    {"mass", &RobotSpec::mass, {.low = 0.01, .high = 1e3}},
-    {"inertia", &RobotSpec::inertia, {.low = 1e-6, .high = 1e3}},
-    {"command_delay", &RobotSpec::command_delay, zero_to(1)},
+    {"radius", &RobotSpec::radius, between(0.02, 2, Unit::Metres)},
+    {"height", &RobotSpec::height, positive(10).in(Unit::Metres)},
+    {"mass", &RobotSpec::mass, between(0.01, 1e3, Unit::Kilograms)},
+    {"inertia", &RobotSpec::inertia, between(1e-6, 1e3, Unit::KilogramSquareMetres)},
+    {"command_delay", &RobotSpec::command_delay, between(0, 1, Unit::Seconds)},
 });
 
 constexpr auto limit_quantities = std::to_array<Quantity<Limits>>({
-    {"max_speed", &Limits::max_speed, limit_up_to(100)},
-    {"max_acceleration", &Limits::max_acceleration, limit_up_to(unlimited)},
-    {"max_braking", &Limits::max_braking, limit_up_to(unlimited)},
-    {"max_turn_rate", &Limits::max_turn_rate, limit_up_to(100)},
-    {"max_turn_acceleration", &Limits::max_turn_acceleration, limit_up_to(unlimited)},
+    {"max_speed", &Limits::max_speed, limit_up_to(100, Unit::MetresPerSecond).usually(0, 20)},
+    {"max_acceleration", &Limits::max_acceleration, accelerations},
+    {"max_braking", &Limits::max_braking, accelerations},
+    {"max_turn_rate", &Limits::max_turn_rate, limit_up_to(100, Unit::RadiansPerSecond)},
+    {"max_turn_acceleration", &Limits::max_turn_acceleration,
+     limit_up_to(unlimited, Unit::RadiansPerSecondSquared)},
 });
 
 constexpr auto wheel_quantities = std::to_array<Quantity<Wheels>>({
-    {"distance", &Wheels::distance, {.low = 0.001, .high = 2}},
-    {"radius", &Wheels::radius, {.low = 0.001, .high = 1}},
-    {"max_speed", &Wheels::max_speed, limit_up_to(unlimited)},
-    {"grip", &Wheels::grip, limit_up_to(unlimited)},
+    {"distance", &Wheels::distance, between(0.001, 2, Unit::Metres)},
+    {"radius", &Wheels::radius, between(0.001, 1, Unit::Metres)},
+    {"max_speed", &Wheels::max_speed, limit_up_to(unlimited, Unit::MetresPerSecond)},
+    {"grip", &Wheels::grip, limit_up_to(unlimited, Unit::Share).usually(0, 10)},
 });
 
 constexpr auto motor_quantities = std::to_array<Quantity<Motors>>({
-    {"voltage", &Motors::voltage, limit_up_to(1e3)},
-    {"resistance", &Motors::resistance, {.low = 1e-3, .high = 1e3}},
-    {"torque_constant", &Motors::torque_constant, {.low = 1e-4, .high = 100}},
-    {"back_emf_constant", &Motors::back_emf_constant, {.low = 1e-4, .high = 100}},
-    {"inertia", &Motors::inertia, {.low = 1e-9, .high = 1}},
-    {"damping", &Motors::damping, zero_to(1)},
-    {"gear_ratio", &Motors::gear_ratio, {.low = 0.01, .high = 1e3}},
-    {"proportional_gain", &Motors::proportional_gain, zero_to(1e6)},
-    {"integral_gain", &Motors::integral_gain, zero_to(1e6)},
-    {"control_rate", &Motors::control_rate, positive(1e5)},
+    {"voltage", &Motors::voltage, limit_up_to(1e3, Unit::Volts)},
+    {"resistance", &Motors::resistance, between(1e-3, 1e3, Unit::Ohms).usually(0, 200)},
+    {"torque_constant", &Motors::torque_constant,
+     between(1e-4, 100, Unit::NewtonMetresPerAmpere).usually(0, 3)},
+    {"back_emf_constant", &Motors::back_emf_constant,
+     between(1e-4, 100, Unit::VoltSecondsPerRadian)},
+    {"inertia", &Motors::inertia, between(1e-9, 1, Unit::KilogramSquareMetres).usually(0, 0.1)},
+    {"damping", &Motors::damping, between(0, 1, Unit::NewtonMetreSecondsPerRadian)},
+    {"gear_ratio", &Motors::gear_ratio, between(0.01, 1e3, Unit::Ratio).usually(0.5, 1e3)},
+    {"proportional_gain", &Motors::proportional_gain, between(0, 1e6, Unit::VoltSecondsPerMetre)},
+    {"integral_gain", &Motors::integral_gain, between(0, 1e6, Unit::VoltsPerMetre)},
+    {"control_rate", &Motors::control_rate, positive(1e5).in(Unit::Hertz).usually(1, 1e5)},
 });
 
 constexpr auto kicker_quantities = std::to_array<Quantity<Kicker>>({
-    {"face_distance", &Kicker::face_distance, positive(2)},
-    {"width", &Kicker::width, positive(4)},
+    {"face_distance", &Kicker::face_distance, positive(2).in(Unit::Metres)},
+    {"width", &Kicker::width, positive(4).in(Unit::Metres)},
     {"restitution", &Kicker::restitution, share_range},
-    {"max_kick_speed", &Kicker::max_kick_speed, zero_to(speed_range.high)},
-    {"max_chip_speed", &Kicker::max_chip_speed, zero_to(speed_range.high)},
-    {"recharge_time", &Kicker::recharge_time, zero_to(60)},
-    {"dribbler_grip", &Kicker::dribbler_grip, zero_to(1e3)},
-    {"max_catch_speed", &Kicker::max_catch_speed, zero_to(speed_range.high)},
+    {"max_kick_speed", &Kicker::max_kick_speed, ball_speeds},
+    {"max_chip_speed", &Kicker::max_chip_speed, ball_speeds},
+    {"recharge_time", &Kicker::recharge_time, between(0, 60, Unit::Seconds).usually(0, 15)},
+    {"dribbler_grip", &Kicker::dribbler_grip, grips},
+    {"max_catch_speed", &Kicker::max_catch_speed, ball_speeds},
     {"scatter", &Kicker::scatter, scatters},
     {"side_carry", &Kicker::side_carry, share_range},
-    {"grip_spread", &Kicker::grip_spread, zero_to(1e3)},
+    {"grip_spread", &Kicker::grip_spread, grips},
     {"slip_loss", &Kicker::slip_loss, share_range},
 });
 

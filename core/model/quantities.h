@@ -18,12 +18,17 @@ inline constexpr std::size_t max_map_cells = 100'000'000;
 inline constexpr std::size_t max_map_edges = 2'000'000;  // in its outline
 inline constexpr double shortest_wall = 1e-3;            // m
 
-inline constexpr Range map_resolutions{.low = shortest_wall, .high = 100};  // m
-inline constexpr Range share_range{.low = 0, .high = 1};
-inline constexpr Range bounce_range{.low = 0, .high = 0.95};  // a ball must come to rest
-inline constexpr Range tick_rates{.low = 10, .high = 2000};   // Hz
-inline constexpr Range coordinate_range{.low = -10'000, .high = 10'000};  // m
-inline constexpr Range speed_range{.low = -100, .high = 100};             // m/s
+[[nodiscard]] constexpr Range between(double low, double high, Unit unit) {
+  return {.low = low, .high = high, .unit = unit};
+}
+
+inline constexpr Range map_resolutions = between(shortest_wall, 100, Unit::Metres).usually(0, 4);
+inline constexpr Range share_range = between(0, 1, Unit::Share);
+inline constexpr Range bounce_range = between(0, 0.95, Unit::Share);  // a ball must come to rest
+inline constexpr Range tick_rates = between(10, 2000, Unit::Hertz);
+inline constexpr Range coordinate_range = between(-10'000, 10'000, Unit::Metres);
+inline constexpr Range speed_range = between(-100, 100, Unit::MetresPerSecond);
+inline constexpr Range heading_range = Range{}.in(Unit::Radians).usually(0, 2 * pi + 0.02);
 
 /// One number in an `Owner`. Its name is also its key in a file.
 template <class Owner>
@@ -56,7 +61,7 @@ template <class Owner>
 
 /// Where the flat front of a robot of that radius can be, in m from its centre.
 [[nodiscard]] constexpr Range face_distances(double radius) {
-  return {.low = radius / 2, .high = 0.99 * radius};
+  return between(radius / 2, 0.99 * radius, Unit::Metres);
 }
 
 /// Whether omni wheels at these angles are 5 degrees apart. Wheels in one place leave a direction

@@ -1,6 +1,7 @@
 #include "omnipitch/core/sensors/lidar.h"
 
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/sensors/beam_fan.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 
@@ -143,12 +144,13 @@ void measure_lidar(const Lidar& lidar, const SensorInput& input, std::vector<dou
 
 constexpr auto lidar_settings = std::to_array<SensorSetting<Lidar>>({
     {"beams", &Lidar::beams, {.low = 1, .high = 10'000}},
-    {"field_of_view", &Lidar::field_of_view, {.low = pi / 180, .high = 2 * pi}, /*is_angle=*/true},
-    {"range", &Lidar::range, positive(1000)},
-    {"rate", &Lidar::rate, positive(2000)},
-    {"noise", &Lidar::noise, {.low = 0, .high = 1}},
-    {"x", &Lidar::x, {.low = -10, .high = 10}},
-    {"y", &Lidar::y, {.low = -10, .high = 10}},
+    {"field_of_view", &Lidar::field_of_view,
+     between(pi / 180, 2 * pi, Unit::Radians).usually(7 * pi / 180, unlimited), /*is_angle=*/true},
+    {"range", &Lidar::range, positive(1000).in(Unit::Metres).usually(0, 300)},
+    {"rate", &Lidar::rate, positive(2000).in(Unit::Hertz).usually(0.5, 2000)},
+    {"noise", &Lidar::noise, between(0, 1, Unit::Metres).usually(0, 0.3)},
+    {"x", &Lidar::x, between(-10, 10, Unit::Metres)},
+    {"y", &Lidar::y, between(-10, 10, Unit::Metres)},
 });
 
 }  // namespace

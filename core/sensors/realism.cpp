@@ -5,24 +5,25 @@
 namespace omnipitch {
 
 Quantities<Realism> quantities_of(const Realism&) {
-  constexpr Range metres{.low = 0, .high = 10};
-  constexpr Range seconds{.low = 0, .high = 2};
-  constexpr Range count{.low = 0, .high = 1000};
+  constexpr Range metres = between(0, 10, Unit::Metres);
+  constexpr Range noises = metres.usually(0, 0.3);
+  constexpr Range seconds = between(0, 2, Unit::Seconds);
+  constexpr Range losses = share_range.usually(0, 0.99);
   static constexpr auto all = std::to_array<Quantity<Realism>>({
-      {"ball_noise", &Realism::ball_noise, metres},
-      {"robot_noise", &Realism::robot_noise, metres},
-      {"heading_noise", &Realism::heading_noise, {.low = 0, .high = pi}},
-      {"ball_area_noise", &Realism::ball_area_noise, count},
+      {"ball_noise", &Realism::ball_noise, noises},
+      {"robot_noise", &Realism::robot_noise, noises},
+      {"heading_noise", &Realism::heading_noise, between(0, pi, Unit::Radians).usually(0, 0.45)},
+      {"ball_area_noise", &Realism::ball_area_noise, between(0, 1000, Unit::Pixels)},
       {"camera_overlap", &Realism::camera_overlap, metres},
-      {"camera_position_error", &Realism::camera_position_error, metres},
-      {"position_offset", &Realism::position_offset, metres},
+      {"camera_position_error", &Realism::camera_position_error, metres.usually(0, 0.9)},
+      {"position_offset", &Realism::position_offset, noises},
       {"least_ball_visibility", &Realism::least_ball_visibility, share_range},
-      {"false_balls", &Realism::false_balls, count},
-      {"false_ball_distance", &Realism::false_ball_distance, metres},
-      {"ball_loss", &Realism::ball_loss, share_range},
-      {"robot_loss", &Realism::robot_loss, share_range},
-      {"command_loss", &Realism::command_loss, share_range},
-      {"response_loss", &Realism::response_loss, share_range},
+      {"false_balls", &Realism::false_balls, between(0, 1000, Unit::PerSecond)},
+      {"false_ball_distance", &Realism::false_ball_distance, metres.usually(0, 2)},
+      {"ball_loss", &Realism::ball_loss, losses},
+      {"robot_loss", &Realism::robot_loss, losses},
+      {"command_loss", &Realism::command_loss, losses},
+      {"response_loss", &Realism::response_loss, losses},
       {"vision_delay", &Realism::vision_delay, seconds},
       {"processing_time", &Realism::processing_time, seconds},
       {"command_delay", &Realism::command_delay, seconds},

@@ -1,5 +1,6 @@
 #include "omnipitch/core/sensors/sonar.h"
 
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 
 namespace omnipitch {
@@ -37,9 +38,11 @@ void measure_sonar(const Sonar& sonar, const SensorInput& input, std::vector<dou
 }
 
 constexpr auto sonar_settings = std::to_array<SensorSetting<Sonar>>({
-    {"angle", &Sonar::angle, {.low = -2 * pi, .high = 2 * pi}, /*is_angle=*/true},
-    {"beam", &Sonar::beam, {.low = 0, .high = pi}, /*is_angle=*/true},
-    {"range", &Sonar::range, positive(100)},
+    {"angle", &Sonar::angle,
+     between(-2 * pi, 2 * pi, Unit::Radians).usually(6.3 * pi / 180, unlimited), /*is_angle=*/true},
+    {"beam", &Sonar::beam, between(0, pi, Unit::Radians).usually(3.2 * pi / 180, unlimited),
+     /*is_angle=*/true},
+    {"range", &Sonar::range, positive(100).in(Unit::Metres).usually(0, 20)},
 });
 
 }  // namespace

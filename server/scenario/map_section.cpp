@@ -45,7 +45,7 @@ OccupancyMap load_ros_map(ScenarioBuilder& builder, const Value& file, const Sou
   const RosMapHeader header = read_ros_header(source, warnings);
   const MapPicture picture = load_map_picture(builder.sources, source.name, header.image, warnings);
   OccupancyMap map = to_occupancy_map(header, picture, warnings);
-  builder.warn(file, warnings);
+  for (const std::string& doubt : warnings) file.warn(doubt);
   return map;
 }
 

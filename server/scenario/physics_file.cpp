@@ -8,20 +8,22 @@ namespace {
 constexpr std::uint32_t physics_format = 1;
 constexpr std::size_t most_physics_files = 8;  // in a chain of bases
 
-Table parse_physics(const Source& source) {
+Table parse_physics(const Source& source, const Sources& sources) {
   return parse_config(
       source, physics_format,
-      {"base", "command_delay", "crossbar", "occlusion", "ball", "limits", "kicker"});
+      {"base", "command_delay", "crossbar", "occlusion", "ball", "limits", "kicker"},
+      sources.warnings());
 }
 
 }  // namespace
 
-PhysicsFile::PhysicsFile(const Source& source, Sources& sources) : files_{parse_physics(source)} {
+PhysicsFile::PhysicsFile(const Source& source, Sources& sources)
+    : files_{parse_physics(source, sources)} {
   while (const auto base = files_.front().find("base")) {
     if (files_.size() == most_physics_files) {
       base->fail(concat("the bases form a loop, or a chain of more than ", most_physics_files));
     }
-    files_.insert(files_.begin(), parse_physics(base->file(physics_files, sources)));
+    files_.insert(files_.begin(), parse_physics(base->file(physics_files, sources), sources));
   }
 
   // A mistake shows even where the scenario has no use for that part.

@@ -4,17 +4,18 @@
 
 namespace omnipitch {
 
-Realism read_realism(const Source& source) {
+Realism read_realism(const Source& source, const Warnings& warnings) {
   constexpr std::uint32_t realism_format = 1;
-  const Table file = parse_config(source, realism_format, keys_of<Realism>({"occlusion"}));
+  const Table file =
+      parse_config(source, realism_format, keys_of<Realism>({"occlusion"}), warnings);
   Realism realism;
   file.read_quantities(realism);
   file.read("occlusion", realism.occlusion);
   return realism;
 }
 
-Realism load_realism(std::string_view reference) {
-  return read_realism(Sources().open(realism_files, reference));
+Realism load_realism(std::string_view reference, const Warnings& warnings) {
+  return read_realism(Sources().open(realism_files, reference), warnings);
 }
 
 }  // namespace omnipitch

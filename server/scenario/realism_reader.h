@@ -6,9 +6,9 @@
 namespace omnipitch {
 
 /// Throws `InputError`.
-[[nodiscard]] Realism read_realism(const Source& source);
+[[nodiscard]] Realism read_realism(const Source& source, const Warnings& warnings = {});
 
 /// Reads a realism file, or the bundled preset of that name.
-[[nodiscard]] Realism load_realism(std::string_view reference);
+[[nodiscard]] Realism load_realism(std::string_view reference, const Warnings& warnings = {});
 
 }  // namespace omnipitch

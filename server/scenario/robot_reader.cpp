@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint32_t robot_format = 1;
 constexpr std::string_view league_robot = "bundled:robots/ssl";
 
-double read_degrees(const Value& value, const Range& degrees = {.low = -360, .high = 360}) {
+double read_degrees(const Value& value, const Range& degrees = between(-360, 360, Unit::Degrees)) {
   return value.number(degrees) * (pi / 180);
 }
 
@@ -68,10 +68,10 @@ std::string key_of(const SensorSetting<Sensor>& setting) {
   return concat(setting.name, setting.is_angle ? "_degrees" : "");
 }
 
-Range in_degrees(Range radians) {
-  radians.low = std::round(radians.low * 180 / pi);
-  radians.high = std::round(radians.high * 180 / pi);
-  return radians;
+Range in_degrees(const Range& radians) {
+  constexpr double scale = 180 / pi;
+  return between(std::round(radians.low * scale), std::round(radians.high * scale), Unit::Degrees)
+      .usually(radians.usual_low * scale, radians.usual_high * scale);
 }
 
 template <class Sensor>
@@ -154,8 +154,8 @@ std::vector<std::string> robot_file_keys() {
 
 }  // namespace
 
-RobotSpec read_robot(const Source& source, const PhysicsFile& physics) {
-  const Table file = parse_config(source, robot_format, robot_file_keys());
+RobotSpec read_robot(const Source& source, const PhysicsFile& physics, const Warnings& warnings) {
+  const Table file = parse_config(source, robot_format, robot_file_keys(), warnings);
   RobotSpec spec{.name = std::filesystem::path(source.name).stem().string()};
   physics.change_delay(spec);
   file.read_quantities(spec);

@@ -8,7 +8,8 @@ namespace omnipitch {
 
 /// Reads a robot model file. The physics gives the defaults of its kicker and its delay, and
 /// overrides the bundled `ssl`, which stands for any league robot. Throws `InputError`.
-[[nodiscard]] RobotSpec read_robot(const Source& source, const PhysicsFile& physics = {});
+[[nodiscard]] RobotSpec read_robot(const Source& source, const PhysicsFile& physics = {},
+                                   const Warnings& warnings = {});
 
 /// Gives the model a lidar with these settings. Those left out stay as its own lidar has them.
 void fit_lidar(const Value& settings, RobotSpec& spec);

@@ -224,7 +224,7 @@ std::vector<std::string> rule_keys(const std::string& starting_point) {
 }
 
 RuleSet read_rules_file(const Source& source, Sources& sources, int bases_so_far) {
-  const Table table = parse_config(source, rules_format, rule_keys("base"));
+  const Table table = parse_config(source, rules_format, rule_keys("base"), sources.warnings());
   RuleSet rules;
   if (const auto base = table.find("base")) {
     if (bases_so_far == most_bases) {

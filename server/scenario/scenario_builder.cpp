@@ -88,7 +88,7 @@ RobotSpec ScenarioBuilder::load_model(const std::optional<Value>& reference,
   if (!model_files_.contains(key)) {
     model_files_[key] = read_robot(reference ? reference->file(robot_files, sources)
                                              : sources.open_bundled(robot_files, fallback),
-                                   physics);
+                                   physics, sources.warnings());
   }
   return model_files_[key];
 }
@@ -113,11 +113,6 @@ std::optional<std::string> ScenarioBuilder::find_place_fault(const Hull& hull, d
       fault = describe_overlap(wall, hull);
   });
   return fault;
-}
-
-void ScenarioBuilder::warn(const Value& value, const std::vector<std::string>& doubts) {
-  for (const std::string& doubt : doubts)
-    scenario.warnings.push_back(value.origin() + ": " + doubt);
 }
 
 bool is_random(const Value& place) {

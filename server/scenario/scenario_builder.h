@@ -36,9 +36,6 @@ class ScenarioBuilder {
   [[nodiscard]] std::optional<std::string> find_place_fault(const Hull& hull,
                                                             double slack = 0.0) const;
 
-  /// Adds each of `doubts` about `value` to the scenario's warnings.
-  void warn(const Value& value, const std::vector<std::string>& doubts);
-
   /// One [[robot]], and the bodies that it made.
   struct RobotEntry {
     Table table;

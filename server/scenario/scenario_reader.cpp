@@ -93,7 +93,9 @@ std::optional<CameraSpec> read_sensing(ScenarioBuilder& builder, const Value& se
                     .frame_rate = tick_rate};
   builder.physics.change(camera);
   if (const auto realism = table.find("realism")) {
-    camera = camera_like(read_realism(realism->file(realism_files, builder.sources)), tick_rate);
+    camera = camera_like(
+        read_realism(realism->file(realism_files, builder.sources), builder.sources.warnings()),
+        tick_rate);
   }
   table.read("frame_rate", camera.frame_rate, positive(tick_rate));
   table.read("occlusion", camera.occlusion);
@@ -146,7 +148,8 @@ void check_load(const Scenario& scenario, const Table& file) {
 Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   const Table file = parse_config(source, scenario_format,
                                   {"duration", "tick_rate", "physics", "field", "map", "wall",
-                                   "robot", "obstacle", "tracks", "ball", "match", "sensing"});
+                                   "robot", "obstacle", "tracks", "ball", "match", "sensing"},
+                                  builder.sources.warnings());
   Scenario& scenario = builder.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
@@ -177,6 +180,7 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
                      " has no [match], and so no teams for --blue, --yellow or --ssl");
   }
   scenario.sources = builder.sources.opened();
+  scenario.warnings = builder.sources.warnings().list();
   // Grown one by one, these may have room for twice as many.
   scenario.seats.shrink_to_fit();
   scenario.patrols.shrink_to_fit();

@@ -149,7 +149,7 @@ void read_tracks_entry(ScenarioBuilder& builder, const Table& entry, std::size_t
   if (!entry.has("start") && first_appearance > longest_empty_start) {
     warnings.push_back(describe_span(recording, playback) + "; set 'start' to skip the wait");
   }
-  builder.warn(file, warnings);
+  for (const std::string& doubt : warnings) file.warn(doubt);
 }
 
 }  // namespace
