@@ -6,8 +6,8 @@
 namespace omnipitch {
 namespace {
 
-constexpr Range room_range{.low = 0, .high = 10};
-constexpr Range band_range{.low = 0.001, .high = 2};
+constexpr Range room_range{.low = 0, .high = 10, .unit = Unit::Metres, .usual_high = 3};
+constexpr Range band_range{.low = 0.001, .high = 2, .unit = Unit::Metres};
 constexpr Range cost_range{.low = 0, .high = 1000};
 
 constexpr auto auto_tunables = std::to_array<Tunable<NavigatorConfig>>({
@@ -25,7 +25,7 @@ constexpr auto auto_tunables = std::to_array<Tunable<NavigatorConfig>>({
      [](NavigatorConfig& c) -> double& { return c.still_band.width; }},
     {"corner_clearance",
      "m by which a route rounds a corner, where there is room",
-     {.low = 0.02, .high = 2},
+     {.low = 0.02, .high = 2, .unit = Unit::Metres},
      [](NavigatorConfig& c) -> double& { return c.routing.clearance; }},
     {"collision_cost", "s of delay that it accepts to avoid touching a body", cost_range,
      [](NavigatorConfig& c) -> double& { return c.costs.body_collision; }},
@@ -35,11 +35,11 @@ constexpr auto auto_tunables = std::to_array<Tunable<NavigatorConfig>>({
      [](NavigatorConfig& c) -> double& { return c.costs.passing_left; }},
     {"replan_period",
      "s between searches for a route, at least",
-     {.low = 0, .high = 60},
+     {.low = 0, .high = 60, .unit = Unit::Seconds},
      [](NavigatorConfig& c) -> double& { return c.routing.replan_period; }},
     {"give_way_after",
      "s of stand-off in a single lane before it backs out",
-     {.low = 0, .high = 600},
+     {.low = 0, .high = 600, .unit = Unit::Seconds, .usual_high = 100},
      [](NavigatorConfig& c) -> double& { return c.routing.give_way_after; }},
 });
 
@@ -87,7 +87,8 @@ AgentType auto_planner() {
   return {.name = "auto",
           .summary = "routes round what stands still, and dodges what moves; needs no tuning",
           .params = param_specs<NavigatorConfig>(auto_tunables),
-          .make = [](const Briefing& briefing) { return std::make_unique<Auto>(briefing); }};
+          .make = [](const Briefing& briefing) { return std::make_unique<Auto>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch

@@ -48,8 +48,9 @@ AgentType wander_planner() {
           .summary = "a new random velocity each second",
           .params = {{.name = "period",
                       .help = "s between changes (1)",
-                      .range = {.low = 1e-3, .high = 1e3}}},
-          .make = [](const Briefing& briefing) { return std::make_unique<Wander>(briefing); }};
+                      .range = Range{.low = 1e-3, .high = 1e3}.in(Unit::Seconds).usually(0, 30)}},
+          .make = [](const Briefing& briefing) { return std::make_unique<Wander>(briefing); },
+          .ignored_keys = {"goal", "target", "patrol", "arrive_in"}};
 }
 
 }  // namespace omnipitch

@@ -26,6 +26,7 @@ struct AgentType {
   std::string summary;
   std::vector<ParamSpec> params;
   AgentFactory make;
+  std::vector<std::string> ignored_keys;  // of a [[robot]]; a scenario that gives one is warned
 
   [[nodiscard]] const ParamSpec* find_param(std::string_view key) const;
 };

@@ -71,10 +71,10 @@ CollisionCone cone_around(Vec2 offset, double radius) {
 std::vector<ParamSpec> with_active_region_params(std::vector<ParamSpec> params) {
   params.push_back({.name = "lookout",
                     .help = "m from the hull within which obstacles count (1.5)",
-                    .range = {.low = 0.0, .high = 1e3}});
+                    .range = Range{.low = 0.0, .high = 1e3}.in(Unit::Metres)});
   params.push_back({.name = "margin",
                     .help = "m added to each obstacle's radius (0.1)",
-                    .range = {.low = 0.0, .high = 10.0}});
+                    .range = Range{.low = 0.0, .high = 10.0}.in(Unit::Metres).usually(0, 3)});
   return params;
 }
 

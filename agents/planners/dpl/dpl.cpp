@@ -203,24 +203,27 @@ std::unique_ptr<Agent> make_dpl(const Briefing& briefing) {
 /// Omnidirectional Mobile Robot": a fixed-time motion along the line to the goal, and reactive
 /// avoidance across it.
 AgentType dpl_planner() {
-  return {.name = "dpl",
-          .summary = "a fixed-time run along the line to the goal, sidestepping obstacles",
-          .params = {{.name = "acceleration",
-                      .help = "m/s^2 along the line (the robot's limit)",
-                      .range = {.low = 1e-3, .high = 1e3}},
-                     {.name = "obstacle_speed",
-                      .help = "m/s that the check range allows for (the robot's top speed)",
-                      .range = {.low = 0.0, .high = 100.0}},
-                     {.name = "margin",
-                      .help = "m added to each obstacle's radius (0.05)",
-                      .range = {.low = 0.0, .high = 10.0}},
-                     {.name = "wait",
-                      .help = "s at rest after a failure (0.5)",
-                      .range = {.low = 0.0, .high = 1e3}},
-                     {.name = "filter",
-                      .help = "s, the velocity filter's time constant under a camera (0.1)",
-                      .range = positive(10.0)}},
-          .make = make_dpl};
+  return {
+      .name = "dpl",
+      .summary = "a fixed-time run along the line to the goal, sidestepping obstacles",
+      .params =
+          {{.name = "acceleration",
+            .help = "m/s^2 along the line (the robot's limit)",
+            .range =
+                Range{.low = 1e-3, .high = 1e3}.in(Unit::MetresPerSecondSquared).usually(0, 100)},
+           {.name = "obstacle_speed",
+            .help = "m/s that the check range allows for (the robot's top speed)",
+            .range = Range{.low = 0.0, .high = 100.0}.in(Unit::MetresPerSecond).usually(0, 20)},
+           {.name = "margin",
+            .help = "m added to each obstacle's radius (0.05)",
+            .range = Range{.low = 0.0, .high = 10.0}.in(Unit::Metres).usually(0, 3)},
+           {.name = "wait",
+            .help = "s at rest after a failure (0.5)",
+            .range = Range{.low = 0.0, .high = 1e3}.in(Unit::Seconds).usually(0, 60)},
+           {.name = "filter",
+            .help = "s, the velocity filter's time constant under a camera (0.1)",
+            .range = positive(10.0).in(Unit::Seconds)}},
+      .make = make_dpl};
 }
 
 }  // namespace omnipitch

@@ -137,19 +137,19 @@ class FastMarching final : public SingleRobotPlanner {
 
 /// Follows a path down a wave from the goal, planned anew as the sensor reports.
 AgentType fast_marching_planner() {
-  return {
-      .name = "fast-marching",
-      .summary = "descends a wave that runs from the goal, fastest far from obstacles",
-      .params = {{.name = "cell",
-                  .help = "m along a cell's side (0.05)",
-                  .range = {.low = 0.005, .high = 10.0}},
-                 {.name = "margin",
-                  .help = "m by which obstacles grow, beyond the robot's radius (0.03)",
-                  .range = {.low = 0.0, .high = 10.0}},
-                 {.name = "period",
-                  .help = "s between plans (0: each frame, or 0.1 on a map or a large field)",
-                  .range = {.low = 0.0, .high = 1e3}}},
-      .make = [](const Briefing& briefing) { return std::make_unique<FastMarching>(briefing); }};
+  return {.name = "fast-marching",
+          .summary = "descends a wave that runs from the goal, fastest far from obstacles",
+          .params = {{.name = "cell",
+                      .help = "m along a cell's side (0.05)",
+                      .range = Range{.low = 0.005, .high = 10.0}.in(Unit::Metres).usually(0, 2)},
+                     {.name = "margin",
+                      .help = "m by which obstacles grow, beyond the robot's radius (0.03)",
+                      .range = Range{.low = 0.0, .high = 10.0}.in(Unit::Metres).usually(0, 3)},
+                     {.name = "period",
+                      .help = "s between plans (0: each frame, or 0.1 on a map or a large field)",
+                      .range = Range{.low = 0.0, .high = 1e3}.in(Unit::Seconds).usually(0, 30)}},
+          .make = [](const Briefing& briefing) { return std::make_unique<FastMarching>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch

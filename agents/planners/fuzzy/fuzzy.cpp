@@ -195,18 +195,26 @@ AgentType fuzzy_planner() {
   constexpr Range scale{.low = 0.01, .high = 100.0};
   return {.name = "fuzzy",
           .summary = "fuzzy rules on three sonar ranges, with a memory that finds dead ends",
-          .params =
-              {{.name = "speed", .help = "m/s in the open (1)", .range = scale},
-               {.name = "side_range", .help = "m that are far at a side (0.5)", .range = scale},
-               {.name = "front_range", .help = "m that are far ahead (0.75)", .range = scale},
-               {.name = "side_change", .help = "m/s that are fast at a side (0.5)", .range = scale},
-               {.name = "least_travel",
-                .help = "m between two navigation points (0.3)",
-                .range = scale},
-               {.name = "memory",
-                .help = "whether it remembers navigation points (on)",
-                .choices = {"on", "off"}}},
-          .make = [](const Briefing& briefing) { return std::make_unique<Fuzzy>(briefing); }};
+          .params = {{.name = "speed",
+                      .help = "m/s in the open (1)",
+                      .range = scale.in(Unit::MetresPerSecond).usually(0, 20)},
+                     {.name = "side_range",
+                      .help = "m that are far at a side (0.5)",
+                      .range = scale.in(Unit::Metres).usually(0, 20)},
+                     {.name = "front_range",
+                      .help = "m that are far ahead (0.75)",
+                      .range = scale.in(Unit::Metres).usually(0, 20)},
+                     {.name = "side_change",
+                      .help = "m/s that are fast at a side (0.5)",
+                      .range = scale.in(Unit::MetresPerSecond).usually(0, 20)},
+                     {.name = "least_travel",
+                      .help = "m between two navigation points (0.3)",
+                      .range = scale.in(Unit::Metres).usually(0, 20)},
+                     {.name = "memory",
+                      .help = "whether it remembers navigation points (on)",
+                      .choices = {"on", "off"}}},
+          .make = [](const Briefing& briefing) { return std::make_unique<Fuzzy>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch

@@ -149,22 +149,28 @@ class Orca final : public SingleRobotPlanner {
 
 /// Optimal reciprocal collision avoidance, by van den Berg, Guy, Lin and Manocha.
 AgentType orca_planner() {
-  constexpr Range seconds{.low = 0.01, .high = 100.0};
+  constexpr Range seconds{.low = 0.01, .high = 100.0, .unit = Unit::Seconds};
   return {
       .name = "orca",
       .summary = "the permitted velocity nearest to the preferred; robots share each avoidance",
-      .params =
-          {{.name = "horizon", .help = "s for which it stays off bodies (1.5)", .range = seconds},
-           {.name = "wall_horizon", .help = "s, the same for walls (0.7)", .range = seconds},
-           {.name = "margin", .help = "m kept from bodies (0.1)", .range = {.low = 0, .high = 10}},
-           {.name = "range", .help = "m within which bodies count (4)", .range = positive(1e3)},
-           {.name = "neighbours",
-            .help = "how many of the nearest count (15)",
-            .range = {.low = 0, .high = 1e3}},
-           {.name = "keep_right",
-            .help = "rad by which it veers when robots bring it to a stop (1)",
-            .range = {.low = -pi / 2, .high = pi / 2}}},
-      .make = [](const Briefing& briefing) { return std::make_unique<Orca>(briefing); }};
+      .params = {{.name = "horizon",
+                  .help = "s for which it stays off bodies (1.5)",
+                  .range = seconds},
+                 {.name = "wall_horizon", .help = "s, the same for walls (0.7)", .range = seconds},
+                 {.name = "margin",
+                  .help = "m kept from bodies (0.1)",
+                  .range = Range{.low = 0, .high = 10}.in(Unit::Metres).usually(0, 3)},
+                 {.name = "range",
+                  .help = "m within which bodies count (4)",
+                  .range = positive(1e3).in(Unit::Metres)},
+                 {.name = "neighbours",
+                  .help = "how many of the nearest count (15)",
+                  .range = {.low = 0, .high = 1e3}},
+                 {.name = "keep_right",
+                  .help = "rad by which it veers when robots bring it to a stop (1)",
+                  .range = Range{.low = -pi / 2, .high = pi / 2}.in(Unit::Radians)}},
+      .make = [](const Briefing& briefing) { return std::make_unique<Orca>(briefing); },
+      .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch

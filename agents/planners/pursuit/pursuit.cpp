@@ -141,7 +141,7 @@ class Coverage final : public Tracking {
 std::vector<ParamSpec> with_tracking_params(std::vector<ParamSpec> params) {
   params.push_back({.name = "regulation",
                     .help = "1/s at which the heading settles on the law's (inf: at once)",
-                    .range = positive(unlimited)});
+                    .range = positive(unlimited).in(Unit::PerSecond)});
   return with_active_region_params(std::move(params));
 }
 
@@ -158,27 +158,33 @@ AgentType pursuit_planner() {
                {.name = "c_end", .help = "the value to which c decays (c)", .range = any_c},
                {.name = "c_rate",
                 .help = "1/s at which c decays (3 over the first time to go)",
-                .range = positive(1e3)},
-               {.name = "speed", .help = "m/s (the robot's top speed)", .range = positive(1e3)}}),
-          .make = [](const Briefing& briefing) { return std::make_unique<Pursuit>(briefing); }};
+                .range = positive(1e3).in(Unit::PerSecond)},
+               {.name = "speed",
+                .help = "m/s (the robot's top speed)",
+                .range = positive(1e3).in(Unit::MetresPerSecond).usually(0, 20)}}),
+          .make = [](const Briefing& briefing) { return std::make_unique<Pursuit>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 /// Dynamic coverage, from the same chapter: steers alike, but sets its speed to hold a range.
 AgentType coverage_planner() {
   return {.name = "coverage",
           .summary = "keeps a moving target at a set range",
-          .params = with_tracking_params(
-              {{.name = "range", .help = "m between the centres (1)", .range = positive(1e3)},
-               {.name = "band",
-                .help = "m either side of the range, as drawn (a tenth of it)",
-                .range = positive(1e3)},
-               {.name = "gain",
-                .help = "1/s at which a range error decays (2)",
-                .range = positive(1e3)},
-               {.name = "c",
-                .help = "0 follows the target and 1 keeps its bearing (0)",
-                .range = {.low = 0.0, .high = 1.0}}}),
-          .make = [](const Briefing& briefing) { return std::make_unique<Coverage>(briefing); }};
+          .params =
+              with_tracking_params({{.name = "range",
+                                     .help = "m between the centres (1)",
+                                     .range = positive(1e3).in(Unit::Metres).usually(0, 50)},
+                                    {.name = "band",
+                                     .help = "m either side of the range, as drawn (a tenth of it)",
+                                     .range = positive(1e3).in(Unit::Metres).usually(0, 50)},
+                                    {.name = "gain",
+                                     .help = "1/s at which a range error decays (2)",
+                                     .range = positive(1e3).in(Unit::PerSecond)},
+                                    {.name = "c",
+                                     .help = "0 follows the target and 1 keeps its bearing (0)",
+                                     .range = {.low = 0.0, .high = 1.0}}}),
+          .make = [](const Briefing& briefing) { return std::make_unique<Coverage>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch

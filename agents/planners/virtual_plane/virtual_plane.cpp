@@ -120,29 +120,29 @@ class VirtualPlane final : public SingleRobotPlanner {
 /// Belkhouche's virtual plane, from "Reactive Path Planning in a Dynamic Environment", with a sonar
 /// override: each moving obstacle becomes a still one, which is avoided by heading or by speed.
 AgentType virtual_plane_planner() {
-  return {
-      .name = "virtual-plane",
-      .summary = "keeps out of moving obstacles' collision cones, by heading or by speed",
-      .params = with_active_region_params(
-          {{.name = "control",
-            .help = "what changes to avoid an obstacle (heading)",
-            .choices = {"heading", "speed"}},
-           {.name = "speed",
-            .help = "m/s while the way is clear (the robot's top speed)",
-            .range = positive(1e3)},
-           {.name = "final_heading",
-            .help = "rad on which to arrive (along the first line of sight)",
-            .range = {.low = -2 * pi, .high = 2 * pi}},
-           {.name = "gain",
-            .help = "M of the navigation law (1, or 2 with a final_heading)",
-            .range = {.low = 1.0, .high = 10.0}},
-           {.name = "regulation",
-            .help = "1/s at which the heading settles on the law's (10)",
-            .range = positive(unlimited)},
-           {.name = "sonar_limit",
-            .help = "m of sonar range below which it evades at once (0.08)",
-            .range = {.low = 0.0, .high = 10.0}}}),
-      .make = [](const Briefing& briefing) { return std::make_unique<VirtualPlane>(briefing); }};
+  return {.name = "virtual-plane",
+          .summary = "keeps out of moving obstacles' collision cones, by heading or by speed",
+          .params = with_active_region_params(
+              {{.name = "control",
+                .help = "what changes to avoid an obstacle (heading)",
+                .choices = {"heading", "speed"}},
+               {.name = "speed",
+                .help = "m/s while the way is clear (the robot's top speed)",
+                .range = positive(1e3).in(Unit::MetresPerSecond).usually(0, 20)},
+               {.name = "final_heading",
+                .help = "rad on which to arrive (along the first line of sight)",
+                .range = Range{.low = -2 * pi, .high = 2 * pi}.in(Unit::Radians)},
+               {.name = "gain",
+                .help = "M of the navigation law (1, or 2 with a final_heading)",
+                .range = {.low = 1.0, .high = 10.0}},
+               {.name = "regulation",
+                .help = "1/s at which the heading settles on the law's (10)",
+                .range = positive(unlimited).in(Unit::PerSecond)},
+               {.name = "sonar_limit",
+                .help = "m of sonar range below which it evades at once (0.08)",
+                .range = Range{.low = 0.0, .high = 10.0}.in(Unit::Metres).usually(0, 3)}}),
+          .make = [](const Briefing& briefing) { return std::make_unique<VirtualPlane>(briefing); },
+          .ignored_keys = {"arrive_in"}};
 }
 
 }  // namespace omnipitch
