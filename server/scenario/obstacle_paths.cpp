@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "omnipitch/core/overloaded.h"
+
 namespace omnipitch {
 namespace {
 
@@ -63,6 +65,30 @@ PathPoint point_at(const CircleScript& script, double time) {
   const Vec2 outwards = direction(script.phase + script.speed / script.radius * time);
   return {.position = script.centre + outwards * script.radius,
           .velocity = left_of(outwards) * script.speed};
+}
+
+std::optional<Vec2> start_of(const Script& script) {
+  return std::visit(
+      Overloaded{[](const RandomScript& random) { return random.start; },
+                 [](const SteeredScript& steered) { return std::optional(steered.start); },
+                 [](const auto& path) { return std::optional(point_at(path, 0.0).position); }},
+      script);
+}
+
+bool stands_still(const Script& script) {
+  const auto stays = [](const WaypointScript& path) {
+    const Vec2 first = path.points.front().position;
+    return std::ranges::all_of(path.points,
+                               [&](const Waypoint& point) { return point.position == first; });
+  };
+  return std::visit(Overloaded{stays,
+                               [](const LineScript& line) {
+                                 return line.velocity == Vec2{} && line.amplitude == Vec2{};
+                               },
+                               [](const CircleScript& circle) { return circle.speed == 0.0; },
+                               [](const RandomScript& random) { return random.speed == 0.0; },
+                               [](const SteeredScript&) { return false; }},
+                    script);
 }
 
 RandomWalk::RandomWalk(const World& world, const RandomScript& script, const Disc& start,

@@ -16,6 +16,10 @@ struct PathPoint {
 [[nodiscard]] PathPoint point_at(const LineScript& script, double time);
 [[nodiscard]] PathPoint point_at(const CircleScript& script, double time);
 
+/// Where the script has its obstacle at t = 0; nothing where that follows from the seed.
+[[nodiscard]] std::optional<Vec2> start_of(const Script& script);
+[[nodiscard]] bool stands_still(const Script& script);
+
 /// One obstacle's path under a `RandomScript`.
 class RandomWalk {
  public:

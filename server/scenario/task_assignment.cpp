@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
-#include "omnipitch/core/overloaded.h"
 #include "omnipitch/core/routing/free_space.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/obstacle_paths.h"
@@ -23,22 +22,13 @@ struct StartingObstacles {
 };
 
 StartingObstacles find_starting_obstacles(const Scenario& scenario) {
-  const auto path_start =
-      Overloaded{[](const RandomScript& script) { return script.start; },
-                 [](const SteeredScript& script) { return std::optional(script.start); },
-                 [](const auto& script) { return std::optional(point_at(script, 0.0).position); }};
-
   StartingObstacles found;
   for (const ScriptedObstacle& obstacle : scenario.obstacles) {
-    const std::optional<Vec2> start = std::visit(path_start, obstacle.script);
+    const std::optional<Vec2> start = start_of(obstacle.script);
     if (!start || !obstacle.exists_at(0.0)) continue;
     found.all.push_back({*start, scenario.world.bodies[obstacle.id].radius});
-    const auto* line = std::get_if<LineScript>(&obstacle.script);
-    const auto* path = std::get_if<WaypointScript>(&obstacle.script);
-    const bool is_still =
-        (line != nullptr && line->velocity == Vec2{} && line->amplitude == Vec2{}) ||
-        (path != nullptr && path->points.size() == 1);
-    if (is_still && obstacle.vanishes == unlimited) found.still.push_back(found.all.back());
+    if (stands_still(obstacle.script) && obstacle.vanishes == unlimited)
+      found.still.push_back(found.all.back());
   }
   return found;
 }
