@@ -22,7 +22,7 @@ namespace {
   words.reserve(command.size() + 1);
   for (std::string& word : command) words.push_back(word.data());
   words.push_back(nullptr);
-  execv(words[0], words.data());
+  execvp(words[0], words.data());
   throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
 }
 
@@ -80,6 +80,22 @@ void exec_companion(const std::string& suffix, std::vector<std::string> argument
   }
   arguments.insert(arguments.begin(), program);
   exec_program(std::move(arguments));
+}
+
+void exec_python_command(const std::string& name, std::vector<std::string> arguments) {
+  // Beside this program, in scripts/build's environment, or in the one that a wheel is installed
+  // in.
+  std::string program = name;
+  for (const char* folder : {".", "../venv/bin", "../../../../../bin"}) {
+    const std::filesystem::path path = own_program().parent_path() / folder / name;
+    if (program == name && std::filesystem::exists(path)) program = path;
+  }
+  arguments.insert(arguments.begin(), program);
+  try {
+    exec_program(std::move(arguments));
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(error.what() + std::string(". It comes with the Python package"));
+  }
 }
 
 void open_in_browser(std::string url) {

@@ -37,6 +37,10 @@ class ChildProcess {
 [[noreturn]] void exec_companion(const std::string& suffix, std::vector<std::string> arguments,
                                  const std::string& what, const std::string& remedy);
 
+/// Replaces this process with a command of the Python package: that of the environment which this
+/// program belongs to, or else the one on the PATH. Throws where there is none.
+[[noreturn]] void exec_python_command(const std::string& name, std::vector<std::string> arguments);
+
 /// Starts the user's browser, which may outlive this program: BROWSER, or else the desktop's own.
 /// Does nothing where there is neither.
 void open_in_browser(std::string url);

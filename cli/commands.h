@@ -12,14 +12,13 @@ using BridgeAttacher = std::function<std::unique_ptr<HardwareControl>(Scenario&)
 /// Reads the file that --bridge names.
 using BridgeOpener = std::function<BridgeAttacher(const std::string& file)>;
 
-/// One that starts `omnipitch-bridge` in this program's place, with the same arguments.
-[[nodiscard]] BridgeOpener hand_over_to_bridge(int argc, char** argv);
-/// `track` and `calibrate`, likewise.
-void add_bridge_handovers(CommandLine& program);
+/// Reads a bridge file, and returns its warnings.
+using BridgeChecker = std::function<std::vector<std::string>(const std::string& file)>;
 
 // Each is in the file of its name.
 void add_run(CommandLine& program, const BridgeOpener& open_bridge);
 void add_serve(CommandLine& program, const BridgeOpener& open_bridge);
+void add_check(CommandLine& program, const BridgeChecker& check_bridge);
 void add_agent(CommandLine& program);
 void add_view(CommandLine& program);
 void add_control(CommandLine& program);

@@ -37,6 +37,10 @@ void print(std::string_view text) {
 
 void tell(const std::string& text) { std::fprintf(stderr, "omnipitch: %s\n", text.c_str()); }
 
+void tell_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) tell("warning: " + warning);
+}
+
 void catch_interrupts() {
   struct sigaction action{};
   action.sa_handler = note_interrupt;

@@ -131,6 +131,12 @@ void LeagueFlags::adjust(Overrides& overrides, Timing& timing) const {
   if (synchronous) timing.paused = true;
 }
 
+std::vector<std::string> LeagueFlags::warnings() const {
+  const Warnings found;
+  if (realism) (void)load_realism(*realism, found);
+  return found.list();
+}
+
 std::unique_ptr<Gateway> LeagueFlags::open(Session& session, Scenario& scenario,
                                            bool is_guarded) const {
   return enabled ? open_gateway(*this, session, scenario, is_guarded) : nullptr;

@@ -17,6 +17,9 @@ struct LeagueFlags {
   /// What they change before the scenario is read and the session starts.
   void adjust(Overrides& overrides, Timing& timing) const;
 
+  /// Those of the realism file. Throws `InputError`.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
   /// Opens the league's ports and says so. Null without --ssl. `is_guarded`: tokens were given.
   [[nodiscard]] std::unique_ptr<Gateway> open(Session& session, Scenario& scenario,
                                               bool is_guarded) const;

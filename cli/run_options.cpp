@@ -29,12 +29,13 @@ void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
   command.flag("--arm", arm_, "Let those robots move from the start");
 }
 
-Scenario RunOptions::load() {
+Scenario RunOptions::load(const std::vector<std::string>& other_warnings) {
   if (arm_ && !bridge_) throw InputError("--arm needs --bridge");
   const BridgeAttacher attach = bridge_ ? open_bridge_(*bridge_) : nullptr;
   Scenario scenario = load_scenario(scenario_, builtin_agents(), overrides_);
   if (attach) hardware_ = attach(scenario);
-  for (const std::string& warning : scenario.warnings) tell("warning: " + warning);
+  scenario.warnings.insert(scenario.warnings.end(), other_warnings.begin(), other_warnings.end());
+  tell_warnings(scenario.warnings);
   return scenario;
 }
 

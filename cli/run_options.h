@@ -13,7 +13,7 @@ class RunOptions {
 
   [[nodiscard]] Overrides& overrides() { return overrides_; }
   /// Fitted to the bridge, if there is one.
-  [[nodiscard]] Scenario load();
+  [[nodiscard]] Scenario load(const std::vector<std::string>& other_warnings = {});
   // After `load`.
   [[nodiscard]] bool has_real_floor() const { return hardware_ && hardware_->is_real(); }
   [[nodiscard]] bool awaits_arming() const { return has_real_floor() && !arm_; }

@@ -114,7 +114,7 @@ void serve_scenario(ServeFlags& flags) {
                 .paused = flags.paused};
   flags.league.adjust(flags.common.overrides(), timing);
   flags.web.check(/*has_page=*/false);
-  Scenario scenario = flags.common.load();
+  Scenario scenario = flags.common.load(flags.league.warnings());
   if (flags.common.has_real_floor() && (flags.lockstep || flags.speed)) {
     throw InputError("a real floor keeps to real time, so it takes neither --lockstep nor --speed");
   }

@@ -13,14 +13,14 @@ namespace omnipitch::bridge {
 /// A list of three numbers. `shape` shows what is expected, such as "[x, y, z]".
 [[nodiscard]] inline Vec3 read_triple(const Value& value, std::string_view shape,
                                       const Range& range = {}) {
-  const std::vector<Value> parts = value.list(shape, 3, 3);
-  return {parts[0].number(range), parts[1].number(range), parts[2].number(range)};
+  const std::vector<double> parts = value.numbers(shape, 3, range);
+  return {parts[0], parts[1], parts[2]};
 }
 
 /// A number of either sign whose magnitude is from `least` to `most`.
 inline void read_signed(const Table& table, std::string_view key, double& into, double least,
-                        double most) {
-  table.read(key, into, {.low = -most, .high = most});
+                        double most, Unit unit) {
+  table.read(key, into, between(-most, most, unit));
   if (std::abs(into) < least) table.get(key, {}).reject("a number farther from 0");
 }
 

@@ -82,7 +82,7 @@ CameraFactory read_league(const Table& table, const std::filesystem::path& /*fol
   // The view is modelled as that of a camera so high that markers' heights make no difference.
   constexpr double far_above = 100.0;  // m
   const Vec2 view = table.get("view", "[length, width] in m of the floor that it covers")
-                        .point({.low = 0.5, .high = 100});
+                        .point(between(0.5, 100, Unit::Metres));
   config.pose.position.z = far_above;
   config.lens.focal = Vec2{config.lens.width / view.x, config.lens.height / view.y} * far_above;
 

@@ -76,7 +76,7 @@ CameraFactory read_usb(const Table& table, const std::filesystem::path& folder,
     settings.size = concat(sides[0].whole_number(16, 8192), "x", sides[1].whole_number(16, 8192));
   }
   if (const auto exposure = table.find("exposure"))
-    settings.exposure = exposure->number({.low = 1e-4, .high = 0.2});
+    settings.exposure = exposure->number(between(1e-4, 0.2, Unit::Seconds));
   if (const auto balance = table.find("white_balance"))
     settings.white_balance = balance->number({.low = 2000, .high = 10'000});
   return reopening(std::bind_front(open_usb, settings));

@@ -31,6 +31,7 @@ struct BridgeConfig {
   std::vector<MarkConfig> marks;
   SafetyConfig safety;
   RehearsalConfig rehearsal;
+  std::vector<std::string> warnings;  // of what the file may not mean
 
   /// The robots, then the ball, then the marks.
   [[nodiscard]] std::vector<Target> targets() const;

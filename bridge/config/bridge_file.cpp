@@ -54,8 +54,9 @@ void add_robot(const Table& entry, BridgeConfig& config, Sources& sources,
         "the league's vision knows only its own pattern; expected { team, number }");
   }
   if (entry.has("height") || !camera.depth) {
-    robot.target.height = entry.get("height", "its top's height in m, as the camera has no depth")
-                              .number({.low = 0, .high = tallest_share * camera.pose.position.z});
+    robot.target.height =
+        entry.get("height", "its top's height in m, as the camera has no depth")
+            .number(between(0, tallest_share * camera.pose.position.z, Unit::Metres).usually(0, 3));
   }
   if (const auto link = entry.find("link")) {
     robot.link = read_link(*link, camera.is_emulated);
@@ -64,15 +65,21 @@ void add_robot(const Table& entry, BridgeConfig& config, Sources& sources,
   const auto model = entry.find("model");
   robot.model = read_model(model ? model->file(robot_files, sources)
                                  : sources.open_bundled(robot_files, "robocar"));
-  if (const auto speed = entry.find("max_speed")) robot.max_speed = speed->number(positive(10));
+  if (const auto speed = entry.find("max_speed"))
+    robot.max_speed = speed->number(positive(10).in(Unit::MetresPerSecond));
   check_distinct(robot.target, config, entry);
+  if (robot.max_speed > config.safety.max_speed) {
+    entry.warn_of({"max_speed"},
+                  concat("it does nothing, as it can only lower safety.max_speed, which is ",
+                         with_unit(config.safety.max_speed, Unit::MetresPerSecond)));
+  }
   config.robots.push_back(std::move(robot));
 }
 
 Marker read_spot(const Table& table, Spot spot, const BridgeConfig& config) {
   if (const auto colour = table.find("colour"))
     spot.colour = read_colour(*colour, config.vision.colours);
-  table.read("radius", spot.radius, {.low = 0.01, .high = 0.5});
+  table.read("radius", spot.radius, between(0.01, 0.5, Unit::Metres));
   return spot_marker(spot);
 }
 
@@ -80,6 +87,9 @@ void read_spots(const Table& file, BridgeConfig& config) {
   if (const auto section = file.find("ball")) {
     const Table table = section->table({"colour", "radius"});
     const Marker spot = read_spot(table, {.is_ball = true}, config);
+    if (std::abs(spot.radius / BallSpec{}.radius - 2) < 0.03) {
+      table.warn_of({"radius"}, "that is a golf ball's diameter; its radius would be 0.0215");
+    }
     const Target ball{.name = "ball", .marker = spot, .height = spot.radius};
     check_distinct(ball, config, table);
     config.ball = ball;
@@ -99,8 +109,8 @@ UnmarkedConfig read_unmarked(const Value& value, const CameraConfig& camera) {
   if (!camera.depth) value.fail("unmarked things show only in depth, and this camera has none");
   UnmarkedConfig unmarked{.count = 4};
   table.read("count", unmarked.count, 0, 64);
-  table.read("radius", unmarked.radius, {.low = 0.05, .high = 1});
-  table.read("min_height", unmarked.min_height, {.low = 0.04, .high = 2});
+  table.read("radius", unmarked.radius, between(0.05, 1, Unit::Metres));
+  table.read("min_height", unmarked.min_height, between(0.04, 2, Unit::Metres));
   return unmarked;
 }
 
@@ -108,11 +118,13 @@ SafetyConfig read_safety(const Value& value) {
   const Table table = value.table(
       {"max_speed", "max_acceleration", "max_turn_rate", "max_kick_speed", "edge_margin"});
   SafetyConfig safety;
-  table.read("max_speed", safety.max_speed, positive(10));
-  table.read("max_acceleration", safety.max_acceleration, positive(20));
-  table.read("max_turn_rate", safety.max_turn_rate, positive(50));
-  table.read("max_kick_speed", safety.max_kick_speed, {.low = 0, .high = 12});
-  table.read("edge_margin", safety.edge_margin, {.low = 0, .high = 1});
+  table.read("max_speed", safety.max_speed, positive(10).in(Unit::MetresPerSecond));
+  table.read("max_acceleration", safety.max_acceleration,
+             positive(20).in(Unit::MetresPerSecondSquared));
+  table.read("max_turn_rate", safety.max_turn_rate,
+             positive(50).in(Unit::RadiansPerSecond).usually(0, 28));
+  table.read("max_kick_speed", safety.max_kick_speed, between(0, 12, Unit::MetresPerSecond));
+  table.read("edge_margin", safety.edge_margin, between(0, 1, Unit::Metres));
   return safety;
 }
 
@@ -140,8 +152,8 @@ Wiring read_wiring(const Value& value) {
       if (std::abs(wiring.gains[wheel]) < 0.2) list[wheel].reject("a number farther from 0");
     }
   }
-  table.read("dead_band", wiring.dead_band, {.low = 0, .high = 0.2});
-  table.read("delay", wiring.delay, {.low = 0, .high = 1});
+  table.read("dead_band", wiring.dead_band, between(0, 0.2, Unit::MetresPerSecond));
+  table.read("delay", wiring.delay, between(0, 1, Unit::Seconds));
   return wiring;
 }
 
@@ -153,21 +165,25 @@ void read_wirings(const Table& table, BridgeConfig& config) {
     const Value value = table.get(name, {});
     const auto robot = std::ranges::find(names, name);
     if (robot == names.end()) value.fail(unknown_name("robot", name, names));
-    config.robots[robot - names.begin()].wiring = read_wiring(value);
+    RobotConfig& wired = config.robots[robot - names.begin()];
+    wired.wiring = read_wiring(value);
+    if (!wired.link) value.warn("it does nothing, as that robot has no link");
   }
 }
 
 }  // namespace
 
 BridgeConfig read_bridge(const Source& source, const RobotModelReader& read_model) {
+  Sources sources;
   const Table file = parse_config(source, bridge_format,
                                   {"camera", "lens", "depth", "pose", "colours", "robot", "ball",
-                                   "goal_mark", "unmarked", "safety", "rehearsal", "wiring"});
+                                   "goal_mark", "unmarked", "safety", "rehearsal", "wiring"},
+                                  sources.warnings());
   BridgeConfig config{.name = source.name, .vision = {.camera = read_camera(file, source.name)}};
   if (const auto colours = file.find("colours"))
     config.vision.colours = read_colours(colours->open_table());
+  if (const auto safety = file.find("safety")) config.safety = read_safety(*safety);
 
-  Sources sources;
   for (const Table& entry :
        file.tables("robot", {"name", "top", "height", "link", "model", "max_speed"})) {
     add_robot(entry, config, sources, read_model);
@@ -176,9 +192,12 @@ BridgeConfig read_bridge(const Source& source, const RobotModelReader& read_mode
   read_spots(file, config);
   if (const auto unmarked = file.find("unmarked"))
     config.vision.unmarked = read_unmarked(*unmarked, config.vision.camera);
-  if (const auto safety = file.find("safety")) config.safety = read_safety(*safety);
   if (const auto rehearsal = file.find("rehearsal"))
     config.rehearsal = read_rehearsal(*rehearsal, config);
+  if (!config.vision.camera.is_emulated) {
+    file.warn_of({"rehearsal"}, R"(it does nothing unless the camera's kind = "emulated")");
+  }
+  config.warnings = sources.warnings().list();
   return config;
 }
 

@@ -8,10 +8,10 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr std::uint32_t largest_side = 8192;              // pixels
-constexpr Range focal_range{.low = 50, .high = 100'000};  // pixels
-constexpr Range pixel_range{.low = 0, .high = largest_side};
-constexpr Range angle_range{.low = -360, .high = 360};
+constexpr std::uint32_t largest_side = 8192;  // pixels
+constexpr Range focal_range = between(50, 100'000, Unit::Pixels);
+constexpr Range pixel_range = between(0, largest_side, Unit::Pixels);
+constexpr Range angle_range = between(-360, 360, Unit::Degrees);
 constexpr double steepest_tilt = 60 * degree;
 
 void read_lens(const Table& table, Lens& lens) {
@@ -20,6 +20,14 @@ void read_lens(const Table& table, Lens& lens) {
                                     : focal->point(focal_range);
   }
   table.read("centre", lens.centre, pixel_range);
+  const Vec2 middle{lens.width / 2.0, lens.height / 2.0};
+  const Vec2 offset = lens.centre - middle;
+  if (std::abs(offset.x) > 0.4 * middle.x || std::abs(offset.y) > 0.4 * middle.y) {
+    table.warn_of(
+        {"centre"},
+        concat("it is far from the middle of a picture of ", lens.width, " by ", lens.height,
+               " pixels; it may be for another size, or a share and not pixels"));
+  }
   table.read("distortion", lens.distortion, {.low = -1, .high = 1});
 }
 
@@ -48,13 +56,16 @@ void read_depth(const Value& value, std::optional<DepthConfig>& depth) {
   }
   read_lens(table, depth->lens);
   if (const auto offset = table.find("offset"))
-    depth->offset = read_triple(*offset, "[x, y, z]", {.low = -0.2, .high = 0.2});
+    depth->offset = read_triple(*offset, "[x, y, z]", between(-0.2, 0.2, Unit::Metres));
   if (const auto rotation = table.find("rotation_degrees")) {
-    depth->rotation = read_triple(*rotation, "[x, y, z]", {.low = -10, .high = 10}) * degree;
+    depth->rotation = read_triple(*rotation, "[x, y, z]", between(-10, 10, Unit::Degrees)) * degree;
   }
   bool enabled = true;
   table.read("enabled", enabled);
-  if (!enabled) depth.reset();
+  if (enabled) return;
+  depth.reset();
+  table.warn_of({"formula", "focal", "centre", "distortion", "offset", "rotation_degrees"},
+                "it does nothing with enabled = false");
 }
 
 const CameraKind& read_camera_kind(const Table& table) {
@@ -80,17 +91,31 @@ void read_camera_geometry(const Table& file, CameraConfig& camera) {
   if (const auto pose = file.find("pose")) camera.pose = read_pose(*pose);
 }
 
+/// A measured pose has small angles too, but never exact zeros beside a multiple of pi / 2.
+bool looks_like_radians(Vec3 angles) {
+  const auto is_in_quarters = [](double angle) {
+    return std::abs(angle) < 2.1 * pi && std::abs(std::remainder(angle, pi / 2)) < 0.005;
+  };
+  const std::array all{angles.x, angles.y, angles.z};
+  return std::ranges::all_of(all, is_in_quarters) &&
+         std::ranges::any_of(all, [](double angle) { return std::abs(angle) > 1; });
+}
+
 }  // namespace
 
 CameraPose read_pose(const Value& value) {
   const Table table = value.table({"position", "angles_degrees"});
   CameraPose pose;
   if (const auto position = table.find("position")) {
-    pose.position = read_triple(*position, "[x, y, z]", {.low = -100, .high = 100});
+    pose.position =
+        read_triple(*position, "[x, y, z]", between(-100, 100, Unit::Metres).usually(0, 20));
     if (pose.position.z < 0.5) position->fail("expected the camera 0.5 m or more above the floor");
   }
   if (const auto angles = table.find("angles_degrees")) {
     pose.angles = read_triple(*angles, "[about x, about y, about z]", angle_range) * degree;
+    if (looks_like_radians(pose.angles * (1 / degree))) {
+      angles->warn("these are in degrees, but look like radians; a quarter turn is 90");
+    }
     if (rotated_xyz({0.0, 0.0, 1.0}, pose.angles).z < std::cos(steepest_tilt)) {
       angles->fail("expected the camera to look down, to within 60 degrees");
     }
@@ -110,8 +135,8 @@ CameraConfig read_camera(const Table& file, const std::string& path) {
           .table(with_keys_of({"kind", "device", "frame_rate", "latency"}, camera_kinds()));
   const CameraKind& kind = read_camera_kind(table);
   CameraConfig camera{.output = kind.output, .is_emulated = kind.is_emulated};
-  table.read("frame_rate", camera.frame_rate, {.low = 5, .high = 240});
-  table.read("latency", camera.latency, {.low = 0, .high = 0.5});
+  table.read("frame_rate", camera.frame_rate, between(5, 240, Unit::Hertz));
+  table.read("latency", camera.latency, between(0, 0.5, Unit::Seconds));
 
   refuse_keys_of_others(table, camera_kinds(), kind, [](std::vector<std::string> owners) {
     for (std::string& name : owners) name = concat("\"", name, "\"");

@@ -10,19 +10,33 @@
 namespace omnipitch::bridge {
 namespace {
 
+void warn_of_unused_keys(const Table& entry, MishapKind kind) {
+  const auto keep_for = [&](const std::string& key, std::initializer_list<MishapKind> kinds) {
+    if (std::ranges::find(kinds, kind) != kinds.end()) return;
+    entry.warn_of({key}, "it does nothing for this kind of mishap");
+  };
+  using enum MishapKind;
+  keep_for("robot", {Cover, Unplug, Reverse, Swap, Lift, Cross});
+  keep_for("position", {Foot, Decoy});
+  keep_for("wheel", {Reverse, Lift});
+  keep_for("other", {Cross});
+}
+
 Mishap read_mishap(const Table& entry, const BridgeConfig& config) {
   const std::vector<std::string> kinds{"cover", "stall",   "unplug", "foot", "freeze",
                                        "decoy", "reverse", "swap",   "lift", "cross"};
   Mishap mishap{
       .kind = static_cast<MishapKind>(entry.get("kind", list_of(kinds)).choice("mishap", kinds))};
-  entry.read("from", mishap.from, {.low = 0});
-  entry.read("until", mishap.until, {.low = mishap.from, .high = unlimited});
+  entry.read("from", mishap.from, between(0, 1e6, Unit::Seconds).usually(0, 999));
+  entry.read("until", mishap.until, between(mishap.from, unlimited, Unit::Seconds).usually(0, 999));
+  warn_of_unused_keys(entry, mishap.kind);
   switch (mishap.kind) {
     case MishapKind::Stall:
     case MishapKind::Freeze: return mishap;
     case MishapKind::Foot:
     case MishapKind::Decoy:
-      mishap.position = entry.get("position", "[x, y]").point();
+      mishap.position =
+          entry.get("position", "[x, y]").point(Range{}.in(Unit::Metres).usually(0, 20));
       return mishap;
     case MishapKind::Reverse:
     case MishapKind::Lift:
@@ -54,11 +68,11 @@ RehearsalConfig read_rehearsal(const Value& value, const BridgeConfig& config) {
                                    "speed_scale", "dead_band", "lens", "pose", "mishap"});
   RehearsalConfig rehearsal;
   table.read("noise", rehearsal.noise, {.low = 0, .high = 40});
-  table.read("depth_holes", rehearsal.depth_holes, {.low = 0, .high = 1});
-  table.read("wheel_error", rehearsal.wheel_error, {.low = 0, .high = 0.3});
-  table.read("motor_delay", rehearsal.motor_delay, {.low = 0, .high = 1});
+  table.read("depth_holes", rehearsal.depth_holes, between(0, 1, Unit::Share));
+  table.read("wheel_error", rehearsal.wheel_error, between(0, 0.3, Unit::Share));
+  table.read("motor_delay", rehearsal.motor_delay, between(0, 1, Unit::Seconds));
   table.read("speed_scale", rehearsal.speed_scale, {.low = 0.1, .high = 10});
-  table.read("dead_band", rehearsal.dead_band, {.low = 0, .high = 0.5});
+  table.read("dead_band", rehearsal.dead_band, between(0, 0.5, Unit::MetresPerSecond));
   if (const auto lens = table.find("lens"))
     rehearsal.lens = read_lens_of(*lens, config.vision.camera);
   if (const auto pose = table.find("pose")) rehearsal.pose = read_pose(*pose);

@@ -237,7 +237,7 @@ ProtocolFactory read_nxt(const Table& table) {
     if (config.motors[0] == config.motors[1]) motors->fail("expected two different ports");
   }
   if (const auto sonar = table.find("sonar")) config.sonar = sonar->whole_number(1, 4) - 1;
-  read_signed(table, "full_speed", config.full_speed, 0.01, 10);
+  read_signed(table, "full_speed", config.full_speed, 0.01, 10, Unit::MetresPerSecond);
   return {.make_protocol = [config] { return std::make_unique<NxtProtocol>(config); },
           .make_emulator = [config] { return std::make_unique<NxtEmulator>(config); }};
 }

@@ -144,7 +144,8 @@ class RosArduinoEmulator final : public FirmwareEmulator {
 ProtocolFactory read_ros_arduino(const Table& table) {
   double ticks_per_metre =
       table.get("ticks_per_metre", "the encoders' ticks for each metre").number();
-  read_signed(table, "ticks_per_metre", ticks_per_metre, 1, 1e6);  // below 0 if reversed
+  read_signed(table, "ticks_per_metre", ticks_per_metre, 1, 1e6,
+              Unit::PerMetre);  // below 0 if reversed
   return {.make_protocol = [=] { return std::make_unique<RosArduinoProtocol>(ticks_per_metre); },
           .make_emulator = [=] { return std::make_unique<RosArduinoEmulator>(ticks_per_metre); }};
 }

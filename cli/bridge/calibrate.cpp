@@ -111,6 +111,7 @@ void calibrate_command(const CalibrateFlags& flags) {
   if (flags.height && !finds_pose) throw InputError("--height needs --floor-tags or --point");
   Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
+  tell_warnings(config.warnings);
   if (config.vision.camera.output == CameraOutput::LeaguePoses) {
     throw InputError("the league's vision is calibrated in its own software");
   }

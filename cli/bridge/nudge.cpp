@@ -106,6 +106,7 @@ bool user_agrees(const std::string& robot) {
 void nudge_command(const NudgeFlags& flags) {
   Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
+  tell_warnings(config.warnings);
   const std::vector<std::size_t> robots = robots_to_nudge(config, flags.robots);
   refuse_overwriting(flags.out, config.vision.camera.path);
 

@@ -31,8 +31,9 @@ BridgeAttacher open_bridge(const std::string& file) {
   const Source source = Sources().open(bridge_files, file);
   return [source, config = read_bridge(source)](Scenario& scenario) {
     scenario.sources.push_back(source);
-    for (const std::string& warning : find_misnamed_robots(config, scenario.world))
-      scenario.warnings.push_back(warning);
+    std::ranges::copy(config.warnings, std::back_inserter(scenario.warnings));
+    std::ranges::copy(find_misnamed_robots(config, scenario.world),
+                      std::back_inserter(scenario.warnings));
     return std::make_unique<Bridge>(bind_robots(config, scenario), hardware_factory(), tell);
   };
 }

@@ -21,6 +21,7 @@ void sheet_command(const SheetFlags& flags) {
     throw InputError("--out: expected a name that ends in .pdf, found " + quote(flags.out));
   const BridgeConfig config =
       flags.file ? read_bridge(Sources().open(bridge_files, *flags.file)) : BridgeConfig{};
+  tell_warnings(config.warnings);
   OutputFile pdf(flags.out);
   pdf.write(sheet_pdf(config.targets(), config.vision.colours, tell));
   pdf.flush();

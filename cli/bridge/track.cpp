@@ -31,6 +31,7 @@ std::optional<OutputFile> open_output(const std::string& path, const Source& sou
 void track_command(const TrackFlags& flags) {
   const Source source = Sources().open(bridge_files, flags.file);
   const BridgeConfig config = read_bridge(source);
+  tell_warnings(config.warnings);
   if (config.vision.camera.output == CameraOutput::LeaguePoses && !flags.picture.empty()) {
     throw InputError("--picture: the league's vision sends poses, not pictures");
   }

@@ -23,7 +23,11 @@ void treat_hangup_as_termination() {
 }  // namespace
 
 BridgeConfig read_bridge(const Source& source) {
-  return read_bridge(source, [](const Source& model) { return read_robot(model); });
+  const Warnings of_models;
+  BridgeConfig config =
+      read_bridge(source, [&](const Source& model) { return read_robot(model, {}, of_models); });
+  std::ranges::copy(of_models.list(), std::back_inserter(config.warnings));
+  return config;
 }
 
 std::unique_ptr<Camera> open_camera(const BridgeConfig& config) {

@@ -165,7 +165,7 @@ void Value::check_numbers(std::span<const Value> parts, const Range& range) cons
   if (suggestion.empty()) return;
   const double size = std::ranges::max(numbers, {}, [](double part) { return std::abs(part); });
   warn(concat(with_unit(size, range.unit), " is unusually ",
-              std::abs(size) < range.usual_low ? "little; " : "much; ", suggestion));
+              std::abs(size) < range.usual_low ? "small; " : "large; ", suggestion));
 }
 
 double Value::number(const Range& range) const {

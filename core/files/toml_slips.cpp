@@ -121,7 +121,7 @@ class LineMender {
     if (open < 0 && line_.starts_with('[') && line_.find(',') == std::string::npos) {
       change("[" + line_, "an opening bracket is missing");
     }
-    if (std::ranges::count(line_, '{') > std::ranges::count(line_, '}')) {
+    if (std::ranges::count(line_, '{') > std::ranges::count(line_, '}') && open <= 0) {
       rules_.emplace_back("a table in braces must end on the line on which it starts");
       is_cure_known_ = false;
     }
@@ -198,10 +198,13 @@ std::string explain_syntax_error(const Source& source, const SyntaxError& error,
   const std::string_view line = line_of(source, error.line);
   if (const auto cure = find_cure(line, is_valid)) return at_line(error.line, *cure);
 
-  if (error.description.find("redefine") != std::string::npos && line.starts_with('[')) {
+  if (error.description.find("redefine") != std::string::npos) {
     return at_line(error.line,
-                   "this table was given before. Where there may be several, as of robots, each "
-                   "takes double brackets, as in [[robot]]; otherwise join them into one");
+                   line.starts_with('[')
+                       ? "this table was given before. Where there may be several, as of robots, "
+                         "each takes double brackets, as in [[robot]]; otherwise join them into one"
+                       : "this key was given before in its table. If it is another table's, a "
+                         "header such as [[robot]] is missing above it");
   }
   // The parser notices an open bracket only at the next line that has something.
   constexpr std::size_t most_blank_lines = 20;

@@ -62,7 +62,7 @@ std::string_view symbol_of(Unit unit) {
     case Unit::Metres: return "m";
     case Unit::Seconds: return "s";
     case Unit::Kilograms: return "kg";
-    case Unit::Radians: return "rad";
+    case Unit::Radians: return "radians";
     case Unit::Degrees: return "degrees";
     case Unit::Hertz: return "Hz";
     case Unit::Pixels: return "pixels";
@@ -84,6 +84,15 @@ std::string_view symbol_of(Unit unit) {
   return "";
 }
 
+/// Whether people would write just this number in `unit`, and hardly in another.
+bool looks_deliberate(double number, Unit unit) {
+  if (unit == Unit::Degrees) return std::fmod(number, 0.5) == 0.0;
+  if (unit != Unit::Seconds || number < 1000) return false;
+  constexpr double half_hour = 1800.0;  // s
+  const bool means_for_ever = number >= 1e5 && std::fmod(std::log10(number), 1.0) == 0.0;
+  return means_for_ever || std::fmod(number, half_hour) == 0.0 || std::fmod(number, 100.0) != 0.0;
+}
+
 /// Empty for a list that is too long to show.
 std::string describe_converted(std::span<const double> numbers) {
   if (numbers.size() > 3) return "";
@@ -100,9 +109,8 @@ std::string with_unit(double value, Unit unit) {
 }
 
 std::string suggest_units(std::span<const double> numbers, Unit unit, const UnitTest& makes_sense) {
-  // A small angle in degrees is a round number, which one in radians seldom is.
-  const auto is_round = [](double number) { return 2 * number == std::round(2 * number); };
-  if (unit == Unit::Degrees && std::ranges::all_of(numbers, is_round)) return "";
+  const auto is_meant = [&](double number) { return looks_deliberate(number, unit); };
+  if (std::ranges::all_of(numbers, is_meant)) return "";
 
   std::string suggestion;
   for (const MistakenUnit& other : mistaken_units) {
@@ -117,12 +125,16 @@ std::string suggest_units(std::span<const double> numbers, Unit unit, const Unit
 }
 
 std::optional<double> to_si(double number, std::string_view symbol) {
-  const std::string wanted = lower_case(symbol);
+  std::string wanted = lower_case(symbol);
+  if (const std::size_t power = wanted.find("²"); power != std::string::npos) {
+    wanted.replace(power, std::string::npos, "^2");
+  }
   if (wanted == "°" || wanted.starts_with("degree")) return number * one_degree;
   if (wanted == "min" || wanted.starts_with("minute")) return number * 60;
   if (wanted == "km/h") return number / 3.6;
-  if (wanted == "sec" || wanted.starts_with("second") || wanted.starts_with("met")) return number;
-
+  for (const char* word : {"rad", "sec", "second", "seconds", "metres", "meters"}) {
+    if (wanted == word) return number;
+  }
   for (const MistakenUnit& other : mistaken_units) {
     if (wanted == other.symbol) return other.convert(number);
     if (wanted == lower_case(symbol_of(other.taken_for))) return number;

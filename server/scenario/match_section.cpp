@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "omnipitch/server/scenario/doubts/doubts.h"
 #include "omnipitch/server/scenario/rules_reader.h"
 #include "omnipitch/server/scenario/seat_reader.h"
 #include "omnipitch/server/scenario/sections.h"
@@ -38,7 +39,9 @@ void read_team(ScenarioBuilder& builder, const Table& match, Team team) {
                       .model = builder.add_model(spec)},
                      {.present = number < on_field}, match);
   }
-  if (seat.count == 0) return;
+  if (seat.count == 0) {
+    return match.warn_of({colour + "_params"}, "it does nothing, as the team has no robots");
+  }
   add_seat(
       builder, seat,
       {.in_file = match.find(colour),
@@ -54,6 +57,7 @@ void read_match_pitch(ScenarioBuilder& builder, const Table& file) {
   const Table match = match_table(file);
   MatchSetup setup{.rules = read_match_rules(match, builder.sources)};
   match.read("referee", setup.referee);
+  if (!setup.referee && !builder.overrides.referee) doubt_free_practice(match);
   setup.referee = builder.overrides.referee.value_or(setup.referee);
   builder.scenario.world.pitch = setup.rules.pitch;
   builder.scenario.match = std::move(setup);

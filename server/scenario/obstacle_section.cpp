@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include "omnipitch/server/scenario/doubts/doubts.h"
+#include "omnipitch/server/scenario/doubts/scale.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr Range waypoint_times{.low = -1e9, .high = 1e9};  // s
+constexpr Range waypoint_times = between(-1e9, 1e9, Unit::Seconds);
 
 void forbid(const Table& entry, std::initializer_list<std::string> keys, std::string_view motion) {
   for (const std::string& key : keys) {
@@ -36,14 +38,15 @@ WaypointScript read_waypoints(const Value& waypoints) {
 
 LineScript read_line(const Table& entry) {
   LineScript script{.start = read_start(entry)};
-  entry.read("velocity", script.velocity, speed_range);
+  entry.read("velocity", script.velocity, travel_speeds);
   if (const auto sinusoid = entry.find("sinusoid")) {
     const Table wave = sinusoid->table({"amplitude", "period"});
     const Value amplitude = wave.get("amplitude", "m to the left of the velocity, or [x, y]");
     script.amplitude = amplitude.is_number()
                            ? left_of(unit(script.velocity)) * amplitude.number(coordinate_range)
                            : amplitude.point(coordinate_range);
-    script.period = wave.get("period", "seconds").number({.low = 0.01, .high = 1e6});
+    script.period =
+        wave.get("period", "seconds").number(between(0.01, 1e6, Unit::Seconds).usually(0, 499));
   }
   return script;
 }
@@ -52,9 +55,9 @@ CircleScript read_circle(const Value& circle) {
   const Table table = circle.table({"centre", "radius", "speed", "phase"});
   CircleScript script;
   table.read("centre", script.centre, coordinate_range);
-  script.radius = table.get("radius", "metres").number({.low = 1e-3, .high = 1e4});
-  script.speed = table.get("speed", "m/s, counter-clockwise").number(speed_range);
-  table.read("phase", script.phase);
+  script.radius = table.get("radius", "metres").number(between(1e-3, 1e4, Unit::Metres));
+  script.speed = table.get("speed", "m/s, counter-clockwise").number(travel_speeds);
+  table.read("phase", script.phase, heading_range);
   return script;
 }
 
@@ -62,7 +65,9 @@ RandomScript read_random(const Table& entry, const Table& random, const World& w
   const Bounds floor =
       world.map ? world.bounds() : Bounds{-world.pitch.corner(), world.pitch.corner()};
   RandomScript script{.low = floor.low, .high = floor.high};
-  random.read("speed", script.speed, {.low = 0, .high = speed_range.high});
+  random.read(
+      "speed", script.speed,
+      between(0, speed_range.high, Unit::MetresPerSecond).usually(0, travel_speeds.usual_high));
   if (const auto area = random.find("area")) {
     const std::vector<Value> corners = area->list("two corners, [[x, y], [x, y]]", 2, 2);
     const Vec2 one = corners[0].point(coordinate_range);
@@ -83,8 +88,11 @@ RandomScript read_random(const Table& entry, const Table& random, const World& w
 
 SteeredScript read_steered(const ScenarioBuilder& builder, const Table& entry) {
   SteeredScript script{.start = read_start(entry)};
-  entry.read("max_speed", script.max_speed, positive(speed_range.high));
-  entry.read("max_acceleration", script.max_acceleration, positive(1e6));
+  entry.read(
+      "max_speed", script.max_speed,
+      positive(speed_range.high).in(Unit::MetresPerSecond).usually(0, travel_speeds.usual_high));
+  entry.read("max_acceleration", script.max_acceleration,
+             positive(1e6).in(Unit::MetresPerSecondSquared).usually(0, 100));
   if (const auto block = entry.find("block")) {
     script.blocks = builder.find_body(*block);
     if (builder.scenario.world.bodies[*script.blocks].kind != BodyKind::Robot) {
@@ -143,9 +151,13 @@ void read_obstacle_entry(ScenarioBuilder& builder, const Table& entry) {
   ScriptedObstacle obstacle{.script = script};
   entry.read("appears", obstacle.appears, waypoint_times);
   entry.read("vanishes", obstacle.vanishes,
-             {.low = std::max(obstacle.appears, 0.0), .high = unlimited, .excludes_low = true});
+             {.low = std::max(obstacle.appears, 0.0),
+              .high = unlimited,
+              .excludes_low = true,
+              .unit = Unit::Seconds});
   body.comes_and_goes = entry.has("appears") || entry.has("vanishes");
   check_start_on_map(builder, entry, script);
+  doubt_obstacle(entry, builder.scenario.world, builder.own_duration());
 
   for (const std::string& name : read_obstacle_names(entry, builder.scenario.obstacles.size())) {
     body.name = name;

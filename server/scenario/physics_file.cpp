@@ -1,6 +1,7 @@
 #include "omnipitch/server/scenario/physics_file.h"
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
 
 namespace omnipitch {
 namespace {
@@ -9,10 +10,7 @@ constexpr std::uint32_t physics_format = 1;
 constexpr std::size_t most_physics_files = 8;  // in a chain of bases
 
 Table parse_physics(const Source& source, const Sources& sources) {
-  return parse_config(
-      source, physics_format,
-      {"base", "command_delay", "crossbar", "occlusion", "ball", "limits", "kicker"},
-      sources.warnings());
+  return parse_config(source, physics_format, physics_file_keys(), sources.warnings());
 }
 
 }  // namespace
@@ -55,7 +53,7 @@ void PhysicsFile::change(Kicker& kicker) const {
   constexpr double league_radius = 0.09;  // m
   for (const Table& table : sections("kicker", keys_of<Kicker>())) {
     table.read("face_distance", kicker.face_distance, face_distances(league_radius));
-    table.read("width", kicker.width, positive(2 * league_radius));
+    table.read("width", kicker.width, positive(2 * league_radius).in(Unit::Metres));
     table.read_quantities(kicker);
   }
 }
@@ -70,6 +68,7 @@ void PhysicsFile::change_limits(RobotSpec& robot) const {
   for (const Table& table : sections("limits", keys_of<Limits>())) {
     Limits limits = robot.limits;
     table.read_quantities(limits);
+    doubt_limits(table, RobotSpec{}.radius);
     robot.set_max_speed(limits.max_speed);
     robot.limits = limits;
   }
@@ -84,6 +83,10 @@ std::vector<Table> PhysicsFile::sections(std::string_view name,
   return found;
 }
 
+std::vector<std::string> physics_file_keys() {
+  return {"base", "command_delay", "crossbar", "occlusion", "ball", "limits", "kicker"};
+}
+
 std::vector<std::string> ball_spec_keys(std::vector<std::string> others) {
   others.emplace_back("later_bounce");
   return keys_of<BallSpec>(std::move(others));
@@ -93,6 +96,7 @@ void read_ball_spec(const Table& table, BallSpec& ball) {
   table.read_quantities(ball);
   if (const auto later = table.find("later_bounce"))
     ball.later_bounce = later->number(bounce_range);
+  doubt_ball(table, ball);
 }
 
 }  // namespace omnipitch

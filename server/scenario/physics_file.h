@@ -27,6 +27,9 @@ class PhysicsFile {
   std::vector<Table> files_;  // each after its base
 };
 
+/// The keys at the top of a physics file.
+[[nodiscard]] std::vector<std::string> physics_file_keys();
+
 /// The keys `others`, and those that `read_ball_spec` reads.
 [[nodiscard]] std::vector<std::string> ball_spec_keys(std::vector<std::string> others = {});
 /// Overwrites the values that a [ball] table gives.

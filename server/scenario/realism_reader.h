@@ -5,6 +5,8 @@
 
 namespace omnipitch {
 
+[[nodiscard]] std::vector<std::string> realism_file_keys();
+
 /// Throws `InputError`.
 [[nodiscard]] Realism read_realism(const Source& source, const Warnings& warnings = {});
 

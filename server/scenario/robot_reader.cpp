@@ -5,6 +5,7 @@
 #include "omnipitch/core/files/table.h"
 #include "omnipitch/core/sensors/sensor_kinds.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
 
 namespace omnipitch {
 namespace {
@@ -29,7 +30,10 @@ std::vector<double> read_wheel_angles(const Value& value) {
   std::vector<double> angles;
   for (const Value& item : value.list("a list of 3 or 4 angles", 3, max_wheels)) {
     angles.push_back(read_degrees(item));
-    if (!are_apart(angles)) item.reject("wheels at least 5 degrees apart");
+    if (are_apart(angles)) continue;
+    const bool looks_like_radians = std::abs(item.number()) <= 2 * pi && item.number() != 0.0;
+    item.reject(concat("wheels at least 5 degrees apart",
+                       looks_like_radians ? " (in degrees, not radians)" : ""));
   }
   return angles;
 }
@@ -58,7 +62,7 @@ Kicker read_kicker(const Value& value, double robot_radius, const PhysicsFile& p
   kicker.width *= scale;
   // These two must also fit the hull.
   table.read("face_distance", kicker.face_distance, face_distances(robot_radius));
-  table.read("width", kicker.width, positive(2 * robot_radius));
+  table.read("width", kicker.width, positive(2 * robot_radius).in(Unit::Metres));
   table.read_quantities(kicker);
   return kicker;
 }
@@ -129,7 +133,7 @@ void read_footprint(const Value& value, RobotSpec& spec) {
       concat("a list of 3 to ", max_footprint_corners, " corners [x, y], without quotes");
   std::vector<Vec2>& corners = spec.footprint;
   for (const Value& corner : value.list(shape, 3, max_footprint_corners + 1)) {
-    corners.push_back(corner.point({.low = -radii.high, .high = radii.high}));
+    corners.push_back(corner.point(between(-radii.high, radii.high, Unit::Metres)));
   }
   drop_needless_corners(corners);
   if (corners.size() > max_footprint_corners) value.reject(shape);
@@ -146,13 +150,13 @@ void read_footprint(const Value& value, RobotSpec& spec) {
   }
 }
 
+}  // namespace
+
 std::vector<std::string> robot_file_keys() {
   std::vector<std::string> keys{"limits", "wheels", "motors", "kicker", "footprint"};
   for_each_sensor_kind([&](const auto& kind) { keys.emplace_back(kind.name); });
   return keys_of<RobotSpec>(keys);
 }
-
-}  // namespace
 
 RobotSpec read_robot(const Source& source, const PhysicsFile& physics, const Warnings& warnings) {
   const Table file = parse_config(source, robot_format, robot_file_keys(), warnings);
@@ -172,6 +176,7 @@ RobotSpec read_robot(const Source& source, const PhysicsFile& physics, const War
     spec.kicker = read_kicker(*kicker, spec.radius, physics);
   }
   for_each_sensor_kind([&](const auto& kind) { spec.*kind.fitted = read_fitted(file, kind); });
+  doubt_model(file, spec);
 
   if (source.name == league_robot && spec.kicker) {
     physics.change_limits(spec);

@@ -6,6 +6,9 @@
 
 namespace omnipitch {
 
+/// The keys at the top of a robot model file.
+[[nodiscard]] std::vector<std::string> robot_file_keys();
+
 /// Reads a robot model file. The physics gives the defaults of its kicker and its delay, and
 /// overrides the bundled `ssl`, which stands for any league robot. Throws `InputError`.
 [[nodiscard]] RobotSpec read_robot(const Source& source, const PhysicsFile& physics = {},

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
+#include "omnipitch/server/scenario/doubts/scale.h"
 #include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/seat_reader.h"
 #include "omnipitch/server/scenario/sections.h"
@@ -83,9 +85,9 @@ BodyState read_start_state(const Table& entry) {
     state.present = !is_random(position);
     if (state.present) state.position = position.point(coordinate_range);
   }
-  entry.read("heading", state.heading);
+  entry.read("heading", state.heading, heading_range);
   state.heading = wrap_angle(state.heading);
-  entry.read("velocity", state.velocity, speed_range);
+  entry.read("velocity", state.velocity, travel_speeds);
   return state;
 }
 
@@ -105,6 +107,7 @@ void read_robot_entry(ScenarioBuilder& builder, const Table& entry) {
         R"(they cannot share a place; expected position = "random" or tasks)");
   }
   builder.robot_entries.push_back({.table = entry, .first = first, .count = count});
+  doubt_robot(entry, spec, builder.scenario.world, builder.own_duration());
 
   for (BodyId id = first; id < first + count; ++id) {
     body.name = read_name(entry, fmt::format("r{}", id));

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/server/referee/rules/rule_table.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
 
 namespace omnipitch {
 namespace {
@@ -13,11 +14,14 @@ constexpr std::uint32_t rules_format = 1;
 constexpr std::uint32_t largest_count = 1000;
 constexpr int most_bases = 8;
 
-constexpr Range period_range{.low = 0.1, .high = 86400};  // s
-constexpr Range pause_range{.low = 0, .high = 3600};      // s
-constexpr Range size_range{.low = 0.05, .high = 100};     // m
-constexpr Range gap_range{.low = 0, .high = 100};         // m
-constexpr Range limit_range = positive(1000);             // m, or m/s
+constexpr Range period_range = between(0.1, 86400, Unit::Seconds).usually(0, 1999);
+constexpr Range pause_range = between(0, 3600, Unit::Seconds).usually(0, 1999);
+constexpr Range allowance_range = positive(3600).in(Unit::Seconds);
+constexpr Range size_range = between(0.05, 100, Unit::Metres);
+constexpr Range gap_range = between(0, 100, Unit::Metres);
+constexpr Range small_sizes = size_range.usually(0, 10);
+constexpr Range tolerance_range = positive(1).in(Unit::Metres);
+constexpr Range speed_limits = positive(1000).in(Unit::MetresPerSecond).usually(0, 40);
 
 constexpr double room_for_a_robot = 0.25;  // m
 
@@ -43,16 +47,18 @@ void read_numbers(const Table& parent, std::string_view key,
 /// `[limits]` holds the numbers that agents are told, then those of single rules.
 void read_play_limits(const Table& table, RuleSet& rules) {
   PlayLimits& limits = rules.limits;
-  std::vector<NumberKey> numbers{{"stop_speed", &limits.stop_speed, limit_range},
-                                 {"ball_distance", &limits.ball_distance, gap_range},
-                                 {"defence_distance", &limits.defence_distance, gap_range},
-                                 {"penalty_distance", &limits.penalty_distance, gap_range},
-                                 {"in_play_distance", &limits.in_play_distance, positive(1)},
-                                 {"placement_tolerance", &limits.placement_tolerance, positive(1)},
-                                 {"ball_speed", &limits.ball_speed, limit_range},
-                                 {"dribble_distance", &limits.dribble_distance, limit_range},
-                                 {"crash_speed", &limits.crash_speed, limit_range},
-                                 {"keeper_time", &limits.keeper_time, period_range}};
+  std::vector<NumberKey> numbers{
+      {"stop_speed", &limits.stop_speed, speed_limits},
+      {"ball_distance", &limits.ball_distance, gap_range},
+      {"defence_distance", &limits.defence_distance, gap_range},
+      {"penalty_distance", &limits.penalty_distance, gap_range},
+      {"in_play_distance", &limits.in_play_distance, tolerance_range},
+      {"placement_tolerance", &limits.placement_tolerance, tolerance_range},
+      {"ball_speed", &limits.ball_speed, speed_limits},
+      {"dribble_distance", &limits.dribble_distance,
+       positive(1000).in(Unit::Metres).usually(0, 20)},
+      {"crash_speed", &limits.crash_speed, speed_limits},
+      {"keeper_time", &limits.keeper_time, period_range}};
 
   const std::vector<RuleLimit> of_rules = rule_limits();
   std::vector<double> values(of_rules.size());
@@ -69,11 +75,11 @@ void read_measurements(const Table& table, RuleSet& rules) {
   read_numbers(table, "pitch",
                {{"length", &pitch.length, size_range},
                 {"width", &pitch.width, size_range},
-                {"end_margin", &pitch.end_margin, size_range},
-                {"side_margin", &pitch.side_margin, size_range},
+                {"end_margin", &pitch.end_margin, small_sizes},
+                {"side_margin", &pitch.side_margin, small_sizes},
                 {"goal_width", &pitch.goal_width, size_range},
-                {"goal_depth", &pitch.goal_depth, size_range},
-                {"goal_height", &pitch.goal_height, size_range},
+                {"goal_depth", &pitch.goal_depth, small_sizes},
+                {"goal_height", &pitch.goal_height, small_sizes},
                 {"defence_width", &pitch.defence_width, size_range},
                 {"defence_depth", &pitch.defence_depth, size_range},
                 {"centre_circle_radius", &pitch.centre_circle_radius, size_range}});
@@ -84,7 +90,7 @@ void read_measurements(const Table& table, RuleSet& rules) {
                 {"from_defence_area", &spots.from_defence_area, gap_range},
                 {"goal_kick", &spots.goal_kick, gap_range},
                 {"penalty_mark", &spots.penalty_mark, size_range},
-                {"near_enough", &spots.near_enough, gap_range}});
+                {"near_enough", &spots.near_enough, gap_range.usually(0, 20)}});
 
   read_play_limits(table, rules);
 
@@ -113,13 +119,13 @@ void read_cards(const Value& value, CardRules& cards) {
 void read_timeouts(const Value& value, TimeoutRules& timeouts) {
   const Table table = value.table({"count", "time"});
   table.read("count", timeouts.count, 0, largest_count);
-  table.read("time", timeouts.time, positive(pause_range.high));
+  table.read("time", timeouts.time, allowance_range);
 }
 
 void read_substitutions(const Value& value, SubstitutionRules& substitutions) {
   const Table table = value.table({"count", "time", "spares"});
   table.read("count", substitutions.count, 0, largest_count);
-  table.read("time", substitutions.time, positive(pause_range.high));
+  table.read("time", substitutions.time, allowance_range);
   table.read("spares", substitutions.spares, 0, largest_team);
 }
 
@@ -169,6 +175,7 @@ void check_fit(const Table& table, const RuleSet& rules) {
 }
 
 void change_rules(const Table& table, RuleSet& rules) {
+  const RuleSet base = rules;
   table.read("team_size", rules.team_size, 1, largest_team);
   table.read("half_time", rules.half_time, period_range);
   table.read("extra_half_time", rules.extra_half_time, period_range);
@@ -195,6 +202,7 @@ void change_rules(const Table& table, RuleSet& rules) {
   }
   read_measurements(table, rules);
   check_fit(table, rules);
+  doubt_rules(table, base, rules);
 }
 
 /// What `change_rules` reads, after the key that names the rules to start from.
@@ -224,7 +232,7 @@ std::vector<std::string> rule_keys(const std::string& starting_point) {
 }
 
 RuleSet read_rules_file(const Source& source, Sources& sources, int bases_so_far) {
-  const Table table = parse_config(source, rules_format, rule_keys("base"), sources.warnings());
+  const Table table = parse_config(source, rules_format, rules_file_keys(), sources.warnings());
   RuleSet rules;
   if (const auto base = table.find("base")) {
     if (bases_so_far == most_bases) {
@@ -245,11 +253,14 @@ RuleSet read_rules(const Source& source, Sources& sources) {
 
 RuleSet read_match_rules(const Table& match, Sources& sources) {
   const std::optional<Value> named = match.find("rules");
-  RuleSet rules = named ? read_rules(named->file(rules_files, sources), sources) : RuleSet{};
+  const RuleSet base = named ? read_rules(named->file(rules_files, sources), sources) : RuleSet{};
+  RuleSet rules = base;
   change_rules(match, rules);
+  doubt_match_rules(match, base, rules);
   return rules;
 }
 
+std::vector<std::string> rules_file_keys() { return rule_keys("base"); }
 std::vector<std::string> match_rule_keys() { return rule_keys("rules"); }
 
 }  // namespace omnipitch

@@ -13,6 +13,8 @@ namespace omnipitch {
 /// key of a rules file that the table has.
 [[nodiscard]] RuleSet read_match_rules(const Table& match, Sources& sources);
 
+/// The keys at the top of a rules file.
+[[nodiscard]] std::vector<std::string> rules_file_keys();
 /// The keys of [match] that `read_match_rules` reads.
 [[nodiscard]] std::vector<std::string> match_rule_keys();
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/doubts/scale.h"
 #include "omnipitch/server/scenario/robot_reader.h"
 
 namespace omnipitch {
@@ -19,12 +20,12 @@ std::optional<std::string> find_boundary_fault(const Pitch& pitch, const Disc& b
       std::abs(body.centre.y) <= room.y + wall_tolerance) {
     return std::nullopt;
   }
-  return fmt::format("expected a place within the walls: |x| <= {:g} and |y| <= {:g}", room.x,
+  return fmt::format("expected a place within the walls: |x| <= {:g} and |y| <= {:g} m", room.x,
                      room.y);
 }
 
 std::optional<std::string> find_cell_fault(const OccupancyMap& map, Vec2 point) {
-  const std::string place = fmt::format("[{:g}, {:g}]", point.x, point.y);
+  const std::string place = describe_point(point);
   const auto cell = map.cell_at(point);
   if (!cell) {
     const auto [low, high] = map.bounds();
@@ -40,8 +41,12 @@ std::optional<std::string> find_cell_fault(const OccupancyMap& map, Vec2 point) 
 }
 
 std::optional<std::string> find_floor_fault(const World& world, const Disc& body) {
-  return world.map ? find_cell_fault(*world.map, body.centre)
-                   : find_boundary_fault(world.pitch, body);
+  auto fault =
+      world.map ? find_cell_fault(*world.map, body.centre) : find_boundary_fault(world.pitch, body);
+  if (fault && !world.bounds().contains(body.centre)) {
+    *fault += explain_outside({&body.centre, 1}, world);
+  }
+  return fault;
 }
 
 std::string describe_overlap(const Wall& wall, const Hull& hull) {

@@ -36,6 +36,11 @@ class ScenarioBuilder {
   [[nodiscard]] std::optional<std::string> find_place_fault(const Hull& hull,
                                                             double slack = 0.0) const;
 
+  /// The duration that the file's other times are meant for: none where it is overridden.
+  [[nodiscard]] std::optional<double> own_duration() const {
+    return overrides.duration ? std::nullopt : scenario.duration;
+  }
+
   /// One [[robot]], and the bodies that it made.
   struct RobotEntry {
     Table table;

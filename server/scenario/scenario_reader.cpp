@@ -6,6 +6,7 @@
 
 #include "omnipitch/core/dynamics/ball.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
 #include "omnipitch/server/scenario/realism_reader.h"
 #include "omnipitch/server/scenario/sections.h"
 #include "omnipitch/server/scenario/task_assignment.h"
@@ -23,9 +24,9 @@ Pitch read_field(const Value& field) {
   Pitch pitch;
   table.read("length", pitch.length, range_of(&Pitch::length));
   table.read("width", pitch.width, range_of(&Pitch::width));
-  table.read("goal_width", pitch.goal_width, {.low = 0, .high = pitch.width});
+  table.read("goal_width", pitch.goal_width, between(0, pitch.width, Unit::Metres));
   const double least_margin = pitch.goal_width > 0.0 ? pitch.goal_depth + 0.02 : 0.0;
-  table.read("margin", pitch.end_margin, {.low = least_margin, .high = 100});
+  table.read("margin", pitch.end_margin, between(least_margin, 100, Unit::Metres));
   pitch.side_margin = pitch.end_margin;
   return pitch;
 }
@@ -77,6 +78,7 @@ void read_pitch_and_walls(ScenarioBuilder& builder, const Table& file) {
   } else {
     world.index_walls();
   }
+  for (const Table& entry : entries) doubt_wall(entry, read_wall(entry), world);
 }
 
 std::optional<CameraSpec> read_sensing(ScenarioBuilder& builder, const Value& sensing) {
@@ -97,10 +99,11 @@ std::optional<CameraSpec> read_sensing(ScenarioBuilder& builder, const Value& se
         read_realism(realism->file(realism_files, builder.sources), builder.sources.warnings()),
         tick_rate);
   }
-  table.read("frame_rate", camera.frame_rate, positive(tick_rate));
+  table.read("frame_rate", camera.frame_rate, positive(tick_rate).in(Unit::Hertz));
   table.read("occlusion", camera.occlusion);
   table.read("parallax", camera.parallax);
   table.read_quantities(camera);
+  if (!is_camera) doubt_exact_sensing(table);
   return is_camera ? std::optional(camera) : std::nullopt;
 }
 
@@ -116,9 +119,9 @@ void read_ball(ScenarioBuilder& builder, const Table& file) {
     const Table table = section->table(ball_spec_keys({"position", "velocity", "height", "climb"}));
     read_ball_spec(table, world.ball_spec);
     table.read("position", ball.position, coordinate_range);
-    table.read("velocity", ball.velocity, speed_range);
-    table.read("height", ball.motion.height, {.low = 0, .high = 100});
-    table.read("climb", ball.motion.climb, speed_range);
+    table.read("velocity", ball.velocity, speed_range.usually(0, 40));
+    table.read("height", ball.motion.height, between(0, 100, Unit::Metres).usually(0, 10));
+    table.read("climb", ball.motion.climb, speed_range.usually(0, 40));
     if (const auto position = table.find("position")) {
       // A wall may cross the centre spot, where the ball is by default. The ball then rolls off it.
       builder.check_within_boundary(*position, world.ball_spec.radius);
@@ -145,11 +148,9 @@ void check_load(const Scenario& scenario, const Table& file) {
       copies, most_copies));
 }
 
-Scenario read_sections(ScenarioBuilder builder, const Source& source) {
-  const Table file = parse_config(source, scenario_format,
-                                  {"duration", "tick_rate", "physics", "field", "map", "wall",
-                                   "robot", "obstacle", "tracks", "ball", "match", "sensing"},
-                                  builder.sources.warnings());
+Scenario read_sections(ScenarioBuilder builder, const Source& source, RouteCheck routes) {
+  const Table file =
+      parse_config(source, scenario_format, scenario_file_keys(), builder.sources.warnings());
   Scenario& scenario = builder.scenario;
   scenario.name = std::filesystem::path(source.name).stem().string();
   if (const auto duration = file.find("duration")) {
@@ -173,6 +174,10 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
   TaskAssignment assigned = assign_tasks(scenario, 0);
   scenario.start = std::move(assigned.start);
   scenario.tasks = std::move(assigned.tasks);
+  doubt_places(builder, file, routes);
+  if (const auto& camera = scenario.world.camera) {
+    doubt_camera(file.get("sensing", {}).open_table(), *camera, scenario.world);
+  }
 
   const Overrides& asked = builder.overrides;
   if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {
@@ -190,15 +195,21 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source) {
 
 }  // namespace
 
+std::vector<std::string> scenario_file_keys() {
+  return {"duration", "tick_rate", "physics", "field", "map",   "wall",
+          "robot",    "obstacle",  "tracks",  "ball",  "match", "sensing"};
+}
+
 Scenario load_scenario(std::string_view reference, const Catalog& catalog,
                        const Overrides& overrides) {
   return read_scenario(Sources().open(scenario_files, reference), catalog, overrides);
 }
 
-Scenario read_scenario(const Source& source, const Catalog& catalog, const Overrides& overrides) {
+Scenario read_scenario(const Source& source, const Catalog& catalog, const Overrides& overrides,
+                       RouteCheck routes) {
   Sources sources;
   sources.add(source);
-  return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source);
+  return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source, routes);
 }
 
 Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides,
@@ -206,7 +217,7 @@ Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& o
   if (sources.empty()) throw InputError("no scenario was kept");
   ScenarioBuilder builder(Sources(sources), nullptr, overrides);
   builder.kept_map = std::move(map);
-  return read_sections(std::move(builder), sources.front());
+  return read_sections(std::move(builder), sources.front(), RouteCheck::No);
 }
 
 }  // namespace omnipitch

@@ -14,6 +14,12 @@ ParamValue read_param(const Value& value) {
   return value.number({.low = -unlimited, .high = unlimited});
 }
 
+[[noreturn]] void refuse_param(const Value& value, const ParamSpec& spec) {
+  if (spec.range.unit != Unit::None) (void)value.number(spec.range);  // this has better hints
+  value.reject(spec.choices.empty() ? concat(spec.expectation(), " [", spec.help, "]")
+                                    : spec.expectation());
+}
+
 /// Parameters for `used`, where null stands for a client, which gets them all. A key that only
 /// one of `others` knows is dropped, so that one scenario can serve several planners.
 Params read_params(const Value& params, const AgentType* used, std::span<const AgentType> others) {
@@ -23,7 +29,8 @@ Params read_params(const Value& params, const AgentType* used, std::span<const A
     const Value value = *table.find(key);
     const ParamValue param = read_param(value);
     const ParamSpec* spec = used != nullptr ? used->find_param(key) : nullptr;
-    if (spec != nullptr && !spec->accepts(param)) value.reject(spec->expectation());
+    if (spec != nullptr && !spec->accepts(param)) refuse_param(value, *spec);
+    if (spec != nullptr && value.is_number()) (void)value.number(spec->range);  // for its warning
 
     const auto knows_key = [&](const AgentType& type) { return type.find_param(key) != nullptr; };
     if (used == nullptr || spec != nullptr) {
@@ -62,6 +69,10 @@ void add_seat(ScenarioBuilder& builder, Seat seat, const AgentChoice& choice, co
 
   const AgentType* used = find_type(types, seat.agent);
   if (used != nullptr) setup.make = used->make;
+  if (used != nullptr && !choice.from_command_line) {
+    entry.warn_of(used->ignored_keys,
+                  concat("it does nothing, as the ", noun, " ", quote(used->name), " ignores it"));
+  }
   if (!choice.params) return;
   const bool is_replaced = seat.agent != written;
   setup.params =

@@ -23,4 +23,7 @@ void read_obstacles(ScenarioBuilder& builder, const Table& file);
 /// [[tracks]]: an obstacle for each recorded walker.
 void read_tracks(ScenarioBuilder& builder, const Table& file);
 
+/// Warns of starts and goals that are outside, or in something's way. It comes after all the rest.
+void doubt_places(const ScenarioBuilder& builder, const Table& file, RouteCheck routes);
+
 }  // namespace omnipitch

@@ -36,11 +36,13 @@ Task read_arrival_rules(const Table& entry) {
     if (!entry.has("goal") && !entry.has("patrol") && !entry.has("tasks")) {
       heading->fail("expected a goal to go with it");
     }
-    task.goal_heading = wrap_angle(heading->number());
+    task.goal_heading = wrap_angle(heading->number(heading_range));
   }
-  entry.read("goal_tolerance", task.goal_tolerance, {.low = 1e-3, .high = 1e3});
-  entry.read("heading_tolerance", task.heading_tolerance, {.low = 1e-3, .high = 2 * pi});
-  if (const auto time = entry.find("arrive_in")) task.arrive_in = time->number(positive(1e6));
+  entry.read("goal_tolerance", task.goal_tolerance, between(1e-3, 1e3, Unit::Metres));
+  entry.read("heading_tolerance", task.heading_tolerance,
+             between(1e-3, 2 * pi, Unit::Radians).usually(0, 1.6));
+  if (const auto time = entry.find("arrive_in"))
+    task.arrive_in = time->number(positive(1e6).in(Unit::Seconds));
   return task;
 }
 

@@ -9,6 +9,7 @@
 #include "rehearsal.h"
 #include "support/catch.h"
 #include "support/files.h"
+#include "support/process.h"
 #include "support/scenarios.h"
 
 namespace omnipitch::bridge {
@@ -52,6 +53,48 @@ SCENARIO("A wrong bridge file is refused with its line and key") {
       {robot + "[[goal_mark]]\nrobot = 'b'", "unknown robot 'b'"},
   }));
   CHECK_THROWS_WITH(bridge_from(text), mentions(problem));
+}
+
+SCENARIO("A doubtful bridge file is read, with one warning") {
+  const std::string kinect = "camera = { kind = 'kinect' }\n";
+  const std::string robot =
+      kinect + "[[robot]]\nname = 'a'\ntop = { front = 'green', back = 'red' }\n";
+  const auto [text, doubt] = GENERATE_COPY(table<std::string, std::string>({
+      {kinect + "pose.position = [0, 0, 95]", "lab.toml:3: pose.position: 95 m is unusually large"},
+      {kinect + "pose.angles_degrees = [0, 0, 3.14]", "look like radians"},
+      {kinect + "lens.centre = [960, 540]", "far from the middle of a picture of 640 by 480"},
+      {kinect + "depth = { enabled = false, formula = 'tangent' }",
+       "depth.formula: it does nothing"},
+      {kinect + "safety.max_turn_rate = 45", "degrees a second"},
+      {kinect + "ball.radius = 0.043", "diameter"},
+      {kinect + "rehearsal.noise = 9", "unless the camera's kind"},
+      {robot + "max_speed = 1", "it can only lower safety.max_speed, which is 0.5 m/s"},
+      {robot + "[wiring.a]\ndelay = 0.1", "has no link"},
+      {"camera.kind = 'emulated'\nrehearsal.mishap = [{ kind = 'stall', wheel = 1 }]",
+       "mishap.wheel: it does nothing"},
+      {"camera.kind = 'emulated'\nrehearsal.mishap = [{ kind = 'stall', from = 2000 }]",
+       "milliseconds"},
+  }));
+  const std::vector<std::string> warnings = bridge_from(text).warnings;
+  REQUIRE(warnings.size() == 1);
+  CHECK_THAT(warnings.front(), mentions(doubt));
+}
+
+SCENARIO("The bundled bridge files and a measured pose draw no warning") {
+  for (const char* name : {"example", "rehearsal", "uncalibrated"}) {
+    CHECK(bundled_bridge(name).warnings == std::vector<std::string>{});
+  }
+  CHECK(bridge_from("camera.kind = 'kinect'\npose.angles_degrees = [0.31, -1.57, 0.8]")
+            .warnings.empty());
+}
+
+SCENARIO("check hands a bridge file to the bridge") {
+  TempFolder folder;
+  const std::string path =
+      folder.write("lab.toml", "format = 1\ncamera.kind = 'kinect'\nball.radius = 0.043\n");
+  const Finished checked = run_omnipitch({"check", path, "--json"});
+  CHECK(checked.status == 0);
+  CHECK_THAT(checked.out, mentions(R"("kind":"bridge")") && mentions("lab.toml:3: ball.radius"));
 }
 
 SCENARIO("Colours and addresses are read as other programs show them") {

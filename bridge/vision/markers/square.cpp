@@ -187,11 +187,12 @@ Patch read_patch(const Value& value, double side, const ColourConfig& colours) {
   const Table table = value.table({"colour", "centre", "size", "radius"});
   table.allow_one_of({"size", "radius"});
   Patch patch{.colour = read_colour(table.get("colour", "a colour's name"), colours)};
-  table.read("centre", patch.centre, {.low = -side / 2, .high = side / 2});
+  table.read("centre", patch.centre, between(-side / 2, side / 2, Unit::Metres));
   if (table.has("radius")) {
-    table.read("radius", patch.radius, positive(side / 2));
+    table.read("radius", patch.radius, positive(side / 2).in(Unit::Metres));
   } else {
-    patch.size = table.get("size", "[along, across] in m, or a radius").point(positive(side));
+    patch.size = table.get("size", "[along, across] in m, or a radius")
+                     .point(positive(side).in(Unit::Metres));
   }
   const Vec2 reach = patch.size / 2 + Vec2{patch.radius, patch.radius};
   if (std::max(std::abs(patch.centre.x) + reach.x, std::abs(patch.centre.y) + reach.y) >
@@ -201,7 +202,8 @@ Patch read_patch(const Value& value, double side, const ColourConfig& colours) {
 }
 
 Marker read_square(const Table& table, const ColourConfig& colours) {
-  SquareTop top{.side = table.get("square", "the side in m").number({.low = 0.03, .high = 1})};
+  SquareTop top{.side =
+                    table.get("square", "the side in m").number(between(0.03, 1, Unit::Metres))};
   const std::string_view shape = "a list of { colour, centre, size }";
   const Value patches = table.get("patches", shape);
   for (const Value& patch : patches.list(shape, 2, 16))

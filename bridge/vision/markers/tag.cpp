@@ -64,7 +64,7 @@ Marker read_tag(const Table& table, const ColourConfig& /*colours*/) {
   if (const auto family = table.find("family"))
     top.family = static_cast<TagFamily>(family->choice("family", tag_family_names()));
   top.number = table.get("tag", "its number").whole_number(0, tag_count(top.family) - 1);
-  table.read("size", top.size, {.low = 0.02, .high = 1});
+  table.read("size", top.size, between(0.02, 1, Unit::Metres));
   return tag_marker(top);
 }
 

@@ -262,7 +262,7 @@ Marker read_two_colour(const Table& table, const ColourConfig& colours) {
   TwoColourTop top{.front = read_colour(table.get("front", "a colour's name"), colours),
                    .back = read_colour(table.get("back", "a colour's name"), colours)};
   if (top.front == top.back) table.fail("expected two different colours");
-  table.read("radius", top.radius, {.low = 0.02, .high = 0.5});
+  table.read("radius", top.radius, between(0.02, 0.5, Unit::Metres));
   return two_colour_marker(top);
 }
 

@@ -8,10 +8,12 @@ namespace {
 constexpr double foul_voids_goal_for = 2.0;  // s
 
 /// In m. A ball that would clear a boundary of this height is a foul.
-constexpr RuleLimit wall_height{.key = "wall_height", .fallback = 0.1, .range = positive(1000)};
+constexpr RuleLimit wall_height{
+    .key = "wall_height", .fallback = 0.1, .range = positive(1000).in(Unit::Metres).usually(0, 9)};
 /// In m. A ball that flew higher does not score.
-constexpr RuleLimit goal_ball_height{
-    .key = "goal_ball_height", .fallback = 0.15, .range = positive(1000)};
+constexpr RuleLimit goal_ball_height{.key = "goal_ball_height",
+                                     .fallback = 0.15,
+                                     .range = positive(1000).in(Unit::Metres).usually(0, 9)};
 
 /// An event where the ball left the field, in the name of the last to touch it, if any did.
 Event exit_event(const RuleInput& input, EventType type) {
