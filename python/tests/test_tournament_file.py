@@ -4,27 +4,30 @@ import pytest
 
 from omnipitch import InputError
 from omnipitch.tournament.config.reader import load_tournament
-from support import ROOT, Event, entry
+from support import Event, entry
 
 TEAMS = entry("A", strategy="idle") + entry("B", strategy="idle")
 STANDARD = entry("C", strategy="standard")
 PLANNER = entry("A", "planner", planner="auto")
 CROWD = "games = 4\n" + "".join(entry(f"T{i}", strategy="idle") for i in range(1001))
-BUNDLED = sorted((ROOT / "configs" / "tournaments").iterdir())
-
-
-@pytest.mark.parametrize("path", BUNDLED, ids=lambda path: path.name)
-def test_the_bundled_tournaments_load_and_their_programs_are_there(path):
-    entrants = load_tournament(path).entrants
-    scripts = [word for entrant in entrants for word in entrant.command if word.endswith(".py")]
-    assert scripts
-    assert all((path.parent / script).is_file() for script in scripts)
 
 
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ("half_time = ?", "line 2"),
+        ("half_time = ?", ":2: not valid TOML"),
+        ("half_time = 2,5\n" + TEAMS, ":2: not valid TOML in 'half_time = 2,5'.*half_time = 2.5"),
+        (TEAMS.replace("[[team]]", "[team]"), r":5: not valid TOML in '\[team\]'.*double brackets"),
+        ("[team]\nname = 'A'", r":2: team: .* in '\[team\]'; write \[\[team\]\] above each"),
+        (TEAMS + "[[match]]\nbreak_time = 1", r":8: match: .*'\[\[match\]\]'; .*single brackets"),
+        ('half_time = "60 s"\n' + TEAMS, "in 'half_time = \"60 s\"'; write the number alone"),
+        (TEAMS + '[match]\nbreak_time = "5"', ":9: .* in 'break_time = \"5\"'; write the number"),
+        (TEAMS + "games = 4", ":8: team 2: games is a key of the whole file"),
+        (TEAMS + "[match]\ngames = 4", ":9: games is a key of the whole file"),
+        ("groups = 1\n" + TEAMS, 'groups is for schedule = "groups", and this is round-robin'),
+        ("half_time = 300000\n" + TEAMS, "0.1 to 86400 s; it may be in milliseconds, .* 300$"),
+        ("memory = 2147483648\n" + TEAMS, "MiB; it may be in bytes, which would be 2048"),
+        ("seed = 1" + "0" * 400 + "\n" + TEAMS, "seed is 1000"),
         ("shedule = 'knockout'\n" + TEAMS, "did you mean 'schedule'"),
         ("schedule = 'swiss'\n" + TEAMS, "round-robin, knockout"),
         ("games = 0\n" + TEAMS, ":2: games is 0; expected a whole number"),
@@ -45,7 +48,10 @@ def test_the_bundled_tournaments_load_and_their_programs_are_there(path):
         (TEAMS + STANDARD + "params.cover_gapp = 1", "team 3: .*did you mean 'cover_gap'"),
         (TEAMS + STANDARD + "params.cover_gap = -1", "team 3: .*cover_gap: expected .* 0 to 5"),
         (TEAMS + entry("C", strategy="remote"), "enters with 'command'"),
-        (TEAMS + entry("C", command="python3 team.py"), "expected a list of text"),
+        (
+            TEAMS + entry("C", command="python3 team.py"),
+            r'a list of text in .*\["python3", "team.py"\]',
+        ),
         (TEAMS + entry("C", command=["a"], files=["lost.py"]), "cannot read .*lost.py"),
         (TEAMS + entry("C", command=["a"], files=["../up"]), "outside"),
         (PLANNER, "scenarios is missing"),

@@ -26,15 +26,25 @@ from omnipitch.tournament.output.store import Store, write_atomically
 from omnipitch.tournament.runner import Runner
 
 _STATUS_FAILURE = 1
+_CHECK_FORMAT = 1  # of the JSON, which is that of `omnipitch check`
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.out is None and not options.check:
+        parser.error("the following arguments are required: --out")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # for names that the locale cannot show
     try:
-        standings = _run(options)
+        tournament = load_tournament(options.file, is_played_here=options.scheduler is None)
+        for warning in tournament.warnings:
+            print(f"warning: {warning}", file=sys.stderr)
+        if options.check:
+            print(_verdict(options, tournament))
+            return 0
+        standings = _run(options, tournament)
     except KeyboardInterrupt:
         _log("interrupted; the same command resumes")
         return _STATUS_FAILURE
@@ -56,15 +66,16 @@ def _parser() -> argparse.ArgumentParser:
         epilog="example: omnipitch-tournament configs/tournaments/league.toml --out league",
     )
     parser.add_argument("file", type=Path, metavar="FILE", help="the tournament, in TOML")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="for results, logs and the report")
     parser.add_argument(
-        "--out", type=Path, metavar="DIR", required=True, help="for results, logs and the report"
+        "--check", action="store_true", help="only look for mistakes; this needs no --out"
     )
     place = parser.add_mutually_exclusive_group()
     place.add_argument(
         "--workers", type=_count, metavar="N", help="games at once on this machine (one a core)"
     )
     place.add_argument("--scheduler", metavar="ADDRESS", help="play on this Dask cluster")
-    parser.add_argument("--json", action="store_true", help="print the standings as JSON")
+    parser.add_argument("--json", action="store_true", help="print the outcome as JSON")
     parser.add_argument("--quiet", action="store_true", help="show no progress")
     parser.add_argument("--version", action="version", version=f"%(prog)s {omnipitch.__version__}")
     return parser
@@ -76,8 +87,15 @@ def _count(text: str) -> int:
     return int(text)
 
 
-def _run(options: argparse.Namespace) -> list[Row]:
-    tournament = load_tournament(options.file)
+def _verdict(options: argparse.Namespace, tournament: Tournament) -> str:
+    warnings = tournament.warnings
+    if options.json:
+        found = {"file": str(options.file), "kind": "tournament", "warnings": warnings}
+        return json.dumps({"format": _CHECK_FORMAT, **found})
+    return f"{options.file}: a tournament, with {len(warnings)} warning{'s' * (len(warnings) != 1)}"
+
+
+def _run(options: argparse.Namespace, tournament: Tournament) -> list[Row]:
     with contextlib.closing(Store(options.out, tournament)) as store:
         runner = Runner(tournament, store, options.quiet)
         try:

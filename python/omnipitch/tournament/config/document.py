@@ -2,12 +2,14 @@
 
 import bisect
 import re
+import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from omnipitch.errors import InputError
+from omnipitch import program
+from omnipitch.errors import InputError, OmnipitchError
 from omnipitch.tournament.config.decoding import decode_text
 
 if sys.version_info >= (3, 11):
@@ -20,6 +22,7 @@ Step = str | int  # a key in lower case, or an index in a list
 _MAX_FILE_MIB = 1
 _MAX_BRACKET_DEPTH = 32
 _MAX_KEY_PARTS = 16
+_MAX_SHOWN = 100  # characters of a line
 
 # Text and comments, which hide what is in them; then the marks that give a file its shape.
 _TOKEN = re.compile(
@@ -33,6 +36,7 @@ _TOKEN = re.compile(
 class Document:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
+        self.warnings: list[str] = []
         self._text = text
         self._statement_ends = self._find_statement_ends()
         self.values = parse_toml(text, name)
@@ -53,6 +57,13 @@ class Document:
 
     def origin(self, path: Sequence[Step]) -> str:
         """Such as "cup.toml:7", for as much of `path` as there is."""
+        return self._origin_at(self._start_of(path))
+
+    def line_of(self, path: Sequence[Step]) -> str:
+        """The text of that line."""
+        return self._text[self._start_of(path) :].partition("\n")[0].strip()[:_MAX_SHOWN]
+
+    def _start_of(self, path: Sequence[Step]) -> int:
         wanted = _reach(self.values, path)
 
         # The parser keeps no lines, so look for the shortest beginning that has the key.
@@ -60,7 +71,7 @@ class Document:
             return _reach(tomllib.loads(self._text[:end]), path) >= wanted
 
         found = bisect.bisect_left(self._statement_ends, True, key=has_it)
-        return self._origin_at(self._statement_ends[found - 1] if found else 0)
+        return self._statement_ends[found - 1] if found else 0
 
     def _origin_at(self, offset: int) -> str:
         line = self._text.count("\n", 0, offset) + 1
@@ -88,8 +99,24 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
     try:
         values: dict[str, Any] = tomllib.loads(text)
     except ValueError as error:  # also for a number with thousands of digits
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(_explain_syntax_error(name) or f"{name}: {error}") from None
     return values
+
+
+def _explain_syntax_error(name: str) -> str | None:
+    """The program's message, which shows the line and the cure.
+
+    It comes from `run`, since `check` would hand back to us a file that only our parser refuses.
+    """
+    if not Path(name).is_file():  # a pipe cannot be read again
+        return None
+    try:
+        command = [program.find_program(), "run", "--duration=1e-4", "--", name]
+        ended = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    except (OmnipitchError, OSError):
+        return None
+    message = program.last_error(ended.stderr.decode(errors="replace"))
+    return message if ": not valid TOML" in message else None
 
 
 def _reach(value: Any, path: Sequence[Step]) -> int:

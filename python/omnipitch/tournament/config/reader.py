@@ -1,13 +1,14 @@
 """Reads a tournament file. All that can be known to be wrong is reported before the first game."""
 
+import dataclasses
 import os
-import re
 import unicodedata
 from pathlib import Path
-from typing import Any
 
 from omnipitch.errors import InputError
-from omnipitch.tournament.config import scenarios
+from omnipitch.tournament.config import commands, scenarios
+from omnipitch.tournament.config.match_reader import read_match
+from omnipitch.tournament.config.quantities import MEBIBYTES, SECONDS, Quantity
 from omnipitch.tournament.config.table import Table
 from omnipitch.tournament.model.definition import (
     Entrant,
@@ -20,7 +21,17 @@ from omnipitch.tournament.model.definition import (
 
 FILE_FORMAT = 1
 
-_LIMIT_KEYS = ["start_time", "thinking_time", "reserve_time", "turn_time", "memory", "wrapper"]
+_DAY = 86400.0  # s
+_DURATION = Quantity(SECONDS, 0.1, _DAY, usual=(0.1, 7200))
+_LIMITS = {
+    "start_time": Quantity(SECONDS, 0.1, _DAY, usual=(0.1, 900)),
+    "thinking_time": Quantity(SECONDS, 0, 3600, usual=(0, 4)),
+    "reserve_time": Quantity(SECONDS, 0.01, _DAY, usual=(0.01, 3600)),
+    "turn_time": Quantity(SECONDS, 0.01, _DAY, usual=(0.01, 300)),
+    "memory": Quantity(MEBIBYTES, 1, 1e9, usual=(17, 2**19)),
+}
+
+_LIMIT_KEYS = [*_LIMITS, "wrapper"]
 _COMMON_KEYS = ["format", "title", "seed", "schedule", "record", *_LIMIT_KEYS]
 _MATCH_KEYS = [
     "team",
@@ -40,35 +51,40 @@ _KEYS_BY_SCHEDULE = {
     "contest": ["planner", "scenarios", "seeds", "duration"],
 }
 
-_DAY = 86400.0  # s
 _MAX_GAMES = 10_000  # for one pair
 _MAX_TOTAL_GAMES = 1_000_000
 _MAX_NAME_LENGTH = 100
 _MAX_SHIPPED_MIB = 256
 
 
-def load_tournament(path: Path) -> Tournament:
+def load_tournament(path: Path, is_played_here: bool = True) -> Tournament:
+    """Where it `is_played_here`, a command that this machine does not have draws a warning."""
     file = Table.load(path)
     file.whole_number("format", None, FILE_FORMAT, FILE_FORMAT)
     default = "contest" if "planner" in file else "round-robin"
     schedule = file.choice("schedule", _KEYS_BY_SCHEDULE, default)
-    file.allow_only([*_COMMON_KEYS, *_KEYS_BY_SCHEDULE[schedule]], f"{schedule} key")
+    top_keys = [*_COMMON_KEYS, *_KEYS_BY_SCHEDULE[schedule]]
+    _reject_keys_of_other_schedules(file, schedule)
+    file.allow_only(top_keys, f"{schedule} key")
 
     folder = path.absolute().parent
     is_contest = schedule == "contest"
     entries = file.tables("planner" if is_contest else "team")
-    entrants = _read_entrants(entries, is_contest, folder)
+    entrants = _read_entrants(entries, is_contest, folder, top_keys)
     if len(entrants) < (1 if is_contest else 2):
         file.fail(f"expected at least {'one [[planner]]' if is_contest else 'two of [[team]]'}")
 
+    form = _read_format(file, schedule, len(entrants))
     tournament = Tournament(
         title=file.text("title", path.stem),
         folder=folder,
         seed=file.whole_number("seed", 0, 0, 2**63 - 1),
-        format=_read_format(file, schedule, len(entrants)),
-        limits=_read_limits(file),
+        format=form,
+        limits=_read_limits(file, entrants),
         entrants=entrants,
-        scenarios=_read_scenarios(file, folder) if is_contest else [_read_match(file, folder)],
+        scenarios=_read_scenarios(file, folder)
+        if is_contest
+        else [read_match(file, folder, form, top_keys)],
         record=file.flag("record", True),
     )
     if (games := _count_games(tournament)) > _MAX_TOTAL_GAMES:
@@ -76,12 +92,34 @@ def load_tournament(path: Path) -> Tournament:
             f"that makes about {games:,} games; expected at most {_MAX_TOTAL_GAMES:,}",
             "seeds" if is_contest else "games",
         )
+    if is_played_here and tournament.limits.wrapper:
+        for doubt in commands.missing_parts(tournament.limits.wrapper, folder):
+            file.warn(doubt, "wrapper")
     for entry, entrant in zip(entries, entrants, strict=True):
-        try:
-            scenarios.check_entrant(tournament.scenarios[0], entrant)
-        except InputError as error:
-            entry.fail(str(error))
-    return tournament
+        _check_entrant(entry, entrant, tournament, is_played_here)
+    return dataclasses.replace(tournament, warnings=tuple(dict.fromkeys(file.warnings)))
+
+
+def _reject_keys_of_other_schedules(file: Table, schedule: str) -> None:
+    for other, keys in _KEYS_BY_SCHEDULE.items():
+        for key in keys:
+            if key in file and key not in _KEYS_BY_SCHEDULE[schedule]:
+                file.fail(f'{key} is for schedule = "{other}", and this is {schedule}', key)
+
+
+def _check_entrant(entry: Table, entrant: Entrant, tournament: Tournament, is_here: bool) -> None:
+    try:
+        for warning in scenarios.check_entrant(tournament.scenarios[0], entrant):
+            entry.note(warning, *warning.partition(":")[0].split("."))
+    except InputError as error:
+        entry.fail(str(error))
+
+    doubts = list(commands.shell_doubts(entrant.command))
+    # A wrapper may run the command in a file system of its own.
+    if entrant.command and is_here and not tournament.limits.wrapper and not doubts:
+        doubts += commands.missing_parts(entrant.command, tournament.folder, entrant.files)
+    for doubt in doubts:
+        entry.warn(doubt, "command")
 
 
 def _count_games(tournament: Tournament) -> int:
@@ -110,23 +148,30 @@ def _read_format(file: Table, schedule: str, entrants: int) -> Format:
     )
 
 
-def _read_limits(file: Table) -> ResourceLimits:
-    default = ResourceLimits()
-    return ResourceLimits(
-        start_time=file.number("start_time", default.start_time, 0.1, _DAY),
-        thinking_time=file.number("thinking_time", default.thinking_time, 0, 3600),
-        reserve_time=file.number("reserve_time", default.reserve_time, 0.01, _DAY),
-        turn_time=file.number("turn_time", default.turn_time, 0.01, _DAY),
-        memory=file.number("memory", default.memory, 1, 1e9),
-        wrapper=file.words("wrapper", '["firejail", "--quiet"]') if "wrapper" in file else (),
-    )
+def _read_limits(file: Table, entrants: list[Entrant]) -> ResourceLimits:
+    numbers = {key: file.number(key, None, kind) for key, kind in _LIMITS.items() if key in file}
+    wrapper = file.words("wrapper", '["firejail", "--quiet"]') if "wrapper" in file else ()
+    limits = ResourceLimits(**numbers, wrapper=wrapper)
+
+    if limits.thinking_time > limits.turn_time:
+        file.warn(
+            f"{limits.thinking_time:g} s for each tick cannot be used, since turn_time allows "
+            f"{limits.turn_time:g} s for any one",
+            "thinking_time" if "thinking_time" in file else "turn_time",
+        )
+    if not any(entrant.command for entrant in entrants):
+        for key in filter(file.__contains__, _LIMIT_KEYS):
+            file.warn("it has no effect, since it is for commands and no entrant has one", key)
+    return limits
 
 
-def _read_entrants(entries: list[Table], is_contest: bool, folder: Path) -> list[Entrant]:
+def _read_entrants(
+    entries: list[Table], is_contest: bool, folder: Path, top_keys: list[str]
+) -> list[Entrant]:
     builtin_keys = ["planner"] if is_contest else ["strategy", "params"]
     entrants: dict[str, Entrant] = {}
     for entry in entries:
-        entry.allow_only(["name", *builtin_keys, "command", "files"])
+        entry.allow_only(["name", *builtin_keys, "command", "files"], top_keys=top_keys)
         name = entry.text("name")
         if len(name) > _MAX_NAME_LENGTH or any(unicodedata.category(c) == "Cc" for c in name):
             entry.reject("name", f"one line of at most {_MAX_NAME_LENGTH} characters")
@@ -181,45 +226,16 @@ def _read_files(entry: Table, folder: Path) -> dict[str, ShippedFile] | None:
         entry.fail(f"files: cannot read {error.filename}: {error.strerror}", "files")
 
 
-def _read_match(file: Table, folder: Path) -> PackedScenario:
-    match: dict[str, Any] = file.plain_table("match")
-    for key in match:
-        if key in {"rules", "referee"} or key.startswith(("blue", "yellow")):
-            file.fail(
-                f"[match] takes only the keys of a rule set, and {key!r} is none", "match", key
-            )
-    match["rules"] = scenarios.locate(file.text("rules", "ssl-b"), folder)
-    if "half_time" in file:
-        match["half_time"] = file.number("half_time", None, 0.1, _DAY)
-    if "model" in file:
-        match["blue_model"] = match["yellow_model"] = scenarios.locate(file.text("model"), folder)
-
-    tables: dict[str, Any] = {
-        key: file.plain_table(key) for key in ("sensing", "ball") if key in file
-    }
-    if "physics" in file:
-        tables["physics"] = scenarios.locate(file.text("physics"), folder)
-    try:
-        return scenarios.pack_match({**tables, "match": match})
-    except InputError as error:
-        file.fail(str(error), *_keys_at_fault(str(error)))
-
-
-def _keys_at_fault(message: str) -> list[str]:
-    """Where in the tournament file the server's error about a match has its cause."""
-    found = re.match(r"([\w.]+): (?:unknown key '([^']*)')?", message)
-    if not found:
-        return ["rules"]
-    keys = [*found[1].split("."), *filter(None, [found[2]])]
-    return {"rules": ["rules"], "blue_model": ["model"]}.get(keys[-1], keys)
-
-
 def _read_scenarios(file: Table, folder: Path) -> list[PackedScenario]:
-    duration = file.number("duration", None, 0.1, _DAY) if "duration" in file else None
-    references = file.words("scenarios", '["crossing", "mine.toml"]')
-    try:
-        return [
-            scenarios.pack_contest(scenarios.locate(name, folder), duration) for name in references
-        ]
-    except InputError as error:
-        file.fail(f"scenarios: {error}", "scenarios")
+    duration = file.number("duration", None, _DURATION) if "duration" in file else None
+    found: list[PackedScenario] = []
+    for name in file.words("scenarios", '["crossing", "mine.toml"]'):
+        try:
+            packed, warnings = scenarios.pack_contest(scenarios.locate(name, folder), duration)
+        except InputError as error:
+            file.fail(f"scenarios: {error}", "scenarios")
+        if packed in found:
+            file.warn(f"{name!r} stands twice, so the same runs count twice", "scenarios")
+        file.warnings.extend(warnings)
+        found.append(packed)
+    return found

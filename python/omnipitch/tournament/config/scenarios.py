@@ -20,6 +20,8 @@ from omnipitch.world import BodyKind, Team
 _DEFAULT_DURATION = 60.0  # s, as for `omnipitch run`
 _FILE_KEYS = ("rules", "blue_model", "yellow_model")
 _GENERATED_NAME = "match.toml"
+_GENERATED_PLACE = re.compile(rf"(?<!/){re.escape(_GENERATED_NAME)}[:\d]* ")
+_IDLE_TEAMS = ("--blue=idle", "--yellow=idle")
 
 
 def locate(reference: str, folder: Path) -> str:
@@ -28,13 +30,31 @@ def locate(reference: str, folder: Path) -> str:
     return os.path.normpath(folder / reference) if is_file else reference
 
 
-def pack_match(tables: dict[str, Any]) -> PackedScenario:
-    opening, _ = _dry_run(tables, ["--blue=idle", "--yellow=idle"])
+def pack_match(tables: dict[str, Any]) -> tuple[PackedScenario, list[str]]:
+    """With the warnings of a game that may end in a draw."""
+    opening, result = _dry_run(tables, _IDLE_TEAMS)
     sources = {source.name: source.text for source in opening.sources[1:]}
-    return PackedScenario(Path(tables["match"]["rules"]).stem, tables, sources)
+    packed = PackedScenario(Path(tables["match"]["rules"]).stem, tables, sources)
+    return packed, _warnings_in(result)
 
 
-def pack_contest(scenario: str, duration: float | None) -> PackedScenario:
+def decider_warnings(tables: dict[str, Any]) -> list[str]:
+    """Those of a game that must have a winner."""
+    _, result = _dry_run({**tables, "match": _as_decider(tables["match"])}, _IDLE_TEAMS)
+    return _warnings_in(result)
+
+
+def is_about_generated(message: str) -> bool:
+    return bool(_GENERATED_PLACE.match(message))
+
+
+def without_place(message: str) -> str:
+    """A place in a file that the user never saw would only mislead."""
+    return _GENERATED_PLACE.sub("", message)
+
+
+def pack_contest(scenario: str, duration: float | None) -> tuple[PackedScenario, list[str]]:
+    """With the scenario's warnings."""
     opening, result = _dry_run(scenario, ["--planner=wander"])
     if any(seat.team is not Team.NEITHER for seat in opening.seats):
         raise InputError(f"{scenario} is a match; expected robots with goals or targets")
@@ -49,21 +69,27 @@ def pack_contest(scenario: str, duration: float | None) -> PackedScenario:
         duration = _DEFAULT_DURATION
     # A log names a map's picture, but does not hold it.
     sources = {file.name: file.text or Path(file.name).read_bytes() for file in opening.sources}
-    return PackedScenario(opening.scenario, scenario, sources, robots, duration)
+    packed = PackedScenario(opening.scenario, scenario, sources, robots, duration)
+    return packed, _warnings_in(result)
 
 
-def check_entrant(packed: PackedScenario, entrant: Entrant) -> None:
-    """Raises `InputError` for a built-in agent or a parameter that there is not."""
+def check_entrant(packed: PackedScenario, entrant: Entrant) -> list[str]:
+    """Raises `InputError` for a built-in agent or a parameter that there is not.
+
+    Returns the warnings of its parameters, each as "params.KEY: doubt".
+    """
     if entrant.builtin is None:
-        return
+        return []
     if isinstance(packed.definition, dict):
-        _dry_run(_with_teams(packed.definition, [entrant, entrant]), [])
-        return
+        _, result = _dry_run(_with_teams(packed.definition, [entrant, entrant]), [])
+        found = (re.search(r" match\.blue_(params.*)", text) for text in _warnings_in(result))
+        return [warning[1] for warning in found if warning]
     try:
         _dry_run({"robot": [{"position": [0, 0], "planner": entrant.builtin}]}, [])
     except InputError as error:
         if repr(entrant.builtin) in str(error):  # anything else is about this made-up task
             raise
+    return []
 
 
 def unpack(
@@ -88,11 +114,18 @@ def unpack(
     match.update({key: moved(match[key]) for key in _FILE_KEYS if key in match})
     if "physics" in tables:
         tables["physics"] = moved(tables["physics"])
-    if decider and match.get("tie_break", "none") == "none":
-        match["tie_break"] = "extra-time"
-        if "half_time" in match:
-            match.setdefault("extra_half_time", max(0.1, match["half_time"] / 2))
-    return [_write_scenario(tables, folder)]
+    if decider:
+        match = _as_decider(match)
+    else:
+        match = {key: value for key, value in match.items() if key not in packed.decider_keys}
+    return [_write_scenario({**tables, "match": match}, folder)]
+
+
+def _as_decider(match: dict[str, Any]) -> dict[str, Any]:
+    if match.get("tie_break", "none").lower() != "none":
+        return match
+    halves = {"extra_half_time": max(0.1, match["half_time"] / 2)} if "half_time" in match else {}
+    return {**halves, **match, "tie_break": "extra-time"}
 
 
 def _with_teams(tables: dict[str, Any], entrants: Sequence[Entrant]) -> dict[str, Any]:
@@ -104,7 +137,7 @@ def _with_teams(tables: dict[str, Any], entrants: Sequence[Entrant]) -> dict[str
 
 
 def _dry_run(
-    scenario: str | dict[str, Any], flags: list[str]
+    scenario: str | dict[str, Any], flags: Sequence[str]
 ) -> tuple[messages.LogOpening, dict[str, Any]]:
     """Runs one tick. Returns the opening of its log, and its result."""
     with tempfile.TemporaryDirectory(prefix="omnipitch-") as folder:
@@ -116,11 +149,14 @@ def _dry_run(
             [*command, *flags, "--", reference], cwd=folder, capture_output=True, check=False
         )
         if ended.returncode != 0:
-            # A place in a file that the user never saw would only mislead.
-            notes = re.sub(rf"{_GENERATED_NAME}[:\d]* ", "", ended.stderr.decode(errors="replace"))
+            notes = without_place(ended.stderr.decode(errors="replace"))
             raise program.failure(ended.returncode, notes)
         records = list(read_records(Path(folder, "one.log")))
     return flat.read(messages.LogOpening, records[0].data), json.loads(ended.stdout)
+
+
+def _warnings_in(result: dict[str, Any]) -> list[str]:
+    return list(result.get("warnings", []))  # an older program gives none
 
 
 def _write_scenario(tables: dict[str, Any], folder: Path) -> str:

@@ -5,7 +5,6 @@ import json
 import os
 import secrets
 import socket
-import sys
 import tempfile
 import threading
 import time
@@ -17,7 +16,7 @@ from omnipitch import program
 from omnipitch.client import Client
 from omnipitch.errors import OmnipitchError
 from omnipitch.replay_page import replay_page
-from omnipitch.tournament.config import scenarios
+from omnipitch.tournament.config import commands, scenarios
 from omnipitch.tournament.execution.forfeits import SeatRecord, forfeit_reason
 from omnipitch.tournament.execution.process import HostError, SupervisedProcess, Usage, wait_for_any
 from omnipitch.tournament.model.definition import COLOURS, Entrant, PackedScenario, ResourceLimits
@@ -263,16 +262,13 @@ def _seats_of(job: Job) -> list[_Seat]:
 
 
 def _entrant_environment() -> dict[str, str]:
-    """Ours, with `python3` and `omnipitch` as we have them, and with no seat or token."""
-    folders = [*os.get_exec_path(), str(Path(program.find_program()).parent)]
-    if sys.prefix != sys.base_prefix:
-        folders.insert(0, str(Path(sys.executable).parent))
+    """Ours, with no seat or token."""
     private = {"OMNIPITCH_TEAM", "OMNIPITCH_ROBOT", "OMNIPITCH_TOKENS"}
     return {
         **{name: value for name, value in os.environ.items() if name not in private},
         "PYTHONHASHSEED": "0",  # or the order of a set would differ from machine to machine
         "PYTHONUNBUFFERED": "1",  # or a team that hangs would lose its last output
-        "PATH": os.pathsep.join(folders),
+        "PATH": commands.search_path(),
     }
 
 

@@ -45,6 +45,7 @@ class PackedScenario:
     sources: Mapping[str, str | bytes] = field(default_factory=dict)  # each file that it needs
     robots: tuple[str, ...] = ()  # of a contest
     duration: float | None = None  # s, in place of the scenario's
+    decider_keys: tuple[str, ...] = ()  # of [match], with no effect on a game that may be drawn
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,10 @@ class Format:
     groups: int = 1
     advance: int = 0  # from each group
     knockout_games: int = 1  # after groups
+
+    @property
+    def has_knockout(self) -> bool:
+        return self.schedule in {"knockout", "groups"}
 
     @property
     def legs(self) -> int:
@@ -73,6 +78,7 @@ class Tournament:
     entrants: list[Entrant]
     scenarios: list[PackedScenario]
     record: bool
+    warnings: tuple[str, ...] = ()  # of its file, and of those that it names
 
     @property
     def is_contest(self) -> bool:
