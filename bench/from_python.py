@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 import omnipitch
 from omnipitch.envs import VectorEnv, soccer_v0
@@ -60,7 +61,7 @@ def bare_box2d() -> Workload:
     return measure
 
 
-def draw_actions(*shape: int) -> np.ndarray:
+def draw_actions(*shape: int) -> NDArray[np.float32]:
     """New ones for each step, as an untrained policy gives."""
     return np.random.default_rng(0).uniform(-1, 1, (EPISODE, *shape)).astype(np.float32)
 

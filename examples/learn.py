@@ -3,11 +3,17 @@
 Then the policy plays on a real server, as any client would.
 """
 
+from typing import Any
+
 import gymnasium
 import numpy as np
+from numpy.typing import NDArray
 
 import omnipitch
 from omnipitch.envs import PolicyAgent
+
+Array = NDArray[Any]
+Envs = gymnasium.vector.VectorEnv[Array, Array, Array]
 
 TASK = "omnipitch/Intercept-v0"
 FEATURES = 8  # its own motion, and the ball's place and velocity
@@ -22,11 +28,11 @@ robot = [{ planner = "remote", position = [-2, 1], target = "ball" }]
 """
 
 
-def act(weights, seen):
-    return np.einsum("...af,...f->...a", weights, seen[..., :FEATURES])
+def act(weights: Array, seen: Array) -> Array:
+    return np.asarray(np.einsum("...af,...f->...a", weights, seen[..., :FEATURES]))
 
 
-def play_once(envs, weights, seed):
+def play_once(envs: Envs, weights: Array, seed: Any) -> tuple[Array, Array]:
     """One episode in each world. Returns their returns, and which succeeded."""
     seen, _ = envs.reset(seed=seed)
     returns, successes = np.zeros(envs.num_envs), np.zeros(envs.num_envs, bool)
@@ -39,7 +45,7 @@ def play_once(envs, weights, seed):
     return returns, successes
 
 
-def train(generations):
+def train(generations: int) -> Array:
     envs = gymnasium.make_vec(TASK, CANDIDATES * TRIALS)
     random = np.random.default_rng(0)
     mean, spread = np.zeros((3, FEATURES)), np.ones((3, FEATURES))
@@ -53,9 +59,9 @@ def train(generations):
     return mean
 
 
-def success_rate(weights):
+def success_rate(weights: Array) -> float:
     """On starts that training never saw."""
-    return play_once(gymnasium.make_vec(TASK, 500), weights, seed=0)[1].mean()
+    return float(play_once(gymnasium.make_vec(TASK, 500), weights, seed=0)[1].mean())
 
 
 if __name__ == "__main__":

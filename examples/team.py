@@ -4,7 +4,8 @@ from omnipitch import Command, Observation, Vec2, play
 
 
 def team(seen: Observation) -> dict[int, Command]:
-    pitch, referee, commands = seen.world.pitch, seen.referee, {}
+    pitch, referee = seen.world.pitch, seen.referee
+    commands: dict[int, Command] = {}
     if not seen.ball or not referee:
         return commands  # a robot without a command stops
     ball, goal = seen.ball.position, Vec2(pitch.length / 2, pitch.goal_width / 3)
@@ -19,7 +20,8 @@ def team(seen: Observation) -> dict[int, Command]:
             seen.draw("shot").line(ball, goal, "orange")
         elif robot.number == 0:
             place = Vec2(0.15 - goal.x, ball.y / 6)
-        place = Vec2(min(place.x, goal.x - pitch.defence_depth - 0.1), place.y)
+        if abs(place.y) < pitch.defence_width / 2 + 0.1:  # it may not enter their defence area
+            place = Vec2(min(place.x, goal.x - pitch.defence_depth - 0.1), place.y)
         velocity = ((place - robot.position) * 4).at_most(referee.limits.stop_speed * 0.9)
         commands[robot.id] = Command(velocity, 6 * robot.bearing_of(goal), kick_speed=kick)
     return commands

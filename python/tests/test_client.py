@@ -1,5 +1,6 @@
 """The client against a real server."""
 
+import dataclasses
 import math
 import os
 import runpy
@@ -229,6 +230,21 @@ def test_the_example_team_scores_from_either_side(colour, other):
                 break
             client.send(team(seen))
         assert server.stop()["score"] == {colour: 1, other: 0}
+
+
+def test_the_example_team_reaches_a_ball_in_the_corner():
+    team = runpy.run_path(str(EXAMPLES / "team.py"))["team"]
+    corner = 'format = 1\nmatch.rules = "ssl-b"\nmatch.referee = false\nball.position = [4, 2.5]'
+    states, speeds = [], []
+    omnipitch.run("ssl-b", blue=lambda seen: states.append(seen.referee), duration=15)
+    in_play = next(state for state in states if state.play == "running")
+
+    def watched(seen):
+        speeds.append(seen.ball.velocity.length)
+        return team(dataclasses.replace(seen, referee=in_play))
+
+    omnipitch.run(corner, blue=watched, yellow="idle", duration=10)
+    assert max(speeds) > 3
 
 
 def test_the_package_has_the_programs_version():
