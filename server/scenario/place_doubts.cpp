@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/math/disc_grid.h"
-#include "omnipitch/core/overloaded.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/doubts/doubts.h"
 #include "omnipitch/server/scenario/doubts/scale.h"
 #include "omnipitch/server/scenario/obstacle_paths.h"
+#include "omnipitch/server/scenario/reachability.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
@@ -37,26 +37,9 @@ class Occupants {
   DiscGrid grid_;
 };
 
-/// Nothing where the seed decides it, or the obstacle is not there yet.
-std::optional<Vec2> first_place_of(const ScriptedObstacle& obstacle) {
-  using Place = std::optional<Vec2>;
-  if (!obstacle.exists_at(0.0)) return std::nullopt;
-  return std::visit(
-      Overloaded{[](const RandomScript& script) -> Place { return script.start; },
-                 [](const SteeredScript& script) -> Place { return script.start; },
-                 [](const auto& script) -> Place { return point_at(script, 0.0).position; }},
-      obstacle.script);
-}
-
-bool stays_for_ever(const ScriptedObstacle& obstacle) {
-  const auto* line = std::get_if<LineScript>(&obstacle.script);
-  return line != nullptr && line->velocity == Vec2{} && line->amplitude == Vec2{} &&
-         obstacle.vanishes == unlimited;
-}
-
 class PlaceChecker {
  public:
-  explicit PlaceChecker(const ScenarioBuilder& builder)
+  PlaceChecker(const ScenarioBuilder& builder, RouteCheck routes)
       : builder_(builder),
         scenario_(builder.scenario),
         world_(scenario_.world),
@@ -65,17 +48,19 @@ class PlaceChecker {
         starts_(world_, builder.robot_entries.size()),
         goals_(starts_) {
     for (const ScriptedObstacle& obstacle : scenario_.obstacles) {
-      const auto place = first_place_of(obstacle);
-      if (!place) continue;
+      const auto place = start_of(obstacle.script);
+      if (!place || !obstacle.exists_at(0.0)) continue;
       const Disc disc{*place, world_.bodies[obstacle.id].radius};
       obstacles_.add(obstacle.id, disc);
-      if (stays_for_ever(obstacle)) fixtures_.add(obstacle.id, disc);
+      if (stands_still(obstacle.script) && obstacle.vanishes == unlimited)
+        fixtures_.add(obstacle.id, disc);
     }
     for (const auto& entry : builder.robot_entries) add_robot(entry);
     for (Occupants* occupants : {&obstacles_, &fixtures_, &starts_, &goals_}) occupants->finish();
+    if (routes == RouteCheck::Yes) reachability_.emplace(scenario_);
   }
 
-  void check_robot(const ScenarioBuilder::RobotEntry& entry) const {
+  void check_robot(const ScenarioBuilder::RobotEntry& entry) {
     const BodyId robot = entry.first;
     const auto position = given_point(entry.table, "position");
     if (position) {
@@ -88,16 +73,25 @@ class PlaceChecker {
     if (const auto goal = given_point(entry.table, "goal")) {
       check_goal(*goal, robot);
       check_shared_goal(*goal, entry);
-      if (position) check_tolerance(entry.table, robot);
     }
     if (const auto patrol = entry.table.find("patrol")) {
       for (const Value& goal : patrol->list({})) check_goal(goal, robot);
+    }
+    if (const auto tasks = entry.table.find("tasks")) {
+      for (BodyId id = robot; id < robot + entry.count; ++id) {
+        check_route(*tasks, id, scenario_.tasks[id].goal.value_or(Vec2{}));
+      }
     }
   }
 
   void check_ball(const Table& table) const {
     const Vec2 centre = scenario_.start.bodies[*world_.ball].position;
     const Hull ball{.centre = centre, .radius = world_.ball_spec.radius};
+    if (const auto position = table.find("position")) {
+      // It rolls off a wall without thickness.
+      const auto fault = builder_.find_place_fault(ball, /*slack=*/ball.radius);
+      if (fault && scenario_.start.ball_motion.height == 0.0) return position->warn(*fault);
+    }
     auto other = obstacles_.find(ball, harmless_overlap);
     if (!other) other = starts_.find(ball, harmless_overlap);
     if (!other || scenario_.start.ball_motion.height >= world_.bodies[*other].height) return;
@@ -135,7 +129,7 @@ class PlaceChecker {
     }
   }
 
-  void check_goal(const Value& value, BodyId robot) const {
+  void check_goal(const Value& value, BodyId robot) {
     const Vec2 goal = value.point();
     const double tolerance = scenario_.tasks[robot].goal_tolerance;
     const Hull core = core_of(robot, goal);
@@ -148,7 +142,17 @@ class PlaceChecker {
     } else if (const auto obstacle = fixtures_.find(core, tolerance)) {
       value.warn(fmt::format("{} cannot stand at {}, which is inside the obstacle {}", name(robot),
                              describe_point(goal), name(*obstacle)));
+    } else {
+      check_route(value, robot, goal);
     }
+  }
+
+  void check_route(const Value& value, BodyId robot, Vec2 goal) {
+    const Vec2 start = scenario_.start.bodies[robot].position;
+    if (!reachability_ || reachability_->has_route(robot, start, goal)) return;
+    value.warn(fmt::format("no route leads from {} to {} for {}, which is {:.3g} m wide",
+                           describe_point(start), describe_point(goal), name(robot),
+                           2 * core_of(robot, goal).radius));
   }
 
   void check_shared_goal(const Value& value, const ScenarioBuilder::RobotEntry& entry) const {
@@ -167,17 +171,6 @@ class PlaceChecker {
     }
   }
 
-  void check_tolerance(const Table& entry, BodyId robot) const {
-    const Task& task = scenario_.tasks[robot];
-    const double way = distance(scenario_.start.bodies[robot].position, *task.goal);
-    if (way <= arrival_distance || way > task.goal_tolerance || task.goal_heading) return;
-    const std::string suggestion =
-        positive(way / 2).in(Unit::Metres).suggest_unit({&task.goal_tolerance, 1});
-    entry.warn_of({"goal_tolerance"},
-                  fmt::format("{} has arrived at the start, as its goal is only {:.3g} m away{}",
-                              name(robot), way, task.goal_tolerance < 1 ? "" : "; " + suggestion));
-  }
-
   const ScenarioBuilder& builder_;
   const Scenario& scenario_;
   const World& world_;
@@ -185,6 +178,7 @@ class PlaceChecker {
   Occupants fixtures_;   // the obstacles that never leave their place
   Occupants starts_;     // of the robots
   Occupants goals_;      // the part of each that its robot covers wherever it stops
+  std::optional<Reachability> reachability_;
 };
 
 /// The starts, the goals and the ends of the walls that the file gives.
@@ -203,8 +197,7 @@ std::vector<Vec2> given_places(const Scenario& scenario) {
 }  // namespace
 
 void doubt_places(const ScenarioBuilder& builder, const Table& file, RouteCheck routes) {
-  (void)routes;
-  const PlaceChecker checker(builder);
+  PlaceChecker checker(builder, routes);
   for (const auto& entry : builder.robot_entries) checker.check_robot(entry);
   if (const auto ball = file.find("ball")) checker.check_ball(ball->open_table());
   if (const auto field = file.find("field")) {

@@ -107,7 +107,7 @@ void read_robot_entry(ScenarioBuilder& builder, const Table& entry) {
         R"(they cannot share a place; expected position = "random" or tasks)");
   }
   builder.robot_entries.push_back({.table = entry, .first = first, .count = count});
-  doubt_robot(entry, spec, builder.scenario.world, builder.own_duration());
+  doubt_robot(entry, spec, builder.scenario.world);
 
   for (BodyId id = first; id < first + count; ++id) {
     body.name = read_name(entry, fmt::format("r{}", id));

@@ -2,6 +2,7 @@
 
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/doubts/doubts.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
@@ -114,6 +115,8 @@ void read_tasks(ScenarioBuilder& builder) {
   for (const RobotEntry& entry : builder.robot_entries) {
     for (BodyId i = 0; i < entry.count; ++i) read_task(builder, entry.table, entry.first + i);
     read_seeded_tasks(builder, entry);
+    const Scenario& scenario = builder.scenario;
+    doubt_task(entry.table, scenario.tasks[entry.first], scenario.world, builder.own_duration());
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/files/table.h"
+#include "omnipitch/core/model/observation.h"
 #include "omnipitch/server/referee/model/rule_set.h"
 
 // Warnings for what a file may not mean: a number in another unit, keys that contradict each other,
@@ -18,9 +19,10 @@ void doubt_obstacle(const Table& entry, const World& world, std::optional<double
 void doubt_model(const Table& file, const RobotSpec& spec);
 void doubt_limits(const Table& limits, double robot_radius);
 void doubt_lidar(const Table& lidar, const RobotSpec& spec);
-/// A [[robot]], apart from where it starts and where it goes.
-void doubt_robot(const Table& entry, const RobotSpec& spec, const World& world,
-                 std::optional<double> duration);
+/// A [[robot]], apart from its task.
+void doubt_robot(const Table& entry, const RobotSpec& spec, const World& world);
+void doubt_task(const Table& entry, const Task& task, const World& world,
+                std::optional<double> duration);
 
 void doubt_ball(const Table& table, const BallSpec& ball);
 

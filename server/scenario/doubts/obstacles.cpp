@@ -107,11 +107,9 @@ void doubt_obstacle(const Table& entry, const World& world, std::optional<double
   const double room = shorter_side(world.bounds());
   doubt_above(entry, "radius", range_of(&Body::radius), std::max(room / 2, 2.0));
   doubt_above(entry, "height", range_of(&Body::height), std::max(room, 5.0));
-  if (duration) {
-    doubt_after_end(entry, "appears", *duration);
-    doubt_above(entry, "vanishes", between(0, unlimited, Unit::Seconds),
-                std::max(10 * *duration, 499.0));
-  }
+  doubt_time(entry, "appears", duration);
+  doubt_above(entry, "vanishes", any_number.in(Unit::Seconds),
+              std::max(10 * duration.value_or(200), 499.0));
 
   double radius = Body{}.radius;
   entry.read("radius", radius);

@@ -14,15 +14,17 @@ void doubt_above(const Table& table, std::string_view key, const Range& range, d
   }
 }
 
-void doubt_after_end(const Table& table, std::string_view key, double duration) {
+void doubt_time(const Table& table, std::string_view key, std::optional<double> duration) {
+  if (!duration) return doubt_above(table, key, any_number.in(Unit::Seconds), 1999);
+
   constexpr double fewest_milliseconds = 100.0;  // that anyone would write
   double time = 0.0;
   table.read(key, time, any_number);
-  if (time <= duration) return;
-  const std::string suggestion = positive(duration).in(Unit::Seconds).suggest_unit({&time, 1});
+  if (time <= *duration) return;
+  const std::string suggestion = positive(*duration).in(Unit::Seconds).suggest_unit({&time, 1});
   table.warn_of(
       {std::string(key)},
-      fmt::format("the run ends before that, as its duration is {:g} s{}", duration,
+      fmt::format("the run ends before that, as its duration is {:g} s{}", *duration,
                   suggestion.empty() || time < fewest_milliseconds ? "" : "; " + suggestion));
 }
 

@@ -13,8 +13,8 @@ inline constexpr Range travel_speeds = speed_range.usually(0, 25);
 /// below. `range` is the key's own.
 void doubt_above(const Table& table, std::string_view key, const Range& range, double most);
 
-/// Warns where the time at `key` lies after the run's `duration`.
-void doubt_after_end(const Table& table, std::string_view key, double duration);
+/// Warns where the time at `key` lies after the run's `duration`, or else looks like milliseconds.
+void doubt_time(const Table& table, std::string_view key, std::optional<double> duration);
 
 /// The likely reason why these points lie outside the world, after a semicolon. Or else empty.
 [[nodiscard]] std::string explain_outside(std::span<const Vec2> points, const World& world);
