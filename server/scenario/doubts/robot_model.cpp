@@ -90,8 +90,13 @@ void doubt_model(const Table& file, const RobotSpec& spec) {
 void doubt_limits(const Table& limits, double robot_radius) {
   constexpr double fastest_hull = 4.6;    // m/s
   constexpr double quickest_hull = 30.0;  // m/s^2
-  doubt_above(limits, "max_turn_rate", range_of(&Limits::max_turn_rate),
-              std::clamp(fastest_hull / robot_radius, 28.0, 85.0));
+  constexpr double fastest_spin = 85.0;   // rad/s, just under the 90 of a quarter turn in degrees
+  double acceleration = 0.0;
+  limits.read("max_turn_acceleration", acceleration, any_number);
+  const bool is_idealised = acceleration == unlimited;
+  doubt_above(
+      limits, "max_turn_rate", range_of(&Limits::max_turn_rate),
+      is_idealised ? fastest_spin : std::clamp(fastest_hull / robot_radius, 28.0, fastest_spin));
   doubt_above(limits, "max_turn_acceleration", range_of(&Limits::max_turn_acceleration),
               std::max(quickest_hull / robot_radius, 150.0));
 }

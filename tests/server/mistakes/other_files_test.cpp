@@ -50,6 +50,8 @@ TEST_CASE("Sound models have no warning, from a 7 cm robot to a pallet truck") {
       "radius = 0.035|height = 0.075|mass = 0.18|inertia = 0.00015|limits = { max_speed = 2.5, "
       "max_acceleration = 12, max_turn_rate = 70, max_turn_acceleration = 700 }|wheels = { layout "
       "= 'differential', distance = 0.0375, radius = 0.026 }",
+      "radius = 0.5|wheels.layout = 'differential'|limits = { max_turn_rate = 50, "
+      "max_turn_acceleration = inf }",
       "radius = 0.035|wheels.layout = 'differential'",
       "footprint = [[1, 0.5], [-1, 0.5], [-1, -0.5], [1, -0.5]]|height = 2.2|mass = 900|inertia = "
       "375|wheels = { layout = 'differential', distance = 0.45, radius = 0.12 }|lidar = { x = 1, "
