@@ -4,11 +4,11 @@
 #include "omnipitch/cli/console.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"
-#include "omnipitch/core/files/sources.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/client.h"
 #include "omnipitch/net/connection.h"
 #include "omnipitch/server/session/run_clock.h"
+#include "omnipitch/server/session/state_trust.h"
 
 namespace omnipitch {
 namespace {
@@ -53,16 +53,6 @@ std::optional<RefereeRequest> parse_request(const std::string& verb, const std::
   if (verb != "substitute") return std::nullopt;
   const bool names_team = lower_case(name) == "blue" || lower_case(name) == "yellow";
   return names_team ? for_team(Kind::Substitution) : for_robot(Kind::Substitution);
-}
-
-std::string read_state_file(const std::string& path) {
-  std::optional<std::string> state = Sources().open_binary(path);
-  if (!state) throw InputError("cannot read " + printable(path) + ": there is no such file");
-  if (state->size() > largest_sent_state) {
-    throw InputError(fmt::format("{} is larger than the {} MiB that a state may have here",
-                                 printable(path), largest_sent_state >> 20U));
-  }
-  return std::move(*state);
 }
 
 void write_state_file(const std::string& path, std::string_view state) {

@@ -32,6 +32,7 @@ struct ServeFlags {
   bool awaits_teams = false;
   bool stays = false;
   std::vector<std::string> tokens;
+  std::vector<std::string> trusted_state_files;
   bool strict = false;
   std::optional<double> wait;
   std::optional<double> budget;
@@ -70,6 +71,19 @@ Tokens::ByName read_tokens(std::vector<std::string> pairs) {
     tokens[name] = secret;
   }
   return tokens;
+}
+
+std::vector<std::string> read_trusted_states(const std::vector<std::string>& files) {
+  std::vector<std::string> states;
+  for (const std::string& file : files) {
+    states.push_back(read_state_file(file));
+    try {
+      std::ignore = open_state(states.back());
+    } catch (const InputError& refusal) {
+      throw InputError(fmt::format("--trust-state {}: {}", printable(file), refusal.what()));
+    }
+  }
+  return states;
 }
 
 /// The usual soft limit of 1,024 open files is below the server's limit on clients.
@@ -135,6 +149,7 @@ void serve_scenario(ServeFlags& flags) {
                    .strict = limits,
                    .awaits_teams = flags.awaits_teams,
                    .stays = flags.stays,
+                   .trusted_states = read_trusted_states(flags.trusted_state_files),
                    .notes = tell,
                    .on_event = [&](const Event& event) {
                      if (flags.commentary) tell(describe(event, scenario.world));
@@ -174,6 +189,8 @@ void add_serve(CommandLine& program, const BridgeOpener& open_bridge) {
   command.flag("--stay", flags->stays, "Stay up after the run, so that an operator can reset it");
   command.option("--token SEAT=SECRET", flags->tokens,
                  "For a seat or 'operator'; the rest then get random ones");
+  command.option("--trust-state FILE", flags->trusted_state_files,
+                 "Let the operator restore this state from another user or machine");
   command.flag("--strict", flags->strict,
                "In lockstep, end the run once a client is absent, late or over its budget");
   command.exclude("--strict", "--stay");

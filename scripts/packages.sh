@@ -5,7 +5,7 @@ server_packages=(
   g++ cmake ninja-build pkg-config ccache
   libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libyaml-cpp-dev libpng-dev
-  zlib1g-dev
+  zlib1g-dev libsodium-dev
 )
 league_packages=(
   libprotobuf-dev protobuf-compiler

@@ -15,7 +15,6 @@
 namespace omnipitch {
 namespace {
 
-constexpr std::size_t largest_binary_mib = 512;
 constexpr std::string_view bundled_prefix = "bundled:";
 
 std::string read_bytes(const std::string& path, std::size_t largest_mib) {
@@ -103,11 +102,11 @@ Source Sources::open_bundled(const ConfigKind& kind, std::string_view name) {
   return open(kind, name, bundled_prefix);
 }
 
-std::optional<std::string> Sources::open_binary(const std::string& path) {
+std::optional<std::string> Sources::open_binary(const std::string& path, std::size_t largest_mib) {
   if (sealed_ || !is_file(path)) return std::nullopt;
   if (!find_opened(path)) opened_.push_back({.name = path});
   try {
-    return read_bytes(path, largest_binary_mib);
+    return read_bytes(path, largest_mib);
   } catch (const InputError& cause) {
     throw InputError(concat("cannot read ", path, ": ", cause.what()));
   }

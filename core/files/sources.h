@@ -46,7 +46,8 @@ class Sources {
 
   /// The bytes of the file at `path`, or nothing where there is none. Only its name is kept, with
   /// no text. Throws `InputError`.
-  [[nodiscard]] std::optional<std::string> open_binary(const std::string& path);
+  [[nodiscard]] std::optional<std::string> open_binary(const std::string& path,
+                                                       std::size_t largest_mib = 512);
 
   /// Keeps a source that came from elsewhere.
   void add(Source source) { opened_.push_back(std::move(source)); }

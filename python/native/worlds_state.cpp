@@ -24,7 +24,7 @@ std::string Worlds::save_state(const Part& part, std::string notes) {
 }
 
 // Unlike a `Simulation`, it needs no way back: all of its agents are built in, so a state that has
-// passed the checks loads.
+// passed the checks loads, unless it was forged.
 std::string Worlds::restore_state(const Part& part, std::string_view state) {
   OpenedState opened = open_state(state);
   require_origin(opened.header, origin_of(part));

@@ -67,7 +67,9 @@ class Operator:
         return self._request(messages.SaveState()).state
 
     def set_state(self, state: bytes) -> int:
-        """Goes on from a state of the same build and scenario. Returns the run's tick."""
+        """Goes on from a state of the same build, scenario and user. Returns the run's tick."""
+        if not isinstance(state, bytes | bytearray | memoryview):
+            raise InputError(f"the state is a {type(state).__name__}; expected bytes")
         if len(state) > _LARGEST_STATE_MIB << 20:
             raise InputError(f"a state that is sent may have at most {_LARGEST_STATE_MIB} MiB")
         return self._request(messages.RestoreState(state)).tick

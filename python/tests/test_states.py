@@ -8,7 +8,8 @@ from omnipitch import InputError, Operator
 from support import ROOT, run_omnipitch
 
 
-def test_an_operator_takes_a_run_to_another_server():
+def test_an_operator_takes_a_run_to_another_server(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))  # for the key that signs states
     settings = {"duration": 4, "flags": ["--paused"]}
     with omnipitch.serve("crowd", seed=2, **settings) as first, Operator(first.address) as operator:
         assert operator.step(90) == 90
@@ -16,6 +17,8 @@ def test_an_operator_takes_a_run_to_another_server():
     with omnipitch.serve("crowd", **settings) as second, Operator(second.address) as operator:
         with pytest.raises(InputError, match="damaged"):
             operator.set_state(state[:-1])
+        with pytest.raises(InputError, match="the state is a str"):
+            operator.set_state(state.decode("latin-1"))
         assert operator.pause() == 0
         assert operator.set_state(state) == 90
         operator.resume()

@@ -29,7 +29,8 @@ Session::Session(RunSetup setup, SessionOptions options)
       sender_(listener_, std::move(options.notes)),
       tokens_(listener_.is_loopback() && options.tokens.empty()
                   ? Tokens()
-                  : Tokens(setup_.scenario.seats, options.tokens)),
+                  : Tokens(setup_.scenario, options.tokens)),
+      state_trust_(std::move(options.trusted_states), sender_),
       seats_(setup_.scenario.seats, deadline_of(options.timing), options.strict),
       turns_(seats_, sender_, deadline_of(options.timing), options.strict),
       commands_(seats_),

@@ -9,6 +9,7 @@
 #include "omnipitch/server/session/run_clock.h"
 #include "omnipitch/server/session/seat_assignments.h"
 #include "omnipitch/server/session/spectators.h"
+#include "omnipitch/server/session/state_trust.h"
 #include "omnipitch/server/session/turn_tracker.h"
 #include "omnipitch/server/simulation/run.h"
 
@@ -22,6 +23,7 @@ struct SessionOptions {
   bool awaits_spectator = false;       // the run starts when a spectator or an operator is there
   bool awaits_teams = false;           // the run starts when each remote seat has a client
   bool stays = false;                  // after the run, so that an operator can reset it
+  std::vector<std::string> trusted_states;  // that an operator may restore, whoever saved them
   MessageSender::Notes notes;
   std::function<void(const Event&)> on_event;
 };
@@ -99,7 +101,7 @@ class Session final : private PeerHandler {
   // The operator: session_operator.cpp
   void handle_control(PeerId peer, const message::Control& control);
   void set_arming(Arming wanted);
-  [[nodiscard]] std::string save_state() const;
+  [[nodiscard]] std::string save_state();
   void restore_state(std::string_view state);
   void confirm_requests();
 
@@ -124,6 +126,7 @@ class Session final : private PeerHandler {
   Listener listener_;
   MessageSender sender_;
   Tokens tokens_;
+  StateTrust state_trust_;
   SeatAssignments seats_;
   TurnTracker turns_;
   ClientCommands commands_;

@@ -128,6 +128,11 @@ void Session::admit(PeerId peer, const message::Hello& hello) {
     throw ProtocolError(ErrorCode::Token, hello.token.empty() ? "missing token for the operator"
                                                               : "wrong token for the operator");
   }
+  if (hello.role == Role::Spectator && !tokens_.admits_spectator(hello.token)) {
+    throw ProtocolError(ErrorCode::Token,
+                        "watching needs the spectator's or the operator's token, since a client's "
+                        "robot sees only by lidar");
+  }
   if (hello.role == Role::Spectator || hello.role == Role::Operator) {
     require_understanding(hello, setup_.scenario.world, nullptr);
     spectators_.add(peer, drawing_access_of(hello.token));

@@ -100,19 +100,25 @@ void Session::set_arming(Arming wanted) {
   start_when_ready();
 }
 
-std::string Session::save_state() const try {
+std::string Session::save_state() try {
   std::string state = simulation().save_state();
   if (state.size() > largest_sent_state) {
     refuse_value(fmt::format("the state takes {} MiB, and the protocol carries at most {}",
                              (state.size() >> 20U) + 1, largest_sent_state >> 20U));
   }
-  return state;
+  return state_trust_.sign(std::move(state));
 } catch (const InputError& refusal) {
   refuse_value(refusal.what());
 }
 
 void Session::restore_state(std::string_view state) {
   try {
+    require_origin(open_state(state).header, simulation().origin());  // the likelier mistakes
+    if (!state_trust_.trusts(state)) {
+      refuse_value(
+          "the state lacks this server's signature: it was changed, or saved by another user or on "
+          "another machine. If you trust it, start the server with --trust-state FILE");
+    }
     run_->restore(state, setup_.number + 1);
   } catch (const InputError& refusal) {
     refuse_value(refusal.what());

@@ -1,5 +1,6 @@
 #include "omnipitch/server/session/tokens.h"
 
+#include <algorithm>
 #include <array>
 #include <system_error>
 
@@ -8,6 +9,7 @@
 
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/session/lidar_seat.h"
 
 namespace omnipitch {
 namespace {
@@ -23,11 +25,14 @@ std::string random_token() {
 
 }  // namespace
 
-Tokens::Tokens(std::span<const SeatSetup> seats, const ByName& given) {
+Tokens::Tokens(const Scenario& scenario, const ByName& given) {
   std::vector<std::string> names{operator_name};
-  for (const SeatSetup& setup : seats) {
-    if (setup.seat.is_for_clients()) names.push_back(setup.seat.name);
+  for (const SeatSetup& setup : scenario.seats) {
+    if (!setup.seat.is_for_clients()) continue;
+    names.push_back(setup.seat.name);
+    if (is_lidar_seat(scenario.world, setup.seat)) lidar_seats_.insert(setup.seat.name);
   }
+  if (!lidar_seats_.empty()) names.emplace_back(spectator_name);
   for (const std::string& name : names) {
     if (!secrets_.emplace(name, random_token()).second) {
       throw InputError("the seat " + quote(name) + " would share its token; give it another name");
@@ -52,6 +57,12 @@ bool Tokens::opens(const std::string& name, std::string_view token) const {
   int difference = 0;
   for (std::size_t i = 0; i < token.size(); ++i) difference |= found->second[i] ^ token[i];
   return difference == 0;
+}
+
+bool Tokens::admits_spectator(std::string_view token) const {
+  return lidar_seats_.empty() || std::ranges::any_of(secrets_, [&](const auto& secret) {
+           return !lidar_seats_.contains(secret.first) && opens(secret.first, token);
+         });
 }
 
 }  // namespace omnipitch

@@ -46,9 +46,12 @@ class Simulation {
   [[nodiscard]] std::string save_state() const;
   /// Goes on from a state that this build saved in a run of the same scenario, with any seed.
   /// Any other throws `InputError`, and leaves the run as it was. References into the run expire.
+  /// The state must be trusted: one that was forged can corrupt the process.
   void restore_state(std::string_view state);
   /// Both, with none of the checks, for a state that holds more than this run.
   void persist(Archive& archive);
+  /// What a state's header must say to fit this run.
+  [[nodiscard]] StateHeader origin() const;
 
   // For seats without an agent of their own. `seat` is an index in `Scenario::seats`.
   // A robot that sees only by lidar is body 0 of a world of its own, in both of these.
@@ -130,7 +133,6 @@ class Simulation {
 
   // simulation_state.cpp
   void persist_agent(Archive& archive, std::size_t seat);
-  [[nodiscard]] StateHeader origin() const;
 
   const Scenario& scenario_;
   mutable std::optional<std::uint64_t> fingerprint_;  // of the scenario, once it is needed

@@ -48,6 +48,26 @@ TEST_CASE("A client that does not understand what a run needs is refused, and to
         "it was welcome");
 }
 
+TEST_CASE("With tokens, the client in a lidar seat cannot get the map as a spectator") {
+  TempFolder folder;
+  Server server({write_room(folder, sighted_and_blind), "--lockstep", "--token", "blind=b",
+                 "--token", "sighted=s", "--token", "operator=o"});
+  for (const char* token : {"", "b", "wrong"}) {
+    CHECK_THAT(refusal_of(server, {.role = message::Role::Spectator, .token = token}),
+               mentions("watching needs the spectator's or the operator's token"));
+  }
+  const std::string watching = server.await_line("token for spectator: ");
+  for (const std::string& token : Words{watching, "s", "o"}) {
+    CHECK(TestClient(server, {.role = message::Role::Spectator, .token = token}).welcome.world.map);
+  }
+  CHECK_THAT(refusal_of(server, {.role = message::Role::Operator, .token = watching}),
+             mentions("wrong token"));
+
+  // A built-in planner cannot connect, so its run is open to all.
+  const Server built_in({"clutter", "--paused", "--token", "operator=o"});
+  CHECK(refusal_of(built_in, as_spectator) == "it was welcome");
+}
+
 TEST_CASE("The client in a lidar seat is told only of its own robot, which it commands as body 0") {
   TempFolder folder;
   const Server server({write_room(folder, sighted_and_blind), "--lockstep", "--deadline", "inf"});

@@ -79,6 +79,35 @@ TEST_CASE("A state with any byte changed, or cut anywhere, is refused") {
   check_refused(trial, std::string(state).replace(8, 1, "\x02"), "has format 2");
 }
 
+TEST_CASE("A length that claims more than the state holds is refused before it is allocated") {
+  Trial trial(scenario_from(lone_robot));
+  const std::string state = without_checksum(trial->save_state());
+  constexpr std::size_t first_length = 12;  // after the magic and the format
+  for (const std::uint64_t claim : {std::uint64_t{state.size()}, 1UL << 42U, UINT64_MAX}) {
+    std::string forged = state;
+    std::memcpy(&forged[first_length], &claim, sizeof claim);
+    check_refused(trial, seal_state(forged), "do not fit this run");
+  }
+}
+
+TEST_CASE("A signature fits one key and one state, and does not hinder a restore") {
+  Trial trial(scenario_from(lone_robot));
+  const StateKey key{1, 2, 3};
+  const std::string plain = trial.run(0.5)->save_state();
+  const std::string state = sign_state(plain, key);
+  CHECK(is_signed(state, key));
+  CHECK(!is_signed(state, {1, 2, 4}));
+  CHECK(!is_signed(plain, key));
+  CHECK(!is_signed(seal_state(without_checksum(state) + '\0'), key));
+
+  std::string renamed = without_checksum(state);
+  renamed[renamed.find("one run")] = 'O';
+  CHECK(!is_signed(seal_state(renamed), key));
+
+  trial.run(0.5)->restore_state(state);
+  CHECK((trial->save_state() == plain));
+}
+
 TEST_CASE("A restore that fails half way puts the run back") {
   Trial trial(bundled_scenario("ssl-b"), 1);
   Trial untouched(bundled_scenario("ssl-b"), 1);
