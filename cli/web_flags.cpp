@@ -30,7 +30,7 @@ std::unique_ptr<web::WebServer> WebFlags::open_live(const Address& session,
                                                     const std::string& host_name) const {
   if (port_ == no_port) return nullptr;
   return open(web::live_website(session, labels_),
-              {.address = {.host = session.host}, .host_names = {host_name}});
+              {.address = {.host = session.host}, .own_name = host_name});
 }
 
 std::unique_ptr<web::WebServer> WebFlags::open_relay(const Address& server) const {
@@ -45,7 +45,7 @@ std::unique_ptr<web::WebServer> WebFlags::open(web::Website website,
                                                web::WebServerOptions options) const {
   if (port_ == no_port) return nullptr;
   options.address.port = static_cast<std::uint16_t>(port_);
-  options.host_names.insert(options.host_names.end(), host_names_.begin(), host_names_.end());
+  options.other_names = host_names_;
   options.notes = tell;
   auto server = std::make_unique<web::WebServer>(std::move(website), std::move(options));
   tell("watch at " + server->url());

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::chrono::milliseconds frame_gap{30};  // the page moves smoothly in between
 constexpr double receive_timeout = 0.01;            // s
-constexpr std::size_t most_relays_with_drawings = 32;
+constexpr std::size_t most_relays = 32;  // beyond them, a browser is taken to have no token
 
 /// What a browser asks for. Those that ask for the same share a relay.
 struct Wish {
@@ -27,8 +27,8 @@ std::optional<Wish> read_wish(const std::string& text) {
   Json request = Json::parse(text, nullptr, /*allow_exceptions=*/false);
   if (!request.is_object() || !request["drawings"].is_boolean() || !request["token"].is_string())
     return std::nullopt;
-  if (!request["drawings"].get<bool>()) return Wish{};  // a token opens nothing else
-  return Wish{.drawings = true, .token = request["token"].get<std::string>()};
+  return Wish{.drawings = request["drawings"].get<bool>(),
+              .token = request["token"].get<std::string>()};
 }
 
 const char* clock_name(message::Clock clock) {
@@ -128,7 +128,7 @@ class Relays {
       const std::shared_ptr<Relay> relay = entry.second.lock();
       return !relay || relay->broadcast.is_closed();
     });
-    if (relays_.size() >= most_relays_with_drawings && !relays_.contains(*wish)) wish = Wish{};
+    if (relays_.size() >= most_relays && !relays_.contains(*wish)) wish = Wish{};
 
     std::shared_ptr<Relay> relay = relays_[*wish].lock();
     if (!relay) relays_[*wish] = relay = std::make_shared<Relay>(server_, labels_, *wish);

@@ -1,6 +1,7 @@
 #include "omnipitch/viewer/web/http/web_server.h"
 
 #include <atomic>
+#include <list>
 #include <thread>
 
 #include <fcntl.h>
@@ -10,6 +11,7 @@
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/asio.h"
 #include "omnipitch/viewer/web/http/host_check.h"
+#include "omnipitch/viewer/web/http/metered_socket.h"
 // After net/asio.h, which they need.
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/http.hpp>
@@ -22,7 +24,8 @@ namespace beast = boost::beast;
 namespace http = beast::http;
 using namespace std::chrono_literals;
 
-constexpr std::size_t most_connections = 256;
+constexpr std::size_t most_subscribers = 256;
+constexpr std::size_t most_visitors = 256;
 constexpr std::size_t largest_request = 4096;     // bytes of a message from a browser
 constexpr std::uint32_t largest_header = 32'768;  // bytes; other sites on a host share its cookies
 /// Small, so that a slow browser skips frames and does not fall ever further behind.
@@ -38,12 +41,14 @@ std::string_view view_of(beast::string_view text) { return {text.data(), text.si
 
 }  // namespace
 
+class Browser;
+
 /// What all connections share.
 struct Site {
   Website website;
   HostCheck hosts;
   std::function<void(const std::string&)> notes;
-  std::size_t connections = 0;
+  std::list<Browser*> visitors;  // the open connections that have not subscribed, oldest first
   std::atomic<std::size_t> subscribers = 0;
 };
 
@@ -55,24 +60,31 @@ class Browser : public std::enable_shared_from_this<Browser> {
       : stream_(std::move(socket)),
         site_(site),
         deadline_(stream_.get_executor()),
-        poll_timer_(stream_.get_executor()) {
-    ++site_.connections;
-  }
+        poll_timer_(stream_.get_executor()) {}
   ~Browser() {
-    --site_.connections;
+    site_.visitors.remove(this);
     if (broadcast_) --site_.subscribers;
   }
   Browser(const Browser&) = delete;
   Browser& operator=(const Browser&) = delete;
 
   void start() {
+    // The oldest makes room, so that idle connections cannot keep a browser out.
+    if (site_.visitors.size() >= most_visitors) site_.visitors.front()->hang_up();
+    site_.visitors.push_back(this);
+
     SystemError ignored;
     socket().set_option(Tcp::no_delay(true), ignored);
     const Tcp::endpoint peer = socket().remote_endpoint(ignored);
     peer_ = {.host = peer.address().to_string(), .port = peer.port()};
     allow_time_for(0);
     request_.header_limit(largest_header);
-    http::async_read(socket(), buffer_, request_, then(&Browser::answer));
+    request_.body_limit(UINT64_MAX);  // no body is read
+    http::async_read_header(socket(), buffer_, request_,
+                            [self = shared_from_this()](SystemError error, std::size_t /*bytes*/) {
+                              if (error) return self->refuse_unreadable(error);
+                              self->answer();
+                            });
   }
 
  private:
@@ -92,13 +104,14 @@ class Browser : public std::enable_shared_from_this<Browser> {
   };
 
   Continuation then(void (Browser::*step)()) { return {shared_from_this(), step}; }
-  Socket& socket() { return stream_.next_layer(); }
+  MeteredSocket& socket() { return stream_.next_layer(); }
 
   void hang_up() {
     SystemError ignored;
     socket().close(ignored);
     deadline_.cancel();
     poll_timer_.cancel();
+    site_.visitors.remove(this);
   }
 
   void allow_time_for(std::size_t bytes) {
@@ -111,29 +124,44 @@ class Browser : public std::enable_shared_from_this<Browser> {
     });
   }
 
+  void refuse_unreadable(SystemError error) {
+    if (error == http::error::header_limit) {
+      refuse(http::status::request_header_fields_too_large,
+             "The request's headers are over 32 KiB. Too many cookies?");
+    } else if (error == http::error::end_of_stream || !socket().is_open()) {
+      hang_up();
+    } else {
+      refuse(http::status::bad_request, "This port speaks HTTP/1.0 and 1.1, without TLS.");
+    }
+  }
+
   void answer() {
     const auto& request = request_.get();
     const std::string_view host = view_of(request[http::field::host]);
     const std::string_view target = view_of(request.target());
     const std::string_view path = target.substr(0, target.find('?'));
-    if (!site_.hosts.accepts_host(host)) {
+    const bool needs_host = request.version() > 10 || request.count(http::field::host) > 0;
+    if (needs_host && !site_.hosts.accepts_host(host)) {
       refuse(http::status::forbidden,
              "This server does not go by that name. Use its IP address, or give it --web-host.");
-    } else if (!HostCheck::accepts_origin(view_of(request[http::field::origin]), host)) {
-      refuse(http::status::forbidden, "Only this server's own page may connect to it.");
-    } else if (request.method() != http::verb::get) {
-      response_.set(http::field::allow, "GET");
+    } else if (!site_.hosts.accepts_origin(view_of(request[http::field::origin]), host)) {
+      refuse(http::status::forbidden,
+             "Only this server's own page may connect to it. Name a proxy with --web-host.");
+    } else if (request.method() != http::verb::get && request.method() != http::verb::head) {
+      response_.set(http::field::allow, "GET, HEAD");
       refuse(http::status::method_not_allowed, "Browsers can only watch.");
     } else if (path == "/") {
       respond(http::status::ok, "text/html; charset=utf-8", site_.website.page);
-    } else if (path == "/live" && site_.website.subscribe) {
+    } else if (path != "/live" || !site_.website.subscribe) {
+      refuse(http::status::not_found, "There is only the page at /.");
+    } else if (site_.subscribers >= most_subscribers) {
+      refuse(http::status::service_unavailable, "The server has its limit of 256 browsers.");
+    } else {
       SystemError ignored;
       socket().set_option(Socket::send_buffer_size(send_buffer_size), ignored);
       stream_.read_message_max(largest_request);
       stream_.auto_fragment(false);
       stream_.async_accept(request, then(&Browser::await_subscription));
-    } else {
-      refuse(http::status::not_found, "There is only the page at /.");
     }
   }
 
@@ -150,8 +178,20 @@ class Browser : public std::enable_shared_from_this<Browser> {
     response_.keep_alive(false);
     response_.body() = {body.data(), body.size()};
     response_.prepare_payload();
+    if (request_.get().method() == http::verb::head) response_.body() = {};
     allow_time_for(body.size());
-    http::async_write(socket(), response_, then(&Browser::hang_up));
+    http::async_write(socket(), response_, then(&Browser::finish));
+  }
+
+  /// Closing with input unread would reset the connection, and the client could lose the response.
+  void finish() {
+    SystemError ignored;
+    socket().shutdown(Socket::shutdown_send, ignored);
+    discard_input();
+  }
+
+  void discard_input() {
+    socket().async_read_some(buffer_.prepare(largest_request), then(&Browser::discard_input));
   }
 
   void await_subscription() {
@@ -161,12 +201,15 @@ class Browser : public std::enable_shared_from_this<Browser> {
 
   void subscribe() {
     const auto request = buffer_.cdata();
-    broadcast_ =
-        site_.website.subscribe({static_cast<const char*>(request.data()), request.size()});
+    if (site_.subscribers < most_subscribers) {
+      broadcast_ =
+          site_.website.subscribe({static_cast<const char*>(request.data()), request.size()});
+    }
     if (!broadcast_) {
       hang_up();
       return;
     }
+    site_.visitors.remove(this);
     ++site_.subscribers;
     // A spectator has no more to say. The read answers its pings, and notices when it leaves.
     stream_.async_read(buffer_, then(&Browser::hang_up));
@@ -190,7 +233,7 @@ class Browser : public std::enable_shared_from_this<Browser> {
     stream_.async_write(asio::buffer(*sending_.bytes), then(&Browser::send_next));
   }
 
-  beast::websocket::stream<Socket, /*deflateSupported=*/false> stream_;
+  beast::websocket::stream<MeteredSocket, /*deflateSupported=*/false> stream_;
   Site& site_;
   Address peer_;
   asio::steady_timer deadline_;
@@ -208,7 +251,8 @@ class WebServer::State {
   State(Website website, WebServerOptions options)
       : endpoint(asio::ip::make_address(options.address.host), options.address.port),
         site_{.website = std::move(website),
-              .hosts = HostCheck(endpoint.address().is_loopback(), options.host_names),
+              .hosts = HostCheck(endpoint.address().is_loopback(), options.own_name,
+                                 options.other_names),
               .notes = std::move(options.notes)} {
     if (const SystemError error = listen_at(acceptor_, endpoint)) {
       const bool is_taken = error == asio::error::address_in_use;
@@ -255,8 +299,7 @@ class WebServer::State {
         return;
       }
       accept();
-      if (site_.connections < most_connections)
-        std::make_shared<Browser>(std::move(socket), site_)->start();
+      std::make_shared<Browser>(std::move(socket), site_)->start();
     });
   }
 

@@ -16,8 +16,9 @@ struct Website {
 };
 
 struct WebServerOptions {
-  Address address;                      // numeric; port 0 takes a free one
-  std::vector<std::string> host_names;  // beyond those that `HostCheck` accepts anyway
+  Address address;                       // numeric; port 0 takes a free one
+  std::string own_name;                  // of that address
+  std::vector<std::string> other_names;  // such as a proxy's
   std::function<void(const std::string&)> notes = [](const std::string&) {};
 };
 

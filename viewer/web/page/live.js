@@ -33,7 +33,7 @@ export class Live {
   #arrival = 0; // ms
   #hasNews = true;
 
-  /** @param {string} token decides whose drawings the server shows */
+  /** @param {string} token decides what the server shows */
   constructor(token) {
     this.#token = token;
     this.#connect();
