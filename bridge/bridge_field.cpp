@@ -12,13 +12,13 @@
 namespace omnipitch::bridge {
 namespace {
 
-constexpr double telemetry_timeout = 0.15;   // s
-constexpr double resting_ball = 0.04;        // m/s; less is the tracker's noise
-constexpr double stopped_speed = 0.05;       // m/s, of a robot
-constexpr double shaded_ball_horizon = 5.0;  // s for which a ball that a robot hides is carried on
-constexpr double shadow_reach = 0.08;        // m from its hull
-constexpr double placement_time = 0.1;       // s until pictures show a robot where it was put
-constexpr double notice_interval = 1.0;      // s between messages on one robot
+constexpr double stopped_speed = 0.05;   // m/s, of a robot
+constexpr double placement_time = 0.1;   // s until pictures show a robot where it was put
+constexpr double notice_interval = 1.0;  // s between messages on one robot
+
+bool detects_ball(const Telemetry& telemetry, double now) {
+  return telemetry.ball_sensor && now - telemetry.received_at <= telemetry_timeout;
+}
 
 std::string place_text(Vec2 place) {
   const auto centimetres = [](double value) {
@@ -39,6 +39,7 @@ BridgeField::BridgeField(const World& world, const Scene& start, const RobotBind
       armed_(armed),
       notify_(std::move(notify)),
       tracker_(bindings.config.vision, bindings.config.targets(), &world),
+      ball_(world, bindings, tracker_),
       requests_(world.bodies.size()),
       is_physical_(world.bodies.size()),
       now_{.scene = start},
@@ -98,7 +99,7 @@ void BridgeField::read_onboard(BodyId robot, Onboard& readings) const {
   const BodyState& state = now_.scene.bodies[robot];
   const Telemetry& telemetry = robots_[*robot_of(robot)].telemetry;
 
-  readings.ball_sensor = telemetry.ball_sensor && now - telemetry.received_at <= telemetry_timeout;
+  readings.ball_sensor = detects_ball(telemetry, now);
   readings.wheels = telemetry.wheels;
   if (now - telemetry.wheels_at > telemetry_timeout) {
     readings.wheels =
@@ -271,7 +272,7 @@ void BridgeField::sense() {
   for (std::size_t disc = 0; disc < bindings_.unmarked.size(); ++disc) {
     bodies[bindings_.unmarked[disc]] = tracker_.unmarked().predict(disc, now);
   }
-  if (world_.ball) locate_ball(now);
+  ball_.locate(now_.scene, find_ball_holder(now), now);
 
   neighbours_.invalidate();
   now_.contacts.clear();
@@ -285,67 +286,17 @@ void BridgeField::sense() {
 /// Agents get a guess at a hidden ball. The referee does not, so that it makes no call on a guess.
 void BridgeField::publish(double now) {
   sensed_ = now_.scene;
-  if (!world_.ball) return;
-  const Track& track = tracker_.tracks()[robots_.size()];
-  const double sensed_at = std::max(track.filter.seen_at(), held_at_);
-  const bool is_felt = now - held_at_ <= telemetry_timeout;
-  if (track.detection || is_felt || !std::isfinite(sensed_at)) return hidden_ball_.reset();
-
-  if (!hidden_ball_) {
-    const BodyState last = sensed_at == held_at_ ? last_held_ : track.filter.predict(sensed_at);
-    const Vec2 velocity = length(last.velocity) < resting_ball ? Vec2{} : last.velocity;
-    hidden_ball_ = {.ball = {last.position, velocity, {.roll_speed = length(velocity)}},
-                    .time = sensed_.time - (now - sensed_at)};
-  }
-  hidden_ball_->carry_on(world_, sensed_);
-  const double unseen_for = tracker_.time() - sensed_at;
-  const double horizon =
-      is_beside_robot(hidden_ball_->ball.position) ? shaded_ball_horizon : hidden_ball_horizon;
-  if (now - bindings_.config.vision.camera.latency - sensed_at > horizon) return;
-
-  const Ball& guess = hidden_ball_->ball;
-  sensed_.bodies[*world_.ball] = {.position = guess.position, .velocity = guess.velocity};
-  sensed_.ball_motion = guess.motion;
-  sensed_.ball_unseen_for = std::max(unseen_for, world_.dt());
+  ball_.guess_if_hidden(sensed_, now);
 }
 
-bool BridgeField::is_beside_robot(Vec2 point) const {
-  return std::ranges::any_of(bindings_.robots, [&](const RobotBinding& robot) {
-    return now_.scene.bodies[robot.id].present &&
-           now_.scene.hull(world_, robot.id).gap_to(point) < shadow_reach;
-  });
-}
-
-/// A robot hides a ball that it holds from the camera, but its ball sensor knows, and sooner.
-std::optional<BodyState> BridgeField::held_ball(double now) const {
+/// The robot whose ball sensor detects the ball, or null.
+const RobotBinding* BridgeField::find_ball_holder(double now) const {
   for (std::size_t robot = 0; robot < robots_.size(); ++robot) {
-    const Telemetry& telemetry = robots_[robot].telemetry;
-    const std::optional<Kicker>& kicker = bindings_.robots[robot].model.kicker;
-    const BodyState& holder = now_.scene.bodies[bindings_.robots[robot].id];
-    const bool holds = telemetry.ball_sensor && now - telemetry.received_at <= telemetry_timeout;
-    if (!holds || !kicker || !holder.present) continue;
-
-    const Vec2 offset =
-        direction(holder.heading) * (kicker->face_distance + world_.ball_spec.radius);
-    return BodyState{.position = holder.position + offset,
-                     .velocity = holder.velocity + left_of(offset) * holder.omega};
+    const RobotBinding& binding = bindings_.robots[robot];
+    const bool can_hold = binding.model.kicker && now_.scene.bodies[binding.id].present;
+    if (can_hold && detects_ball(robots_[robot].telemetry, now)) return &binding;
   }
-  return std::nullopt;
-}
-
-void BridgeField::locate_ball(double now) {
-  BodyState& ball = now_.scene.bodies[*world_.ball];
-  const double seen_at = tracker_.tracks()[robots_.size()].filter.seen_at();
-  if (const auto held = held_ball(now)) {
-    ball = last_held_ = *held;
-    held_at_ = now;
-  } else if (seen_at > held_at_ || now - held_at_ > telemetry_timeout) {
-    // Until then the pictures are older than the ball sensor's last reading, which is kept.
-    const BodyState guess = tracker_.predict(robots_.size(), now);
-    ball = guess.present ? guess : BodyState{.position = ball.position, .present = false};
-    if (length(ball.velocity) < resting_ball) ball.velocity = {};
-  }
-  now_.scene.ball_motion = {.roll_speed = length(ball.velocity)};
+  return nullptr;
 }
 
 void BridgeField::request_placement(const Placement& placement) {

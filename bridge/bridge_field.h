@@ -1,12 +1,12 @@
 #pragma once
 
+#include "omnipitch/bridge/ball_locator.h"
 #include "omnipitch/bridge/hardware.h"
 #include "omnipitch/bridge/robot_bindings.h"
 #include "omnipitch/bridge/safety/drive_controller.h"
 #include "omnipitch/bridge/safety/freeze_detector.h"
 #include "omnipitch/bridge/safety/watchdog.h"
 #include "omnipitch/core/model/neighbours.h"
-#include "omnipitch/core/sensors/hidden_ball.h"
 
 namespace omnipitch::bridge {
 
@@ -56,9 +56,7 @@ class BridgeField final : public Field {
   void report_fault(std::size_t robot);
   void sense();
   void publish(double now);
-  [[nodiscard]] bool is_beside_robot(Vec2 point) const;
-  [[nodiscard]] std::optional<BodyState> held_ball(double now) const;
-  void locate_ball(double now);
+  [[nodiscard]] const RobotBinding* find_ball_holder(double now) const;
   void request_placement(const Placement& placement);
 
   const World& world_;
@@ -68,12 +66,10 @@ class BridgeField final : public Field {
   const bool& armed_;
   Notifier notify_;
   Tracker tracker_;  // the robots, then the ball, then the marks
+  BallLocator ball_;
   std::vector<Robot> robots_;
   std::vector<std::string> requests_;  // by body: what a person was last asked to do with it
-  double held_at_ = -unlimited;        // s, when a ball sensor last detected the ball
-  BodyState last_held_;                // the ball at that time
-  std::optional<HiddenBall> hidden_ball_;
-  std::vector<bool> is_physical_;  // by body: whether it can block a robot
+  std::vector<bool> is_physical_;      // by body: whether it can block a robot
   FreezeDetector freeze_;
   Snapshot now_;
   Scene sensed_;
