@@ -19,6 +19,8 @@ constexpr const char* control_usage =
     "substitute TEAM | substitute NAME | end-substitution TEAM | keeper NAME | take-off NAME | "
     "save FILE | restore FILE";
 
+constexpr double server_start_time = 2.0;  // s to wait, as after 'omnipitch serve ... &'
+
 struct ControlFlags {
   std::vector<std::string> words;
   std::optional<std::string> address;
@@ -100,7 +102,8 @@ message::Action parse_action(const std::vector<std::string>& words, const World&
 
 void send_control(const ControlFlags& flags) {
   const ClientOptions defaults = options_from_environment();
-  Connection server(flags.address ? parse_address(*flags.address) : defaults.server);
+  Connection server(flags.address ? parse_address(*flags.address) : defaults.server,
+                    server_start_time);
   const World world =
       server.greet({.role = message::Role::Operator, .token = flags.token.value_or(defaults.token)})
           .world;

@@ -133,4 +133,15 @@ TEST_CASE("A taken port and an absent server are named") {
   CHECK_THAT(late.err, mentions("Is 'omnipitch serve' running there?"));
 }
 
+TEST_CASE("The control command waits for a server that is still starting") {
+  const std::string free_port = std::to_string(Arena({}).server.address.port);
+  Process control({program_path("omnipitch"), "control", "--connect", free_port, "step", "30"});
+  REQUIRE_FALSE(eventually([&] { return !control.is_running(); }, 0.2));
+
+  const Process server(
+      {program_path("omnipitch"), "serve", "ssl-b", "--paused", "--port", free_port});
+  CHECK(control.wait() == 0);
+  CHECK_THAT(control.out(), mentions("done at tick 30 "));
+}
+
 }  // namespace omnipitch
