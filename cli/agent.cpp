@@ -93,7 +93,7 @@ void add_agent(CommandLine& program) {
   command.option("--robot NAME", flags->robot,
                  "One robot (OMNIPITCH_ROBOT, or the first free one)");
   command.option("--planner NAME", flags->planner, "How the robot moves (auto)");
-  command.option("--param KEY=VALUE", flags->params, "Goes before the scenario's params");
+  command.option("--param KEY=VALUE", flags->params, "Overrides one of the scenario's params");
   command.option("--token SECRET", flags->token, "Where the server asks for one (OMNIPITCH_TOKEN)");
   command.option("--wait S", flags->patience, {.low = 0, .high = unlimited},
                  "Seconds to wait for the server to start (10)");

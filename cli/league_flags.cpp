@@ -105,11 +105,12 @@ void LeagueFlags::add_to(Subcommand& command) {
                  "Noise, delay and loss: perfect, good, measured, realistic or a file");
   command.flag("--ssl-external-referee", external_referee,
                "Obey a game controller, in place of our referee");
-  command.flag("--ssl-autoref", autoref, "The same, and be its automatic referee and its operator");
+  command.flag("--ssl-autoref", autoref,
+               "Obey a game controller, and be its automatic referee and its operator");
   command.flag("--ssl-sync", synchronous, "Let time pass only on a synchronous request");
   command.flag("--ssl-multicast", multicast, "Use the league's multicast groups");
   command.option("--ssl-interface ADDRESS", interface,
-                 "This machine's address on the network for those");
+                 "This machine's address on the network for multicast");
   command.option("--ssl-send-to ADDRESS", destination,
                  "Where vision and referee packets go (127.0.0.1)");
   command.option("--ssl-port NAME=N", ports, "Another number for one port, such as vision=10006");

@@ -22,8 +22,9 @@ void RunOptions::add_to(Subcommand& command, BridgeOpener open_bridge) {
   command.flag("--json", json_, "Print the result as JSON");
   command.option("--trace CSV", trace_, "Write every body's state at every tick");
   command.option("--record LOG", log_, "Write a log for 'view' and 'replay'");
-  command.flag("--drawings", drawings_,
-               "Keep the agents' drawings in the log (the default for up to 4 robots)");
+  command.flag(
+      "--drawings", drawings_,
+      "Keep the agents' drawings in the log (the default for up to 4 robots outside a match)");
   command.option("--bridge FILE", bridge_,
                  "Drive real robots under a camera; 'rehearsal' emulates them");
   command.flag("--arm", arm_, "Let those robots move from the start");

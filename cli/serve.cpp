@@ -116,9 +116,9 @@ void announce(const Session& session, const Scenario& scenario, const ServeFlags
     if (setup.seat.is_remote()) open.push_back(setup.seat.name);
   }
   if (open.empty()) return;
-  tell(fmt::format("{} a client for each of {}",
+  tell(fmt::format("{} a client for {}{}",
                    flags.lockstep || flags.awaits_teams ? "waiting for" : "there is room for",
-                   list_of(open, "and")));
+                   open.size() > 1 ? "each of " : "", list_of(open, "and")));
 }
 
 void serve_scenario(ServeFlags& flags) {

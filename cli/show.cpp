@@ -29,8 +29,9 @@ void add_show(CommandLine& program) {
   const auto name = std::make_shared<std::string>();
   Subcommand command = program.add("show", "Print a bundled file, to copy and change",
                                    "omnipitch show robots/ssl > my-robot.toml");
-  command.argument("NAME", *name,
-                   "A scenario, robots/NAME, maps/NAME, rules/NAME, physics/NAME or bridge/NAME");
+  command.argument(
+      "NAME", *name,
+      "A scenario, or a name after robots/, maps/, rules/, physics/, bridge/ or realism/");
   command.on_run([name] { show_bundled(*name); });
 }
 
