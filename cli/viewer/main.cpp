@@ -183,9 +183,10 @@ void view(ViewFlags& flags) {
 
 int main(int argc, char** argv) {
   using namespace omnipitch;
-  CommandLine program("omnipitch view",
-                      "Watch a server or a log. In the window, H shows the controls.\n"
-                      "With --html FILE or --web PORT it is shown in a browser: see --web --help.");
+  CommandLine program(
+      "omnipitch view",
+      "Watch a server or a log. In the window, H shows the controls.\n"
+      "With --html FILE or --web PORT it is shown in a browser; add --help for their options.");
   Subcommand command = program.only("omnipitch view match.log --screenshot goal.png --at 93.5");
   viewer::ViewFlags flags;
   viewer::describe_flags(command, flags);

@@ -60,8 +60,9 @@ Display::Library::Library() {
       (driver == "offscreen" || driver == "dummy") && hint_of("SDL_VIDEODRIVER") != driver;
   if (driver.empty() || is_headless) {
     throw std::runtime_error(
-        "there is no display to open a window on. --screenshot PNG needs none, nor does --web "
-        "PORT");
+        "there is no display to open a window on. Watch in a browser with 'omnipitch serve --web "
+        "PORT' or 'omnipitch view --web PORT', or save a picture with 'omnipitch view --screenshot "
+        "PNG'");
   }
   SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);  // keys and mouse do without it
 }

@@ -37,7 +37,7 @@ constexpr auto standard_tunables = std::to_array<Tunable<StandardConfig>>({
      .range = {.low = 0.0, .high = 100.0},
      .field = [](StandardConfig& config) -> double& { return config.selector.back_pass_cost; }},
     {.name = "dribble_time",
-     .help = "s with the ball after which a player no longer dribbles",
+     .help = "s that a player may dribble, from when it gets the ball",
      .range = {.low = 0.0, .high = 1e3},
      .field = [](StandardConfig& config) -> double& { return config.selector.max_dribble_time; }},
     {.name = "press_distance",

@@ -56,10 +56,10 @@ struct ActionSelectorConfig {
   double dribble_angle = 0.7;      // rad to either side of the way to the goal
   double safe_dribble_time = 0.7;  // s that opponents must need to reach a safe dribble
   double dribble_discount = 0.71;  // on the value of the position that it leads to
-  double max_dribble_time = 3.0;   // s with the ball, after which it no longer dribbles
+  double max_dribble_time = 3.0;   // s that it may dribble, from when it gets the ball
 
   double shield_discount = 0.6;  // on the value of the position in which it shields the ball
-  double max_shield_time = 4.0;  // s with the ball, after which it no longer shields it
+  double max_shield_time = 4.0;  // s that it may shield the ball, likewise
   double tackle_caution = 1.0;   // chance of losing the ball in a turn that an opponent reaches
   double lost_tackle_margin = -0.25;  // s of lead over the opponent at which that holds
   double safe_tackle_margin = 0.19;   // s at which the turn is safe
