@@ -98,7 +98,21 @@ bool OpenGuidance::needs_map(const Estimator& estimator, const MoveRequest& requ
         distance(here, there) < meeting_range + width &&
         (is_narrow(here, width) || is_narrow(there, width) || is_narrow((here + there) / 2, width));
   });
-  return meets_in_lane || clutter >= least_clutter;
+  if (!meets_in_lane && clutter < least_clutter) return false;
+
+  next_map_check_ = now.time;
+  return can_stop_straight(now.body(robot_));
+}
+
+/// The map's `CollisionMonitor` counts on that, and would brake into a wall in the midst of a turn.
+bool OpenGuidance::can_stop_straight(const BodyState& robot) const {
+  const Vec2 stop =
+      robot.position + robot.velocity * (length(robot.velocity) / (2 * mobility_.braking));
+  const auto depth_at = [&](Vec2 place) {
+    return -std::min({obstacles_.nearest(place, 0.0).gap, obstacles_.gap_to_bounds(place), 0.0});
+  };
+  return depth_at(stop) <= depth_at(robot.position) &&
+         !obstacles_.find_across({robot.position, stop}, 0.0);
 }
 
 }  // namespace omnipitch::navigation

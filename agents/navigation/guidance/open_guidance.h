@@ -28,6 +28,8 @@ class OpenGuidance final : public Guidance {
   }
 
  private:
+  [[nodiscard]] bool can_stop_straight(const BodyState& robot) const;
+
   const NavigatorConfig& config_;
   BodyId robot_;
   Mobility top_mobility_;

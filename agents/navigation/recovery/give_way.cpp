@@ -155,7 +155,11 @@ void GiveWay::continue_retreat(const Observation& now, std::optional<BodyId> blo
         is_lane_empty = false;
         is_lane_busy = is_lane_busy || length(now.body(id).velocity) > moving_speed;
       });
-  if (is_lane_busy || (!is_aside && (!is_lane_empty || reached_))) {
+  // The other may have had to back far out, and takes a while to come round to the lane.
+  const bool is_other_coming = reached_ &&
+                               length(now.body(retreat_->other).velocity) > moving_speed &&
+                               gap_between(now, robot_, retreat_->other) < approach_range;
+  if (is_lane_busy || is_other_coming || (!is_aside && (!is_lane_empty || reached_))) {
     const double patience = reached_ ? arrived_patience + extra_wait_ / 4 : traveller_patience;
     retreat_->busy_until = now.time + patience;
   }

@@ -14,6 +14,8 @@ constexpr double drawn_velocity_time =
 // The last velocity often lies on the edge of a wall's velocity obstacle. This much of it is clear.
 constexpr double kept_velocity_share = 0.9;
 
+constexpr double harmless_closing = 0.1;  // m/s towards a wall; a camera's noise may show as much
+
 struct OrcaConfig {
   double horizon = 1.5;       // s
   double wall_horizon = 0.7;  // s
@@ -50,10 +52,12 @@ class Orca final : public SingleRobotPlanner {
     planes_.clear();
     add_walls(input);
     const std::size_t wall_count = planes_.size();
-    const bool meets_robots = add_bodies(input);
+    // A drive shares its grip between braking and turning, so turning has to wait.
+    const bool brakes = must_brake_for_wall(input.self.velocity);
+    const bool meets_robots = !brakes && add_bodies(input);
 
     const double top_speed = course_controller_.top_speed();
-    const Vec2 preferred = preferred_velocity(input, 0.0);
+    const Vec2 preferred = brakes ? input.self.velocity : preferred_velocity(input, 0.0);
     Vec2 chosen = best_velocity(planes_, wall_count, preferred, top_speed);
 
     const bool may_veer = meets_robots && preferred != Vec2{};
@@ -78,6 +82,15 @@ class Orca final : public SingleRobotPlanner {
         gap < input.stop_distance() ? 0.0 : course_controller_.speed_to_stop_in(gap);
     const Vec2 along = rotated(unit(input.line_of_sight()), -veer);
     return at_most(along * closing + input.destination.velocity, course_controller_.top_speed());
+  }
+
+  /// Whether it closes on a wall so fast that it can only just stop. Only walls have planes yet.
+  [[nodiscard]] bool must_brake_for_wall(Vec2 velocity) const {
+    return std::ranges::any_of(planes_, [&](const HalfPlane& wall) {
+      const double room = -dot(wall.point, wall.normal) * config_.wall_horizon;
+      return -dot(velocity, wall.normal) >
+             std::max(course_controller_.speed_to_stop_in(room), harmless_closing);
+    });
   }
 
   void add_walls(const PlannerInput& input) {

@@ -139,6 +139,31 @@ TEST_CASE("Robots on auto sort themselves out in single lanes and dead ends") {
   CHECK(time_to_finish(on_floor(floor, cart), seed) < 90);
 }
 
+TEST_CASE("A robot that is parked in a dead end of plain walls lets another in") {
+  const auto [radius, lane] =
+      GENERATE(table<double, double>({{0.09, 0.3}, {0.15, 0.5}, {0.2, 0.6}}));
+  const Vec2 mirror = GENERATE(Vec2{1, 1}, Vec2{-1, 1}, Vec2{1, -1});
+  const auto at = [&](double x, double y) {
+    return fmt::format("[{}, {}]", x * mirror.x, y * mirror.y);
+  };
+  const std::string robot =
+      fmt::format("[[robot]]\nradius = {}\nmax_speed = 1.5\nmax_acceleration = 2\n", radius);
+  const double middle = -1 + lane / 2;
+  const std::string parked = at(1.8 - 1.6 * lane, middle);
+  const Scenario scenario =
+      scenario_from("duration = 60\nfield = { length = 3.6, width = 2, margin = 0 }\n" +
+                    fmt::format("wall = [{{ from = {0}, to = {1} }}, {{ from = {0}, to = {2} }}]\n",
+                                at(0.25, lane - 1), at(1.8, lane - 1), at(0.25, 1)) +
+                    fmt::format("{}position = {}\ngoal = {}\n", robot, at(-1.25, 0.5),
+                                at(1.8 - lane / 2, middle)) +
+                    fmt::format("{0}position = {1}\ngoal = {1}\n", robot, parked));
+
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    CAPTURE(radius, mirror, seed);
+    CHECK(time_to_finish(scenario, seed) < 60);
+  }
+}
+
 TEST_CASE("Four robots that jam a crossing of blind lanes clear it on most seeds") {
   const Scenario crossing =
       on_floor({"###C###", "###d###", "###.###", "Ab...aB", "###.###", "###c###", "###D###"}, cart);

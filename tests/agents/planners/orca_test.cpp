@@ -129,6 +129,22 @@ TEST_CASE("Robots on orca cross a symmetric circle without contact") {
   for (const Progress& progress : trial->task_tracker().progress()) CHECK(progress.collisions == 0);
 }
 
+TEST_CASE("Robots on orca that swing wide round a circle brake for the walls") {
+  const int robots = GENERATE(8, 10);
+  std::string text = circle_of(robots, "");
+  text.replace(0, text.find('\n'), "field = { length = 8, width = 5.4 }");
+  const Scenario scenario = scenario_from(text, {.planner = "orca"});
+
+  for (std::uint64_t seed = 0; seed < 15; ++seed) {
+    CAPTURE(robots, seed);
+    Trial trial(scenario, seed);
+    CHECK(trial.run(30)->task_tracker().all_arrived());
+    CHECK(
+        std::ranges::max(trial->task_tracker().progress(), {}, &Progress::collisions).collisions ==
+        0);
+  }
+}
+
 TEST_CASE("With keep_right = 0, orca is the plain method, which stops face to face") {
   Trial trial(scenario_from(circle_of(4, "params = { keep_right = 0 }"), {.planner = "orca"}));
 
