@@ -7,8 +7,6 @@
 #include "omnipitch/cli/print_result.h"
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/files/output_file.h"
-#include "omnipitch/core/text.h"
-#include "omnipitch/core/version.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/simulation/trace.h"
 
@@ -47,8 +45,7 @@ void replay_log(const ReplayFlags& flags) {
           flags.log + " begins at a restored state, so no simulation from the start can verify it");
     }
     if (const auto difference = find_first_difference(log, make_simulated_field)) {
-      throw std::runtime_error(fmt::format("{}. Version {} wrote the log; this is {}", *difference,
-                                           printable(log.opening().program), version()));
+      throw std::runtime_error(*difference + ". " + explain_difference(log.opening()));
     }
     tell(fmt::format("verified: all {} ticks come out the same", log.tick_count() - 1));
   }

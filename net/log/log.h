@@ -23,6 +23,7 @@ struct LogOpening {
   bool bridged = false;          // the states come from a camera, so a replay cannot verify them
   bool restored = false;         // it begins at a saved state, which it does not hold; likewise
   std::uint64_t first_tick = 0;  // of the run; 0 unless it is restored
+  std::string build;             // the `build_id` that simulated it; empty in older logs
 };
 
 /// One tick: what went in, and what came out. States and commands are kept in single precision.

@@ -84,7 +84,8 @@ class LogReader::State {
                .world = wire::unpack(*table.world()),
                .bridged = table.bridged(),
                .restored = table.restored(),
-               .first_tick = table.first_tick()};
+               .first_tick = table.first_tick(),
+               .build = wire::unpack(table.build())};
     constexpr std::uint64_t latest_first_tick = 1ULL << 40U;
     if (opening.first_tick > latest_first_tick) wire::malformed("the first tick is out of range");
     opening.seats = wire::unpack(*table.seats(), opening.world);

@@ -66,9 +66,10 @@ class LogWriter::State {
     });
     const auto world = wire::pack(out_, opening.world);
     const auto seats = wire::pack_each(out_, opening.seats);
+    const auto build = out_.CreateString(opening.build);
     out_.Finish(wire::CreateLogOpening(out_, program, scenario, sources, opening.seed, world, seats,
                                        opening.refereed, opening.bridged, opening.restored,
-                                       opening.first_tick));
+                                       opening.first_tick, build));
   }
 
   void add(const LoggedTick& tick) {

@@ -299,6 +299,7 @@ class LogOpening:
     bridged: bool
     restored: bool
     first_tick: ULong
+    build: str
 
 
 @dataclass(slots=True)

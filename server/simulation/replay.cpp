@@ -9,7 +9,9 @@
 #include "omnipitch/core/files/world_check.h"
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/core/version.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
+#include "omnipitch/server/simulation/build_id.h"
 
 namespace omnipitch {
 namespace {
@@ -99,6 +101,20 @@ std::optional<std::string> find_first_difference(LogReader& log, const FieldFact
     }
   }
   return std::nullopt;
+}
+
+std::string explain_difference(const LogOpening& opening) {
+  if (opening.build == build_id()) {
+    return "This very program wrote the log. So either the log was altered, or it was written with "
+           "other versions of Box2D or the maths library";
+  }
+  const std::string writer = opening.build.empty()
+                                 ? printable(opening.program) + ", before logs named their build"
+                                 : printable(opening.program + "+" + opening.build);
+  return fmt::format(
+      "The likely cause is that another build wrote the log ({}); this is {}+{}. Builds need not "
+      "compute the same, so verify it with the one that wrote it",
+      writer, version(), build_id());
 }
 
 RunResult reconstruct_result(LogReader& log) {

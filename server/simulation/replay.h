@@ -14,6 +14,9 @@ namespace omnipitch {
 [[nodiscard]] std::optional<std::string> find_first_difference(LogReader& log,
                                                                const FieldFactory& make_field);
 
+/// A sentence on why a log with that opening may come out differently here.
+[[nodiscard]] std::string explain_difference(const LogOpening& opening);
+
 /// The result of a log that stores none, because it was cut short or converted.
 [[nodiscard]] RunResult reconstruct_result(LogReader& log);
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/version.h"
+#include "omnipitch/server/simulation/build_id.h"
 #include "omnipitch/server/simulation/result_format.h"
 
 namespace omnipitch {
@@ -56,7 +57,8 @@ void Run::begin_files(bool is_restored) {
                                                   .refereed = scenario.has_referee(),
                                                   .bridged = setup_.hardware != nullptr,
                                                   .restored = is_restored,
-                                                  .first_tick = simulation_.snapshot().tick});
+                                                  .first_tick = simulation_.snapshot().tick,
+                                                  .build = std::string(build_id())});
     write_log();
   }
 }

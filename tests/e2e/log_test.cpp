@@ -68,7 +68,10 @@ TEST_CASE("Verifying names the first tick that differs") {
   TempFolder folder;
   record_match(folder.path("true.log"));
   LogReader original(folder.path("true.log"));
-  LogWriter forged(folder.path("forged.log"), original.opening());
+  const std::string other_build = GENERATE("", "0123456789ab");
+  LogOpening opening = original.opening();
+  if (!other_build.empty()) opening.build = other_build;
+  LogWriter forged(folder.path("forged.log"), opening);
   for (std::uint64_t tick = 0; tick < original.tick_count(); ++tick) {
     LoggedTick copy = original.read(tick);
     if (tick == 700) copy.commands[3].omega = -copy.commands[3].omega + 1.0;
@@ -80,6 +83,18 @@ TEST_CASE("Verifying names the first tick that differs") {
   CHECK(replay.status == 1);
   // The match has measured physics, in which a command takes effect a tick later.
   CHECK_THAT(replay.err, mentions("tick 701 (11.683 s) differs: the log has 'blue3'"));
+  if (other_build.empty()) {
+    CHECK_THAT(replay.err, mentions("This very program wrote the log") && !mentions("build"));
+  } else {
+    CHECK_THAT(replay.err, mentions("another build wrote the log") && mentions(other_build));
+  }
+}
+
+TEST_CASE("Verifying a log of the first release puts a difference down to the build") {
+  const Finished replay =
+      run_omnipitch({"replay", source_path("tests/e2e/fixtures/format-1.log"), "--verify"});
+  CHECK(replay.status == 1);
+  CHECK_THAT(replay.err, mentions("another build wrote the log (0.1.0, before logs named"));
 }
 
 TEST_CASE("A log whose world is out of range opens, but is not simulated") {
