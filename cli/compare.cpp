@@ -21,6 +21,7 @@ struct CompareFlags {
   std::vector<std::string> planner_lists;
   std::optional<std::string> folder;
   std::uint64_t plots = 3;
+  bool json = false;
 };
 
 std::string titled_replay(const std::string& log, const std::string& title) {
@@ -33,11 +34,12 @@ void compare_planners(CompareFlags& flags) {
       flags.setup.planners.emplace_back(name.begin(), name.end());
   }
   Comparison comparison = prepare_comparison(flags.setup, builtin_agents());
+  tell_warnings(comparison.warnings);
   std::optional<ReportFolder> folder;
   if (flags.folder) folder.emplace(*flags.folder);
 
   run_comparison(comparison, make_simulated_field, ProgressLine("runs"));
-  print(comparison_table(comparison));
+  print(flags.json ? comparison_json(comparison) : comparison_table(comparison));
   if (!folder) return;
   folder->write_tables(comparison);
   folder->write_plots(comparison, flags.plots, make_simulated_field, ProgressLine("plots"));
@@ -62,6 +64,7 @@ void add_compare(CommandLine& program) {
   command.option("--seed N", setup.first_seed, 0, UINT64_MAX - most_seeds, "The first seed");
   command.option("--duration S", setup.duration, positive(1e6), "In place of each scenario's own");
   command.flag("--totals", setup.has_totals, "Add a row for each planner over all scenarios");
+  command.flag("--json", flags->json, "Print JSON in place of the table");
   command.option("--out DIR", flags->folder, "Write a report, CSV tables, plots and replays there");
   command.option("--plots N", flags->plots, 0, most_seeds,
                  "Seeds to plot for each scenario; 0: no replays either");

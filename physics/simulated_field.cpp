@@ -51,7 +51,10 @@ class SimulatedField final : public Field {
     for (const ObstacleMove& move : obstacles) {
       now_.scene.bodies[move.id].position = move.position;
       now_.scene.bodies[move.id].velocity = move.velocity;
-      if (move.present) now_.scene.bodies[move.id].present = *move.present;
+      if (!move.present) continue;
+      now_.scene.bodies[move.id].present = *move.present;
+      // One that is put there has no path in this tick along which to hit anything.
+      if (*move.present) before_.bodies[move.id].present = false;
     }
     ball_handling_.move_ball(before_, commands, now_);
     contact_solver_.resolve(before_, ball_handling_, now_);

@@ -18,7 +18,7 @@ struct ObstacleMove {
   BodyId id = 0;
   Vec2 position;                // m
   Vec2 velocity;                // m/s
-  std::optional<bool> present;  // only as it appears or vanishes
+  std::optional<bool> present;  // only as it appears, jumps or vanishes: it then pushes nothing
 };
 
 /// A floor with bodies on it, simulated or real. The tick cannot tell which.

@@ -24,7 +24,7 @@ File = str | os.PathLike[str]
 _LARGEST_SEED = 2**64 - 1
 _MOST_SEEDS = 100_000
 _MOST_WORKERS = 512
-_TEXT_COLUMNS = {"scenario", "planner", "robot", "refusal"}
+_TEXT_COLUMNS = {"scenario", "planner", "robot", "refusal", "reason"}
 
 
 def run(

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "omnipitch/core/error.h"
+#include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/overloaded.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch {
 namespace {
@@ -35,6 +38,41 @@ void rebound(double& position, double& velocity, double low, double high) {
   if (folded < 0.0) velocity = -velocity;
 }
 
+double speed_on(std::span<const Waypoint> points, std::size_t leg) {
+  return distance(points[leg].position, points[leg + 1].position) /
+         (points[leg + 1].time - points[leg].time);
+}
+
+/// The median of the three legs on either side, so a glitch's way back does not count. A written
+/// path rests beyond its ends; of a recorded one nothing is known there.
+double speed_around(std::span<const Waypoint> points, std::size_t leg, PathSource source) {
+  std::vector<double> speeds;
+  for (const std::size_t other : {leg - 3, leg - 2, leg - 1, leg + 1, leg + 2, leg + 3}) {
+    if (other < points.size() - 1) {  // one before the first has wrapped round
+      speeds.push_back(speed_on(points, other));
+    } else if (source == PathSource::Written) {
+      speeds.push_back(0.0);
+    }
+  }
+  std::ranges::sort(speeds);
+  return speeds.empty() ? 0.0 : speeds[speeds.size() / 2];
+}
+
+/// A leg is one if it is faster than any `velocity` may be. So is a burst: a leg that is far faster
+/// than those around it, and too brief to have gained that speed, or too fast for a walker.
+bool is_jump(std::span<const Waypoint> points, std::size_t leg, PathSource source) {
+  constexpr double hardest_start = 150.0;  // m/s^2
+  constexpr double briefest = 1.0 / 60;    // s; a shorter leg counts as this, or jitter would jump
+  constexpr double burst_ratio = 4.0;
+
+  const double speed = speed_on(points, leg);
+  if (speed > speed_range.high) return true;
+  const double duration = std::max(points[leg + 1].time - points[leg].time, briefest);
+  const bool is_sudden = speed > hardest_start * duration ||
+                         (source == PathSource::Recorded && speed > fastest_walker);
+  return is_sudden && speed > burst_ratio * speed_around(points, leg, source);
+}
+
 }  // namespace
 
 PathPoint point_at(const WaypointScript& script, double time) {
@@ -47,6 +85,8 @@ PathPoint point_at(const WaypointScript& script, double time) {
   if (next == points.begin()) return {.position = next->position};
 
   const Waypoint& last = *(next - 1);
+  if (std::ranges::binary_search(script.jumps, next->time))
+    return {.position = time < next->time ? last.position : next->position};
   const Vec2 velocity = (next->position - last.position) / (next->time - last.time);
   return {.position = last.position + velocity * (time - last.time), .velocity = velocity};
 }
@@ -89,6 +129,44 @@ bool stands_still(const Script& script) {
                                [](const RandomScript& random) { return random.speed == 0.0; },
                                [](const SteeredScript&) { return false; }},
                     script);
+}
+
+std::vector<double> find_jumps(std::span<const Waypoint> points, PathSource source) {
+  std::vector<double> jumps;
+  for (std::size_t leg = 0; leg + 1 < points.size(); ++leg) {
+    if (is_jump(points, leg, source)) jumps.push_back(points[leg + 1].time);
+  }
+  return jumps;
+}
+
+bool jumps_between(const WaypointScript& script, double from, double to) {
+  const auto next = std::ranges::upper_bound(script.jumps, from);
+  return next != script.jumps.end() && *next <= to;
+}
+
+std::vector<Disc> starts_and_goals(const World& world, const Scene& start,
+                                   std::span<const Task> tasks) {
+  std::vector<Disc> discs;
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    const Body& body = world.bodies[id];
+    if (body.kind == BodyKind::Robot) discs.push_back({start.bodies[id].position, body.radius});
+    if (tasks[id].goal) discs.push_back({*tasks[id].goal, body.radius});
+  }
+  return discs;
+}
+
+Vec2 random_place(const World& world, const RandomScript& script, const Body& body,
+                  Random& random) {
+  constexpr int map_attempts = 100'000;  // most of a SLAM map may be unknown
+  const Vec2 middle = (script.low + script.high) / 2;
+  for (int attempt = 0; attempt < map_attempts; ++attempt) {
+    const Vec2 place = middle + random.in_box(script.high - middle);
+    if (!world.map) return place;
+    if (world.map->is_blocked(place)) continue;
+    if (world.gap_to_walls({.centre = place, .radius = body.radius}) > 0.0) return place;
+  }
+  throw InputError(concat("the obstacle ", quote(body.name),
+                          " finds no room on the map; expected an area with more free space"));
 }
 
 RandomWalk::RandomWalk(const World& world, const RandomScript& script, const Disc& start,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "omnipitch/core/math/random.h"
+#include "omnipitch/core/model/observation.h"
 #include "omnipitch/core/state/archive.h"
 #include "omnipitch/server/scenario/obstacle_script.h"
 
@@ -19,6 +20,32 @@ struct PathPoint {
 /// Where the script has its obstacle at t = 0; nothing where that follows from the seed.
 [[nodiscard]] std::optional<Vec2> start_of(const Script& script);
 [[nodiscard]] bool stands_still(const Script& script);
+
+inline constexpr double fastest_walker = 10.0;  // m/s
+
+enum class PathSource : std::uint8_t { Written, Recorded };
+
+/// The times of the points that nothing real could have got to from the one before.
+[[nodiscard]] std::vector<double> find_jumps(std::span<const Waypoint> points, PathSource source);
+/// Whether it lands after the time `from`, and by the time `to`.
+[[nodiscard]] bool jumps_between(const WaypointScript& script, double from, double to);
+
+/// In m, between a random obstacle's start and any robot or goal.
+inline constexpr double random_start_clearance = 0.4;
+
+/// The robots where they start, and at their goals.
+[[nodiscard]] std::vector<Disc> starts_and_goals(const World& world, const Scene& start,
+                                                 std::span<const Task> tasks);
+
+/// A random obstacle's own draws in a run with that seed.
+[[nodiscard]] inline Random stream_of(const Body& obstacle, std::uint64_t seed) {
+  return Random(derive_seed(derive_seed(seed, "obstacle"), obstacle.name));
+}
+
+/// A point of the script's area. On a map, one where the obstacle stands in free space.
+/// Throws `InputError` if there seems to be none.
+[[nodiscard]] Vec2 random_place(const World& world, const RandomScript& script, const Body& body,
+                                Random& random);
 
 /// One obstacle's path under a `RandomScript`.
 class RandomWalk {

@@ -16,6 +16,8 @@ struct Waypoint {
 /// Straight from each point to the next. It waits at the first, and stays at the last.
 struct WaypointScript {
   std::vector<Waypoint> points;  // at least one, in the order of their times
+  /// The times of the points that it jumps to, having waited at the one before: see `find_jumps`.
+  std::vector<double> jumps;
 };
 
 /// A constant velocity, which may be zero, with a sine wave on top.

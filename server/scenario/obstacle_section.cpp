@@ -2,6 +2,8 @@
 
 #include "omnipitch/server/scenario/doubts/doubts.h"
 #include "omnipitch/server/scenario/doubts/scale.h"
+#include "omnipitch/server/scenario/obstacle_paths.h"
+#include "omnipitch/server/scenario/scattering.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
@@ -33,6 +35,7 @@ WaypointScript read_waypoints(const Value& waypoints) {
     const double x = parts[1].number(coordinate_range);
     script.points.push_back({.time = time, .position = {x, parts[2].number(coordinate_range)}});
   }
+  script.jumps = find_jumps(script.points, PathSource::Written);
   return script;
 }
 
@@ -163,6 +166,7 @@ void read_obstacle_entry(ScenarioBuilder& builder, const Table& entry) {
     body.name = name;
     const BodyId id = builder.add_body(body, {}, entry);
     obstacle.id = id;
+    if (is_scattered(script)) builder.scatter_keys.emplace(id, *entry.find("random"));
     builder.scenario.obstacles.push_back(obstacle);
     if (const auto driver = entry.find("driver")) {
       const std::vector<std::string> drivers{std::string(human_agent), std::string(remote_agent)};
@@ -185,6 +189,17 @@ void read_obstacles(ScenarioBuilder& builder, const Table& file) {
                                 "max_acceleration", "appears", "vanishes"})) {
     read_obstacle_entry(builder, entry);
   }
+}
+
+void check_scattering(const ScenarioBuilder& builder) {
+  if (builder.scatter_keys.empty()) return;
+  Scene start = builder.scenario.start;
+  const std::vector<BodyId> crowded =
+      scatter_obstacles(builder.scenario, builder.scenario.tasks, 0, start);
+  if (crowded.empty()) return;
+  builder.scatter_keys.at(crowded.front())
+      .warn(fmt::format("about {} of the {} scattered obstacles {}", crowded.size(),
+                        builder.scatter_keys.size(), crowding_advice));
 }
 
 }  // namespace omnipitch

@@ -55,6 +55,7 @@ class ScenarioBuilder {
   PhysicsFile physics;
   std::shared_ptr<const OccupancyMap> kept_map;  // from a log; it stands in for the map's files
   std::vector<RobotEntry> robot_entries;
+  std::map<BodyId, Value> scatter_keys;  // the `random` of each scattered obstacle
 
  private:
   std::map<std::string, BodyId> ids_;

@@ -178,6 +178,7 @@ Scenario read_sections(ScenarioBuilder builder, const Source& source, RouteCheck
   if (const auto& camera = scenario.world.camera) {
     doubt_camera(file.get("sensing", {}).open_table(), *camera, scenario.world);
   }
+  check_scattering(builder);
 
   const Overrides& asked = builder.overrides;
   if (!scenario.match && (asked.blue || asked.yellow || asked.squad_size > 0)) {

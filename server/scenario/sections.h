@@ -20,6 +20,8 @@ void read_tasks(ScenarioBuilder& builder);
 
 /// [[obstacle]]. One may block a robot, so the robots come first.
 void read_obstacles(ScenarioBuilder& builder, const Table& file);
+/// Warns where the scattered ones do not fit with seed 0. The tasks are assigned first.
+void check_scattering(const ScenarioBuilder& builder);
 /// [[tracks]]: an obstacle for each recorded walker.
 void read_tracks(ScenarioBuilder& builder, const Table& file);
 

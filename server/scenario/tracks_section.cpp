@@ -5,13 +5,13 @@
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/formats/track_file.h"
+#include "omnipitch/server/scenario/obstacle_paths.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
 namespace {
 
 constexpr Range recording_times{.low = -1e12, .high = 1e12};  // s
-constexpr double fastest_walker = 10.0;                       // m/s
 constexpr double longest_empty_start = 60.0;                  // s for the first walker
 
 /// How a recording's rows become the run's waypoints.
@@ -82,6 +82,7 @@ std::optional<ScriptedObstacle> script_walker(const RecordedTrack& track,
     }
     script.points.push_back(point);
   }
+  script.jumps = find_jumps(script.points, PathSource::Recorded);
   walker.script = std::move(script);
   return walker;
 }

@@ -19,6 +19,9 @@ void keep_own_seat(message::Welcome& welcome) {
 
 RunResult own_result(RunResult result, const Seat& seat) {
   std::erase_if(result.robots, [&](const RobotResult& robot) { return robot.name != seat.name; });
+  for (RobotResult& robot : result.robots) {
+    if (robot.not_arrived) robot.not_arrived->unreachable.reset();
+  }
   result.events.clear();
   result.warnings.clear();
   result.score.reset();

@@ -12,7 +12,8 @@ namespace omnipitch {
 /// Leaves only the client's own seat, with the id that its robot has in its world.
 void keep_own_seat(message::Welcome& welcome);
 
-/// Without the other robots, the events, the warnings and the score.
+/// Without the other robots, the events, the warnings and the score. Nor does it say that there is
+/// no route, which only the map tells.
 [[nodiscard]] RunResult own_result(RunResult result, const Seat& seat);
 
 /// Gives the commands the ids of the whole world. Throws `ProtocolError` for any id but 0.

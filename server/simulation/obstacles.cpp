@@ -2,30 +2,13 @@
 
 #include <algorithm>
 
-#include "omnipitch/core/error.h"
-#include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/scattering.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr double start_clearance = 0.4;  // m between a random start and any robot or goal
 constexpr int start_attempts = 100;      // after these, the last position drawn is used
-constexpr int map_attempts = 100'000;    // most of a SLAM map may be unknown
 constexpr double block_standoff = 0.25;  // m between the hulls
-
-/// A point of the script's area. On a map, one where the obstacle stands in free space.
-Vec2 random_place(const World& world, const RandomScript& script, const Body& body,
-                  Random& random) {
-  const Vec2 middle = (script.low + script.high) / 2;
-  for (int attempt = 0; attempt < map_attempts; ++attempt) {
-    const Vec2 place = middle + random.in_box(script.high - middle);
-    if (!world.map) return place;
-    if (world.map->is_blocked(place)) continue;
-    if (world.gap_to_walls({.centre = place, .radius = body.radius}) > 0.0) return place;
-  }
-  throw InputError(concat("the obstacle ", quote(body.name),
-                          " finds no room on the map; expected an area with more free space"));
-}
 
 /// One that gives the robots a fair start and leaves their goals free.
 Vec2 random_start(const World& world, const RandomScript& script, const Body& body,
@@ -34,22 +17,11 @@ Vec2 random_start(const World& world, const RandomScript& script, const Body& bo
   for (int attempt = 0; attempt < start_attempts; ++attempt) {
     place = random_place(world, script, body, random);
     const auto is_clear_of = [&](const Disc& disc) {
-      return distance(disc.centre, place) > disc.radius + body.radius + start_clearance;
+      return distance(disc.centre, place) > disc.radius + body.radius + random_start_clearance;
     };
     if (std::ranges::all_of(taken, is_clear_of)) break;
   }
   return place;
-}
-
-std::vector<Disc> starts_and_goals(const World& world, const Scene& start,
-                                   std::span<const Task> tasks) {
-  std::vector<Disc> discs;
-  for (BodyId id = 0; id < world.body_count(); ++id) {
-    const Body& body = world.bodies[id];
-    if (body.kind == BodyKind::Robot) discs.push_back({start.bodies[id].position, body.radius});
-    if (tasks[id].goal) discs.push_back({*tasks[id].goal, body.radius});
-  }
-  return discs;
 }
 
 /// The velocity that takes the blocker to a spot between its robot and where that robot is going.
@@ -130,9 +102,10 @@ Obstacles::Obstacles(const World& world, std::span<const ScriptedObstacle> scrip
     ScriptState& scripted = scripts_.emplace_back(ScriptState{.obstacle = &obstacle});
     if (const auto* area = std::get_if<RandomScript>(&obstacle.script)) {
       const Body& body = world.bodies[obstacle.id];
-      Random random(derive_seed(derive_seed(seed, "obstacle"), body.name));
-      const Vec2 place =
-          area->start ? *area->start : random_start(world, *area, body, taken, random);
+      Random random = stream_of(body, seed);
+      Vec2 place = area->start.value_or(start.bodies[obstacle.id].position);
+      if (!area->start && !is_scattered(obstacle.script))
+        place = random_start(world, *area, body, taken, random);
       scripted.walk.emplace(world, *area, Disc{place, body.radius}, random.bits());
     }
     const bool exists = obstacle.exists_at(0.0);
@@ -168,6 +141,9 @@ std::span<const ObstacleMove> Obstacles::plan(const Snapshot& now,
       point.position += scripted->offset;
     }
     moves_.push_back({.id = id, .position = point.position, .velocity = point.velocity});
+    const auto* path = std::get_if<WaypointScript>(&scripted->obstacle->script);
+    if (path != nullptr && jumps_between(*path, world_.time_at(now.tick), time))
+      moves_.back().present = now.scene.bodies[id].present;
   }
   std::erase_if(active_,
                 [&](const ScriptState* scripted) { return !scripted->obstacle->exists_at(time); });

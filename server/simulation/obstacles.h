@@ -10,7 +10,8 @@ namespace omnipitch {
 /// Moves every obstacle of a run by its script.
 class Obstacles {
  public:
-  /// Puts them into `start`, where the robots already stand. Keeps `world` and `scripts`.
+  /// Puts them into `start`, where the robots and the scattered obstacles already stand. Keeps
+  /// `world` and `scripts`.
   Obstacles(const World& world, std::span<const ScriptedObstacle> scripts,
             std::span<const Task> tasks, std::uint64_t seed, Scene& start);
   Obstacles(const Obstacles&) = delete;

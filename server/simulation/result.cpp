@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "omnipitch/server/scenario/scattering.h"
+
 namespace omnipitch {
 namespace {
 
@@ -18,6 +20,32 @@ std::vector<RobotResult> robot_results(const World& world, const Frame& last) {
                       .goal = last.tasks[id].goal});
   }
   return robots;
+}
+
+/// Adds what a frame does not tell.
+void complete_robots(const Simulation& simulation, std::span<RobotResult> robots) {
+  NonArrivalFinder non_arrivals(simulation);
+  auto robot = robots.begin();
+  for (BodyId id = 0; id < simulation.world().body_count(); ++id) {
+    if (simulation.world().bodies[id].kind != BodyKind::Robot) continue;
+    robot->patrol = simulation.task_tracker().patrol_of(id);
+    robot->not_arrived = non_arrivals.of(id);
+    ++robot;
+  }
+}
+
+/// The scenario's. Its reader tried only seed 0, so another may be the first to crowd obstacles.
+std::vector<std::string> warnings_of(const Simulation& simulation) {
+  std::vector<std::string> warnings = simulation.scenario().warnings;
+  const auto is_of_crowding = [](const std::string& warning) {
+    return warning.find(crowding_advice) != std::string::npos;
+  };
+  if (simulation.crowded_obstacles() > 0 && std::ranges::none_of(warnings, is_of_crowding)) {
+    warnings.push_back(
+        fmt::format("obstacle.random: with seed {}, {} of the scattered obstacles {}",
+                    simulation.seed(), simulation.crowded_obstacles(), crowding_advice));
+  }
+  return warnings;
 }
 
 EventResult event_result(const Event& event, const World& world) {
@@ -57,7 +85,8 @@ RunResult result_of(const Simulation& simulation) {
   RunResult result = result_of(simulation.world(), last, simulation.events(), simulation.hash());
   result.scenario = simulation.scenario().name;
   result.seed = simulation.seed();
-  result.warnings = simulation.scenario().warnings;
+  result.warnings = warnings_of(simulation);
+  complete_robots(simulation, result.robots);
   result.finished = simulation.finished();
   if (const Statistics* statistics = simulation.statistics()) {
     result.score = score_of(last.match);

@@ -6,6 +6,7 @@
 
 #include "omnipitch/core/model/frame.h"
 #include "omnipitch/server/referee/model/per_team.h"
+#include "omnipitch/server/simulation/non_arrival.h"
 #include "omnipitch/server/simulation/simulation.h"
 
 namespace omnipitch {
@@ -16,6 +17,9 @@ struct RobotResult {
   Progress progress;
   Vec2 position;             // m, at the end
   std::optional<Vec2> goal;  // m
+  // Neither is known of a log that was cut short.
+  std::optional<PatrolProgress> patrol;
+  std::optional<NonArrival> not_arrived;
 };
 
 struct TeamResult {

@@ -16,14 +16,32 @@ using Json = nlohmann::ordered_json;
 constexpr int result_format = 1;
 constexpr std::size_t most_summary_rows = 30;
 
+Json json_or_null(std::optional<double> number) { return number ? Json(*number) : Json(); }
+Json json_or_null(std::optional<Vec2> point) { return point ? Json{point->x, point->y} : Json(); }
+
+Json patrol_json(const PatrolProgress& patrol) {
+  return {{"points", patrol.points},
+          {"points_reached", patrol.points_reached},
+          {"laps", patrol.laps()}};
+}
+
+Json non_arrival_json(const NonArrival& why) {
+  return {{"reason", name_of(why.reason())},
+          {"distance_left", json_or_null(why.distance_left)},
+          {"unreachable", json_or_null(why.unreachable)},
+          {"stuck_at", why.stall ? json_or_null(why.stall->place) : Json()},
+          {"stuck_since", why.stall ? Json(why.stall->since) : Json()}};
+}
+
 Json robot_json(const RobotResult& robot) {
-  const std::optional<double>& arrived_at = robot.progress.arrived_at;
   return {{"name", robot.name},
           {"has_task", robot.has_task},
-          {"arrived_at", arrived_at ? Json(*arrived_at) : Json()},
+          {"arrived_at", json_or_null(robot.progress.arrived_at)},
           {"collisions", robot.progress.collisions},
           {"position", {robot.position.x, robot.position.y}},
-          {"goal", robot.goal ? Json{robot.goal->x, robot.goal->y} : Json()}};
+          {"goal", json_or_null(robot.goal)},
+          {"patrol", robot.patrol ? patrol_json(*robot.patrol) : Json()},
+          {"not_arrived", robot.not_arrived ? non_arrival_json(*robot.not_arrived) : Json()}};
 }
 
 Json event_json(const EventResult& event) {
@@ -49,12 +67,39 @@ Json team_json(const TeamResult& team) {
           {"shootout_goals", team.shootout_goals}};
 }
 
+/// Null where the key is missing or null.
+const Json* find_value(const Json& json, const char* key) {
+  const auto found = json.find(key);
+  return found == json.end() || found->is_null() ? nullptr : &*found;
+}
+
+Vec2 parse_json_point(const Json& json) {
+  return {json.at(0).get<double>(), json.at(1).get<double>()};
+}
+
+NonArrival parse_non_arrival(const Json& json) {
+  NonArrival why{.was_stopped = json.value("reason", "") == name_of(NonArrival::Reason::Stopped)};
+  if (const Json* left = find_value(json, "distance_left")) why.distance_left = left->get<double>();
+  if (const Json* goal = find_value(json, "unreachable")) why.unreachable = parse_json_point(*goal);
+  if (const Json* place = find_value(json, "stuck_at")) {
+    why.stall = Stall{.place = parse_json_point(*place), .since = json.value("stuck_since", 0.0)};
+  }
+  return why;
+}
+
 RobotResult parse_robot(const Json& json) {
   RobotResult robot{.name = json.value("name", ""), .has_task = json.value("has_task", false)};
   robot.progress.collisions = json.value("collisions", 0U);
   if (const Json& time = json.at("arrived_at"); !time.is_null()) {
     robot.progress.arrived_at = time.get<double>();
   }
+  if (const Json* patrol = find_value(json, "patrol")) {
+    robot.patrol =
+        PatrolProgress{.points = std::max(patrol->value("points", 1U), 1U),
+                       .points_reached = patrol->value("points_reached", std::uint64_t{0})};
+  }
+  if (const Json* why = find_value(json, "not_arrived"))
+    robot.not_arrived = parse_non_arrival(*why);
   return robot;
 }
 
@@ -101,14 +146,29 @@ std::string match_summary(const RunResult& result) {
   return text;
 }
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string arrival_summary(const RobotResult& robot) {
+  const std::optional<double>& arrived_at = robot.progress.arrived_at;
+  if (const auto& patrol = robot.patrol) {
+    if (!arrived_at) {
+      return fmt::format("no whole lap, {} of {} points, ", patrol->points_reached, patrol->points);
+    }
+    return fmt::format("{} ({} points), the first by {:.2f} s, ", counted(patrol->laps(), "lap"),
+                       patrol->points_reached, *arrived_at);
+  }
+  if (arrived_at) return fmt::format("arrived at {:.2f} s, ", *arrived_at);
+  return robot.has_task ? "did not arrive, " : "";
+}
+
 std::string robots_summary(std::span<const RobotResult> robots) {
   std::string text;
   for (const RobotResult& robot : robots.first(std::min(robots.size(), most_summary_rows))) {
-    const Progress& progress = robot.progress;
-    std::string arrival = robot.has_task ? "did not arrive, " : "";
-    if (progress.arrived_at) arrival = fmt::format("arrived at {:.2f} s, ", *progress.arrived_at);
-    text += fmt::format("{}: {}{} collision{}\n", printable(robot.name), arrival,
-                        progress.collisions, progress.collisions == 1 ? "" : "s");
+    text += fmt::format("{}: {}{}{}\n", printable(robot.name), arrival_summary(robot),
+                        counted(robot.progress.collisions, "collision"),
+                        robot.not_arrived ? "; " + describe(*robot.not_arrived) : "");
   }
   if (robots.size() > most_summary_rows) {
     text += fmt::format("and {} more; --json lists all\n", robots.size() - most_summary_rows);
@@ -155,6 +215,18 @@ RunResult parse_result(const std::string& json) {
   } catch (const Json::exception& error) {
     throw InputError(std::string("the result is damaged: ") + error.what());
   }
+}
+
+std::string describe(const NonArrival& why) {
+  if (!why.distance_left) return "it or its target is not on the field";
+  if (const auto& goal = why.unreachable)
+    return fmt::format("no route to ({:.2f}, {:.2f})", goal->x, goal->y);
+  std::string cause = why.was_stopped ? "stopped early" : "out of time";
+  if (const auto& stall = why.stall) {
+    cause = fmt::format("stuck at ({:.2f}, {:.2f}) since {:.2f} s", stall->place.x, stall->place.y,
+                        stall->since);
+  }
+  return fmt::format("{}, with {:.2f} m to go", cause, *why.distance_left);
 }
 
 std::string describe(const Event& event, const World& world) {

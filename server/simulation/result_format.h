@@ -17,6 +17,9 @@ namespace omnipitch {
 /// Throws `InputError`.
 [[nodiscard]] RunResult parse_result(const std::string& json);
 
+/// Such as "no route to (2.00, 0.00)".
+[[nodiscard]] std::string describe(const NonArrival& why);
+
 /// One line, such as "   63.2 s  goal, blue (blue3)".
 [[nodiscard]] std::string describe(const Event& event, const World& world);
 

@@ -8,6 +8,7 @@
 #include "omnipitch/core/prefetch.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/referee/line_up.h"
+#include "omnipitch/server/scenario/scattering.h"
 
 namespace omnipitch {
 namespace {
@@ -72,11 +73,12 @@ Simulation::Simulation(const Scenario& scenario, std::uint64_t seed, FieldFactor
 void Simulation::start(std::uint64_t seed) {
   seed_ = seed;
   assigned_ = starting_state(scenario_, seed);
+  crowded_obstacles_ = scatter_obstacles(scenario_, assigned_.tasks, seed, assigned_.start).size();
   obstacles_.emplace(world(), scenario_.obstacles, assigned_.tasks, seed, assigned_.start);
   field_ = make_field_(world(), assigned_.start, seed);
   neighbours_.emplace(world(), field_->sensed());
   common_work_ = &field_->sensed();
-  task_tracker_.emplace(scenario_, assigned_.tasks);
+  task_tracker_.emplace(scenario_, assigned_.tasks, assigned_.start);
   if (scenario_.match) statistics_ = std::make_unique<Statistics>(world());
   if (scenario_.has_referee()) {
     referee_ = std::make_unique<Referee>(world(), scenario_.match->rules, seed);
@@ -179,7 +181,7 @@ void Simulation::intervene(const Intervention& change) {
   } else if (const auto* request = std::get_if<RefereeRequest>(&change)) {
     if (referee_) referee_->grant(*request);
   } else {
-    task_tracker_->set_goal(std::get<NewGoal>(change));
+    task_tracker_->set_goal(std::get<NewGoal>(change), snapshot().scene);
   }
   pending_interventions_.push_back(change);
 }

@@ -99,6 +99,8 @@ class Simulation {
   [[nodiscard]] const MatchState& match() const;
   [[nodiscard]] const TaskTracker& task_tracker() const { return *task_tracker_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// How many scattered obstacles found no room with this seed.
+  [[nodiscard]] std::size_t crowded_obstacles() const { return crowded_obstacles_; }
   /// Null unless it is a match.
   [[nodiscard]] const Statistics* statistics() const { return statistics_.get(); }
   /// Covers the state at every tick so far.
@@ -140,6 +142,7 @@ class Simulation {
   std::uint64_t seed_ = 0;
   std::uint64_t last_tick_;
   TaskAssignment assigned_;
+  std::size_t crowded_obstacles_ = 0;
   std::optional<Obstacles> obstacles_;  // `start` fills each of these optionals
   std::unique_ptr<Field> field_;
   std::optional<Neighbours> neighbours_;  // of what the agents sense

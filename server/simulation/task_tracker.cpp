@@ -13,7 +13,7 @@ constexpr std::uint32_t whole_map = UINT32_MAX;
 
 }  // namespace
 
-TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks)
+TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks, const Scene& start)
     : world_(scenario.world),
       patrols_(scenario.patrols),
       tasks_(std::move(tasks)),
@@ -25,6 +25,7 @@ TaskTracker::TaskTracker(const Scenario& scenario, std::vector<Task> tasks)
     const auto patrol = std::ranges::find(scenario.patrols, id, &Patrol::robot);
     active_tasks_.push_back(
         {.id = id, .patrol = patrol == scenario.patrols.end() ? nullptr : &*patrol});
+    active_tasks_.back().stall_detector.restart(start.bodies[id].position, start.time);
   }
   active_tasks_.shrink_to_fit();
   has_tasks_ = !active_tasks_.empty();
@@ -44,26 +45,60 @@ void TaskTracker::update(const Snapshot& now) {
   }
 
   for (ActiveTask& active : active_tasks_) {
-    if (!has_reached(active.id, now.scene)) continue;
+    const Vec2 position = now.scene.bodies[active.id].position;
+    if (!has_reached(active.id, now.scene)) {
+      active.stall_detector.update(world_.spec_of(active.id), position, time);
+      continue;
+    }
+    if (active.patrol != nullptr) {
+      ++active.points_reached;
+      tasks_[active.id].goal = active.patrol->goals[active.leg()];
+      active.stall_detector.restart(position, time);
+      if (active.leg() != 0) continue;
+    }
     std::optional<double>& arrived_at = progress_[active.id].arrived_at;
     if (!arrived_at) arrived_at = time;
-    if (active.patrol != nullptr) {
-      active.leg = (active.leg + 1) % active.patrol->goals.size();
-      tasks_[active.id].goal = active.patrol->goals[active.leg];
-    }
   }
   std::erase_if(active_tasks_, [&](const ActiveTask& active) {
     return active.patrol == nullptr && progress_[active.id].arrived_at;
   });
 }
 
-void TaskTracker::set_goal(const NewGoal& change) {
+void TaskTracker::set_goal(const NewGoal& change, const Scene& now) {
   has_tasks_ = true;
   progress_[change.robot].arrived_at.reset();
   Task& task = tasks_[change.robot];
   task = {.goal = change.goal, .goal_tolerance = task.goal_tolerance};
   std::erase_if(active_tasks_, [&](const ActiveTask& active) { return active.id == change.robot; });
-  active_tasks_.push_back({.id = change.robot});
+  const auto place = std::ranges::lower_bound(active_tasks_, change.robot, {}, &ActiveTask::id);
+  active_tasks_.insert(place, {.id = change.robot})
+      ->stall_detector.restart(now.bodies[change.robot].position, now.time);
+}
+
+std::optional<PatrolProgress> TaskTracker::patrol_of(BodyId robot) const {
+  const ActiveTask* active = find_active(robot);
+  if (active == nullptr || active->patrol == nullptr) return std::nullopt;
+  return PatrolProgress{.points = static_cast<std::uint32_t>(active->patrol->goals.size()),
+                        .points_reached = active->points_reached};
+}
+
+std::span<const Vec2> TaskTracker::goals_left(BodyId robot) const {
+  const ActiveTask* active = find_active(robot);
+  const std::optional<Vec2>& goal = tasks_[robot].goal;
+  if (active == nullptr || !goal) return {};
+  if (active->patrol == nullptr) return {&*goal, 1};
+  return std::span(active->patrol->goals).subspan(active->leg());
+}
+
+std::optional<Stall> TaskTracker::stall_of(BodyId robot, const Scene& now) const {
+  const ActiveTask* active = find_active(robot);
+  if (active == nullptr) return std::nullopt;
+  return active->stall_detector.stall(world_.spec_of(robot), now.bodies[robot].position, now.time);
+}
+
+const TaskTracker::ActiveTask* TaskTracker::find_active(BodyId robot) const {
+  const auto found = std::ranges::lower_bound(active_tasks_, robot, {}, &ActiveTask::id);
+  return found != active_tasks_.end() && found->id == robot ? &*found : nullptr;
 }
 
 void TaskTracker::persist(Archive& archive) {

@@ -26,6 +26,12 @@ void act_on_interrupt() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
+void raise_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    if (PyErr_WarnEx(PyExc_UserWarning, warning.c_str(), 2) != 0) throw nb::python_error();
+  }
+}
+
 /// While one lives, Python is told of this thread's forks, as `os.fork` would tell it. Otherwise a
 /// worker could wait for a lock that one of the parent's other threads held.
 class ForkNotice {
@@ -76,9 +82,7 @@ std::string run_scenario(const std::string& reference, const Overrides& override
                          const std::string& trace, const std::string& log,
                          std::optional<bool> drawings) {
   const Scenario scenario = staffed_scenario(reference, overrides, entrant_for);
-  for (const std::string& warning : scenario.warnings) {
-    if (PyErr_WarnEx(PyExc_UserWarning, warning.c_str(), 2) != 0) throw nb::python_error();
-  }
+  raise_warnings(scenario.warnings);
   Run run({.scenario = scenario,
            .seed = seed,
            .make_field = make_simulated_field,
@@ -128,6 +132,7 @@ nb::tuple compare_planners(const ComparisonSetup& setup, const nb::list& entrant
                            const std::string& out, std::uint64_t plots,
                            const nb::callable& replay_page) {
   Comparison comparison = prepare_with(setup, entrants);
+  raise_warnings(comparison.warnings);
   std::optional<ReportFolder> folder;
   if (!out.empty()) folder.emplace(out);
 

@@ -10,15 +10,23 @@ double least_time(double length, const Limits& limits) {
   return (length + run_up) / limits.max_speed;
 }
 
-BestTrips::BestTrips(const Scenario& scenario)
-    : world_(scenario.world), still_obstacles_(still_obstacles(scenario)) {}
+BestTrips::BestTrips(const Scenario& scenario, const Scene& start)
+    : world_(scenario.world), start_(start), still_obstacles_(still_obstacles(scenario, &start)) {}
 
-std::optional<BestTrip> BestTrips::of(BodyId robot, Vec2 start, const Task& task) {
-  if (!task.goal) return std::nullopt;
-  const double radius = world_.hull_of(robot, start, 0.0).inner_radius();
+std::optional<BestTrip> BestTrips::of(BodyId robot, std::span<const Vec2> goals, double tolerance) {
+  if (goals.empty()) return std::nullopt;
+  const double radius = world_.hull_of(robot, {}, 0.0).inner_radius();
   const FreeSpace& space =
       spaces_.try_emplace(radius, world_, radius, still_obstacles_).first->second;
-  const double length = space.shortest_path(start, *task.goal).value_or(0.0) - task.goal_tolerance;
+
+  double length = 0.0;
+  Disc from{start_.bodies[robot].position};
+  for (const Vec2 goal : goals) {
+    const std::optional<double> leg = space.shortest_path(from.centre, goal);
+    if (!leg) return std::nullopt;
+    length += std::max(*leg - from.radius - tolerance, 0.0);
+    from = {goal, tolerance};
+  }
   if (length <= 0.0) return std::nullopt;
   return BestTrip{.length = length, .time = least_time(length, world_.spec_of(robot).limits)};
 }

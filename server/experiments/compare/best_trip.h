@@ -21,14 +21,17 @@ struct BestTrip {
 /// not round counts as the largest disc within it, so no way that it could take is missed.
 class BestTrips {
  public:
-  /// Keeps the reference.
-  explicit BestTrips(const Scenario& scenario);
+  /// Keeps both references. `start` is that of one run.
+  BestTrips(const Scenario& scenario, const Scene& start);
 
-  /// Nothing for a task without a goal, where there is no way, or where the robot is there already.
-  [[nodiscard]] std::optional<BestTrip> of(BodyId robot, Vec2 start, const Task& task);
+  /// To within `tolerance` m of each goal in turn. Nothing without goals, where there is no way, or
+  /// where the robot is there already.
+  [[nodiscard]] std::optional<BestTrip> of(BodyId robot, std::span<const Vec2> goals,
+                                           double tolerance);
 
  private:
   const World& world_;
+  const Scene& start_;
   std::vector<Disc> still_obstacles_;
   std::map<double, FreeSpace> spaces_;  // by radius
 };

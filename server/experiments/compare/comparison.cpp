@@ -1,6 +1,7 @@
 #include "omnipitch/server/experiments/compare/comparison.h"
 
 #include <charconv>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -58,12 +59,16 @@ PlannerChoice parse_planner_choice(const std::string& label, const Catalog& cata
   return choice;
 }
 
-/// Robots with nowhere to go, such as a wandering target, keep the planners of `written`.
+/// Robots with nowhere to go, such as a wandering target, keep the planners of `written`. Some
+/// warnings depend on the planner, so those are not kept.
 PlannerTrials apply_planner(const std::string& reference, const Scenario& written,
-                            const PlannerChoice& choice, const Catalog& catalog) {
+                            const PlannerChoice& choice, std::optional<double> duration,
+                            const Catalog& catalog) {
   PlannerTrials entry{.planner = choice.label, .scenario = written};
   try {
-    const Scenario replaced = load_scenario(reference, catalog, {.planner = choice.planner});
+    const Scenario replaced =
+        load_scenario(reference, catalog, {.planner = choice.planner, .duration = duration});
+    entry.scenario.warnings = replaced.warnings;
     for (std::size_t seat = 0; seat < written.seats.size(); ++seat) {
       const Task& task = written.tasks[written.seats[seat].seat.first];
       if (written.seats[seat].seat.count == 0 || (!task.goal && !task.target)) continue;
@@ -83,6 +88,19 @@ std::string unique_scenario_name(const std::string& stem,
        ++copy)
     name = fmt::format("{}-{}", stem, copy);
   return name;
+}
+
+std::vector<std::string> distinct_warnings(const std::vector<ComparedScenario>& scenarios) {
+  std::vector<std::string> warnings;
+  std::set<std::string_view> seen;
+  for (const ComparedScenario& compared : scenarios) {
+    for (const PlannerTrials& entry : compared.entries) {
+      for (const std::string& warning : entry.scenario.warnings) {
+        if (seen.insert(warning).second) warnings.push_back(warning);
+      }
+    }
+  }
+  return warnings;
 }
 
 // A trial crosses from a worker as plain bytes: both ends are the same program.
@@ -135,9 +153,11 @@ Comparison prepare_comparison(const ComparisonSetup& setup, const Catalog& catal
 
     ComparedScenario compared{.name = unique_scenario_name(written.name, comparison.scenarios)};
     for (const PlannerChoice& choice : choices)
-      compared.entries.push_back(apply_planner(reference, written, choice, catalog));
+      compared.entries.push_back(
+          apply_planner(reference, written, choice, setup.duration, catalog));
     comparison.scenarios.push_back(std::move(compared));
   }
+  comparison.warnings = distinct_warnings(comparison.scenarios);
   return comparison;
 }
 

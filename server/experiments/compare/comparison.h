@@ -32,6 +32,7 @@ struct ComparedScenario {
 struct Comparison {
   ComparisonSetup setup;
   std::vector<ComparedScenario> scenarios;
+  std::vector<std::string> warnings;  // of the scenarios, each once
 };
 
 /// Told how many of how many steps are done.

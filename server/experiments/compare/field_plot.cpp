@@ -81,6 +81,14 @@ FieldPlot::FieldPlot(Svg& svg, const Scenario& scenario, std::span<const Task> t
     if (tasks[id].goal)
       svg_.paint(draw_goal(world_.bodies[id], tasks[id], dark_grey, options_), transform_);
   }
+  for (const Patrol& patrol : scenario.patrols) {
+    Task task = tasks[patrol.robot];
+    for (const Vec2 goal : patrol.goals) {
+      if (goal == tasks[patrol.robot].goal) continue;
+      task.goal = goal;
+      svg_.paint(draw_goal(world_.bodies[patrol.robot], task, dark_grey, options_), transform_);
+    }
+  }
 }
 
 void FieldPlot::draw_others(const Tracks& tracks, const Tracks::Sample& sample) {

@@ -23,7 +23,9 @@ ReportFolder::ReportFolder(std::filesystem::path path) : path_(std::move(path)) 
 void ReportFolder::write_tables(const Comparison& comparison) {
   write("summary.csv", summary_csv(comparison));
   write("runs.csv", runs_csv(comparison));
-  for (const char* name : {"summary.csv", "runs.csv"}) links_.files.push_back({name, name});
+  write("summary.json", comparison_json(comparison));
+  for (const char* name : {"summary.csv", "runs.csv", "summary.json"})
+    links_.files.push_back({name, name});
 }
 
 void ReportFolder::write_plots(const Comparison& comparison, std::uint64_t seeds,

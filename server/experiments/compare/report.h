@@ -15,7 +15,7 @@ class ReportFolder {
   /// Makes the folder, so that a bad one is found before the work. Throws `InputError`.
   explicit ReportFolder(std::filesystem::path path);
 
-  /// summary.csv and runs.csv.
+  /// summary.csv, runs.csv and summary.json.
   void write_tables(const Comparison& comparison);
 
   /// SCENARIO-SEED.svg and SCENARIO-SEED-apart.svg for each scenario's first `seeds` seeds.

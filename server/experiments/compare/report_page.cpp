@@ -59,6 +59,10 @@ std::string report_page(const Comparison& comparison, const ReportLinks& links) 
   page += "</table></div>\n";
   for (const std::string& note : notes) page += "<p>" + xml_text(note) + "</p>\n";
 
+  if (!comparison.warnings.empty()) page += "<h2>Warnings</h2>\n";
+  for (const std::string& warning : comparison.warnings)
+    page += "<p>" + xml_text(warning) + "</p>\n";
+
   page += "<h2>Files</h2>\n<ul>\n";
   for (const ReportLink& link : links.files) page += "<li>" + html_link(link) + "</li>\n";
   return page + "</ul>\n</html>\n";

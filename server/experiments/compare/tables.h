@@ -16,11 +16,14 @@ struct ComparisonTable {
 
 [[nodiscard]] ComparisonTable tabulate(const Comparison& comparison);
 
-/// That table as text, which reads in a terminal and as Markdown.
+/// That table and the warnings as text, which reads in a terminal and as Markdown.
 [[nodiscard]] std::string comparison_table(const Comparison& comparison);
 
 /// The same rows as CSV, in SI units.
 [[nodiscard]] std::string summary_csv(const Comparison& comparison);
+
+/// The same rows, the notes and the warnings as one JSON object.
+[[nodiscard]] std::string comparison_json(const Comparison& comparison);
 
 /// A CSV row for each robot in each run, and one for each refusal.
 [[nodiscard]] std::string runs_csv(const Comparison& comparison);

@@ -47,17 +47,24 @@ class Observer {
         world_(simulation.world()),
         neighbours_(world_, simulation.snapshot().scene),
         tracks_(tracks) {
-    const std::vector<Task>& tasks = simulation.task_tracker().tasks();
-    BestTrips best_trips(simulation.scenario());
+    const TaskTracker& tracker = simulation.task_tracker();
+    BestTrips best_trips(simulation.scenario(), scene());
     for (const BodyId robot : robots_with_tasks(simulation.scenario())) {
-      const Vec2 start = scene().bodies[robot].position;
-      outcomes_.push_back({.robot = robot, .best = best_trips.of(robot, start, tasks[robot])});
-      last_positions_.push_back(start);
+      const double tolerance = tracker.tasks()[robot].goal_tolerance;
+      outcomes_.push_back(
+          {.robot = robot, .best = best_trips.of(robot, tracker.goals_left(robot), tolerance)});
+      last_positions_.push_back(scene().bodies[robot].position);
     }
-    if (tracks_ != nullptr) tracks_->tasks = tasks;
+    if (tracks_ != nullptr) tracks_->tasks = tracker.tasks();
   }
 
-  [[nodiscard]] const std::vector<RobotOutcome>& outcomes() const { return outcomes_; }
+  /// Call at the end.
+  [[nodiscard]] std::vector<RobotOutcome> outcomes() const {
+    std::vector<RobotOutcome> outcomes = outcomes_;
+    NonArrivalFinder non_arrivals(simulation_);
+    for (RobotOutcome& outcome : outcomes) outcome.not_arrived = non_arrivals.of(outcome.robot);
+    return outcomes;
+  }
 
   /// Call once for each tick, the first included.
   void watch(const std::vector<double>& decision_times) {
@@ -73,6 +80,7 @@ class Observer {
       if (tracks_ != nullptr) mark(position, gap, has_hit);
 
       outcome.arrived_at = progress.arrived_at;
+      outcome.patrol = simulation_.task_tracker().patrol_of(outcome.robot);
       outcome.collisions = progress.collisions;
       outcome.least_clearance = gap;
       outcome.path_length += distance(std::exchange(last_positions_[i], position), position);
@@ -81,7 +89,7 @@ class Observer {
     if (tracks_ != nullptr && (is_sample_due() || is_over())) tracks_->samples.push_back(sample());
   }
 
-  /// A patrol never finishes, so its first arrival ends the trial.
+  /// A patrol never finishes, so its first lap ends the trial.
   [[nodiscard]] bool is_over() const {
     return simulation_.finished() ||
            std::ranges::all_of(outcomes_, [](const RobotOutcome& outcome) {

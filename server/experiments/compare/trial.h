@@ -3,6 +3,7 @@
 #include "omnipitch/core/model/field.h"
 #include "omnipitch/server/experiments/compare/best_trip.h"
 #include "omnipitch/server/scenario/scenario.h"
+#include "omnipitch/server/simulation/non_arrival.h"
 
 namespace omnipitch {
 
@@ -15,6 +16,8 @@ struct RobotOutcome {
   double path_length = 0.0;            // m
   double decision_cost = 0.0;          // s of processor time a tick
   std::optional<BestTrip> best;
+  std::optional<PatrolProgress> patrol;
+  std::optional<NonArrival> not_arrived;
 
   [[nodiscard]] bool succeeded() const { return arrived_at && collisions == 0; }
   // Against the best trip, for a robot that has one and arrived.

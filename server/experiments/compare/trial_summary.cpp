@@ -14,6 +14,12 @@ std::optional<double> median_of(const std::vector<RobotOutcome>& outcomes, Measu
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
+std::size_t count_with(const std::vector<RobotOutcome>& outcomes, NonArrival::Reason reason) {
+  return std::ranges::count_if(outcomes, [&](const RobotOutcome& outcome) {
+    return outcome.not_arrived && outcome.not_arrived->reason() == reason;
+  });
+}
+
 }  // namespace
 
 Interval wilson_interval(double share, std::size_t samples) {
@@ -48,6 +54,9 @@ TrialSummary summary_of(std::span<const TrialResult> trials) {
   summary.success = static_cast<double>(successes.size()) / robots;
   summary.confidence = wilson_interval(summary.success, summary.distinct_runs);
   summary.collisions = collisions / robots;
+  summary.no_route = count_with(all, NonArrival::Reason::NoRoute);
+  summary.stuck = count_with(all, NonArrival::Reason::Stuck);
+  summary.out_of_time = count_with(all, NonArrival::Reason::OutOfTime);
   summary.clearance = median_of(all, &RobotOutcome::least_clearance).value();
   summary.decision_cost = median_of(all, &RobotOutcome::decision_cost).value();
   summary.time =

@@ -26,6 +26,11 @@ struct TrialSummary {
   double clearance = 0.0;      // m, the median of each robot's least
   double decision_cost = 0.0;  // s, the median
 
+  // Robots that did not arrive, by the reason.
+  std::size_t no_route = 0;
+  std::size_t stuck = 0;
+  std::size_t out_of_time = 0;
+
   // Medians over the robots that succeeded.
   std::optional<double> time;         // s
   std::optional<double> path_length;  // m

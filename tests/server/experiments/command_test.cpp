@@ -77,9 +77,60 @@ SCENARIO("omnipitch compare runs a benchmark on a map, with a task for each seed
   CHECK_THAT(done.out, mentions("| Time / best | Path / best |") &&
                            mentions("| (all)    | dpl     |  100.0% |"));
   const std::string runs = read_file(folder.path("out/runs.csv"));
-  CHECK_THAT(runs, mentions(",refusal,best_time,shortest_path,time_ratio,path_ratio\n"));
+  CHECK_THAT(runs, mentions(",refusal,best_time,shortest_path,time_ratio,path_ratio,"));
   CHECK_THAT(runs, mentions(",3.95,") && mentions(",1.95,"));
   CHECK_THAT(read_file(folder.path("out/hall-1.svg")), mentions(R"(fill="#424a53")"));
+}
+
+SCENARIO("omnipitch compare counts a patrol's whole lap, and says why it fails") {
+  TempFolder folder;
+  const std::string patrol =
+      "format = 1\nduration = 10\nrobot = [{ position = [-2, 1], patrol = [[-1, 1], [-1, -1], [2, "
+      "-1]] }]\n";
+  const Finished done = run_omnipitch(
+      {"compare", folder.write("open.toml", patrol),
+       folder.write("shut.toml", patrol + "wall = [{ from = [0, -4], to = [0, 4] }]"), "--planners",
+       "auto", "--seeds", "2", "--plots", "0", "--out", folder.path("out")});
+
+  REQUIRE(done.status == 0);
+  CHECK_THAT(done.out, mentions("| open     | auto    |  100.0% |") &&
+                           mentions("| shut     | auto    |    0.0% |"));
+  const std::string note =
+      "shut, auto: 2 of 2 did not arrive, as with seed 0: no route to (2.00, -1.00), after 2 of 3 "
+      "points";
+  CHECK_THAT(done.out, mentions(note));
+  CHECK_THAT(read_file(folder.path("out/index.html")), mentions(note));
+  // The best lap is 1 + 2 + 3 m, less the tolerance at five ends of its legs.
+  CHECK_THAT(read_file(folder.path("out/runs.csv")), mentions(",5.75,") && mentions(",no_route,"));
+}
+
+SCENARIO("omnipitch compare gives each warning once, and as text") {
+  TempFolder folder;
+  const std::string file = folder.write(
+      "<b>.toml",
+      "format = 1\nduration = 0.1\nrobot = [{ position = [-4, 0], goal = [4, 0] }]\n"
+      "obstacle = [{ random = { count = 3, speed = 0, area = [[0, 0], [0.01, 0.01]] } }]");
+  const Words words{"compare", file, file,      "--planners", "auto,orca",
+                    "--seeds", "3",  "--plots", "0"};
+  const auto times_in = [](const std::string& text, const std::string& name) {
+    const std::string warning = name + ".toml:4: obstacle.random: ";
+    const std::size_t first = text.find(warning);
+    if (first == std::string::npos) return 0;
+    return first == text.rfind(warning) ? 1 : 2;
+  };
+  const auto run_with = [&](const Words& more) {
+    Words all = words;
+    all.insert(all.end(), more.begin(), more.end());
+    return run_omnipitch(all);
+  };
+
+  const Finished table = run_with({"--out", folder.path("out")});
+  CHECK(times_in(table.err, "<b>") == 1);
+  CHECK(times_in(table.out, "\n    " + folder.path("<b>")) == 1);
+  CHECK(times_in(read_file(folder.path("out/index.html")), "&lt;b&gt;") == 1);
+  const Finished json = run_with({"--json"});
+  CHECK(times_in(json.out, "<b>") == 1);
+  CHECK_THAT(json.out, mentions(R"("warnings":[")" + file));
 }
 
 }  // namespace omnipitch
