@@ -130,13 +130,13 @@ TEST_CASE("Robots on orca cross a symmetric circle without contact") {
 }
 
 TEST_CASE("Robots on orca that swing wide round a circle brake for the walls") {
-  const int robots = GENERATE(8, 10);
+  const auto [robots, width] = GENERATE(table<int, double>({{8, 6.0}, {10, 5.0}, {10, 4.6}}));
   std::string text = circle_of(robots, "");
-  text.replace(0, text.find('\n'), "field = { length = 8, width = 5.4 }");
+  text.replace(0, text.find('\n'), fmt::format("field = {{ length = 8, width = {} }}", width));
   const Scenario scenario = scenario_from(text, {.planner = "orca"});
 
   for (std::uint64_t seed = 0; seed < 15; ++seed) {
-    CAPTURE(robots, seed);
+    CAPTURE(robots, width, seed);
     Trial trial(scenario, seed);
     CHECK(trial.run(30)->task_tracker().all_arrived());
     CHECK(
