@@ -1,7 +1,6 @@
 #include "omnipitch/core/files/toml_slips.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <optional>
 #include <regex>
@@ -19,47 +18,54 @@ constexpr std::string_view hidden_text = "\"@\"";
 using Validator = std::function<bool(std::string_view)>;
 
 struct Slip {
-  const char* pattern;
+  std::regex pattern;
   const char* replacement;
   const char* rule;  // that it breaks
+
+  Slip(const char* regex, const char* its_replacement, const char* its_rule)
+      : pattern(regex), replacement(its_replacement), rule(its_rule) {}
 };
 
 /// These concern quotes, so they are mended before the quoted texts are hidden.
-constexpr auto quoting_slips = std::to_array<Slip>({
-    {"“|”|„|‘|’", "\"", "text takes straight quotes"},
-    {R"re("([^"']*\\[^"']*)")re", "'$1'", "a path with backslashes takes single quotes"},
-    {R"re(^([^"'#]*)["']([^"'#]*?)([\]}, ]*)(#.*)?$)re", "$1\"$2\"$3$4", "a quote is missing"},
-    {R"re(^([^"'#]*)"([^"'#]*)'([\]}, ]*)$)re", "$1\"$2\"$3", "a quote is missing"},
-    {R"re(^([^"'=]*=\s*)([^"'#\s][^"'#]*)""$)re", "$1\"$2\"", "a quote is missing"},
-});
+const std::vector<Slip>& quoting_slips() {
+  static const std::vector<Slip> slips{
+      {"“|”|„|‘|’", "\"", "text takes straight quotes"},
+      {R"re("([^"']*\\[^"']*)")re", "'$1'", "a path with backslashes takes single quotes"},
+      {R"re(^([^"'#]*)["']([^"'#]*?)([\]}, ]*)(#.*)?$)re", "$1\"$2\"$3$4", "a quote is missing"},
+      {R"re(^([^"'#]*)"([^"'#]*)'([\]}, ]*)$)re", "$1\"$2\"$3", "a quote is missing"},
+      {R"re(^([^"'=]*=\s*)([^"'#\s][^"'#]*)""$)re", "$1\"$2\"", "a quote is missing"},
+  };
+  return slips;
+}
 
-constexpr auto punctuation_slips = std::to_array<Slip>({
-    {R"re((^|\s+)(//|;\s*(?=[A-Za-z]))(.*))re", "$1#$3", "a comment starts with #"},
-    {R"re((^|[{,]\s*)([\w.-]+|"@")\s*:=?\s*(?=\S))re",
-     "$1$2 = ", "a key takes = in place of a colon"},
-    {R"re(^([\w.-]+)\s*:$)re", "[$1]", "a table starts with its name in brackets, not a colon"},
-    {R"re(\s*==\s*)re", " = ", "a key takes a single ="},
-    {R"re(^([A-Za-z_][\w.]*)\s+(?=[^=\s][^=]*$))re", "$1 = ", "a key takes = before its value"},
-    {"−|–", "-", "a minus sign is the plain one of the keyboard"},
-    {"\u00a0", " ", "a blank is a plain one, not a non-breaking one"},
-    {R"re(\(([^()]*,[^()]*)\))re", "[$1]", "a list takes square brackets"},
-    {R"re((=\s*[-+]?\d+),(\d+))re", "$1.$2", "a number takes a decimal point in place of a comma"},
-    {R"re((\d),(\d+)(?=\s*;|\s+[-+\d]))re", "$1.$2",
-     "a number takes a decimal point in place of a comma"},
-    {R"re(((?:;\s*|\d\s+)[-+]?\d+),(\d+))re", "$1.$2",
-     "a number takes a decimal point in place of a comma"},
-    {R"re(^([^=]*=.*[^\s,;])\s*[,;]$)re", "$1", "a line ends without a comma or a semicolon"},
-    {R"re(([\d\]])(?:\s*;\s*|\s+)(?=[-+\[]|\d))re", "$1, ", "the items of a list take commas"},
-    {R"re((=\s*)([-+]?[\d.]+(?:, [-+]?[\d.]+)+)$)re", "$1[$2]", "a list takes square brackets"},
-    {R"re(([=\[,\s][-+]?)\.(\d))re", "$010.$2", "a number has a digit before its point"},
-    {R"re((\d)\.(?![\w]))re", "$1.0", "a number has a digit after its point"},
-    {R"re(=\s*(?:True|TRUE|[Yy]es|[Oo]n)\s*(?=$|[,}]))re", "= true", "a flag is true or false"},
-    {R"re(=\s*(?:False|FALSE|[Nn]o|[Oo]ff)\s*(?=$|[,}]))re", "= false", "a flag is true or false"},
-});
-
-constexpr Slip bare_word{
-    R"re((=\s*)(?!(?:true|false|inf|nan)\b)([A-Za-z_./~][^,}"]*?)(\s*(?:$|[,}])))re", "$1\"$2\"$3",
-    "text goes in quotes"};
+const std::vector<Slip>& punctuation_slips() {
+  static const std::vector<Slip> slips{
+      {R"re((^|\s+)(//|;\s*(?=[A-Za-z]))(.*))re", "$1#$3", "a comment starts with #"},
+      {R"re((^|[{,]\s*)([\w.-]+|"@")\s*:=?\s*(?=\S))re",
+       "$1$2 = ", "a key takes = in place of a colon"},
+      {R"re(^([\w.-]+)\s*:$)re", "[$1]", "a table starts with its name in brackets, not a colon"},
+      {R"re(\s*==\s*)re", " = ", "a key takes a single ="},
+      {R"re(^([A-Za-z_][\w.]*)\s+(?=[^=\s][^=]*$))re", "$1 = ", "a key takes = before its value"},
+      {"−|–", "-", "a minus sign is the plain one of the keyboard"},
+      {"\u00a0", " ", "a blank is a plain one, not a non-breaking one"},
+      {R"re(\(([^()]*,[^()]*)\))re", "[$1]", "a list takes square brackets"},
+      {R"re((=\s*[-+]?\d+),(\d+))re", "$1.$2",
+       "a number takes a decimal point in place of a comma"},
+      {R"re((\d),(\d+)(?=\s*;|\s+[-+\d]))re", "$1.$2",
+       "a number takes a decimal point in place of a comma"},
+      {R"re(((?:;\s*|\d\s+)[-+]?\d+),(\d+))re", "$1.$2",
+       "a number takes a decimal point in place of a comma"},
+      {R"re(^([^=]*=.*[^\s,;])\s*[,;]$)re", "$1", "a line ends without a comma or a semicolon"},
+      {R"re(([\d\]])(?:\s*;\s*|\s+)(?=[-+\[]|\d))re", "$1, ", "the items of a list take commas"},
+      {R"re((=\s*)([-+]?[\d.]+(?:, [-+]?[\d.]+)+)$)re", "$1[$2]", "a list takes square brackets"},
+      {R"re(([=\[,\s][-+]?)\.(\d))re", "$010.$2", "a number has a digit before its point"},
+      {R"re((\d)\.(?![\w]))re", "$1.0", "a number has a digit after its point"},
+      {R"re(=\s*(?:True|TRUE|[Yy]es|[Oo]n)\s*(?=$|[,}]))re", "= true", "a flag is true or false"},
+      {R"re(=\s*(?:False|FALSE|[Nn]o|[Oo]ff)\s*(?=$|[,}]))re", "= false",
+       "a flag is true or false"},
+  };
+  return slips;
+}
 
 /// A line on its way to being valid, and the rules that it broke.
 class LineMender {
@@ -67,12 +73,12 @@ class LineMender {
   explicit LineMender(std::string_view line) : line_(line) {}
 
   void apply(const Slip& slip) {
-    change(std::regex_replace(line_, std::regex(slip.pattern), slip.replacement), slip.rule);
+    change(std::regex_replace(line_, slip.pattern, slip.replacement), slip.rule);
   }
 
   /// Hides each quoted text from the patterns, and drops the comment.
   void hide_texts() {
-    const std::regex text_or_comment(R"re("[^"]*"|'[^']*'|\s*#.*)re");
+    static const std::regex text_or_comment(R"re("[^"]*"|'[^']*'|\s*#.*)re");
     std::string hidden;
     std::smatch found;
     for (; std::regex_search(line_, found, text_or_comment); line_ = found.suffix()) {
@@ -86,7 +92,7 @@ class LineMender {
 
   /// "300 mm" becomes 0.3.
   void convert_units() {
-    const std::regex measure(
+    static const std::regex measure(
         R"re(([=\[,]\s*)(-?\d+(?:\.\d+)?)\s*(?![eE][-+]?\d)((?:[A-Za-z%]|°)[^\s,\]}]*))re");
     const bool is_in_degrees = line_.find("_degrees") != std::string::npos;
     std::string converted;
@@ -106,7 +112,7 @@ class LineMender {
   }
 
   void find_arithmetic() {
-    const std::regex formula(
+    static const std::regex formula(
         R"re([=\[,]\s*-?(?:(?:math\.|np\.|M_)?(?:pi|PI)\b|π|[\d.]+\s*[*/]))re");
     if (!std::regex_search(line_, formula)) return;
     rules_.emplace_back("a number cannot be a formula, so write its value (pi is 3.14159)");
@@ -171,16 +177,19 @@ std::optional<std::string> find_cure(std::string_view line, const Validator& is_
   if (line.size() > longest_line) return std::nullopt;
   LineMender mender(line);
   const auto is_mended = [&] { return is_valid_line(mender.line(), is_valid); };
-  for (const Slip& slip : quoting_slips) {
+  for (const Slip& slip : quoting_slips()) {
     if (!is_mended()) mender.apply(slip);
   }
   if (!is_mended()) mender.hide_texts();
-  for (const Slip& slip : punctuation_slips) {
+  for (const Slip& slip : punctuation_slips()) {
     if (!is_mended()) mender.apply(slip);
   }
   if (!is_mended()) mender.find_arithmetic();
   if (auto cure = mender.cure(is_mended())) return cure;
 
+  static const Slip bare_word{
+      R"re((=\s*)(?!(?:true|false|inf|nan)\b)([A-Za-z_./~][^,}"]*?)(\s*(?:$|[,}])))re",
+      "$1\"$2\"$3", "text goes in quotes"};
   mender.convert_units();
   if (!is_mended()) mender.apply(bare_word);
   if (!is_mended()) mender.close_brackets();
