@@ -16,6 +16,10 @@ using Json = nlohmann::ordered_json;
 constexpr int result_format = 1;
 constexpr std::size_t most_summary_rows = 30;
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 Json json_or_null(std::optional<double> number) { return number ? Json(*number) : Json(); }
 Json json_or_null(std::optional<Vec2> point) { return point ? Json{point->x, point->y} : Json(); }
 
@@ -139,15 +143,11 @@ std::string match_summary(const RunResult& result) {
   if (!result.statistics) return text;
   for (const Team colour : both_teams) {
     const TeamResult& team = (*result.statistics)[colour];
-    text += fmt::format("{:6}  {} shots, {} of {} passes, {:.0f}% possession, {} fouls\n",
-                        name_of(colour), team.shots, team.passes_completed, team.passes,
-                        100 * team.possession, team.fouls);
+    text += fmt::format("{:6}  {}, {} of {} passes, {:.0f}% possession, {}\n", name_of(colour),
+                        counted(team.shots, "shot"), team.passes_completed, team.passes,
+                        100 * team.possession, counted(team.fouls, "foul"));
   }
   return text;
-}
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string arrival_summary(const RobotResult& robot) {
