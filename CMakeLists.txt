@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(omnipitch VERSION 0.1.0 LANGUAGES CXX)
+project(omnipitch VERSION 0.2.0 LANGUAGES CXX)
 
 if(POLICY CMP0167)
   cmake_policy(SET CMP0167 NEW)  # Boost has had a package file of its own since 1.70

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from omnipitch import soccer as soccer
     from omnipitch.log import Log, load_log
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Agent",
