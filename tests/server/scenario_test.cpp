@@ -84,7 +84,7 @@ TEST_CASE("A mistake in a scenario is named with its file, line, key and what wa
        "test.toml:4: robot: unknown key 'max_sped'; did you mean 'max_speed'?"},
       {"durtion = 2", "test.toml:2: unknown key 'durtion'; did you mean 'duration'?"},
       {one_robot + "max_speed = 'fast'",
-       "test.toml:4: robot.max_speed: expected a number from 0.001 to 100, found the text "
+       "test.toml:4: robot.max_speed: expected a number from 0.001 to 100 m/s, found the text "
        "'fast'"},
       {one_robot + "max_speed = nan", "robot.max_speed: expected a number from"},
       {one_robot + "goal = [1]", "test.toml:4: robot.goal: expected [x, y], found a list of 1"},
