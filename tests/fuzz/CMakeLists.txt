@@ -4,7 +4,7 @@ add_library(fuzz_targets OBJECT ${sources}
   ../fit/practice.cpp ../league/proto.cpp ../support/png_writer.cpp)
 target_include_directories(fuzz_targets PRIVATE ..)
 target_link_libraries(fuzz_targets PUBLIC omnipitch_options omnipitch::agents omnipitch::bridge
-  omnipitch::fit omnipitch::physics omnipitch::server omnipitch::ssl
+  omnipitch::fit omnipitch::physics omnipitch::server omnipitch::ssl omnipitch_http
   PkgConfig::libzstd PkgConfig::libpng)
 
 if(OMNIPITCH_FUZZ)

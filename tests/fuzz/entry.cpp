@@ -15,6 +15,10 @@ void (*chosen)(omnipitch::Bytes) = nullptr;
 
 // NOLINTBEGIN(readability-identifier-naming): libFuzzer names these
 extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
+  if (*count == 2 && (*words)[1] == std::string("--list")) {
+    for (const omnipitch::fuzz::Target& target : omnipitch::fuzz::targets()) std::puts(target.name);
+    std::exit(0);
+  }
   for (const omnipitch::fuzz::Target& target : omnipitch::fuzz::targets()) {
     if (*count < 3 || (*words)[1] != std::string("--target=") + target.name) continue;
     chosen = target.feed;
@@ -25,7 +29,8 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
     }
     return 0;
   }
-  std::fputs("Usage: omnipitch-fuzz --target=NAME CORPUS [libFuzzer's options]\n", stderr);
+  std::fputs("Usage: omnipitch-fuzz --target=NAME CORPUS [libFuzzer's options], or --list\n",
+             stderr);
   std::exit(2);
 }
 
