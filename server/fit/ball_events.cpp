@@ -70,13 +70,13 @@ BallEvents find_ball_events(std::span<const BallView> views, const Footage& foot
     for (const Track& track : view.tracks) add_events(track, view, views, reach, events);
   }
   for (FlatKick& flat : events.flat_kicks) {
-    const auto next = std::ranges::find_if(
-        events.runs, [&](const GroundRun& run) { return finishes_slide(flat.run, run); });
     if (flat.run.has_switch) {
       flat.switch_run = flat.run;
-    } else if (next != events.runs.end()) {
-      flat.switch_run = *next;
+      continue;
     }
+    const auto next = std::ranges::find_if(
+        events.runs, [&](const GroundRun& run) { return finishes_slide(flat.run, run); });
+    if (next != events.runs.end()) flat.switch_run = *next;
   }
   return events;
 }

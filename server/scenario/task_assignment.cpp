@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/math/growing_grid.h"
 #include "omnipitch/core/routing/free_space.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/obstacle_paths.h"
@@ -33,6 +34,50 @@ StartingObstacles find_starting_obstacles(const Scenario& scenario) {
   return found;
 }
 
+/// Places that are taken. Unlike a `DiscGrid`, it can be searched while it is filled.
+class TakenPlaces {
+ public:
+  struct Place {
+    Disc disc;
+    BodyId robot = 0;  // where it matters whose it is
+  };
+
+  explicit TakenPlaces(const World& world)
+      : area_(world.bounds()), cell_side_(std::max(length(area_.size()) / 256, 0.5)) {}
+
+  void add(const Place& place) {
+    for_each_cell_under(place.disc, [&](GridCell cell) { cells_[cell].push_back(place); });
+  }
+
+  /// Any one within `reach` of which `matches` holds, or null.
+  template <class Test>
+  [[nodiscard]] const Place* find(const Disc& reach, Test matches) const {
+    const Place* found = nullptr;
+    for_each_cell_under(reach, [&](GridCell cell) {
+      const std::vector<Place>* places = cells_.find(cell);
+      if (found != nullptr || places == nullptr) return;
+      const auto match = std::ranges::find_if(*places, [&](const Place& place) {
+        return distance(place.disc.centre, reach.centre) < place.disc.radius + reach.radius &&
+               matches(place);
+      });
+      if (match != places->end()) found = &*match;
+    });
+    return found;
+  }
+
+ private:
+  template <class Visit>
+  void for_each_cell_under(const Disc& disc, Visit visit) const {
+    const auto [low, high] = Bounds::around(disc.centre, disc.radius);
+    for_each_cell(GridCell::at(area_.nearest(low) / cell_side_),
+                  GridCell::at(area_.nearest(high) / cell_side_), visit);
+  }
+
+  Bounds area_;
+  double cell_side_;  // m
+  GrowingGrid<std::vector<Place>> cells_;
+};
+
 /// Draws starts and goals from the free space, each apart from those that are taken.
 class TaskDrawer {
  public:
@@ -41,14 +86,16 @@ class TaskDrawer {
         seed_(seed),
         assigned_(assigned),
         obstacles_(find_starting_obstacles(scenario)),
-        starts_(obstacles_.all),
-        goals_(obstacles_.still) {
+        starts_(world_),
+        goals_(world_) {
+    for (const Disc& disc : obstacles_.all) starts_.add({disc});
+    for (const Disc& disc : obstacles_.still) goals_.add({disc});
     for (BodyId id = 0; id < world_.body_count(); ++id) {
       const Body& body = world_.bodies[id];
       const BodyState& state = assigned.start.bodies[id];
       if (body.kind == BodyKind::Obstacle || !state.present) continue;
-      starts_.push_back({state.position, body.radius});
-      goals_.push_back({assigned.tasks[id].goal.value_or(state.position), body.radius});
+      starts_.add({{state.position, body.radius}});
+      goals_.add({{assigned.tasks[id].goal.value_or(state.position), body.radius}});
     }
   }
 
@@ -101,18 +148,17 @@ class TaskDrawer {
   }
 
   /// A place far from the trip's `other_end`. As attempts fail, shorter trips will do.
-  Vec2 take_place(const Draw& how, std::optional<Vec2> other_end, std::vector<Disc>& taken,
+  Vec2 take_place(const Draw& how, std::optional<Vec2> other_end, TakenPlaces& taken,
                   Random& random) const {
     const Body& body = world_.bodies[how.robot];
     for (int attempt = 0; attempt < draw_attempts; ++attempt) {
       const Vec2 place = how.space.draw_place(random).value_or(Vec2{});
       const double share = std::min(1.0, 2.0 * (draw_attempts - attempt) / draw_attempts);
       if (other_end && distance(place, *other_end) < how.least_trip * share) continue;
-      const auto is_apart = [&](const Disc& disc) {
-        return distance(disc.centre, place) >= disc.radius + body.radius + body_spacing;
-      };
-      if (std::ranges::all_of(taken, is_apart))
-        return taken.emplace_back(Disc{place, body.radius}).centre;
+      const Disc room{place, body.radius + body_spacing};
+      if (taken.find(room, [](const auto&) { return true; }) != nullptr) continue;
+      taken.add({{place, body.radius}});
+      return place;
     }
     throw InputError(fmt::format("{}: with seed {} no room is left for {}; expected fewer robots",
                                  how.group.origin, seed_, quote(body.name)));
@@ -132,35 +178,40 @@ class TaskDrawer {
   std::uint64_t seed_;
   TaskAssignment& assigned_;
   StartingObstacles obstacles_;
-  std::vector<Disc> starts_;
-  std::vector<Disc> goals_;
+  TakenPlaces starts_;
+  TakenPlaces goals_;
   std::map<double, FreeSpace> spaces_;  // by radius
 };
 
-void check_listed_start(const World& world, const Scene& start, BodyId robot,
-                        const std::string& context) {
-  const Hull hull = start.hull(world, robot);
-  for (BodyId id = 0; id < world.body_count(); ++id) {
-    const Body& other = world.bodies[id];
-    if (id == robot || other.kind != BodyKind::Robot || !start.bodies[id].present) continue;
-    if (hull.gap_to(start.hull(world, id)) >= -1e-3) continue;
-    throw InputError(fmt::format("{} starts {} where it overlaps {}", context,
-                                 quote(world.bodies[robot].name), quote(other.name)));
-  }
-}
-
 void take_listed_tasks(const World& world, const SeededTasks& group, std::uint64_t seed,
                        TaskAssignment& assigned) {
+  Scene& start = assigned.start;
+  const auto disc_of = [&](BodyId id) {
+    return Disc{start.bodies[id].position, world.bodies[id].radius};
+  };
+  TakenPlaces taken(world);
+  for (BodyId id = 0; id < world.body_count(); ++id) {
+    if (world.bodies[id].kind == BodyKind::Robot && start.bodies[id].present)
+      taken.add({disc_of(id), id});
+  }
+
   const std::uint64_t rows = group.listed.size();
   for (BodyId i = 0; i < group.count; ++i) {
     const ListedTask& row = group.listed[(seed % rows * group.count + i) % rows];
     const BodyId robot = group.first + i;
-    assigned.start.bodies[robot].position = row.start;
-    assigned.start.bodies[robot].present = true;
+    start.bodies[robot].position = row.start;
+    start.bodies[robot].present = true;
     assigned.tasks[robot].goal = row.goal;
-    check_listed_start(
-        world, assigned.start, robot,
-        concat(group.origin, ": with seed ", seed, ", line ", row.line, " of 'tasks'"));
+
+    const auto overlaps = [&](const TakenPlaces::Place& other) {
+      return start.hull(world, robot).gap_to(start.hull(world, other.robot)) < -1e-3;
+    };
+    if (const auto* other = taken.find(disc_of(robot), overlaps)) {
+      throw InputError(fmt::format(
+          "{}: with seed {}, line {} of 'tasks' starts {} where it overlaps {}", group.origin, seed,
+          row.line, quote(world.bodies[robot].name), quote(world.bodies[other->robot].name)));
+    }
+    taken.add({disc_of(robot), robot});
   }
 }
 
