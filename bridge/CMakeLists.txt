@@ -20,7 +20,7 @@ target_include_directories(omnipitch_bridge SYSTEM PRIVATE ${OPENCV_INCLUDE})
 target_link_libraries(omnipitch_bridge
   PUBLIC omnipitch::core Threads::Threads
   PRIVATE Boost::headers fmt::fmt PkgConfig::libfreenect PkgConfig::stb ${CMAKE_DL_LIBS}
-          nlohmann_json::nlohmann_json ${opencv_libraries})
+          nlohmann_json::nlohmann_json omnipitch_pictures ${opencv_libraries})
 # ArUco is in objdetect only from OpenCV 4.7 on. Before that, it need not be loaded.
 target_link_options(omnipitch_bridge INTERFACE LINKER:--as-needed)
 # Its loops over every pixel must be vectorised.

@@ -159,6 +159,9 @@ int CommandLine::run(int argc, char** argv) {
   } catch (const InputError& error) {
     tell(error.what());
     return status_bad_input;
+  } catch (const std::bad_alloc&) {
+    tell("there is not enough memory");
+    return status_failure;
   } catch (const std::exception& error) {
     tell(error.what());
     return status_failure;

@@ -22,3 +22,5 @@ set_source_files_properties(version.cpp PROPERTIES
 target_link_libraries(omnipitch_core PRIVATE $<BUILD_INTERFACE:PkgConfig::tomlplusplus>)
 set_source_files_properties(files/bundled.cpp files/sources.cpp files/table.cpp files/toml_slips.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_subdirectory(pictures)

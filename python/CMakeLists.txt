@@ -6,7 +6,7 @@ omnipitch_require(nanobind "nanobind with pip" CONFIG)
 
 # The extension links the very libraries that the program does. Hidden symbols keep them as fast.
 set_target_properties(omnipitch_core omnipitch_physics omnipitch_net omnipitch_agents omnipitch_server
-  PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  omnipitch_pictures PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
 if(SKBUILD_SABI_VERSION)

@@ -5,16 +5,16 @@ server_packages=(
   g++ cmake ninja-build pkg-config ccache
   libbox2d-dev libboost-dev libflatbuffers-dev flatbuffers-compiler libzstd-dev
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libyaml-cpp-dev libpng-dev
-  zlib1g-dev libsodium-dev
+  libstb-dev zlib1g-dev libsodium-dev
 )
 league_packages=(
   libprotobuf-dev protobuf-compiler
 )
 viewer_packages=(
-  libsdl2-dev libimgui-dev libstb-dev fonts-roboto-unhinted
+  libsdl2-dev libimgui-dev fonts-roboto-unhinted
 )
 bridge_packages=(
-  libfreenect-dev libstb-dev libopencv-contrib-dev
+  libfreenect-dev libopencv-contrib-dev
 )
 test_packages=(
   catch2 librapidcheck-dev libbenchmark-dev iproute2 ffmpeg

@@ -1,13 +1,12 @@
 omnipitch_require(fmt libfmt-dev)
 omnipitch_require(nlohmann_json nlohmann-json3-dev)
 omnipitch_require_module(yaml-cpp libyaml-cpp-dev)
-omnipitch_require_module(libpng libpng-dev)
 omnipitch_require_module(libsodium libsodium-dev)
 
 omnipitch_room(server)
 target_link_libraries(omnipitch_server
   PUBLIC omnipitch::core omnipitch::net fmt::fmt
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::yaml-cpp PkgConfig::libpng PkgConfig::libsodium)
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::yaml-cpp omnipitch_pictures PkgConfig::libsodium)
 
 # A saved state names the build that wrote it: the toolchain, and every source that a tick runs.
 set(build_id ${CMAKE_CURRENT_BINARY_DIR}/generated/build_id.inc)

@@ -1,6 +1,7 @@
 omnipitch_require(Catch2 catch2)
 omnipitch_require(rapidcheck librapidcheck-dev)
 omnipitch_require(nlohmann_json nlohmann-json3-dev)
+omnipitch_require(ZLIB zlib1g-dev)
 include(Catch)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -8,7 +9,7 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC
   Catch2::Catch2 rapidcheck omnipitch_options omnipitch::physics omnipitch::agents
-  omnipitch::server PkgConfig::libpng)
+  omnipitch::server PkgConfig::libpng ZLIB::ZLIB)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
   "OMNIPITCH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";OMNIPITCH_PROGRAM_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
@@ -40,6 +41,7 @@ omnipitch_tests(server)
 omnipitch_tests(server/experiments)
 omnipitch_tests(server/mistakes)
 omnipitch_tests(server/places)
+add_dependencies(server_places_tests omnipitch)
 omnipitch_tests(server/referee)
 omnipitch_tests(server/results)
 omnipitch_tests(server/states)

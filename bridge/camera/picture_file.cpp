@@ -1,42 +1,69 @@
 #include "omnipitch/bridge/camera/picture_file.h"
 
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <memory>
+#include <array>
+#include <utility>
 
-#include <stb_image.h>
 #include <stb_image_write.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/sources.h"
+#include "omnipitch/core/pictures/stored_picture.h"
 #include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
+namespace {
+
+/// How a pixel that is shown leads to the stored one: x and y are swapped, and then each mirrored.
+struct PictureTurn {
+  bool swaps = false;
+  bool mirrors_x = false;
+  bool mirrors_y = false;
+};
+
+/// For the orientations 1 to 8 of Exif.
+constexpr auto picture_turns = std::to_array<PictureTurn>({
+    {},
+    {.mirrors_x = true},
+    {.mirrors_x = true, .mirrors_y = true},
+    {.mirrors_y = true},
+    {.swaps = true},
+    {.swaps = true, .mirrors_y = true},
+    {.swaps = true, .mirrors_x = true, .mirrors_y = true},
+    {.swaps = true, .mirrors_x = true},
+});
+
+Picture as_shown(const StoredPicture& stored) {
+  const PictureTurn& turn = picture_turns.at(stored.orientation - 1);
+  Picture shown = blank_picture(static_cast<int>(turn.swaps ? stored.height : stored.width),
+                                static_cast<int>(turn.swaps ? stored.width : stored.height));
+  auto level = shown.rgb.begin();
+  for (int y = 0; y < shown.height; ++y) {
+    for (int x = 0; x < shown.width; ++x) {
+      std::size_t column = turn.swaps ? y : x;
+      std::size_t row = turn.swaps ? x : y;
+      if (turn.mirrors_x) column = stored.width - 1 - column;
+      if (turn.mirrors_y) row = stored.height - 1 - row;
+      const std::size_t first = (row * stored.width + column) * stored.samples_per_pixel();
+      for (std::size_t colour = 0; colour < 3; ++colour) {
+        const std::uint32_t sample = stored.sample(first + (stored.colours == 3 ? colour : 0));
+        *level++ = static_cast<std::uint8_t>((sample * 255 + stored.white / 2) / stored.white);
+      }
+    }
+  }
+  return shown;
+}
+
+}  // namespace
 
 Picture read_picture(const std::string& path) {
-  constexpr int smallest = 16;  // pixels
-  constexpr int largest = 8192;
-  const auto close = [](std::FILE* opened) { std::fclose(opened); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
-  if (!file) {
-    const std::string cause = std::strerror(errno);
-    throw InputError("cannot open " + path + ": " + cause);
+  const auto bytes = Sources().open_binary(path);
+  if (!bytes) throw InputError("there is no picture file " + path);
+  try {
+    return as_shown(decode_picture(
+        *bytes, {.shortest_side = shortest_picture_side, .longest_side = longest_picture_side}));
+  } catch (const InputError& cause) {
+    throw InputError(concat("cannot read ", path, ": ", cause.what()));
   }
-  Picture picture;
-  int channels = 0;
-  if (stbi_info_from_file(file.get(), &picture.width, &picture.height, &channels) == 0)
-    throw InputError(path + ": expected a PNG or JPEG picture");
-  if (std::min(picture.width, picture.height) < smallest ||
-      std::max(picture.width, picture.height) > largest) {
-    throw InputError(concat(path, ": expected sides of ", smallest, " to ", largest,
-                            " pixels, found ", picture.width, " by ", picture.height));
-  }
-  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
-      stbi_load_from_file(file.get(), &picture.width, &picture.height, &channels, 3),
-      stbi_image_free);
-  if (!pixels) throw InputError(path + ": the picture is damaged or cut short");
-  picture.rgb.assign(pixels.get(), pixels.get() + picture.offset_of(0, picture.height));
-  return picture;
 }
 
 std::string png_of(const Picture& picture) {

@@ -6,7 +6,11 @@
 
 namespace omnipitch::bridge {
 
-/// A PNG, JPEG or PPM file, with its pixels as they are stored. Throws `InputError`.
+// In pixels, for files and streams alike.
+inline constexpr int shortest_picture_side = 16;
+inline constexpr int longest_picture_side = 8192;
+
+/// A picture file as viewers show it, so turned if its Exif data says so. Throws `InputError`.
 [[nodiscard]] Picture read_picture(const std::string& path);
 
 /// The bytes of a PNG file.

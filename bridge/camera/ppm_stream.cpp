@@ -5,7 +5,9 @@
 #include <cstdlib>
 #include <utility>
 
+#include "omnipitch/bridge/camera/picture_file.h"
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::bridge {
 
@@ -29,9 +31,9 @@ bool PpmStream::advance(std::size_t count, Picture& picture) {
 void PpmStream::read_header_byte() {
   constexpr std::size_t longest_word = 8;
   const auto refuse = [&] {
-    throw InputError(
-        name_ +
-        ": expected binary PPM pictures with 8 bits a colour, and sides of 16 to 8192 pixels");
+    throw InputError(concat(name_,
+                            ": expected binary PPM pictures with 8 bits a colour, and sides of ",
+                            shortest_picture_side, " to ", longest_picture_side, " pixels"));
   };
   is_in_comment_ = header_byte_ == '#' || (is_in_comment_ && header_byte_ != '\n');
   if (is_in_comment_) return;
@@ -45,8 +47,8 @@ void PpmStream::read_header_byte() {
 
   const int width = std::atoi(words_[1].c_str());
   const int height = std::atoi(words_[2].c_str());
-  if (words_[0] != "P6" || words_[3] != "255" || std::min(width, height) < 16 ||
-      std::max(width, height) > 8192)
+  if (words_[0] != "P6" || words_[3] != "255" || std::min(width, height) < shortest_picture_side ||
+      std::max(width, height) > longest_picture_side)
     refuse();
   next_ = blank_picture(width, height);
   words_.assign(1, {});

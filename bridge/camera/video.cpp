@@ -30,6 +30,8 @@ class PpmFile final : public Camera {
       picture.time = pictures_++ / config_.frame_rate;
       return ReadStatus::Taken;
     }
+    // A recorder that was stopped leaves a last picture unfinished, which is no fault.
+    if (pictures_ == 0) throw InputError(config_.path + " ends before its first picture does");
     return ReadStatus::Ended;
   }
 
@@ -64,12 +66,14 @@ std::unique_ptr<Camera> open_video(const CameraConfig& config) {
     throw InputError("cannot open " + config.path + ": " + cause);
   }
   const std::string suffix = lower_case(std::filesystem::path(config.path).extension().string());
-  if (suffix == ".png" || suffix == ".jpg" || suffix == ".jpeg")
+  if (suffix == ".png" || suffix == ".jpg" || suffix == ".jpeg" || suffix == ".bmp" ||
+      suffix == ".pgm")
     return std::make_unique<StillPicture>(config.path);
   if (suffix == ".ppm") return std::make_unique<PpmFile>(config);
-  return open_ffmpeg(config,
-                     {.arguments = {"-i", "file:" + config.path, "-r", to_text(config.frame_rate)},
-                      .is_recording = true});
+  const std::string most_pixels = concat(longest_picture_side * longest_picture_side);
+  return open_ffmpeg(config, {.arguments = {"-max_pixels", most_pixels, "-i", "file:" + config.path,
+                                            "-r", to_text(config.frame_rate)},
+                              .is_recording = true});
 }
 
 CameraFactory read_video(const Table& table, const std::filesystem::path& folder,

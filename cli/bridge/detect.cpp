@@ -62,7 +62,7 @@ void add_detect(CommandLine& program) {
   Subcommand command = program.add("detect", "Find robots' tops and the ball in a photograph",
                                    "omnipitch detect field.jpg --markers vss --top-pixels 26 "
                                    "--colour blue=125,47 --colour ball=280,159 --picture seen.png");
-  command.argument("PICTURE", flags->file, "A PNG or JPEG file");
+  command.argument("PICTURE", flags->file, "A PNG, JPEG, BMP or PPM file");
   command.option("--markers KIND", flags->markers, list_of(photo_marker_names()));
   command.option("--top-pixels N", flags->top_pixels, {.low = 6, .high = 4000},
                  "The rough width of a top, or of a tag's black square; by default many are tried");

@@ -8,6 +8,8 @@
 #include <iconv.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/file_kinds.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch {
 namespace {
@@ -99,6 +101,8 @@ std::string with_plain_line_ends(std::string_view text) {
 std::string decode_text(std::string_view bytes) {
   const auto text = detect_and_convert(bytes);
   if (!text || text->find('\0') != std::string::npos) {
+    if (const auto kind = recognise_file(bytes))
+      throw InputError(concat("it is ", *kind, "; expected plain text"));
     throw InputError("it is not text in UTF-8, UTF-16 or Windows-1252");
   }
   return with_plain_line_ends(*text);

@@ -21,13 +21,20 @@ std::string read_bytes(const std::string& path, std::size_t largest_mib) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(std::strerror(errno));
 
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= largest_mib << 20U) return;
+    throw InputError(concat("it is larger than the limit of ", largest_mib, " MiB"));
+  };
   std::string bytes;
+  std::error_code has_no_size;  // as a pipe has none
+  if (const std::uintmax_t size = std::filesystem::file_size(path, has_no_size); !has_no_size) {
+    check_size(size);
+    bytes.reserve(size);
+  }
   std::array<char, 1U << 16U> block{};
   while (file.read(block.data(), block.size()) || file.gcount() > 0) {
     bytes.append(block.data(), file.gcount());
-    if (bytes.size() > (largest_mib << 20U)) {
-      throw InputError(concat("it is larger than the limit of ", largest_mib, " MiB"));
-    }
+    check_size(bytes.size());
   }
   if (file.bad()) throw InputError(std::strerror(errno));
   return bytes;

@@ -70,7 +70,8 @@ class LogReader::State {
       wire::malformed("the opening is misplaced");
     if (kind == Opening) read_opening(open<wire::LogOpening>(record));
     if (kind == Closing) result = wire::unpack(open<wire::LogClosing>(record).result());
-    if (kind == Events) read_events(open<wire::LogEvents>(record));
+    if (kind == Events)
+      read_events(open<wire::LogEvents>(record), record.offset + record.header.size);
     if (kind == Block && record.header.ticks > 0) {
       blocks_.push_back({.record = record, .first_tick = tick_count});
       tick_count += record.header.ticks;
@@ -95,7 +96,12 @@ class LogReader::State {
     }
   }
 
-  void read_events(const wire::LogEvents& table) {
+  /// All events stay in memory. Real ones take room in the file, however well they are packed.
+  void read_events(const wire::LogEvents& table, std::uint64_t bytes_so_far) {
+    constexpr std::uint64_t any_events = 1'000'000;
+    constexpr std::uint64_t events_in_a_byte = 4;
+    if (events.size() + table.events()->size() > any_events + events_in_a_byte * bytes_so_far)
+      wire::malformed("it has too many events for its size");
     for (const wire::Event* packed : *table.events()) {
       const Event event = wire::unpack(*packed);
       for (const std::optional<BodyId> id : {event.robot, event.other}) {

@@ -5,6 +5,8 @@
 #include <zstd.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/files/file_kinds.h"
+#include "omnipitch/core/text.h"
 #include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch::logfile {
@@ -20,7 +22,11 @@ RecordFile::RecordFile(const std::string& path) {
   std::uint32_t found_version = 0;
   if (!read_at(0, start.data(), start.size()) || start != magic ||
       !read_at(magic.size(), &found_version, sizeof found_version)) {
-    throw InputError(path + " is not an omnipitch log; --record writes one");
+    constexpr std::uint64_t telling_size = 32;  // bytes
+    start.resize(std::min(size_, telling_size));
+    const auto kind = read_at(0, start.data(), start.size()) ? recognise_file(start) : std::nullopt;
+    throw InputError(concat(path, " is not an omnipitch log", kind ? concat(", but ", *kind) : "",
+                            "; --record writes one"));
   }
   if (found_version < first_version || found_version > latest_version) {
     throw InputError(path + " is a log of format " + std::to_string(found_version) +
@@ -47,7 +53,11 @@ void RecordFile::unpack(const Record& record, std::vector<std::uint8_t>& into) {
   if (!read_at(record.offset, compressed_.data(), compressed_.size())) fail("the file has shrunk");
 
   const auto size = ZSTD_getFrameContentSize(compressed_.data(), compressed_.size());
-  if (size > largest_record) fail("a record has no valid size");  // zstd's error values are huge
+  constexpr std::uint64_t best_compression =
+      ZSTD_BLOCKSIZE_MAX / 4;  // a block of one byte repeated
+  // zstd's error values are huge too.
+  if (size > largest_record || size > best_compression * compressed_.size())
+    fail("a record has no valid size");
   into.resize(size);
   const std::size_t status =
       ZSTD_decompress(into.data(), into.size(), compressed_.data(), compressed_.size());

@@ -19,7 +19,65 @@ namespace {
 /// A run has no date, and the league's tools take a time of 0 for none. This is 1 January 2020.
 constexpr double export_epoch = 1'577'836'800.0;  // Unix s
 constexpr double longest_silence = 2.0;           // s; a longer gap in a league log is cut to this
+constexpr int longest_log = 12;                   // hours
 
+/// Whether it is of a kind that we read. Recorders also write blank packets, with no time.
+bool is_known(const LoggedPacket& packet) {
+  return packet.is_vision() || packet.type == PacketType::Tracker ||
+         packet.type == PacketType::Referee;
+}
+
+/// The time in a league log, without its pauses.
+class ArrivalClock {
+ public:
+  /// In s from the first packet.
+  [[nodiscard]] double time() const { return time_; }
+
+  /// A recorder with a thread for each port writes packets slightly out of order. That takes no
+  /// time, whereas a longer step back means that its clock was set.
+  void advance(const LoggedPacket& packet) {
+    const double arrival = static_cast<double>(packet.nanoseconds) * 1e-9;
+    const double step = arrival - latest_.value_or(arrival);
+    if (step < 0.0 && step > -longest_silence) return;
+    time_ += std::clamp(step, 0.0, longest_silence);
+    latest_ = arrival;
+  }
+
+ private:
+  std::optional<double> latest_;  // Unix s
+  double time_ = 0.0;
+};
+
+/// Reads a whole log before anything is written. Takes the field from its first geometry, and
+/// returns what is doubtful about it.
+std::optional<std::string> survey_log(const std::string& path, World& world) {
+  LeagueFileReader file(path);
+  ArrivalClock clock;
+  std::uint64_t packets = 0;
+  bool has_geometry = false;
+  bool has_positions = false;
+  while (const auto packet = file.next()) {
+    if (!is_known(*packet)) continue;
+    ++packets;
+    has_positions = has_positions || packet->type != PacketType::Referee;
+    if (!has_geometry && packet->type == PacketType::Vision)
+      has_geometry = read_geometry(packet->bytes, world);
+    clock.advance(*packet);
+    if (clock.time() > longest_log * 3600.0)
+      throw InputError(concat(path, " is longer than the limit of ", longest_log, " hours"));
+  }
+  if (packets == 0)
+    throw InputError(path + " has no whole packet of vision, a tracker or a referee");
+  if (!has_positions) return path + " has only the referee's packets, so the field stays empty";
+  constexpr double shortest_burst = 0.05;  // s
+  constexpr double most_packets_a_second = 20'000;
+  if (static_cast<double>(packets) < most_packets_a_second * std::max(clock.time(), shortest_burst))
+    return std::nullopt;
+  return concat(path, " has ", packets, " packets within ", to_text(clock.time()),
+                " s; expected their times in nanoseconds");
+}
+
+/// On a Division B field.
 LogOpening opening_for(const std::string& path) {
   LogOpening opening{.program = version(), .scenario = std::filesystem::path(path).filename()};
   World& world = opening.world;
@@ -49,12 +107,6 @@ LogOpening opening_for(const std::string& path) {
   const double radius = world.ball_spec.radius;
   world.bodies.push_back(
       {.name = "ball", .kind = BodyKind::Ball, .radius = radius, .height = 2 * radius});
-
-  // Without any geometry it stays a Division B field.
-  LeagueFileReader file(path);
-  while (const auto packet = file.next()) {
-    if (packet->type == PacketType::Vision && read_geometry(packet->bytes, world)) break;
-  }
   return opening;
 }
 
@@ -69,13 +121,12 @@ class Importer {
   }
 
   void receive(const LoggedPacket& packet) {
-    const double arrival = static_cast<double>(packet.nanoseconds) * 1e-9;
-    time_ += std::clamp(arrival - last_arrival_.value_or(arrival), 0.0, longest_silence);
-    last_arrival_ = arrival;
-    while (next_tick_time() + world_.dt() / 2 < time_) write_tick();
+    clock_.advance(packet);
+    const double time = clock_.time();
+    while (next_tick_time() + world_.dt() / 2 < time) write_tick();
 
-    if (packet.type == PacketType::Vision) scenes_.add_vision(packet.bytes, time_);
-    if (packet.type == PacketType::Tracker) scenes_.add_tracked(packet.bytes, time_);
+    if (packet.is_vision()) scenes_.add_vision(packet.bytes, time);
+    if (packet.type == PacketType::Tracker) scenes_.add_tracked(packet.bytes, time);
     if (packet.type != PacketType::Referee) return;
     if (const auto events =
             referee_.receive(packet.bytes, world_, scenes_.scene_at(next_tick_time()))) {
@@ -88,7 +139,7 @@ class Importer {
   double finish() {
     write_tick();
     out_.finish("");
-    return time_;
+    return clock_.time();
   }
 
  private:
@@ -110,8 +161,7 @@ class Importer {
   RefereeFollower referee_;
   bool has_referee_ = false;
   LoggedTick tick_;
-  std::optional<double> last_arrival_;  // Unix s
-  double time_ = 0.0;                   // s from the first packet
+  ArrivalClock clock_;
 };
 
 }  // namespace
@@ -155,15 +205,16 @@ void export_log(LogReader& log, const std::string& path) {
 }
 
 std::optional<std::string> import_log(const std::string& from, const std::string& to) {
-  const LogOpening opening = opening_for(from);
-  LeagueFileReader file(from);
-  auto packet = file.next();
-  if (!packet) throw InputError(from + " has no whole packet");
+  LogOpening opening = opening_for(from);
+  auto doubt = survey_log(from, opening.world);
 
+  LeagueFileReader file(from);
   Importer importer(to, opening);
-  for (; packet; packet = file.next()) importer.receive(*packet);
+  while (const auto packet = file.next()) {
+    if (is_known(*packet)) importer.receive(*packet);
+  }
   const double length = importer.finish();
-  if (!file.was_cut_short()) return std::nullopt;
+  if (!file.was_cut_short()) return doubt;
   return from + " is truncated: it was cut short after " + to_text(length) + " s";
 }
 

@@ -1,11 +1,13 @@
 #include "omnipitch/net/ssl/league_file.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
 #include <zlib.h>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
 
 namespace omnipitch::ssl {
 namespace {
@@ -15,6 +17,9 @@ constexpr std::size_t league_name_size = 12;
 constexpr std::string_view index_mark = "INDEXED";
 constexpr std::size_t packet_header_size = 16;       // time, type and size
 constexpr std::uint64_t largest_packet = 1U << 20U;  // bytes, far beyond any datagram
+// Against a small file that unpacks without end. A recording's times alone keep it below that.
+constexpr std::uint64_t densest_packing = 200;
+constexpr std::uint64_t any_packing_size = 16U << 20U;  // bytes
 
 void append_big_endian(std::string& bytes, std::uint64_t value, int size) {
   while (size-- > 0) bytes.push_back(static_cast<char>(value >> (8 * size)));
@@ -41,32 +46,53 @@ bool is_league_log(const std::string& path) {
   return read_start(file.get()).starts_with(league_magic.substr(0, league_name_size));
 }
 
-LeagueFileReader::LeagueFileReader(const std::string& path) : file_(gzopen(path.c_str(), "rbe")) {
+LeagueFileReader::LeagueFileReader(const std::string& path)
+    : path_(path), file_(gzopen(path.c_str(), "rbe")) {
   if (!file_) throw InputError("cannot read " + path + ": " + std::strerror(errno));
   if (read_start(file_.get()) != league_magic)
     throw InputError(path + " is not a league log of version 1");
 }
 
 std::optional<LoggedPacket> LeagueFileReader::next() {
-  std::array<std::uint8_t, packet_header_size> header{};
-  const std::size_t read = gzfread(header.data(), 1, header.size(), file_.get());
-  int status = Z_OK;
-  gzerror(file_.get(), &status);
-  if (read == 0 && status == Z_OK) return std::nullopt;
+  while (true) {
+    std::array<std::uint8_t, packet_header_size> header{};
+    const std::size_t read = gzfread(header.data(), 1, header.size(), file_.get());
+    int status = Z_OK;
+    gzerror(file_.get(), &status);
+    if (read == 0 && status == Z_OK) return std::nullopt;
 
-  LoggedPacket packet{
-      .nanoseconds = static_cast<std::int64_t>(from_big_endian(Bytes(header).first(8))),
-      .type = static_cast<PacketType>(from_big_endian(Bytes(header).subspan(8, 4)))};
-  if (read == header.size() && packet.type == PacketType::Index) return std::nullopt;
+    LoggedPacket packet{
+        .nanoseconds = static_cast<std::int64_t>(from_big_endian(Bytes(header).first(8))),
+        .type = static_cast<PacketType>(from_big_endian(Bytes(header).subspan(8, 4)))};
+    const bool starts_next_log = std::ranges::equal(header, bytes_of(league_magic));
+    const std::uint64_t size = starts_next_log ? 0 : from_big_endian(Bytes(header).last(4));
+    if (read == header.size() && (packet.type == PacketType::Index || starts_next_log)) {
+      if (read_payload(size)) continue;
+      return std::nullopt;
+    }
+    was_cut_short_ = read < header.size() || size > largest_packet || !read_payload(size);
+    if (was_cut_short_) return std::nullopt;
+    packet.bytes = payload_;
+    return packet;
+  }
+}
 
-  const std::uint64_t size = from_big_endian(Bytes(header).last(4));
-  was_cut_short_ = read < header.size() || size > largest_packet;
-  if (was_cut_short_) return std::nullopt;
-  payload_.resize(size);
-  was_cut_short_ = gzfread(payload_.data(), 1, size, file_.get()) < size;
-  if (was_cut_short_) return std::nullopt;
-  packet.bytes = payload_;
-  return packet;
+/// Of an index, which can be larger than any packet, only the last piece is kept.
+bool LeagueFileReader::read_payload(std::uint64_t size) {
+  do {
+    payload_.resize(std::min(size, largest_packet));
+    if (gzfread(payload_.data(), 1, payload_.size(), file_.get()) < payload_.size()) return false;
+    size -= payload_.size();
+
+    const auto unpacked = static_cast<std::uint64_t>(gztell(file_.get()));
+    if (unpacked < next_size_check_) continue;
+    next_size_check_ = unpacked + largest_packet;
+    if (unpacked > any_packing_size + densest_packing * gzoffset(file_.get())) {
+      throw InputError(concat(path_, " unpacks to over ", densest_packing,
+                              " times its size, which no recording does; if it is one, gunzip it"));
+    }
+  } while (size > 0);
+  return true;
 }
 
 LeagueFileWriter::LeagueFileWriter(std::string path)

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/core/text.h"
 #include "omnipitch/net/log/log_reader.h"
 #include "omnipitch/net/ssl/detections.h"
 #include "omnipitch/net/ssl/league_file.h"
@@ -14,6 +15,15 @@ namespace omnipitch::fit {
 namespace {
 
 constexpr double highest_frame_rate = 250.0;  // Hz; frames that come sooner are left out
+
+/// All frames are held in memory. Both limits together take about a gigabyte.
+void check_footage_size(const std::string& path, std::uint64_t frames, std::uint64_t detections) {
+  constexpr std::uint64_t most_frames = 3'000'000;
+  constexpr std::uint64_t most_detections = 20'000'000;
+  if (frames <= most_frames && detections <= most_detections) return;
+  throw InputError(concat(path, " is too long to fit; expected at most ", most_frames,
+                          " camera frames and ", most_detections, " detections"));
+}
 
 /// Our logs hold the truth. It is shown to a perfect camera, so that one method fits both kinds.
 VisionFrame frame_of(const World& world, const Scene& scene) {
@@ -40,6 +50,9 @@ Footage read_own_log(const std::string& path) {
 
   std::vector<VisionFrame>& frames = footage.cameras.emplace_back().frames;
   const auto stride = static_cast<std::uint64_t>(std::ceil(world.tick_rate / highest_frame_rate));
+  const std::uint64_t frame_count = log.tick_count() / stride;
+  const auto is_seen = [](const Body& body) { return body.kind != BodyKind::Obstacle; };
+  check_footage_size(path, frame_count, frame_count * std::ranges::count_if(world.bodies, is_seen));
   for (std::uint64_t tick = 0; tick < log.tick_count(); tick += stride) {
     frames.push_back(frame_of(world, log.read(tick).frame.snapshot.scene));
     frames.back().time = world.time_at(tick);
@@ -52,12 +65,13 @@ Footage read_own_log(const std::string& path) {
 /// Sorts the frames of a league log by camera, and puts them on one clock that starts at 0.
 class FrameSorter {
  public:
-  void add(const ssl::CameraFrame& seen) {
+  /// False for a frame that is left out.
+  bool add(const ssl::CameraFrame& seen) {
     constexpr std::size_t most_cameras = 16;
     constexpr double latest_clock = 1e11;  // s
     constexpr double longest_step = 1.0;   // s; beyond it, the camera's clock was set or it paused
-    if (!(std::abs(seen.capture_time) < latest_clock)) return;
-    if (feeds_.size() == most_cameras && !feeds_.contains(seen.camera)) return;
+    if (!(std::abs(seen.capture_time) < latest_clock)) return false;
+    if (feeds_.size() == most_cameras && !feeds_.contains(seen.camera)) return false;
 
     // A clock that agrees with another camera's keeps its exact relation to it.
     const auto [entry, is_new] = feeds_.try_emplace(seen.camera, Feed{.epoch = last_epoch_});
@@ -70,9 +84,10 @@ class FrameSorter {
     }
     const double time = seen.capture_time - feed.epoch;
     std::vector<VisionFrame>& frames = feed.camera.frames;
-    if (!frames.empty() && time - frames.back().time < 1 / highest_frame_rate) return;
+    if (!frames.empty() && time - frames.back().time < 1 / highest_frame_rate) return false;
     latest_ = std::max(latest_, time);
     frames.push_back(frame_of(seen, time));
+    return true;
   }
 
   [[nodiscard]] std::vector<Camera> take_cameras() {
@@ -112,13 +127,23 @@ class FrameSorter {
 Footage read_league_log(const std::string& path) {
   ssl::LeagueFileReader file(path);
   FrameSorter sorter;
+  std::uint64_t frames = 0;
+  std::uint64_t kept = 0;
+  std::uint64_t detections = 0;
   while (const auto packet = file.next()) {
-    if (packet->type != ssl::PacketType::Vision) continue;
-    if (const auto frame = ssl::read_camera_frame(packet->bytes)) sorter.add(*frame);
+    const auto frame = packet->is_vision() ? ssl::read_camera_frame(packet->bytes) : std::nullopt;
+    if (!frame) continue;
+    check_footage_size(path, ++frames, detections += frame->detections.size());
+    if (sorter.add(*frame)) ++kept;
+  }
+  if (frames == 0)
+    throw InputError(path + " has no camera frames; the fit needs the packets of raw vision");
+  if (kept <= frames / 10) {
+    throw InputError(
+        concat(path, ": only ", kept, " of its ", frames,
+               " camera frames have a t_capture of their own; expected it in seconds"));
   }
   Footage footage{.cameras = sorter.take_cameras()};
-  if (footage.cameras.empty())
-    throw InputError(path + " has no camera frames; the fit needs the packets of raw vision");
   if (file.was_cut_short())
     footage.warnings.push_back(path + " is truncated: the fit uses the part that is whole");
   return footage;

@@ -19,8 +19,9 @@ bool has_extension(const std::string& path, std::initializer_list<std::string_vi
 
 /// Savers write a path that held on their own machine, or in their own working folder. So a
 /// picture that is not there is looked for beside the YAML file.
-MapPicture load_map_picture(Sources& sources, const std::string& yaml_path,
-                            const std::string& image, std::vector<std::string>& warnings) {
+StoredPicture load_map_picture(Sources& sources, const std::string& yaml_path,
+                               const RosMapHeader& header, std::vector<std::string>& warnings) {
+  const std::string& image = header.image;
   const std::filesystem::path folder = std::filesystem::path(yaml_path).parent_path();
   const std::string stated = folder / image;
   std::string path = stated;
@@ -28,24 +29,23 @@ MapPicture load_map_picture(Sources& sources, const std::string& yaml_path,
   if (!bytes) {
     path = folder / image.substr(image.find_last_of("/\\") + 1);
     bytes = sources.open_binary(path);
-    if (!bytes)
-      throw InputError(concat(yaml_path, ": image: there is no file ", printable(stated)));
-    warnings.push_back(
-        concat("there is no image ", printable(stated), ", so ", printable(path), " is used"));
+    if (!bytes) throw InputError(header.about("image", "there is no file " + printable(stated)));
+    warnings.push_back(header.about("image", concat("there is no file ", printable(stated), ", so ",
+                                                    printable(path), " is used")));
   }
   try {
-    return decode_picture(*bytes);
+    return decode_picture(*bytes, {.most_pixels = max_map_cells});
   } catch (const InputError& cause) {
     throw InputError(concat("cannot read ", printable(path), ": ", cause.what()));
   }
 }
 
-OccupancyMap load_ros_map(ScenarioBuilder& builder, const Value& file, const Source& source) {
+OccupancyMap load_ros_map(ScenarioBuilder& builder, const Source& source) {
   std::vector<std::string> warnings;
   const RosMapHeader header = read_ros_header(source, warnings);
-  const MapPicture picture = load_map_picture(builder.sources, source.name, header.image, warnings);
+  const StoredPicture picture = load_map_picture(builder.sources, source.name, header, warnings);
   OccupancyMap map = to_occupancy_map(header, picture, warnings);
-  for (const std::string& doubt : warnings) file.warn(doubt);
+  for (const std::string& doubt : warnings) builder.sources.warnings().add(doubt, doubt);
   return map;
 }
 
@@ -57,7 +57,7 @@ OccupancyMap load_map(ScenarioBuilder& builder, const Table& table, const Value&
   const auto resolution = table.find("resolution");
   if (has_extension(source.name, {".yaml", ".yml"}) ||
       (!has_extension(source.name, {".map"}) && source.text.find("image:") != std::string::npos)) {
-    OccupancyMap map = load_ros_map(builder, file, source);
+    OccupancyMap map = load_ros_map(builder, source);
     if (resolution && resolution->number(map_resolutions) != map.resolution) {
       resolution->reject(
           concat("no such key, or ", to_text(map.resolution), " as in the YAML file"));
@@ -66,8 +66,13 @@ OccupancyMap load_map(ScenarioBuilder& builder, const Table& table, const Value&
   }
 
   OccupancyMap map = read_movingai_map(source);
+  table.warn_of({"unknown"}, "it has no effect, as a MovingAI map has no unknown cells");
   if (resolution || map.resolution == 0.0) {
     map.resolution = table.get("resolution", "the side of a cell in m").number(map_resolutions);
+  } else if (const auto cause = map_resolutions.suggest_unit({&map.resolution, 1});
+             !cause.empty()) {
+    file.warn(
+        concat("its resolution of ", to_text(map.resolution), " m is unusually large; ", cause));
   }
   return map;
 }
@@ -76,8 +81,10 @@ void check_map(const OccupancyMap& map, const Value& file) {
   const auto [low, high] = map.bounds();
   for (const double coordinate : {low.x, low.y, high.x, high.y}) {
     if (coordinate_range.contains(coordinate)) continue;
-    file.fail(fmt::format("the map reaches {:g} m from the origin; expected at most {:g} m",
-                          std::abs(coordinate), coordinate_range.high));
+    file.fail(
+        fmt::format("the map reaches {:g} m from the origin; expected at most {:g} m, so check "
+                    "that 'resolution' and 'origin' are in m",
+                    std::abs(coordinate), coordinate_range.high));
   }
   if (std::ranges::all_of(map.cells, [&](OccupancyMap::Cell cell) { return map.blocks(cell); })) {
     file.fail("the map has no free cell; for a ROS map, check 'negate', 'mode' and 'free_thresh'");

@@ -6,6 +6,7 @@
 #include "omnipitch/core/model/quantities.h"
 #include "omnipitch/core/overloaded.h"
 #include "omnipitch/core/text.h"
+#include "omnipitch/server/scenario/formats/track_doubts.h"
 
 namespace omnipitch {
 namespace {

@@ -21,8 +21,6 @@ struct PathPoint {
 [[nodiscard]] std::optional<Vec2> start_of(const Script& script);
 [[nodiscard]] bool stands_still(const Script& script);
 
-inline constexpr double fastest_walker = 10.0;  // m/s
-
 enum class PathSource : std::uint8_t { Written, Recorded };
 
 /// The times of the points that nothing real could have got to from the one before.

@@ -210,7 +210,15 @@ Scenario read_scenario(const Source& source, const Catalog& catalog, const Overr
                        RouteCheck routes) {
   Sources sources;
   sources.add(source);
-  return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source, routes);
+  const Warnings warnings = sources.warnings();
+  try {
+    return read_sections(ScenarioBuilder(std::move(sources), &catalog, overrides), source, routes);
+  } catch (const InputError& error) {
+    // They often hold the cause: a map's origin in pixels puts every robot off the map.
+    std::string message = error.what();
+    for (const std::string& warning : warnings.list()) message += "; before that: " + warning;
+    throw InputError(message);
+  }
 }
 
 Scenario restore_scenario(const std::vector<Source>& sources, const Overrides& overrides,

@@ -1,18 +1,20 @@
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/scenario/formats/track_file.h"
+#include "omnipitch/server/scenario/formats/track_doubts.h"
 #include "omnipitch/server/scenario/obstacle_paths.h"
 #include "omnipitch/server/scenario/sections.h"
 
 namespace omnipitch {
 namespace {
 
-constexpr Range recording_times{.low = -1e12, .high = 1e12};  // s
-constexpr double longest_empty_start = 60.0;                  // s for the first walker
+constexpr Range recording_times = between(-1e12, 1e12, Unit::Seconds);
+constexpr Range recording_rates = between(1e-3, 1e9, Unit::Hertz);
+constexpr double longest_empty_start = 60.0;  // s for the first walker
 
 /// How a recording's rows become the run's waypoints.
 struct TrackPlayback {
@@ -35,22 +37,31 @@ std::optional<TrackColumns> read_column_names(const Table& entry) {
 
   std::vector<std::string> names;
   for (const Value& name : value->list(expected, 4)) names.push_back(name.text());
-  names.emplace_back();  // so none is guessed
   const auto columns = find_track_columns({names.begin(), names.end()});
   if (!columns) value->fail(concat("expected ", expected));
   return columns;
 }
 
-TrackPlayback read_playback(const Table& entry, const TrackColumns& columns) {
-  TrackPlayback playback{.scale = columns.unit};
-  if (entry.has("frame_rate") || !columns.has_seconds) {
-    playback.frame_rate =
-        entry.get("frame_rate", "frames a second").number({.low = 1e-3, .high = 1e9});
+/// Where to report a doubt about `key`, which the entry may lack.
+Value value_at(const Table& entry, std::string_view key) {
+  return entry.find(key).value_or(entry.get("file", {}));
+}
+
+TrackPlayback read_playback(const Table& entry, const TrackFile& recording) {
+  TrackPlayback playback{.scale = recording.columns.x_unit};
+  if (!entry.has("frame_rate") && (recording.frame_rate || recording.columns.has_only_times())) {
+    playback.frame_rate = recording.frame_rate.value_or(1.0);
+  } else {
+    playback.frame_rate = entry.get("frame_rate", "frames a second").number(recording_rates);
   }
+  if (recording.has_clock_times)
+    playback.start = recording.tracks.front().rows.front().frame / playback.frame_rate;
   entry.read("start", playback.start, recording_times);
-  entry.read("end", playback.end, {.low = playback.start, .high = unlimited, .excludes_low = true});
+  entry.read(
+      "end", playback.end,
+      {.low = playback.start, .high = unlimited, .excludes_low = true, .unit = Unit::Seconds});
   entry.read("scale", playback.scale, positive(1e3));
-  entry.read("offset", playback.offset, {.low = -1e8, .high = 1e8});
+  entry.read("offset", playback.offset, between(-1e8, 1e8, Unit::Metres));
   return playback;
 }
 
@@ -87,50 +98,98 @@ std::optional<ScriptedObstacle> script_walker(const RecordedTrack& track,
   return walker;
 }
 
-/// Pixels, centimetres, a wrong frame rate and swapped columns all show in the speed.
-void check_walking_speed(const TrackFile& recording, const TrackPlayback& playback,
-                         const Value& file, std::vector<std::string>& warnings) {
-  std::vector<double> speeds;
-  for (const RecordedTrack& track : recording.tracks) {
-    for (std::size_t i = 1; i < track.rows.size(); ++i) {
-      const Waypoint from = playback.waypoint_of(track.rows[i - 1]);
-      const Waypoint to = playback.waypoint_of(track.rows[i]);
-      const double speed = distance(from.position, to.position) / (to.time - from.time);
-      if (!std::isnan(speed)) speeds.push_back(speed);
-    }
+struct RecordingSpan {
+  double first = 0.0;  // s
+  double last = 0.0;
+
+  [[nodiscard]] std::string describe() const {
+    return fmt::format("the recording runs from {:.12g} s to {:.12g} s", first, last);
   }
-  if (speeds.empty()) file.fail("no id has more than one row; check the order of its 'columns'");
-  const auto median = speeds.begin() + std::ssize(speeds) / 2;
-  std::ranges::nth_element(speeds, median);
+};
 
-  const std::string doubt = fmt::format(
-      "the median walker moves at {:.3g} m/s; check 'frame_rate', 'scale' and 'columns'", *median);
-  if (*median > speed_range.high) file.fail(doubt);
-  if (*median > fastest_walker) warnings.push_back(doubt);
-}
-
-std::string describe_span(const TrackFile& recording, const TrackPlayback& playback) {
+RecordingSpan span_of(const TrackFile& recording, double frame_rate) {
   double last = -unlimited;
   for (const RecordedTrack& track : recording.tracks)
     last = std::max(last, track.rows.back().frame);
-  return fmt::format("the recording runs from {:.12g} s to {:.12g} s",
-                     recording.tracks.front().rows.front().frame / playback.frame_rate,
-                     last / playback.frame_rate);
+  return {.first = recording.tracks.front().rows.front().frame / frame_rate,
+          .last = last / frame_rate};
+}
+
+void check_appearance(const ScenarioBuilder& builder, const Table& entry,
+                      std::span<const ScriptedObstacle> walkers, const RecordingSpan& span,
+                      const TrackPlayback& playback) {
+  if (walkers.empty()) {
+    const double as_frame = playback.start / playback.frame_rate;
+    const bool may_be_frame = playback.start > span.last && as_frame <= span.last;
+    entry.fail(concat(
+        "nobody walks between 'start' and 'end': ", span.describe(),
+        may_be_frame ? "; 'start' may be a frame, which would be " + to_text(as_frame) : ""));
+  }
+  const double first = std::ranges::min_element(walkers, {}, &ScriptedObstacle::appears)->appears;
+  // A run that the command line cuts short is no fault of the file.
+  const double length =
+      builder.overrides.duration ? unlimited : builder.scenario.duration.value_or(unlimited);
+  if (first > length || (first > longest_empty_start && !entry.has("start"))) {
+    value_at(entry, "start")
+        .warn(concat("nobody appears for ", to_text(first), " s, and ", span.describe(),
+                     "; set 'start' to skip the wait"));
+  }
+}
+
+bool crosses_floor(const World& world, const Segment& step) {
+  constexpr int samples = 16;
+  for (int i = 0; i <= samples; ++i) {
+    const Vec2 point = step.from + (step.to - step.from) * (static_cast<double>(i) / samples);
+    if (world.map ? !world.map->is_blocked(point) : world.bounds().contains(point)) return true;
+  }
+  return false;
+}
+
+void check_place(const World& world, const Table& entry,
+                 std::span<const ScriptedObstacle> walkers) {
+  Bounds area;
+  for (const ScriptedObstacle& walker : walkers) {
+    const std::vector<Waypoint>& points = std::get<WaypointScript>(walker.script).points;
+    Vec2 before = points.front().position;
+    for (const Waypoint& point : points) {
+      if (crosses_floor(world, {std::exchange(before, point.position), point.position})) return;
+      area = area.joined(Bounds::around(point.position));
+    }
+  }
+  value_at(entry, "offset")
+      .warn(fmt::format("no walker ever comes {}, as they keep to x = {:g} to {:g} and y = {:g} to "
+                        "{:g}; check 'offset' and 'scale'",
+                        world.map ? "into the map's free space" : "onto the field", area.low.x,
+                        area.high.x, area.low.y, area.high.y));
+}
+
+Body read_walker_body(const Table& entry) {
+  Body body{.kind = BodyKind::Obstacle, .radius = 0.25, .height = 1.7, .comes_and_goes = true};
+  entry.read("radius", body.radius, range_of(&Body::radius).usually(0, 4));  // up to a van's
+  entry.read("height", body.height, range_of(&Body::height).usually(0, 5));
+  return body;
 }
 
 void read_tracks_entry(ScenarioBuilder& builder, const Table& entry, std::size_t index) {
   const Value file = entry.get("file", "a file with rows of frame, id, x and y");
   const Source source = file.file(track_files, builder.sources);
   std::vector<std::string> warnings;
-  const TrackFile recording = read_track_file(source, read_column_names(entry), warnings);
-  const TrackPlayback playback = read_playback(entry, recording.columns);
-  check_walking_speed(recording, playback, file, warnings);
+  const TrackFile recording = read_track_file(
+      source, {.columns = read_column_names(entry), .prefers_times = !entry.has("frame_rate")},
+      warnings);
+  for (const std::string& doubt : warnings) file.warn(doubt);
+  const TrackPlayback playback = read_playback(entry, recording);
+  for (const TrackDoubt& doubt :
+       find_track_doubts(recording, playback.frame_rate, playback.scale)) {
+    if (doubt.is_fatal) value_at(entry, doubt.key).fail(doubt.text);
+    value_at(entry, doubt.key).warn(doubt.text);
+  }
 
-  Body body{.kind = BodyKind::Obstacle, .radius = 0.25, .height = 1.7, .comes_and_goes = true};
-  entry.read_quantities(body);
+  Body body = read_walker_body(entry);
   const std::string stem =
       read_name(entry, index == 0 ? "walker" : concat("walker", index + 1, "-"));
-  double first_appearance = unlimited;
+  std::vector<ScriptedObstacle>& obstacles = builder.scenario.obstacles;
+  const std::size_t first_walker = obstacles.size();
   for (const RecordedTrack& track : recording.tracks) {
     auto walker = script_walker(track, playback, source.name);
     if (!walker) continue;
@@ -140,17 +199,12 @@ void read_tracks_entry(ScenarioBuilder& builder, const Table& entry, std::size_t
     }
     body.name = stem + printable(track.id);
     walker->id = builder.add_body(body, {}, entry);
-    first_appearance = std::min(first_appearance, walker->appears);
-    builder.scenario.obstacles.push_back(std::move(*walker));
+    obstacles.push_back(std::move(*walker));
   }
 
-  if (first_appearance == unlimited) {
-    entry.fail("nobody walks between 'start' and 'end': " + describe_span(recording, playback));
-  }
-  if (!entry.has("start") && first_appearance > longest_empty_start) {
-    warnings.push_back(describe_span(recording, playback) + "; set 'start' to skip the wait");
-  }
-  for (const std::string& doubt : warnings) file.warn(doubt);
+  const auto walkers = std::span(obstacles).subspan(first_walker);
+  check_appearance(builder, entry, walkers, span_of(recording, playback.frame_rate), playback);
+  check_place(builder.scenario.world, entry, walkers);
 }
 
 }  // namespace

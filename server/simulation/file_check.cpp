@@ -113,7 +113,7 @@ Texts check_map_file(const std::string& path, bool needs_resolution, const Catal
 
 Texts check_tracks_file(const std::string& path) {
   Texts warnings;
-  (void)read_track_file(Sources().open(track_files, path), std::nullopt, warnings);
+  (void)read_track_file(Sources().open(track_files, path), {}, warnings);
   for (std::string& warning : warnings) {
     if (!warning.starts_with(path)) warning.insert(0, path + ": ");
   }

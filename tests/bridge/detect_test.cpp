@@ -130,7 +130,7 @@ SCENARIO("'detect' prints JSON, keeps to the region, finds the size itself and d
   CHECK_THAT(refusal({"detect", file, "--markers", "vss", "--picture", file}),
              mentions("field.jpg"));
   CHECK_THAT(refusal({"detect", folder.write("a.png", "text"), "--markers", "vss"}),
-             mentions("expected a PNG or JPEG"));
+             mentions("expected a PNG, JPEG"));
 }
 
 SCENARIO("A tag is read as its maker prints it, with its upper edge in front") {

@@ -9,7 +9,7 @@ namespace omnipitch {
 
 TEST_CASE("Drawn and listed tasks on a map hold over the network, and in a log that stands alone") {
   TempFolder folder;
-  folder.write("site/hall.pgm", "P5 8 4 255\n" + std::string(31, '\xfe') + '\xcd');
+  folder.write("site/hall.pgm", "P5 8 4 255\n" + std::string(28, '\xfe') + std::string(4, '\xcd'));
   folder.write("site/hall.yaml",
                "image: hall.pgm\nresolution: 1\norigin: [20, -3, 0.3]\noccupied_thresh: 0.65\n"
                "free_thresh: 0.25\n");
@@ -26,7 +26,7 @@ TEST_CASE("Drawn and listed tasks on a map hold over the network, and in a log t
 
   const std::string log = folder.path("run.log");
   const Finished run = run_omnipitch({"run", scenario, "--seed", "3", "--json", "--record", log});
-  CHECK_THAT(run.err, mentions("warning: " + scenario + ":4: map.file: 3% of the picture"));
+  CHECK_THAT(run.err, mentions("hall.yaml:5: free_thresh: 12% of the picture"));
   CHECK(nlohmann::json::parse(run.out).at("warnings").size() == 1);
   CHECK(run_omnipitch({"run", scenario, "--seed", "3", "--json", "--network"}).out == run.out);
   CHECK(run_omnipitch({"run", scenario, "--trace", folder.path("site/hall.pgm")}).status == 2);

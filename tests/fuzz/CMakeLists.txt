@@ -5,7 +5,7 @@ add_library(fuzz_targets OBJECT ${sources}
 target_include_directories(fuzz_targets PRIVATE ..)
 target_link_libraries(fuzz_targets PUBLIC omnipitch_options omnipitch::agents omnipitch::bridge
   omnipitch::fit omnipitch::physics omnipitch::server omnipitch::ssl omnipitch_http
-  PkgConfig::libzstd PkgConfig::libpng)
+  PkgConfig::libzstd PkgConfig::libpng PkgConfig::stb)
 
 if(OMNIPITCH_FUZZ)
   add_executable(omnipitch-fuzz)

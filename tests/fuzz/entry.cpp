@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "harness.h"
 #include "omnipitch/core/files/output_file.h"
-#include "targets.h"
 
 namespace {
 
@@ -26,6 +26,11 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
     int number = 0;
     for (const std::string& seed : target.seeds()) {
       omnipitch::OutputFile((*words)[2] + ("/seed" + std::to_string(++number))).write(seed);
+      chosen(omnipitch::bytes_of(seed));
+    }
+    if (omnipitch::fuzz::outcomes.accepted == 0 && omnipitch::fuzz::outcomes.refused > 0) {
+      std::fputs("Every seed is refused, so this target would test next to nothing.\n", stderr);
+      std::exit(1);
     }
     return 0;
   }

@@ -5,6 +5,7 @@
 #include "omnipitch/agents/builtin.h"
 #include "omnipitch/core/files/bundled.h"
 #include "omnipitch/core/files/world_check.h"
+#include "omnipitch/core/text.h"
 #include "omnipitch/physics/simulated_field.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 #include "omnipitch/server/simulation/result_format.h"
@@ -64,6 +65,10 @@ const std::string& small_log() {
 
 void exercise_files(const std::string& sections, std::vector<Source> files) {
   files.insert(files.begin(), {.name = "fuzz.toml", .text = "format = 1\n" + sections});
+  for (const std::string_view folder : {"physics", "realism", "robots", "rules"}) {
+    for (const BundledFile& file : bundled_files(folder))
+      files.push_back({concat("bundled:", folder, "/", file.name), std::string(file.text)});
+  }
   allowing<InputError>([&] {
     const Scenario scenario = restore_scenario(files);
     if (scenario.world.bodies.size() <= 40) exercise(scenario);

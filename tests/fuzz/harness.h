@@ -14,10 +14,20 @@ namespace omnipitch::fuzz {
 
 [[nodiscard]] Seeds bundled_texts(std::string_view folder);
 
+/// How often `allowing` has seen each outcome.
+struct Outcomes {
+  std::uint64_t accepted = 0;
+  std::uint64_t refused = 0;
+};
+inline Outcomes outcomes;
+
+/// A refusal is the right answer to bad input.
 template <class Refusal, class Work>
 void allowing(Work work) try {
   work();
-} catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): that is the right answer to bad input
+  ++outcomes.accepted;
+} catch (const Refusal&) {
+  ++outcomes.refused;
 }
 
 /// One robot a side.
@@ -32,7 +42,7 @@ void exercise(const Scenario& scenario);
 /// Free practice in that world, so that the robots make for the ball at once.
 void exercise_in(const World& world);
 
-/// A scenario with these sections, which can name `files` and no others.
+/// A scenario with these sections, which can name `files` and bundled ones, but none on the disk.
 void exercise_files(const std::string& sections, std::vector<Source> files);
 
 }  // namespace omnipitch::fuzz

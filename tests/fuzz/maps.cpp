@@ -14,20 +14,25 @@ void feed_map_yaml(Bytes input) {
   allowing<InputError>([&] {
     std::vector<std::string> warnings;
     const RosMapHeader header = read_ros_header({"fuzz.yaml", text_of(input)}, warnings);
-    (void)to_occupancy_map(header, decode_picture("P2 3 1 255 0 205 254"), warnings).outline();
+    (void)to_occupancy_map(header, decode_picture("P2 3 1 255 0 205 254", {}), warnings).outline();
   });
 }
 
 Seeds map_yaml_seeds() {
   return {
       "image: a.pgm\nmode: scale\nresolution: 0.05\norigin: [-1.5, 2, -nan]\nnegate: true\n"
-      "occupied_thresh: 0.65\nfree_thresh: 0.196\n"};
+      "occupied_thresh: 0.65\nfree_thresh: 0.196\n",
+      "image: a.pgm\nmod: raw\nresolution: 5\norigin: [-200, -100, 90]\nnegate: 0\n"
+      "occupied_thresh: 0.2\nfree_thresh: 0.65\n"};
 }
 
 void feed_map_picture(Bytes input) {
   allowing<InputError>([&] {
     std::vector<std::string> warnings;
-    (void)to_occupancy_map({}, decode_picture(text_of(input)), warnings);
+    static const RosMapHeader header =
+        read_ros_header({"a.yaml", map_yaml_seeds().front()}, warnings);
+    (void)to_occupancy_map(header, decode_picture(text_of(input), {.most_pixels = 1'000'000}),
+                           warnings);
   });
 }
 

@@ -1,5 +1,10 @@
+#include <stb_image_write.h>
+
 #include "harness.h"
+#include "omnipitch/bridge/camera/picture_file.h"
 #include "omnipitch/bridge/camera/ppm_stream.h"
+#include "omnipitch/core/files/output_file.h"
+#include "support/exif.h"
 
 namespace omnipitch::fuzz {
 namespace {
@@ -7,6 +12,25 @@ namespace {
 void check_size(const bridge::Picture& picture) {
   if (picture.rgb.size() != picture.offset_of(0, picture.height))
     throw std::logic_error("a picture's pixels do not match its size");
+}
+
+void feed_photograph(Bytes input) {
+  static const std::string path = file_in_memory();
+  OutputFile(path).write(text_of(input));
+  allowing<InputError>([&] { check_size(bridge::read_picture(path)); });
+}
+
+Seeds photograph_seeds() {
+  const bridge::Picture picture = bridge::blank_picture(16, 17);
+  const auto append = [](void* into, void* bytes, int count) {
+    static_cast<std::string*>(into)->append(static_cast<const char*>(bytes), count);
+  };
+  std::string jpeg;
+  std::string bmp;
+  stbi_write_jpg_to_func(append, &jpeg, picture.width, picture.height, 3, picture.rgb.data(), 75);
+  stbi_write_bmp_to_func(append, &bmp, picture.width, picture.height, 3, picture.rgb.data());
+  return {with_orientation(jpeg, 6), bmp, bridge::png_of(picture),
+          "P5 16 16 1000\n" + std::string(512, '\1')};
 }
 
 void feed_ppm_stream(Bytes input) {
@@ -31,7 +55,8 @@ Seeds ppm_stream_seeds() {
 }  // namespace
 
 std::vector<Target> picture_targets() {
-  return {{"ppm-stream", feed_ppm_stream, ppm_stream_seeds}};
+  return {{"photograph", feed_photograph, photograph_seeds},
+          {"ppm-stream", feed_ppm_stream, ppm_stream_seeds}};
 }
 
 }  // namespace omnipitch::fuzz

@@ -2,9 +2,7 @@
 
 #include "harness.h"
 #include "omnipitch/agents/builtin.h"
-#include "omnipitch/core/files/bundled.h"
 #include "omnipitch/core/files/decoding.h"
-#include "omnipitch/core/text.h"
 #include "omnipitch/server/scenario/robot_reader.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 
@@ -50,29 +48,24 @@ void feed_robot(Bytes input) {
 
 Seeds robot_seeds() { return bundled_texts("robots"); }
 
-/// A match whose key names the input, which can itself name only `bases`.
-void exercise_named(const std::string& keys, Bytes input, std::string_view bases) {
-  std::vector<Source> files{{"fuzz-part.toml", text_of(input)}};
-  for (const std::string_view folder :
-       {bases, std::string_view("rules"), std::string_view("robots")}) {
-    for (const BundledFile& file : bundled_files(folder))
-      files.push_back({concat("bundled:", folder, "/", file.name), std::string(file.text)});
-  }
-  exercise_files("match.blue_robots = 1\nmatch.yellow_robots = 1\n" + keys, files);
+/// A small match, one of whose `keys` names the input.
+void exercise_named(const std::string& keys, Bytes input) {
+  exercise_files("match.blue_robots = 1\nmatch.yellow_robots = 1\n" + keys,
+                 {{"fuzz-part.toml", text_of(input)}});
 }
 
-void feed_rules(Bytes input) { exercise_named("match.rules = 'fuzz-part.toml'", input, "rules"); }
+void feed_rules(Bytes input) { exercise_named("match.rules = 'fuzz-part.toml'", input); }
 
 Seeds rules_seeds() { return bundled_texts("rules"); }
 
 void feed_physics(Bytes input) {
-  exercise_named("physics = 'fuzz-part.toml'\nsensing.mode = 'camera'", input, "physics");
+  exercise_named("physics = 'fuzz-part.toml'\nsensing.mode = 'camera'", input);
 }
 
 Seeds physics_seeds() { return bundled_texts("physics"); }
 
 void feed_realism(Bytes input) {
-  exercise_named("sensing = { mode = 'camera', realism = 'fuzz-part.toml' }", input, "realism");
+  exercise_named("sensing = { mode = 'camera', realism = 'fuzz-part.toml' }", input);
 }
 
 Seeds realism_seeds() { return bundled_texts("realism"); }

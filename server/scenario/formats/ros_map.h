@@ -1,11 +1,12 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "omnipitch/core/files/source.h"
 #include "omnipitch/core/model/occupancy_map.h"
-#include "omnipitch/server/scenario/formats/picture.h"
+#include "omnipitch/core/pictures/stored_picture.h"
 
 namespace omnipitch {
 
@@ -21,13 +22,19 @@ struct RosMapHeader {
   double occupied_thresh = 0.65;
   double free_thresh = 0.196;
   Mode mode = Mode::Trinary;
+
+  std::map<std::string, std::string> places;  // of its keys, such as "office.yaml:3"
+
+  /// "office.yaml:3: origin: " and the text, for a key that the file has.
+  [[nodiscard]] std::string about(const std::string& key, std::string_view text) const;
 };
 
-/// Throws `InputError`. Both of these add to `warnings` what they read but doubt.
+/// Throws `InputError`. Both of these add to `warnings` what they read but doubt, with its place.
 [[nodiscard]] RosMapHeader read_ros_header(const Source& source,
                                            std::vector<std::string>& warnings);
 
-[[nodiscard]] OccupancyMap to_occupancy_map(const RosMapHeader& header, const MapPicture& picture,
+[[nodiscard]] OccupancyMap to_occupancy_map(const RosMapHeader& header,
+                                            const StoredPicture& picture,
                                             std::vector<std::string>& warnings);
 
 }  // namespace omnipitch

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <chrono>
 #include <cmath>
+#include <cstdio>
 
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
@@ -10,6 +12,7 @@
 namespace omnipitch {
 namespace {
 
+constexpr std::size_t longest_line = 100'000;  // bytes
 constexpr std::string_view blanks = " \t";
 constexpr std::string_view no_break_space = "\xC2\xA0";
 
@@ -29,13 +32,15 @@ std::optional<std::string_view> TextLines::next() {
     const std::string_view line = trimmed_end(rest_.substr(0, end));
     rest_.remove_prefix(std::min(end + 1, rest_.size()));
     ++number_;
+    if (line.size() > longest_line)
+      fail(concat("expected a line of at most ", longest_line, " characters"));
     if (!line.empty()) return line;
   }
   return std::nullopt;
 }
 
 void TextLines::fail(std::string_view problem) const {
-  throw InputError(concat(source_.name, ":", std::max<std::size_t>(number_, 1), ": ", problem));
+  throw InputError(concat(source_->name, ":", std::max<std::size_t>(number_, 1), ": ", problem));
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -88,9 +93,33 @@ std::optional<double> parse_decimal(std::string_view text) {
   return number;
 }
 
+std::optional<double> parse_clock_time(std::string_view text) {
+  if (text.find(':') == std::string_view::npos) return std::nullopt;
+  const std::string whole(text);
+  int year = 1970;
+  unsigned month = 1;
+  unsigned day = 1;
+  int date_size = 0;
+  if (text.find('-') == 4)
+    std::sscanf(whole.c_str(), "%4d-%2u-%2u%*1[T ]%n", &year, &month, &day, &date_size);
+  const std::chrono::year_month_day date{std::chrono::year(year), std::chrono::month(month),
+                                         std::chrono::day(day)};
+
+  unsigned hour = 0;
+  unsigned minute = 0;
+  int clock_size = 0;
+  std::sscanf(whole.c_str() + date_size, "%2u:%2u:%n", &hour, &minute, &clock_size);
+  const std::string_view rest = text.substr(date_size + clock_size);
+  const auto second = parse_decimal(rest.substr(0, rest.find_first_of("Z+-")));
+  if (!date.ok() || clock_size == 0 || !second) return std::nullopt;
+  const auto days = static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
+  return ((days * 24 + hour) * 60 + minute) * 60 + *second;
+}
+
 std::size_t count_numbers(const std::vector<std::string_view>& fields) {
-  return std::ranges::count_if(
-      fields, [](std::string_view field) { return parse_decimal(field).has_value(); });
+  return std::ranges::count_if(fields, [](std::string_view field) {
+    return parse_decimal(field) || parse_clock_time(field);
+  });
 }
 
 }  // namespace omnipitch

@@ -9,12 +9,12 @@
 // What the readers of plain-text data files share.
 namespace omnipitch {
 
-/// Goes through a file line by line. Keeps the reference.
+/// Goes through a file line by line. Keeps the reference. A copy goes on from the same place.
 class TextLines {
  public:
-  explicit TextLines(const Source& source) : source_(source), rest_(source.text) {}
+  explicit TextLines(const Source& source) : source_(&source), rest_(source.text) {}
 
-  /// The next line that is not blank, without the white space at its end.
+  /// The next line that is not blank, without the white space at its end. Fails for a huge one.
   [[nodiscard]] std::optional<std::string_view> next();
 
   /// Of the line that `next` returned last, from 1.
@@ -24,7 +24,7 @@ class TextLines {
   [[noreturn]] void fail(std::string_view problem) const;
 
  private:
-  const Source& source_;
+  const Source* source_;
   std::string_view rest_;
   std::size_t number_ = 0;
 };
@@ -41,7 +41,11 @@ class TextLines {
 /// A finite number that is all of `text`, with a decimal point or a decimal comma.
 [[nodiscard]] std::optional<double> parse_decimal(std::string_view text);
 
-/// How many of the fields `parse_decimal` accepts.
+/// In s since 1970 for "2024-05-03 14:30:00.4", and since midnight for "14:30:00.4". A time zone
+/// is ignored.
+[[nodiscard]] std::optional<double> parse_clock_time(std::string_view text);
+
+/// How many of the fields one of those two accepts.
 [[nodiscard]] std::size_t count_numbers(const std::vector<std::string_view>& fields);
 
 }  // namespace omnipitch

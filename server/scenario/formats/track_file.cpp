@@ -1,54 +1,20 @@
 #include "omnipitch/server/scenario/formats/track_file.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include <fmt/core.h>
 
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
-#include "omnipitch/server/scenario/formats/text_lines.h"
+#include "omnipitch/server/scenario/formats/track_header.h"
 
 namespace omnipitch {
 namespace {
 
 using Fields = std::vector<std::string_view>;
 
-constexpr std::string_view comment_marks = "#%/";
-constexpr std::size_t obsmat_columns = 8;  // frame, id, x, z, y, and the velocity likewise
-
-bool is_comment(std::string_view line) {
-  constexpr std::array spreadsheet_errors{"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
-  line = trimmed(line);
-  return line.find_first_of(comment_marks) == 0 &&
-         std::ranges::none_of(spreadsheet_errors,
-                              [&](auto error) { return line.starts_with(error); });
-}
-
-/// A spreadsheet leaves separators in an empty row, and at the end of a short one.
-Fields fields_of(std::string_view line, char separator) {
-  Fields fields = split_fields(line, separator);
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
-  return fields;
-}
-
-bool is_missing_value(std::string_view field) {
-  const std::string word = lower_case(field);
-  return word.empty() || word == "?" || word == "nan" || word == "-nan" || word == "na" ||
-         word == "n/a" || word == "null";
-}
-
-/// The id may be a word, and the position missing.
-bool is_data_row(std::string_view line) {
-  const Fields fields = split_fields(line, detect_separator(line));
-  const std::size_t numbers = count_numbers(fields);
-  const auto missing = static_cast<std::size_t>(std::ranges::count_if(fields, is_missing_value));
-  if (is_comment(line) || numbers < 2) return false;
-  const bool starts_with_numbers = parse_decimal(fields[0]) && parse_decimal(fields[1]);
-  return starts_with_numbers || numbers + missing + 1 >= fields.size() ||
-         (numbers >= 3 && 3 * numbers >= fields.size());
-}
+constexpr std::size_t most_track_ids = 500'000;
 
 std::string normalised_id(std::string_view field) {
   const auto number = parse_decimal(field);
@@ -67,93 +33,118 @@ void refuse_other_formats(const Source& source) {
                                source.name, format));
 }
 
+/// Notes whether a column has the same text in every row.
+struct ColumnWatch {
+  std::optional<std::string_view> first;
+  bool varies = false;
+
+  void see(std::string_view field) {
+    if (!first) first = field;
+    varies = varies || field != first;
+  }
+};
+
+/// The frame rate that the first walker's frames and times give.
+class FrameRateGauge {
+ public:
+  void see(std::string_view id, double frame, double time) {
+    if (!id_) {
+      id_ = id;
+      first_frame_ = frame;
+      first_time_ = time;
+    }
+    if (id == id_ && time != first_time_) rate_ = (frame - first_frame_) / (time - first_time_);
+  }
+
+  [[nodiscard]] std::optional<double> rate() const { return rate_ > 0.0 ? rate_ : std::nullopt; }
+
+ private:
+  std::optional<std::string_view> id_;
+  double first_frame_ = 0.0;
+  double first_time_ = 0.0;
+  std::optional<double> rate_;
+};
+
 class TrackFileReader {
  public:
   TrackFileReader(const Source& source, std::vector<std::string>& warnings)
-      : source_(source), lines_(source), warnings_(warnings) {}
+      : source_(source), lines_(source), header_(lines_), warnings_(warnings) {}
 
-  TrackFile read(const std::optional<TrackColumns>& given) {
-    std::optional<std::string_view> line = lines_.next();
-    for (; line && !is_data_row(*line); line = lines_.next()) preamble_.push_back(*line);
-    if (!line) lines_.fail("it holds no row of frame, id, x and y");
-    separator_ = detect_separator(*line);
-    columns_ = given ? *given : choose_columns(fields_of(*line, separator_));
-    std::ranges::sort(preamble_);
-
-    for (; line; line = lines_.next()) {
-      // Files that were joined repeat their header.
-      if (!is_comment(*line) && !std::ranges::binary_search(preamble_, *line)) add_row(*line);
+  TrackFile read(const TrackFileOptions& options) {
+    columns_ = options.columns ? *options.columns : header_.columns(warnings_);
+    if (options.prefers_times && columns_.time) columns_.frame = *columns_.time;
+    while (const auto line = lines_.next()) {
+      if (!header_.skips(*line)) add_row(*line);
     }
     if (rows_by_id_.empty()) lines_.fail("none of its rows has a position");
-    if (skipped_ > 0)
-      warnings_.push_back(concat(skipped_, " rows have no position, and are skipped"));
-    return {.columns = columns_, .tracks = sorted_tracks()};
+    if (skipped_ > 0) {
+      warnings_.push_back(concat(skipped_,
+                                 " rows have no position, and are skipped; the first is on line ",
+                                 first_skipped_));
+    }
+    if (z_.varies && !y_.varies) {
+      warnings_.emplace_back(
+          "its y never changes but its z does, so y may be the height; if so, swap the two in "
+          "'columns'");
+    }
+    if (has_clock_times_) {
+      columns_.time = columns_.frame;
+      columns_.time_unit = 1.0;
+    }
+    return {.columns = columns_,
+            .frame_rate = stated_frame_rate(),
+            .has_clock_times = has_clock_times_,
+            .tracks = sorted_tracks()};
   }
 
  private:
-  /// The last line before the data that names the columns. It may be a comment.
-  [[nodiscard]] std::optional<TrackColumns> find_header(std::size_t width) const {
-    for (auto line = preamble_.rbegin(); line != preamble_.rend(); ++line) {
-      const bool is_remark = is_comment(*line);
-      const std::size_t start = is_remark ? line->find_first_not_of("#%/ \t") : 0;
-      if (start == std::string_view::npos) continue;
-      for (const char separator : {separator_, ',', ' '}) {
-        Fields names = fields_of(line->substr(start), separator);
-        if (names.size() < width || (is_remark && names.size() > width)) continue;
-        if (is_remark || line != preamble_.rbegin()) names.emplace_back();  // so none is guessed
-        if (const auto columns = find_track_columns(names)) return columns;
-      }
-    }
-    return std::nullopt;
-  }
-
-  TrackColumns choose_columns(const Fields& first_row) {
-    const std::size_t width = first_row.size();
-    if (const auto named = find_header(width)) return *named;
-
-    constexpr std::string_view advice = R"(name them, as in columns = ["frame", "id", "x", "y"])";
-    if (!preamble_.empty() && !is_comment(preamble_.back()) &&
-        fields_of(preamble_.back(), separator_).size() == width) {
-      lines_.fail(fmt::format("the header {} lacks one of frame, id, x and y; {}",
-                              quote(preamble_.back()), advice));
-    }
-    if (width == obsmat_columns && parse_decimal(first_row[3]) == 0.0 &&
-        parse_decimal(first_row[6]) == 0.0) {
-      return {.y = 4};
-    }
-    if (width > obsmat_columns) {
-      lines_.fail(
-          fmt::format("it has {} columns and no header; expected a row for each position, "
-                      "and if it has that, {}",
-                      width, advice));
-    }
-    if (width > 4) {
-      warnings_.push_back(fmt::format(
-          "its {} columns have no header, so the first are taken as frame, id, x and y; {}", width,
-          advice));
-    }
-    return {};
+  [[nodiscard]] std::optional<double> stated_frame_rate() const {
+    if (columns_.has_only_times())
+      return columns_.time_unit ? std::optional(1 / *columns_.time_unit) : std::nullopt;
+    if (const auto stated = header_.frame_rate()) return stated;
+    return gauge_.rate();
   }
 
   void add_row(std::string_view line) {
     const std::size_t needed = 1 + std::max({columns_.frame, columns_.id, columns_.x, columns_.y});
-    Fields fields = split_fields(line, separator_);
+    Fields fields = split_fields(line, header_.separator());
     if (std::ranges::all_of(fields, &std::string_view::empty)) return;
     if (fields.size() < needed) fields = split_fields(line, detect_separator(line));
     if (fields.size() < needed || fields[columns_.id].empty()) {
       lines_.fail(fmt::format("expected frame, id, x and y, found {}", quote(line)));
     }
 
-    const double frame = read_number("frame", fields[columns_.frame]);
+    const double frame = read_frame(fields[columns_.frame]);
     if (is_missing_value(fields[columns_.x]) || is_missing_value(fields[columns_.y])) {
-      ++skipped_;
+      if (skipped_++ == 0) first_skipped_ = lines_.number();
       return;
     }
     const double x = read_number("x", fields[columns_.x]);
+    const double y = read_number("y", fields[columns_.y]) * (columns_.y_unit / columns_.x_unit);
     rows_by_id_[normalised_id(fields[columns_.id])].push_back(
-        {.frame = frame,
-         .position = {x, read_number("y", fields[columns_.y])},
-         .line = lines_.number()});
+        {.frame = frame, .position = {x, y}, .line = lines_.number()});
+    if (rows_by_id_.size() > most_track_ids)
+      lines_.fail(concat("expected at most ", most_track_ids, " ids in a file"));
+    watch_other_columns(fields, frame);
+  }
+
+  void watch_other_columns(const Fields& fields, double frame) {
+    const auto field_at = [&](std::optional<std::size_t> column) {
+      return column && *column < fields.size() ? fields[*column] : std::string_view();
+    };
+    y_.see(fields[columns_.y]);
+    z_.see(field_at(columns_.z));
+    if (columns_.has_only_times()) return;
+    if (const auto time = parse_decimal(field_at(columns_.time)))
+      gauge_.see(fields[columns_.id], frame, *time * columns_.time_unit.value_or(1.0));
+  }
+
+  double read_frame(std::string_view field) {
+    if (const auto time = parse_clock_time(field)) {
+      has_clock_times_ = true;
+      return *time;
+    }
+    return read_number(columns_.has_only_times() ? "time" : "frame", field);
   }
 
   double read_number(std::string_view column, std::string_view field) {
@@ -196,21 +187,25 @@ class TrackFileReader {
 
   const Source& source_;
   TextLines lines_;
+  TrackHeader header_;
   std::vector<std::string>& warnings_;
-  Fields preamble_;  // the lines before the first row
-  char separator_ = ' ';
   TrackColumns columns_;
   std::optional<char> decimal_mark_;
   std::map<std::string, std::vector<RecordedTrack::Row>> rows_by_id_;
+  bool has_clock_times_ = false;
   std::size_t skipped_ = 0;
+  std::size_t first_skipped_ = 0;  // line
+  ColumnWatch y_;
+  ColumnWatch z_;
+  FrameRateGauge gauge_;
 };
 
 }  // namespace
 
-TrackFile read_track_file(const Source& source, const std::optional<TrackColumns>& columns,
+TrackFile read_track_file(const Source& source, const TrackFileOptions& options,
                           std::vector<std::string>& warnings) {
   refuse_other_formats(source);
-  return TrackFileReader(source, warnings).read(columns);
+  return TrackFileReader(source, warnings).read(options);
 }
 
 }  // namespace omnipitch

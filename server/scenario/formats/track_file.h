@@ -10,7 +10,7 @@
 
 namespace omnipitch {
 
-/// The rows of one walker, in the file's own units.
+/// The rows of one walker, in the file's own units; y is in that of x.
 struct RecordedTrack {
   struct Row {
     double frame = 0.0;
@@ -24,13 +24,19 @@ struct RecordedTrack {
 
 struct TrackFile {
   TrackColumns columns;
+  std::optional<double> frame_rate;   // Hz, where the file states it or has times as well
+  bool has_clock_times = false;       // such as 14:30:00, which `Row::frame` holds in s
   std::vector<RecordedTrack> tracks;  // at least one, by their first frames and then their ids
 };
 
-/// Reads rows of frame, id, x and y. `columns` stands in for the file's header, if it has one.
+struct TrackFileOptions {
+  std::optional<TrackColumns> columns;  // stands in for the file's header, if it has one
+  bool prefers_times = false;           // to frames, where it has both
+};
+
+/// Reads rows of frame, id, x and y.
 /// Throws `InputError`, and adds to `warnings` what it reads but doubts.
-[[nodiscard]] TrackFile read_track_file(const Source& source,
-                                        const std::optional<TrackColumns>& columns,
+[[nodiscard]] TrackFile read_track_file(const Source& source, const TrackFileOptions& options,
                                         std::vector<std::string>& warnings);
 
 }  // namespace omnipitch

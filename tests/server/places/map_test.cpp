@@ -1,4 +1,5 @@
 #include "site.h"
+#include "support/picture_headers.h"
 #include "support/png_writer.h"
 
 namespace omnipitch {
@@ -77,6 +78,7 @@ TEST_CASE("A map is the same in every form in which a paint program saves it") {
   const auto as_text = [](const Samples& samples) {
     return std::string(samples.begin(), samples.end());
   };
+  const auto bmp_row = [&](const Samples& greys) { return as_text(spread(greys, 3)) + "pad"; };
   const auto png = [](PngLayout layout, const Samples& samples) {
     layout.width = 3;
     layout.height = 2;
@@ -89,6 +91,8 @@ TEST_CASE("A map is the same in every form in which a paint program saves it") {
       "P6 3 2 255\n" + as_text(spread(saved_greys, 3)),
       "P2\r\n# text\r\n3 2\r\n255\r\n0 254 205\r\n# between rows\r\n254 254 0",
       "P2 3 2 10  0 10 8  9 9 3",
+      bmp_header(3, -2) + bmp_row({0, 254, 205}) + bmp_row({254, 254, 0}),
+      bmp_header(3, 2) + bmp_row({254, 254, 0}) + bmp_row({0, 254, 205}),
       png({}, saved_greys),
       png({.is_interlaced = true}, saved_greys),
       png({.gamma = 1.0}, saved_greys),
@@ -125,19 +129,49 @@ TEST_CASE("Pixels are classified by map_server's thresholds and modes") {
         saved_cells);
 }
 
-TEST_CASE("What map savers get wrong is read with a warning") {
-  const auto warning_for = [](const std::string& old, const std::string& replacement) {
-    const Scenario scenario = load_ros(saved_pgm, with(usual_yaml, old, replacement));
+TEST_CASE("What savers and people get wrong in a ROS map is read with a warning") {
+  const auto warning_for = [](const std::string& old, const std::string& replacement,
+                              const std::string& picture = saved_pgm) {
+    const Scenario scenario = load_ros(picture, with(usual_yaml, old, replacement));
     REQUIRE(scenario.warnings.size() == 1);
-    CHECK_THAT(scenario.warnings[0], mentions("site.toml:3: map.file: "));
     return cells_of(scenario) + scenario.warnings[0];
   };
-  CHECK_THAT(warning_for("0.196", "0.25"), mentions("#../..#/") && mentions("17% of the picture"));
+  CHECK_THAT(warning_for("0.196", "0.25"),
+             mentions("#../..#/") && mentions("floor.yaml:6: free_thresh: 16% of the picture"));
   CHECK_THAT(warning_for("0.0]", "-nan]"), mentions(saved_cells) && mentions("taken as 0"));
   for (const std::string folder : {"/home/nobody/maps/", "maps/", "~/", "C:\\maps\\"}) {
     CHECK_THAT(warning_for("floor", folder + "floor"),
-               mentions(saved_cells) && mentions("is used"));
+               mentions(saved_cells) && mentions("floor.yaml:1: image: ") && mentions("is used"));
   }
+  CHECK_THAT(warning_for("0.5", "5"), mentions("floor.yaml:2: resolution: 5 m") &&
+                                          mentions("centimetres, which would be 0.05"));
+  CHECK_THAT(warning_for("0.5", "20"), mentions("pixels a metre, which would be 0.05"));
+  CHECK_THAT(warning_for("0.0]", "90]"),
+             mentions(":3: origin: ") && mentions("degrees, which would be 1.57"));
+  CHECK_THAT(warning_for("0.5\norigin: [-1.0, 2.0", "0.05\norigin: [-2, -1"),
+             mentions(":3: origin: ") && mentions("pixels, which would be [-0.1, -0.05]"));
+  CHECK_THAT(warning_for("0.65", "0.1"), mentions(":5: occupied_thresh: ") && mentions("swapped"));
+  CHECK_THAT(warning_for("negate: 0", "negate: 1"), mentions(":4: negate: it blocks the grey 254"));
+  CHECK_THAT(warning_for("negate: 0", "mode: raw"), mentions(":4: mode: it blocks the grey 254"));
+  CHECK_THAT(warning_for("negate: 0", "negated: 1"), mentions("no effect; did you mean 'negate'"));
+}
+
+TEST_CASE("A start that a doubtful map refuses comes with that doubt") {
+  CHECK_THROWS_WITH(
+      load_ros(saved_pgm, with(usual_yaml, "0.0]", "90]"), "[[robot]]\nposition = [0.25, 2.25]"),
+      mentions("off the map") && mentions("floor.yaml:3: origin: the yaw of 90 rad"));
+}
+
+TEST_CASE("An unusual but sound ROS map gets no warning") {
+  const auto warnings_for = [](const std::string& old, const std::string& replacement,
+                               const std::string& picture = saved_pgm) {
+    return load_ros(picture, with(usual_yaml, old, replacement)).warnings.size();
+  };
+  CHECK(warnings_for("0.5", "1") == 0);
+  CHECK(warnings_for("-1.0, 2.0, 0.0", "350, -80, -3.1416") == 0);
+  CHECK(warnings_for("negate: 0", "negate: 1\nname: lab\nframe_id: map", "P2 3 1 255  1 50 255") ==
+        0);
+  CHECK(warnings_for("0.196", "0.25", "P5 20 1 255\n\xcd" + std::string(19, '\xfe')) == 0);
 }
 
 TEST_CASE("A picture may lie elsewhere, and a restored scenario needs only the map itself") {
@@ -168,6 +202,11 @@ TEST_CASE("A bad ROS map is refused with its cause") {
   refuses_yaml("-1.0", "9999.5", "the map reaches 10001 m from the origin");
   refuses_yaml("0.0]", "0.0", "not valid YAML");
   refuses_yaml("0.65", "65", "occupied_thresh: expected a number from 0 to 1");
+  refuses_yaml("0.65", "65", "per cent, which would be 0.65, or a grey level");
+  refuses_yaml("0.196", "205", "a grey level, which would be 0.196");
+  refuses_yaml("-1.0, 2.0, 0.0", "-1,0, 2,0, 0,0", "a decimal point in place of a comma");
+  refuses_yaml("resolution: ", "resolution:", "put a space after the colon in 'resolution:0.5'");
+  refuses_yaml("floor.pgm", R"("C:\Users\floor.pgm")", "write / for each");
   refuses_yaml("0.196", "0", "the map has no free cell");
   refuses_yaml("negate: 0", "mode: binary", "expected trinary, scale or raw");
   refuses_yaml("negate: 0", "resolution: 1", "'resolution' is given twice");
@@ -178,8 +217,9 @@ TEST_CASE("A bad ROS map is refused with its cause") {
   CHECK_THROWS_WITH(load_ros("P5 3 2 255\nabcde"), mentions("take 6 bytes, but it has 5"));
   CHECK_THROWS_WITH(load_ros("P2 1 1 9 10"), mentions("a pixel is 10; expected at most 9"));
   CHECK_THROWS_WITH(load_ros("P5 20000 20000 255\n"), mentions("20000 x 20000 pixels; expected"));
-  CHECK_THROWS_WITH(load_ros("\xFF\xD8\xFF"),
-                    mentions("it is a JPEG picture; expected a PGM or PNG"));
+  CHECK_THROWS_WITH(load_ros("\xFF\xD8\xFF"), mentions("it is a damaged JPEG file"));
+  CHECK_THROWS_WITH(load_ros(bmp_header(3, 2) + "a row of twelve"), mentions("it is cut short"));
+  CHECK_THROWS_WITH(load_ros("II*"), mentions("it is a TIFF picture; expected a PNG, JPEG, BMP"));
   CHECK_THROWS_WITH(load_ros(saved_pgm, usual_yaml, "resolution = 1"),
                     mentions("0.5 as in the YAML"));
   CHECK_THROWS_WITH(load_ros(saved_pgm, usual_yaml, "[field]"), mentions("cannot go with 'map'"));
@@ -206,6 +246,8 @@ TEST_CASE("A MovingAI map has its top row first, and takes its resolution from t
   site.write("a.map", header + ".GS@\r\nOTW.");
   CHECK(cells_of(site.load(section)) == "...#/###./");
   CHECK(site.load(section).world.bounds().high == Vec2{2, 1});
+  CHECK_THAT(site.load(with(section, "}", ", unknown = 'free' }")).warnings.at(0),
+             mentions("map.unknown: it has no effect"));
   CHECK_THROWS_WITH(site.load("map.file = 'a.map'"), mentions("missing key 'resolution'"));
 
   for (const auto& [rows, cause] : std::vector<std::pair<std::string, std::string>>{

@@ -51,6 +51,85 @@ TEST_CASE("A recording is the same with any separator, header and order of rows"
   CHECK(scenario.warnings.empty());
 }
 
+TEST_CASE("A recording is the same as pandas, R, ROS and laboratories write it") {
+  const std::string numbered = "1 0 7 0.5 1\n2 10 10 -2 0\n3 20 7 2.5 1\n4 30 10 -2 -1.5\n";
+  const std::string commas = "1,0,7,0.5,1\n2,10,10,-2,0\n3,20,7,2.5,1\n4,30,10,-2,-1.5\n";
+  const std::string file = GENERATE_COPY(
+      as<std::string>{}, "  frame id x y\n" + numbered, ",0,1,2,3\n" + commas,
+      "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n" + commas, "id,frame,track_id,x,y\n" + commas,
+      "%twist.linear.x,header.frame,track.id,pose.position.x,pose.position.y\n" + commas,
+      "0,1,2,3\n0,7,0.5,1.0\n10,10,-2.0,0.0\n20,7,2.5,1.0\n30,10,-2.0,-1.5\n",
+      "id frame x y\n7 0 0.5 1 ped\n7 20 2.5 1 ped\n10 10 -2 0 ped\n10 30 -2 -1.5 ped\n",
+      "frame;id;x;y\n-;-;cm;mm\n0;7;50;1000\n20;7;250;1000\n10;10;-200;0\n30;10;-200;-1500\n",
+      "```\n" + two_walkers + "```\n");
+  CAPTURE(file);
+  const Scenario scenario = load_tracks(file);
+  CHECK(walkers_of(scenario) == both_walkers);
+  CHECK(scenario.warnings.empty());
+}
+
+TEST_CASE("A recording that tells its own times needs no frame rate") {
+  const std::string file = GENERATE(
+      as<std::string>{}, "# framerate: 10 fps\n#ID frame x[in m] y[in m]\n7 0 0.5 1\n7 20 2.5 1\n",
+      "time [ms],id,x,y\n0,7,0.5,1\n2000,7,2.5,1\n",
+      "track_id,frame_id,timestamp_ms,x,y\n7,1,0,0.5,1\n7,21,2000,2.5,1\n",
+      "timestamp,id,x,y\n2024-02-29 23:59:59.5,7,0.5,1\n2024-03-01T00:00:01.5Z,7,2.5,1\n",
+      "14:30:59;7;0,5;1\n14:31:01;7;2,5;1\n");
+  CAPTURE(file);
+  const Scenario scenario = load_tracks(file, "");
+  CHECK(walkers_of(scenario) == "walker7: 0,0.5,1 2,2.5,1;");
+  CHECK(scenario.warnings.empty());
+}
+
+TEST_CASE("A recording in the wrong units runs, with a warning that names the likely cause") {
+  const std::string walk = "0 7 0 0\n10 7 0.5 0\n";  // 1.25 m/s at 25 frames a second
+  std::string id_first;
+  for (int row = 0; row < 30; ++row)
+    id_first += concat(row / 10, " ", row % 10, " ", row / 10, ".", row % 10, " 0\n");
+  const auto [file, keys, warning] = GENERATE_COPY(table<std::string, std::string, std::string>({
+      {"0 7 0 0\n10 7 30 0\n", "frame_rate = 25", "centimetres, which takes scale = 0.01"},
+      {"0 7 0 0\n10 7 5 0\n", "frame_rate = 25", "x and y may be in pixels"},
+      {"frame,id,x_px,y_px\n0,7,0,0\n10,7,1,0\n", "frame_rate = 25", "x and y are in pixels"},
+      {"t,id,lat,lon\n0,7,1,1\n1,7,2,1\n", "", "degrees of latitude"},
+      {walk, "frame_rate = 25\nscale = 0.01",
+       ":5: tracks.scale: the walkers seldom pass 0.0125 m/s"},
+      {walk, "frame_rate = 0.04", "period in seconds, which takes frame_rate = 25"},
+      {walk, "frame_rate = 2.5", "rows in place of frames, which takes frame_rate = 25"},
+      {"t,id,x,y\n0,7,0,0\n400,7,0.5,0\n", "", "milliseconds, which takes frame_rate = 1000"},
+      {"t,id,x,y\n0,7,0,0\n0.5,7,0.1,0\n", "frame_rate = 25", "at 25 times its speed"},
+      {"t,id,x,y\n0,7,0,0\n2,7,2,0\n", "frame_rate = 5", "its times may be in seconds"},
+      {"#framerate: 25\n" + walk, "frame_rate = 10",
+       ":4: tracks.frame_rate: the file has 25 frames"},
+      {"frame,t,id,x,y\n0,0,7,0,0\n10,0.4,7,0.5,0\n", "frame_rate = 10", "has 25 frames a second"},
+      {id_first, "frame_rate = 5", "frame and id may be swapped"},
+      {"frame,id,x,y,z\n0,7,0,0,1\n10,7,1,0,2\n", "frame_rate = 10", "y may be the height"},
+      {walk, "frame_rate = 25\noffset = [20, 0]",
+       "tracks.offset: no walker ever comes onto the field"},
+      {walk, "frame_rate = 25\nradius = 25", "tracks.radius: 25 m is unusually large"},
+      {walk, "frame_rate = 25\nheight = 90", "centimetres, which would be 0.9"},
+  }));
+  CAPTURE(file, keys);
+  const Scenario scenario = load_tracks(file, keys);
+  REQUIRE(scenario.warnings.size() == 1);
+  CHECK_THAT(scenario.warnings[0], mentions(warning));
+}
+
+TEST_CASE("Walkers who never meet the robots get a warning, and those who might get none") {
+  Site site;
+  const auto warnings_for = [&](const std::string& place, const std::string& file) {
+    site.write("people.txt", file);
+    return site.load(place + "tracks = [{ file = 'people.txt', frame_rate = 1 }]").warnings;
+  };
+  const std::string map = site.grid({".@@@"});
+  CHECK_THAT(warnings_for(map, "0 1 2 0.5\n1 1 3 0.5").at(0), mentions("the map's free space"));
+  CHECK(warnings_for(map, "0 1 -1 0.5\n3 1 3 0.5").empty());
+  CHECK_THAT(warnings_for("duration = 20\n", "30 1 0 0\n31 1 1 0").at(0),
+             mentions("nobody appears for 30 s"));
+  CHECK(
+      warnings_for("", "0 1 0 0\n10 1 1 0\n0 2 1 1\n10 2 1 1").empty());  // one ambles, one stands
+  CHECK(warnings_for("", "0 1 -4 0\n1 1 4 0\n0 2 -4 1\n1 2 4 1").empty());  // two sprint abreast
+}
+
 TEST_CASE("Keys say what a recording does not") {
   CHECK(walkers_of(load_tracks("7 0 5 10 1\n7 20 25 10 1\n",
                                "frame_rate = 10\ncolumns = ['id', 'frame', 'x', 'y']\nscale = 0.1\n"
@@ -76,6 +155,8 @@ TEST_CASE("A recording that looks misread gives a warning, and a bad one an erro
             "people.txt:5: the id '7' is in another place at frame 20"},
            {two_walkers + "1,040 7 0 0\n", "expected '.' as the decimal mark"},
            {"0 1 0 0\n1 1 300 400\n", "moves at 5e+03 m/s"},
+           {"0 1 0 0\n10 1 1300 0\n", "millimetres, which takes scale = 0.001"},
+           {std::string("PK\3\4\24\0", 6), "a zip archive or a workbook; expected plain text"},
            {"0 1 20000 0\n10 1 20001 0\n", "check 'scale' and 'offset'"},
            {"frame,u,v,w,h\n0,1,2,3,4\n", "the header 'frame,u,v,w,h' lacks"},
            {"1,2,3,4,5,6,7,8,9\n1,1,1,1,1,1,1,1,1\n", "9 columns and no header"},
@@ -85,7 +166,7 @@ TEST_CASE("A recording that looks misread gives a warning, and a bad one an erro
   }
   CHECK_THROWS_WITH(load_tracks(two_walkers, ""), mentions("missing key 'frame_rate'"));
   CHECK_THROWS_WITH(load_tracks(two_walkers, "frame_rate = 10\nstart = 4"),
-                    mentions("the recording runs from 0 s to 3 s"));
+                    mentions("from 0 s to 3 s; 'start' may be a frame, which would be 0.4"));
 }
 
 TEST_CASE("Start and end choose the walkers, and the duration does not") {
