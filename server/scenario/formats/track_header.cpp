@@ -144,7 +144,8 @@ std::optional<TrackColumns> TrackHeader::columns_named(std::string_view line, ch
 std::optional<TrackColumns> TrackHeader::find_named_columns() const {
   if (lines_.empty()) return std::nullopt;
   Fields units = fields_of(lines_.back(), separator_);
-  const bool has_units = lines_.size() > 1 && std::ranges::count_if(units, is_unit_name) >= 2;
+  const bool has_units = lines_.size() > 1 && std::ranges::count_if(units, is_unit_name) >= 2 &&
+                         !find_track_columns(names_in(lines_.back(), separator_));
   if (!has_units) units.clear();
 
   const auto last = lines_.rbegin() + (has_units ? 1 : 0);
