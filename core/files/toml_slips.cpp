@@ -208,12 +208,18 @@ std::string explain_syntax_error(const Source& source, const SyntaxError& error,
   if (const auto cure = find_cure(line, is_valid)) return at_line(error.line, *cure);
 
   if (error.description.find("redefine") != std::string::npos) {
+    if (!line.starts_with('[')) {
+      return at_line(error.line,
+                     "this key was given before in its table. If it is another table's, a header "
+                     "such as [[robot]] is missing above it");
+    }
+    const std::string_view header = line.substr(0, std::min(line.find(']'), longest_line));
+    const std::string_view name =
+        header.substr(std::min(header.find_first_not_of('['), header.size()));
     return at_line(error.line,
-                   line.starts_with('[')
-                       ? "this table was given before. Where there may be several, as of robots, "
-                         "each takes double brackets, as in [[robot]]; otherwise join them into one"
-                       : "this key was given before in its table. If it is another table's, a "
-                         "header such as [[robot]] is missing above it");
+                   concat("this table was given before. Where there may be several, each takes "
+                          "double brackets, as in [[",
+                          printable(name), "]]; otherwise join them into one"));
   }
   // The parser notices an open bracket only at the next line that has something.
   constexpr std::size_t most_blank_lines = 20;

@@ -17,7 +17,7 @@ CROWD = "games = 4\n" + "".join(entry(f"T{i}", strategy="idle") for i in range(1
     [
         ("half_time = ?", ":2: not valid TOML"),
         ("half_time = 2,5\n" + TEAMS, ":2: not valid TOML in 'half_time = 2,5'.*half_time = 2.5"),
-        (TEAMS.replace("[[team]]", "[team]"), r":5: not valid TOML in '\[team\]'.*double brackets"),
+        (TEAMS.replace("[[team]]", "[team]"), r":5: not valid TOML in '\[team\]'.*\[\[team\]\]"),
         ("[team]\nname = 'A'", r":2: team: .* in '\[team\]'; write \[\[team\]\] above each"),
         (TEAMS + "[[match]]\nbreak_time = 1", r":8: match: .*'\[\[match\]\]'; .*single brackets"),
         ('half_time = "60 s"\n' + TEAMS, "in 'half_time = \"60 s\"'; write the number alone"),
