@@ -7,6 +7,7 @@
 #include "omnipitch/core/error.h"
 #include "omnipitch/core/text.h"
 #include "omnipitch/net/connection.h"
+#include "omnipitch/net/protocol/agent_view.h"
 
 namespace omnipitch {
 namespace {
@@ -29,13 +30,7 @@ class AgentRun {
   AgentRun(message::Welcome welcome, const AgentFactory& make)
       : welcome_(std::move(welcome)), neighbours_(welcome_.world, turn_.scene) {
     if (!welcome_.seat) throw ProtocolError(message::ErrorCode::Seat, "the server gave no seat");
-    blame_seat([&] {
-      agent_ = make({.world = welcome_.world,
-                     .team = seat().team,
-                     .own = welcome_.own,
-                     .params = welcome_.params,
-                     .seed = welcome_.seed});
-    });
+    blame_seat([&] { agent_ = make(briefing_from(welcome_)); });
   }
 
   [[nodiscard]] bool in_lockstep() const { return welcome_.lockstep; }
@@ -53,14 +48,7 @@ class AgentRun {
     owes_answer_ = false;
     commands_.assign(turn_.own.size(), {});
     canvas_.layers.clear();
-    const Observation seen{.world = welcome_.world,
-                           .tick = turn_.tick,
-                           .time = turn_.time,
-                           .scene = turn_.scene,
-                           .neighbours = neighbours_,
-                           .own = turn_.own,
-                           .match = turn_.match,
-                           .canvas = turn_.draw ? &canvas_ : nullptr};
+    const Observation seen = observation_from(turn_, welcome_.world, neighbours_, canvas_);
     blame_seat([&] { agent_->decide(seen, commands_); });
 
     answer_.turn = turn_.turn;

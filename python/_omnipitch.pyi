@@ -16,6 +16,8 @@ class Worlds:
     welcome: bytes  # its `own` lists the agents
     action_count: int
     has_referee: bool
+    warnings: list[str]  # of the scenario
+    range_warnings: list[str]  # of `physics_ranges`
     features: NDArray[np.float32]  # [world, agent, feature]
     states: NDArray[np.float64]  # [world, body, (x, y, heading, vx, vy, omega, present)]
     destinations: NDArray[np.float64]  # [world, agent, 2]
@@ -66,7 +68,7 @@ _Window: TypeAlias = tuple[_Pair, _Pair, float]
 _Zone: TypeAlias = tuple[_Pair, _Pair, float, _Pair]
 
 def run(**arguments: object) -> str: ...  # the result as JSON
-def compare(**arguments: object) -> tuple[str, str, str]: ...  # the table, and both CSV files
+def compare(**arguments: object) -> tuple[str, str, str, list[str]]: ...  # see `Comparison`
 def map_in_processes(job: Callable[[int], str], count: int, workers: int, /) -> list[str]: ...
 
 class Estimator:

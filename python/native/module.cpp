@@ -14,6 +14,7 @@
 #include "omnipitch/net/codec.h"
 #include "omnipitch/server/scenario/scenario_reader.h"
 #include "omnipitch/server/simulation/result_format.h"
+#include "remote_policy.h"
 #include "world_renderer.h"
 #include "worlds.h"
 
@@ -31,10 +32,6 @@ using Starts = std::map<std::size_t, std::tuple<std::uint64_t, Places, Goals>>; 
 template <class Item>
 auto view_of(const void* data, std::initializer_list<std::size_t> shape) {
   return nb::ndarray<nb::numpy, const Item>(data, shape);
-}
-
-Bytes bytes_of(const nb::bytes& bytes) {
-  return {static_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
 }
 
 std::span<const float> numbers_of(const Actions& actions, std::size_t expected) {
@@ -167,6 +164,9 @@ void bind_worlds(nb::module_& module) {
   type.def_prop_ro("welcome", welcome_of);
   type.def_prop_ro("action_count", &Worlds::actions);
   type.def_prop_ro("has_referee", [](const Worlds& self) { return self.scenario().has_referee(); });
+  type.def_prop_ro("warnings", [](const Worlds& self) { return self.scenario().warnings; });
+  type.def_prop_ro("range_warnings",
+                   [](const Worlds& self) { return self.plan().physics.warnings(); });
   type.def("reset", reset_worlds);
   type.def("step", step_worlds, nb::arg("actions"), nb::arg("ticks"),
            nb::arg("copy").noconvert().none());
@@ -185,12 +185,12 @@ void bind_worlds(nb::module_& module) {
 void bind_policy_adapter(nb::module_& module) {
   nb::class_<RemotePolicyAdapter> type(module, "PolicyAdapter");
   type.def("__init__", [](RemotePolicyAdapter* place, const nb::bytes& welcome, bool scan) {
-    new (place) RemotePolicyAdapter(bytes_of(welcome), perception_for(scan));
+    new (place) RemotePolicyAdapter(welcome, perception_for(scan));
   });
   type.def(
       "observe",
       [](RemotePolicyAdapter& self, const nb::bytes& observation) {
-        return view_of<float>(self.observe(bytes_of(observation)).data(),
+        return view_of<float>(self.observe(observation).data(),
                               {self.robots(), self.adapter().features()});
       },
       nb::rv_policy::reference_internal);

@@ -9,7 +9,11 @@
 namespace omnipitch {
 namespace {
 
-using Setters = std::map<std::string, std::function<void(World&, double)>>;
+struct Setter {
+  std::function<void(World&, double)> set;
+  Range range;
+};
+using Setters = std::map<std::string, Setter>;
 
 /// Adds each quantity of a part of a robot model, if any model has that part.
 template <class Part>
@@ -18,7 +22,9 @@ void add_model_setters(const World& world, const std::string& prefix, Part* (*pa
   std::vector<RobotSpec> models = world.models;  // `part_of` takes none that is constant
   if (std::ranges::none_of(models, part_of)) return;
   for (const Quantity<Part>& quantity : quantities_of(Part{})) {
-    setters[prefix + quantity.name] = [part_of, quantity](World& changed, double value) {
+    Setter& setter = setters[prefix + quantity.name];
+    setter.range = quantity.range;
+    setter.set = [part_of, quantity](World& changed, double value) {
       for (RobotSpec& spec : changed.models) {
         if (Part* part = part_of(spec)) part->*quantity.member = value;
       }
@@ -30,11 +36,13 @@ Setters setters_for(const World& world) {
   Setters setters;
   if (world.ball) {
     for (const Quantity<BallSpec>& quantity : quantities_of(BallSpec{})) {
-      setters[concat("ball.", quantity.name)] = [quantity](World& changed, double value) {
+      Setter& setter = setters[concat("ball.", quantity.name)];
+      setter.range = quantity.range;
+      setter.set = [quantity](World& changed, double value) {
         changed.ball_spec.*quantity.member = value;
       };
     }
-    setters["ball.later_bounce"] = [](World& changed, double value) {
+    setters["ball.later_bounce"].set = [](World& changed, double value) {
       changed.ball_spec.later_bounce = value;
     };
   }
@@ -49,7 +57,7 @@ Setters setters_for(const World& world) {
   add_model_setters<Motors>(
       world, "motors.", [](RobotSpec& spec) { return spec.motors ? &*spec.motors : nullptr; },
       setters);
-  setters["limits.max_speed"] = [](World& changed, double value) {
+  setters["limits.max_speed"].set = [](World& changed, double value) {
     for (RobotSpec& spec : changed.models) spec.set_max_speed(value);
   };
 
@@ -77,12 +85,16 @@ PhysicsRanges::PhysicsRanges(const ByKey& ranges, const World& world) {
     if (!std::isfinite(high - low) || low > high) {
       throw InputError(place + "expected two finite numbers, the lower first");
     }
+    const std::string suggestion = setter->second.range.suggest_unit(range);
     for (const double end : range) {
       World changed = world;
-      setter->second(changed, end);
-      if (const auto fault = find_fault(changed)) throw InputError(place + *fault);
+      setter->second.set(changed, end);
+      if (const auto fault = find_fault(changed)) {
+        throw InputError(concat(place, *fault, suggestion.empty() ? "" : "; ", suggestion));
+      }
     }
-    entries_.push_back({.key = key, .low = low, .high = high, .set = setter->second});
+    if (!suggestion.empty()) warnings_.push_back(concat(place, "it is unusual; ", suggestion));
+    entries_.push_back({.key = key, .low = low, .high = high, .set = setter->second.set});
   }
 }
 

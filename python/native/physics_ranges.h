@@ -19,6 +19,8 @@ class PhysicsRanges {
   PhysicsRanges(const ByKey& ranges, const World& world);
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  /// Of the ranges that seem to be in another unit.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// Puts the seed's draws into `world`, and returns them in the order of their keys.
   std::vector<double> draw(std::uint64_t seed, World& world) const;
@@ -32,6 +34,7 @@ class PhysicsRanges {
   };
 
   std::vector<Entry> entries_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace omnipitch

@@ -2,7 +2,6 @@
 
 #include "feature_writer.h"
 #include "omnipitch/agents/estimation/estimator.h"
-#include "omnipitch/net/protocol/messages.h"
 
 namespace omnipitch {
 
@@ -45,26 +44,6 @@ class PolicyAdapter {
   Estimator estimator_;
   FeatureWriter writer_;
   std::vector<double> scan_;  // m, the latest
-};
-
-/// An adapter that is fed with the messages which a client received.
-class RemotePolicyAdapter {
- public:
-  RemotePolicyAdapter(std::span<const std::uint8_t> welcome, Perception perception);
-
-  [[nodiscard]] std::size_t robots() const { return welcome_.own.size(); }
-  [[nodiscard]] const PolicyAdapter& adapter() const { return adapter_; }
-
-  /// Returns a row of features for each robot.
-  std::span<const float> observe(std::span<const std::uint8_t> observation);
-  /// Call after each `observe`. With no rows, the last commands hold.
-  std::span<const Command> act(std::span<const float> rows);
-
- private:
-  message::Welcome welcome_;
-  PolicyAdapter adapter_;
-  std::vector<float> features_;
-  std::vector<Command> commands_;
 };
 
 }  // namespace omnipitch

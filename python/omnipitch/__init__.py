@@ -12,7 +12,13 @@ from omnipitch.agent import Agent
 from omnipitch.client import Client, play
 from omnipitch.command import Command, Commands
 from omnipitch.drawing import Layer
-from omnipitch.errors import ConnectionLostError, InputError, OmnipitchError, ProtocolError
+from omnipitch.errors import (
+    ConnectionLostError,
+    InputError,
+    InputWarning,
+    OmnipitchError,
+    ProtocolError,
+)
 from omnipitch.experiments import Comparison, Series, compare, compare_teams, run
 from omnipitch.lidar import Lidar, Scan
 from omnipitch.match import Event, MatchState, Play, RequestKind, Stage
@@ -43,6 +49,7 @@ __all__ = [
     "ConnectionLostError",
     "Event",
     "InputError",
+    "InputWarning",
     "Layer",
     "Lidar",
     "Log",

@@ -3,7 +3,8 @@
 import itertools
 import json
 import os
-import warnings
+import subprocess
+import weakref
 from collections import deque
 from collections.abc import Iterator
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 from omnipitch import messages, observation
 from omnipitch.agent import Agent as Agent
 from omnipitch.agent import encode_answer, instance_of
+from omnipitch.base.warning import warn
 from omnipitch.command import Commands
 from omnipitch.errors import ConnectionLostError, InputError, ProtocolError
 from omnipitch.match import RequestKind
@@ -22,6 +24,11 @@ Result = dict[str, Any]
 """The result of a run: the object that `omnipitch run --json` prints."""
 
 _WELCOME_TIMEOUT = 30.0  # s
+
+# By address, those that `serve` has started. It gives their warnings, so their clients do not.
+own_servers: weakref.WeakValueDictionary[str, subprocess.Popen[bytes]] = (
+    weakref.WeakValueDictionary()
+)
 
 
 class Client:
@@ -69,6 +76,8 @@ class Client:
         self._unanswered: tuple[int, Observation] | None = None  # with its turn
         self._request_numbers = itertools.count(1)  # an error about no request carries 0
         self._unread: deque[bytes] = deque()  # what came while we waited for the referee
+        own_server = own_servers.get(str(server))
+        self._has_warned = own_server is not None and own_server.returncode is None
         self._connection = Connection(server, patience)
         try:
             self.briefing = self._greet(hello)
@@ -165,6 +174,12 @@ class Client:
     def _receive(self, timeout: float | None) -> bytes | None:
         return self._unread.popleft() if self._unread else self._connection.receive(timeout)
 
+    def _finish(self, result: Result) -> None:
+        self.result = result
+        if not self._has_warned:
+            self._has_warned = True
+            warn(*result.get("warnings", []))
+
     def _await_turn(self) -> tuple[messages.Observation, bytes]:
         newest = None
         while newest is None or not self.briefing.lockstep:
@@ -178,12 +193,12 @@ class Client:
                     self.briefing = Briefing(received, message, self._attack_plus_x)
                     self.result = newest = None
                 case messages.End():
-                    self.result = json.loads(received.result)
+                    self._finish(json.loads(received.result))
                     newest = None
                 case messages.Error(fatal=True):
                     raise ProtocolError(f"the server says: {received.message}")
                 case messages.Error():
-                    warnings.warn(f"the server says: {received.message}", stacklevel=1)
+                    warn(f"the server says: {received.message}")
         assert newest is not None
         return newest
 

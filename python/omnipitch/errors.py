@@ -1,5 +1,6 @@
-"""The exceptions that omnipitch raises. They are defined in `base`, where `wire` can use them."""
+"""What omnipitch raises and warns with. These are defined in `base`, where `wire` can use them."""
 
 from omnipitch.base.errors import ConnectionLostError, InputError, OmnipitchError, ProtocolError
+from omnipitch.base.warning import InputWarning
 
-__all__ = ["ConnectionLostError", "InputError", "OmnipitchError", "ProtocolError"]
+__all__ = ["ConnectionLostError", "InputError", "InputWarning", "OmnipitchError", "ProtocolError"]

@@ -4,17 +4,19 @@ import csv
 import io
 import json
 import os
+import re
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
 from omnipitch import messages, observation
 from omnipitch.agent import Agent, encode_answer, instance_of
 from omnipitch.client import Result
-from omnipitch.errors import InputError, OmnipitchError
+from omnipitch.errors import InputError, InputWarning, OmnipitchError
 from omnipitch.observation import Briefing
 from omnipitch.program import require_extension
 from omnipitch.replay_page import replay_page
@@ -95,6 +97,8 @@ class Comparison:
     """The rows of `summary.csv`, with numbers as numbers and None for an empty cell."""
     runs: list[dict[str, Any]]
     """The rows of `runs.csv`, likewise."""
+    warnings: list[str] = field(default_factory=list)
+    """Those of the scenarios, each once."""
 
     def __repr__(self) -> str:
         return self.table.rstrip()
@@ -130,7 +134,7 @@ def compare(
     named = _name_planners(planners)
 
     with _forking(workers) as count:
-        table, summary, runs = _omnipitch.compare(
+        table, summary, runs, doubts = _omnipitch.compare(
             scenarios=[os.fspath(reference) for reference in references],
             planners=[name for name, _ in named],
             entrants=[_Entrant(name.lower(), agent) for name, agent in named if agent is not None],
@@ -143,7 +147,7 @@ def compare(
             replay_page=lambda log, title: replay_page(log, title=title),
             workers=count,
         )
-    return Comparison(table, _rows_of(summary), _rows_of(runs))
+    return Comparison(table, _rows_of(summary), _rows_of(runs), doubts)
 
 
 @dataclass(frozen=True, slots=True)
@@ -206,9 +210,12 @@ def compare_teams(
             duration=seconds,
         )
 
-    if "score" not in play(0, seconds=0.0):  # this also finds bad input before the work
+    trial = play(0, seconds=0.0)  # this finds bad input, and warns, before the work
+    if "score" not in trial:
         raise InputError("the scenario is not a match")
-    with _forking(workers) as count:
+    with _forking(workers) as count, warnings.catch_warnings():
+        for given in trial["warnings"]:
+            warnings.filterwarnings("ignore", re.escape(given), InputWarning)
         texts = _omnipitch.map_in_processes(lambda index: json.dumps(play(index)), matches, count)
 
     results = [json.loads(text) for text in texts]

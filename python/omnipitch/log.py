@@ -3,7 +3,6 @@
 import html
 import json
 import os
-import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from omnipitch import messages
+from omnipitch.base.warning import warn
 from omnipitch.client import Result
 from omnipitch.errors import InputError, OmnipitchError, ProtocolError
 from omnipitch.match import Event
@@ -106,8 +106,8 @@ class Log:
 def load_log(path: str | os.PathLike[str]) -> Log:
     """Reads a log that `--record` wrote.
 
-    A log that was cut short loads as far as it goes, with a warning. Raises `InputError` for a file
-    that is missing, damaged or not a log.
+    A log that was cut short loads as far as it goes, with a warning. The warnings of its scenario
+    are given again. Raises `InputError` for a file that is missing, damaged or not a log.
     """
     try:
         return _assemble(path)
@@ -136,7 +136,10 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
     rows = np.concatenate(blocks)
     time = (float(opening.first_tick) + np.arange(len(rows))) / opening.world.tick_rate
     if closing is None:
-        warnings.warn(f"{path} was cut short after {time[-1]:g} s", stacklevel=3)
+        warn(f"{path} was cut short after {time[-1]:g} s")
+    result = json.loads(closing.result) if closing and closing.result else None
+    if isinstance(result, dict):
+        warn(*result.get("warnings", []))
     bodies = rows["bodies"]
     return Log(
         scenario=opening.scenario,
@@ -152,7 +155,7 @@ def _assemble(path: str | os.PathLike[str]) -> Log:
         ball_height=rows["ball"]["height"],
         commands=bodies["command"],
         events=[event for event in events if event.time <= time[-1]],
-        result=json.loads(closing.result) if closing and closing.result else None,
+        result=result,
         _file=(Path(path).absolute(), Path(path).stat().st_mtime_ns),
     )
 

@@ -7,14 +7,18 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from omnipitch import agent, messages, observation
+from omnipitch.base.warning import warn
 from omnipitch.command import Command
 from omnipitch.errors import InputError
 from omnipitch.observation import Body, Observation, OwnBody
 from omnipitch.program import require_extension
 from omnipitch.vec2 import Pair, Vec2, checked_point
+from omnipitch.world import World
 
 if TYPE_CHECKING:
     import _omnipitch
+
+_FAR = 10  # lengths of the field
 
 
 class Zone(NamedTuple):
@@ -83,6 +87,10 @@ class MoveRequest:
             raise InputError(f"{self} has a number that is not finite")
         if not all(isinstance(zone, Zone) for zone in self.keep_out):
             raise InputError("keep_out must be a list of omnipitch.Zone")
+        # An angle that was computed may well be past a whole turn, but is seldom a round number.
+        facing = self.facing or 0.0
+        if abs(facing) > math.tau and (isinstance(facing, int) or facing % 45 == 0):
+            warn(f"facing: {facing:g} rad is more than a whole turn; it may be in degrees")
 
 
 class Uncertainty(NamedTuple):
@@ -153,6 +161,8 @@ class Navigator:
         if own.kind != "robot":
             raise InputError(f"the navigator steers only robots, and {own.name!r} is an obstacle")
         request = _request_for(own, to)
+        if to is not None and _is_far_outside(request.destination, seen.world):
+            warn("the destination is far outside the field; it is in m, and may be in mm or cm")
         if seen.briefing.mirrored:
             request = _mirrored(request)
 
@@ -194,6 +204,11 @@ def _request_for(robot: OwnBody, to: MoveRequest | Pair | None) -> MoveRequest:
         facing=robot.goal_heading,
         tolerance=min(robot.goal_tolerance, MoveRequest().tolerance),
     )
+
+
+def _is_far_outside(point: Pair, world: World) -> bool:
+    is_field = bool(world.walls) and world.map is None
+    return is_field and math.hypot(*point) > _FAR * max(world.pitch.length, world.pitch.width)
 
 
 def _mirrored(request: MoveRequest) -> MoveRequest:

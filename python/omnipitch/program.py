@@ -53,6 +53,11 @@ def announced_address(stderr: str) -> str | None:
     return found[1] if found else None
 
 
+def warnings_in(stderr: str) -> list[str]:
+    """Those that it has given about its scenario."""
+    return re.findall(r"^omnipitch: warning: (.*)", stderr, re.MULTILINE)
+
+
 def last_error(stderr: str) -> str:
     """The error with which the program ended."""
     return stderr.rpartition("omnipitch: ")[2].strip()

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from omnipitch import program
-from omnipitch.client import Result
+from omnipitch.base.warning import warn
+from omnipitch.client import Result, own_servers
 
 _POLL_PAUSE = 0.005  # s
 _STOP_TIME = 10.0  # s to finish its files
@@ -35,6 +36,8 @@ class Server:
         try:
             self.address = self._await_address()
             """Where the server listens, as HOST:PORT."""
+            own_servers[self.address] = self._process
+            warn(*program.warnings_in(self.notes))
         except BaseException:
             self.close()
             raise

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "omnipitch/core/error.h"
+#include "omnipitch/net/protocol/agent_view.h"
 
 namespace omnipitch::python {
 namespace {
@@ -30,6 +31,12 @@ Value attribute(nb::handle object, const char* name) {
 }
 
 }  // namespace
+
+void warn(const std::string& text) {
+  // A file's name need not be UTF-8.
+  const nb::object decoded = nb::bytes(text.data(), text.size()).attr("decode")("utf-8", "replace");
+  nb::module_::import_("omnipitch.base.warning").attr("warn")(decoded);
+}
 
 MoveRequest move_request_of(nb::handle request, std::vector<Zone>& zones) {
   for (const nb::handle zone : request.attr("keep_out")) {
@@ -87,13 +94,7 @@ RemoteSeat::RemoteSeat(const nb::bytes& welcome)
     : welcome_(decode_message<message::Welcome>(welcome)),
       neighbours_(welcome_.world, turn_.scene) {}
 
-Briefing RemoteSeat::briefing() const {
-  return {.world = welcome_.world,
-          .team = welcome_.seats.at(welcome_.seat.value()).team,
-          .own = welcome_.own,
-          .params = welcome_.params,
-          .seed = welcome_.seed};
-}
+Briefing RemoteSeat::briefing() const { return briefing_from(welcome_); }
 
 const Observation& RemoteSeat::see(const nb::bytes& observation) {
   auto turn = decode_message<message::Turn>(observation);
@@ -103,14 +104,7 @@ const Observation& RemoteSeat::see(const nb::bytes& observation) {
   }
   turn_ = std::move(turn);
   neighbours_.invalidate();
-  return seen_.emplace(Observation{.world = welcome_.world,
-                                   .tick = turn_.tick,
-                                   .time = turn_.time,
-                                   .scene = turn_.scene,
-                                   .neighbours = neighbours_,
-                                   .own = turn_.own,
-                                   .match = turn_.match,
-                                   .canvas = turn_.draw ? &canvas_ : nullptr});
+  return seen_.emplace(observation_from(turn_, welcome_.world, neighbours_, canvas_));
 }
 
 nb::bytes RemoteSeat::answer(std::vector<message::BodyCommand> commands) {

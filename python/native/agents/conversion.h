@@ -31,6 +31,9 @@ namespace omnipitch::python {
 
 namespace nb = nanobind;
 
+/// Issues an `omnipitch.InputWarning`, which the user's filters may raise.
+void warn(const std::string& text);
+
 /// From an `omnipitch.MoveRequest`. The result refers to `zones`, which it fills.
 [[nodiscard]] MoveRequest move_request_of(nb::handle request, std::vector<Zone>& zones);
 

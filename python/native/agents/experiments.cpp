@@ -26,12 +26,6 @@ void act_on_interrupt() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-void raise_warnings(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) {
-    if (PyErr_WarnEx(PyExc_UserWarning, warning.c_str(), 2) != 0) throw nb::python_error();
-  }
-}
-
 /// While one lives, Python is told of this thread's forks, as `os.fork` would tell it. Otherwise a
 /// worker could wait for a lock that one of the parent's other threads held.
 class ForkNotice {
@@ -82,7 +76,7 @@ std::string run_scenario(const std::string& reference, const Overrides& override
                          const std::string& trace, const std::string& log,
                          std::optional<bool> drawings) {
   const Scenario scenario = staffed_scenario(reference, overrides, entrant_for);
-  raise_warnings(scenario.warnings);
+  for (const std::string& warning : scenario.warnings) warn(warning);
   Run run({.scenario = scenario,
            .seed = seed,
            .make_field = make_simulated_field,
@@ -127,12 +121,12 @@ Comparison prepare_with(const ComparisonSetup& setup, const nb::list& entrants) 
   return comparison;
 }
 
-/// Returns the table, summary.csv and runs.csv.
+/// Returns the table, summary.csv, runs.csv and the warnings.
 nb::tuple compare_planners(const ComparisonSetup& setup, const nb::list& entrants,
                            const std::string& out, std::uint64_t plots,
                            const nb::callable& replay_page) {
   Comparison comparison = prepare_with(setup, entrants);
-  raise_warnings(comparison.warnings);
+  for (const std::string& warning : comparison.warnings) warn(warning);
   std::optional<ReportFolder> folder;
   if (!out.empty()) folder.emplace(out);
 
@@ -148,8 +142,8 @@ nb::tuple compare_planners(const ComparisonSetup& setup, const nb::list& entrant
     if (plots > 0) folder->write_worst_runs(comparison, make_simulated_field, make_replay, report);
     folder->write_index(comparison);
   }
-  return nb::make_tuple(comparison_table(comparison), summary_csv(comparison),
-                        runs_csv(comparison));
+  return nb::make_tuple(comparison_table(comparison), summary_csv(comparison), runs_csv(comparison),
+                        comparison.warnings);
 }
 
 std::vector<std::string> map_jobs(const nb::callable& job, std::size_t count, std::size_t workers) {

@@ -54,7 +54,14 @@ NavigatorConfig checked_config(const std::map<std::string, double>& given) {
     if (spec == nullptr) {
       throw InputError(unknown_name("Navigator parameter", key, names_of(type.params)));
     }
-    if (!spec->accepts(value)) throw InputError(key + ": expected " + spec->expectation());
+    const std::string suggestion = spec->range.suggest_unit({&value, 1});
+    if (!spec->accepts(value)) {
+      throw InputError(concat(key, ": expected ", spec->expectation(),
+                              suggestion.empty() ? "" : "; ", suggestion));
+    }
+    if (!suggestion.empty()) {
+      warn(concat(key, ": ", with_unit(value, spec->range.unit), " is unusual; ", suggestion));
+    }
     params[key] = value;
   }
   return auto_config(params);

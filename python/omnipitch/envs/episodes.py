@@ -9,6 +9,7 @@ from gymnasium.spaces import Box, Space
 from numpy.typing import ArrayLike, NDArray
 
 import _omnipitch
+from omnipitch.base.warning import warn
 from omnipitch.envs import random_states
 from omnipitch.envs.picture import Painter
 from omnipitch.envs.random_states import Randoms
@@ -43,7 +44,10 @@ class Episodes:
             threads=threads,
             physics_ranges=task.physics_ranges,
             scan=task.observes_scan,
+            made_by=None if task.scenario else type(task).__name__,
         )
+        if self.worlds.has_referee and task.changes("max_seconds"):
+            warn("max_seconds has no effect with the referee, since an episode is a whole match")
         self.steps_per_second = self.worlds.world.tick_rate / task.ticks_per_step
         seconds = math.inf if self.worlds.has_referee else task.max_seconds
         self._max_steps = round(seconds * self.steps_per_second, 6)

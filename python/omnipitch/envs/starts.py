@@ -1,13 +1,17 @@
 """Where the bodies are as an episode starts."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from omnipitch.base.warning import warn
 from omnipitch.errors import InputError
 from omnipitch.world import World
+
+_MOST_USUAL_HEADING = 1.01 * math.tau  # rad; a whole turn, rounded up
 
 
 @dataclass
@@ -26,6 +30,11 @@ def start_in(options: Mapping[str, Any] | None, world: World) -> Start:
     for body, place in _by_body(options or {}, "places", world).items():
         numbers = _numbers(place, {2, 3, 5}, "(x, y), (x, y, heading) or (x, y, heading, vx, vy)")
         start.places[body] = (*numbers, 0.0, 0.0, 0.0)[:5]
+        if abs(start.places[body][2]) > _MOST_USUAL_HEADING:
+            warn(
+                f"options['places']: the heading of {world.bodies[body].name!r} is more than a "
+                "whole turn; it is in radians, and may be in degrees"
+            )
     for body, goal in _by_body(options or {}, "goals", world).items():
         x, y = _numbers(goal, {2}, "(x, y)")
         start.goals[body] = (x, y)

@@ -5,12 +5,13 @@ import json
 import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from omnipitch.base.warning import warn
 from omnipitch.envs.starts import Start as Start
 from omnipitch.envs.worlds import Worlds
 from omnipitch.errors import InputError
@@ -57,6 +58,7 @@ class Task(abc.ABC):
 
     observes_scan: ClassVar[bool] = False
     """Whether the policy sees its lidar's ranges, in place of the bodies and walls."""
+    _scene_options: ClassVar[tuple[str, ...]] = ()  # which only `tables` reads
 
     def __post_init__(self) -> None:
         if not isinstance(self.ticks_per_step, int) or self.ticks_per_step < 1:
@@ -67,6 +69,14 @@ class Task(abc.ABC):
             raise InputError("a scenario of your own chooses its sensing in [sensing]")
         if self.physics and self.scenario:
             raise InputError("a scenario of your own chooses its physics with the key 'physics'")
+        if self.scenario:
+            for option in filter(self.changes, self._scene_options):
+                warn(f"{option} has no effect, since a scenario of your own replaces the scene")
+
+    def changes(self, option: str) -> bool:
+        """Whether the option differs from its default."""
+        default = next(field.default for field in fields(self) if field.name == option)
+        return bool(getattr(self, option) != default)
 
     @property
     def scene(self) -> str:
@@ -120,6 +130,8 @@ class Reach(_Journey):
     """Their speed in m/s."""
     model: str = "ssl"
     """The robot model."""
+
+    _scene_options = ("obstacles", "obstacle_speed", "model")
 
     def tables(self) -> str:
         return f"""
@@ -184,6 +196,7 @@ class Navigate(_Journey):
     max_seconds: float = 60.0
 
     observes_scan: ClassVar[bool] = True
+    _scene_options = ("map", "resolution", "model", "beams")
 
     def tables(self) -> str:
         resolution = "" if self.resolution is None else f"map.resolution = {self.resolution}"
@@ -208,6 +221,8 @@ class Score(Task):
     keeper: str = "classic"
     """A built-in team, of which only the keeper plays."""
     rules: str = "ssl-b"
+
+    _scene_options = ("keeper", "rules")
 
     def tables(self) -> str:
         return _match(self.rules, "remote", self.keeper, False, blue_robots=1, yellow_robots=1)
@@ -255,6 +270,8 @@ class Soccer(Task):
     """The length of a half in s, in place of the rules' length."""
     max_seconds: float = 30.0
     """Simulated seconds after which an episode without the referee is truncated."""
+
+    _scene_options = ("blue", "yellow", "rules", "team_size", "referee", "half_time")
 
     def tables(self) -> str:
         changes = {"team_size": self.team_size, "half_time": self.half_time}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 import _omnipitch
 from omnipitch import messages
+from omnipitch.base.warning import warn
 from omnipitch.client import Result
 from omnipitch.errors import InputError
 
@@ -31,8 +33,24 @@ class Worlds:
         threads: int = 1,
         physics_ranges: Mapping[str, Sequence[float]] | None = None,
         scan: bool = False,
+        made_by: str | None = None,
     ) -> None:
-        """`scenario` is a bundled name, a path or text. With no remote seat, every robot is one."""
+        """`scenario` is a bundled name, a path or text. With no remote seat, every robot is one.
+
+        For a text that the user never saw, warnings name what it was `made_by` and not a line.
+        """
+        self._load(scenario, count, threads, physics_ranges, scan)
+        for text in self._native.warnings + self._native.range_warnings:
+            warn(re.sub(r"^scenario:\d+", made_by, text) if made_by else text)
+
+    def _load(
+        self,
+        scenario: str | os.PathLike[str],
+        count: int,
+        threads: int,
+        physics_ranges: Mapping[str, Sequence[float]] | None,
+        scan: bool,
+    ) -> None:
         if count < 1:
             raise InputError(f"the number of worlds is {count}; expected at least 1")
         if not isinstance(threads, int | np.integer) or threads < 1:
@@ -137,7 +155,7 @@ class Worlds:
 
     def __setstate__(self, saved: tuple[Any, ...]) -> None:
         arguments, options, state = saved
-        Worlds.__init__(self, *arguments, **options)
+        self._load(*arguments, **options)  # the original has given the warnings
         if state is not None:
             self.set_state(state)
 
