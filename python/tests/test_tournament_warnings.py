@@ -40,7 +40,7 @@ def check(event, *flags):
         ("turn_time = 500\n" + TEAMS + PROGRAM, "2: turn_time: 500 s .* milliseconds"),
         ("start_time = 30000\n" + TEAMS + PROGRAM, "2: start_time: .* milliseconds"),
         ("reserve_time = 10000\n" + TEAMS + PROGRAM, "2: reserve_time: .* milliseconds"),
-        ("memory = 2\n" + TEAMS + PROGRAM, "2: memory: 2 MiB is unusually little; .* GiB, .* 2048"),
+        ("memory = 2\n" + TEAMS + PROGRAM, "2: memory: 2 MiB is unusually small; .* GiB, .* 2048"),
         ("memory = 536870912\n" + TEAMS + PROGRAM, "2: memory: .* bytes, which would be 512"),
         ("half_time = 60000\n" + TEAMS, "2: half_time: .* milliseconds"),
         (TEAMS + "[ball]\nradius = 0.02\nmass = 46", "10: ball.mass: .* grams"),

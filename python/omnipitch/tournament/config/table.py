@@ -111,7 +111,7 @@ class Table:
         if not quantity.accepts(value):
             self.reject(key, str(quantity), suggestion)
         if suggestion:
-            size = "little" if value < quantity.usual[0] else "much"
+            size = "small" if value < quantity.usual[0] else "large"
             self.warn(f"{value:g} {quantity.unit.symbol} is unusually {size}; {suggestion}", key)
         return float(value)
 
