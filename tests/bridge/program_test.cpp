@@ -286,6 +286,9 @@ SCENARIO("On SIGINT, SIGTERM and SIGHUP the last thing that a robot reads is a s
 SCENARIO("Any other signal that ends the server stops the robots first") {
   const int signal = GENERATE(as<int>(), SIGQUIT, SIGUSR1, SIGALRM, SIGSEGV, SIGABRT, SIGRTMIN);
   std::signal(SIGQUIT, SIG_DFL);  // a background job inherits it as ignored
+  if (signal == SIGSEGV) {        // a sanitizer's handler would replace ours, and report a crash
+    for (const char* name : {"ASAN_OPTIONS", "TSAN_OPTIONS"}) setenv(name, "handle_segv=0", 1);
+  }
   Lab lab;
   const rlimit no_core{};
   prlimit(lab.server->id(), RLIMIT_CORE, &no_core, nullptr);

@@ -105,7 +105,8 @@ Words in_network_namespace(const std::string& script, const Words& arguments) {
   const std::string set_up =
       "PATH=$PATH:/usr/sbin:/sbin; ip link set lo up && ip link add lab type veth peer name far && "
       "ip address add 10.0.0.1/24 dev lab && ip link set far up && ip link set lab up && "
-      "ip route add default dev lab || exit 125\n";
+      "ip route add default dev lab || exit 125\n"
+      "export LSAN_OPTIONS=detect_leaks=0\n";  // it would need a /proc with the new process ids
   Words command{"unshare", "--map-root-user", "--net", "--pid", "--kill-child", "sh",
                 "-c",      set_up + script};
   command.insert(command.end(), arguments.begin(), arguments.end());
