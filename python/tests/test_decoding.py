@@ -43,8 +43,8 @@ def test_a_decimal_will_do_for_a_whole_number(tmp_path):
         ("\na = " + "[" * 100_000, ":2: expected at most 32 levels"),
         ("a = " + "{a=" * 100_000, "32 levels"),
         ("a." * 100_000 + "a = 1", "keys of 16 parts"),
-        ("a = " + "9" * 100_000, "digits"),
-        ('a = "' + '\\"' * 100_000, "Unterminated string"),
+        ("a = " + "9" * 100_000, "not valid TOML.*too long"),
+        ('a = "' + '\\"' * 100_000, "not valid TOML.*end-of-file"),
     ],
     ids=lambda text: text[:12],
 )
