@@ -31,6 +31,14 @@ void install_stop_handler(int signal) {
   sigaction(signal, &action, nullptr);
 }
 
+/// ThreadSanitizer runs a handler with all signals blocked, in spite of SA_NODEFER.
+void unblock_signal(int signal) {
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+}
+
 void stop_then_obey(int signal) {
   constexpr timespec pause{.tv_sec = 0, .tv_nsec = 5'000'000};
   constexpr int most_pauses = 200;  // for a link that is stuck
@@ -40,6 +48,7 @@ void stop_then_obey(int signal) {
 
   ++suspensions;
   std::signal(signal, SIG_DFL);
+  unblock_signal(signal);
   std::raise(signal);  // returns only after a suspension
   install_stop_handler(signal);
   --stop_requests;
