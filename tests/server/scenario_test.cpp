@@ -193,7 +193,8 @@ TEST_CASE("Text reads the same however an editor saved it") {
     CHECK_THROWS_WITH(decode_text(std::string("a = 1\n# ") + other),
                       mentions("line 2 is not valid UTF-8"));
   }
-  CHECK_THROWS_WITH(decode_text(std::string("\x89PNG\0\0\0", 7)), mentions("not text"));
+  CHECK_THROWS_WITH(decode_text(std::string("\x89PNG\0\0\0", 7)),
+                    mentions("a PNG picture; expected plain text"));
 }
 
 TEST_CASE("A copied robot model is found beside its scenario, and kept with it") {
