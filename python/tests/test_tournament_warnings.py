@@ -126,7 +126,10 @@ def test_check_tells_the_warnings_and_plays_nothing(tmp_path):
     event = Event(tmp_path, "format = 1\nmemory = 2", command("no-such-team"))
     plain, as_json = check(event), check(event, "--json")
 
-    assert (plain.returncode, plain.stdout) == (0, f"{event.file}: a tournament, with 2 warnings\n")
+    assert (plain.returncode, plain.stdout) == (
+        0,
+        f"{event.file}: a tournament file, with 2 warnings\n",
+    )
     warnings = [line.removeprefix("warning: ") for line in plain.stderr.splitlines()]
     assert len(warnings) == 2
     told = {"format": 1, "file": str(event.file), "kind": "tournament", "warnings": warnings}

@@ -92,7 +92,8 @@ def _verdict(options: argparse.Namespace, tournament: Tournament) -> str:
     if options.json:
         found = {"file": str(options.file), "kind": "tournament", "warnings": warnings}
         return json.dumps({"format": _CHECK_FORMAT, **found})
-    return f"{options.file}: a tournament, with {len(warnings)} warning{'s' * (len(warnings) != 1)}"
+    count = f"{len(warnings) or 'no'} warning{'s' * (len(warnings) != 1)}"
+    return f"{options.file}: a tournament file, with {count}"
 
 
 def _run(options: argparse.Namespace, tournament: Tournament) -> list[Row]:
