@@ -82,7 +82,7 @@ SCENARIO("A doubtful bridge file is read, with one warning") {
 
 SCENARIO("The bundled bridge files and a measured pose draw no warning") {
   for (const char* name : {"example", "rehearsal", "uncalibrated"}) {
-    CHECK(bundled_bridge(name).warnings == std::vector<std::string>{});
+    CHECK(bundled_bridge(name).warnings.empty());
   }
   CHECK(bridge_from("camera.kind = 'kinect'\npose.angles_degrees = [0.31, -1.57, 0.8]")
             .warnings.empty());

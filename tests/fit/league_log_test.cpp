@@ -49,11 +49,11 @@ TEST_CASE("A league log is read as its recorders write it") {
   }));
   TempFolder folder;
   const std::string path = folder.write("league.log", bytes);
-  CHECK(std::ssize(fit::read_footage(path).cameras.at(0).frames) == 50 * seconds);
+  CHECK(std::ssize(fit::read_footage(path).cameras.at(0).frames) == 50L * seconds);
 
   CHECK_FALSE(ssl::import_log(path, folder.path("ours.log")));
   LogReader log(folder.path("ours.log"));
-  CHECK(log.tick_count() == 60U * seconds);
+  CHECK(log.tick_count() == 60UL * seconds);
   CHECK(log.read(30).frame.snapshot.scene.bodies.back().position == Vec2{1, 0});
 }
 

@@ -60,8 +60,9 @@ inline void expect_errors(const std::vector<Mistake>& mistakes) {
 
 inline void expect_silence(const std::vector<std::string>& files) {
   for (const std::string& lines : files) {
-    CAPTURE(lines);
-    CHECK(check_lines(lines).warnings == std::vector<std::string>{});
+    const std::vector<std::string> warnings = check_lines(lines).warnings;
+    CAPTURE(lines, warnings);
+    CHECK(warnings.empty());
   }
 }
 

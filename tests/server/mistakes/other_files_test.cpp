@@ -47,15 +47,26 @@ TEST_CASE("Mistakes in rules, physics and realism files are named") {
 
 TEST_CASE("Sound models have no warning, from a 7 cm robot to a pallet truck") {
   expect_silence({
-      "radius = 0.035|height = 0.075|mass = 0.18|inertia = 0.00015|limits = { max_speed = 2.5, "
-      "max_acceleration = 12, max_turn_rate = 70, max_turn_acceleration = 700 }|wheels = { layout "
-      "= 'differential', distance = 0.0375, radius = 0.026 }",
-      "radius = 0.5|wheels.layout = 'differential'|limits = { max_turn_rate = 50, "
-      "max_turn_acceleration = inf }",
+      R"(radius = 0.035
+         height = 0.075
+         mass = 0.18
+         inertia = 0.00015
+         wheels = { layout = 'differential', distance = 0.0375, radius = 0.026 }
+         [limits]
+         max_speed = 2.5
+         max_acceleration = 12
+         max_turn_rate = 70
+         max_turn_acceleration = 700)",
+      R"(radius = 0.5
+         wheels.layout = 'differential'
+         limits = { max_turn_rate = 50, max_turn_acceleration = inf })",
       "radius = 0.035|wheels.layout = 'differential'",
-      "footprint = [[1, 0.5], [-1, 0.5], [-1, -0.5], [1, -0.5]]|height = 2.2|mass = 900|inertia = "
-      "375|wheels = { layout = 'differential', distance = 0.45, radius = 0.12 }|lidar = { x = 1, "
-      "range = 100, field_of_view_degrees = 360 }",
+      R"(footprint = [[1, 0.5], [-1, 0.5], [-1, -0.5], [1, -0.5]]
+         height = 2.2
+         mass = 900
+         inertia = 375
+         wheels = { layout = 'differential', distance = 0.45, radius = 0.12 }
+         lidar = { x = 1, range = 100, field_of_view_degrees = 360 })",
       two_wheels + "[[sonar]]|angle_degrees = 5|beam_degrees = 2.5",
   });
 }
@@ -68,12 +79,12 @@ TEST_CASE("Every bundled file is known for its kind, and has no warning") {
   for (const auto& [folder, kind] : kinds) {
     for (const auto& file : std::filesystem::directory_iterator(source_path("configs/" + folder))) {
       const FileReport report = check_file(file.path(), builtin_agents(), make_simulated_field);
-      CAPTURE(report.file);
+      CAPTURE(report.file, report.warnings);
       // With no keys, a file is as much of one kind as of another.
       const bool is_empty = file.path().stem() == "perfect" ||
                             file.path() == source_path("configs/physics/ideal.toml");
       CHECK(report.kind == (is_empty ? "scenario" : kind));
-      CHECK(report.warnings == std::vector<std::string>{});
+      CHECK(report.warnings.empty());
     }
   }
 }

@@ -127,13 +127,39 @@ TEST_CASE("A key without effect is named") {
 
 TEST_CASE("A sound scenario has no warning, however small, large or odd") {
   expect_silence({
-      "[field]|length = 1.5|width = 1.3|margin = 0|[[robot]]|radius = 0.035|position = [-0.6, "
-      "0]|goal = [0.6, 0.5]|goal_tolerance = 0.01",
-      "duration = 2|[field]|length = 200|width = 120|[[robot]]|radius = 0.6|position = [-90, "
-      "-50]|goal = [90, 50]|goal_tolerance = 2|[[obstacle]]|position = [0, 0]|radius = 12|height = "
-      "15|[[wall]]|from = [20, -70]|to = [20, 30]|thickness = 3",
-      "duration = 86400|[field]|length = 1000|width = 1000|[[robot]]|position = [0, 0]|goal = [1, "
-      "0]",
+      R"([field]
+         length = 1.5
+         width = 1.3
+         margin = 0
+         [[robot]]
+         radius = 0.035
+         position = [-0.6, 0]
+         goal = [0.6, 0.5]
+         goal_tolerance = 0.01)",
+      R"(duration = 2
+         [field]
+         length = 200
+         width = 120
+         [[robot]]
+         radius = 0.6
+         position = [-90, -50]
+         goal = [90, 50]
+         goal_tolerance = 2
+         [[obstacle]]
+         position = [0, 0]
+         radius = 12
+         height = 15
+         [[wall]]
+         from = [20, -70]
+         to = [20, 30]
+         thickness = 3)",
+      R"(duration = 86400
+         [field]
+         length = 1000
+         width = 1000
+         [[robot]]
+         position = [0, 0]
+         goal = [1, 0])",
       "duration = 1e6",
       a_robot + "heading = 6.2832|max_acceleration = inf|goal = [-1, 0]",
       a_robot + "goal = [1, 0]|planner = 'remote'|arrive_in = 3",

@@ -66,6 +66,7 @@ TEST_CASE("Fast motion is no jump, however finely it is written down") {
   const double step = GENERATE(0.001, 1.0 / 60, 0.5);
   const PathSource source = GENERATE(PathSource::Written, PathSource::Recorded);
   std::vector<Waypoint> points;
+  points.reserve(10);
   for (int i = 0; i < 10; ++i) points.push_back({i * step, {i * step * speed, 0}});
 
   CHECK(find_jumps(points, source).empty());
